@@ -1,0 +1,159 @@
+"""What the operators and functions compute. Their tables say what they are called."""
+
+from collections.abc import Callable, Mapping, Sequence
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
+from functools import reduce
+from itertools import pairwise
+
+from cpq.formula.numbers import ONE, WIDE, WORKING, ZERO, plain, settle
+
+_COUNTING = Context(prec=WORKING.prec, Emax=48)
+"""For how often one number fits into another: past this, settling would lose whole units."""
+
+
+class UndefinedError(ArithmeticError):
+    """The operation has no result for these numbers."""
+
+
+def truth(holds: object) -> Decimal:
+    return ONE if holds else ZERO
+
+
+def comparison(holds: Callable[[Decimal, Decimal], bool]) -> Callable[[Decimal, Decimal], Decimal]:
+    return lambda left, right: ONE if holds(settle(left), settle(right)) else ZERO
+
+
+def logical_not(number: Decimal) -> Decimal:
+    return truth(not settle(number))
+
+
+def divide(dividend: Decimal, divisor: Decimal) -> Decimal:
+    if not settle(divisor):
+        raise ZeroDivisionError
+    return WORKING.divide(dividend, divisor)
+
+
+def modulo(dividend: Decimal, divisor: Decimal) -> Decimal:
+    times = _times(dividend, divisor)
+    whole = times.to_integral_value(ROUND_FLOOR)
+    if whole == times:
+        return ZERO
+    return WORKING.subtract(dividend, WIDE.multiply(whole, divisor))
+
+
+def power(base: Decimal, exponent: Decimal) -> Decimal:
+    settled = settle(exponent)
+    if not settle(base):
+        if settled < 0:
+            raise ZeroDivisionError
+        if not settled:
+            raise UndefinedError("0 to the power of 0 has no value.")
+        return ZERO
+    if settled == settled.to_integral_value():
+        return WORKING.power(base, settled.to_integral_value())
+    if base < 0:
+        raise UndefinedError("A negative number cannot be raised to a fractional power.")
+    return WORKING.power(base, exponent)
+
+
+def square_root(number: Decimal) -> Decimal:
+    if settle(number) < 0:
+        raise UndefinedError("A negative number has no square root.")
+    return WORKING.sqrt(number) if settle(number) else ZERO
+
+
+def lowest(*numbers: Decimal) -> Decimal:
+    return min(numbers)
+
+
+def highest(*numbers: Decimal) -> Decimal:
+    return max(numbers)
+
+
+def total(*numbers: Decimal) -> Decimal:
+    return reduce(WORKING.add, numbers, ZERO)
+
+
+def average(*numbers: Decimal) -> Decimal:
+    return WORKING.divide(reduce(WIDE.add, numbers), len(numbers))
+
+
+def to_digits(rounding: str) -> Callable[..., Decimal]:
+    def rounded(number: Decimal, digits: Decimal = ZERO) -> Decimal:
+        places = max(-40, min(int(settle(digits)), 60))  # no number has digits outside these
+        return WORKING.plus(settle(number).quantize(WIDE.scaleb(ONE, -places), rounding, WIDE))
+
+    return rounded
+
+
+def ceiling(number: Decimal, multiple: Decimal = ONE) -> Decimal:
+    return _to_multiple(number, multiple, ROUND_CEILING) if settle(multiple) else ZERO
+
+
+def floor(number: Decimal, multiple: Decimal = ONE) -> Decimal:
+    return _to_multiple(number, multiple, ROUND_FLOOR) if settle(number) else ZERO
+
+
+def nearest_multiple(number: Decimal, multiple: Decimal) -> Decimal:
+    if settle(number) < 0 < settle(multiple):
+        raise UndefinedError("MROUND needs a number and a multiple of the same sign.")
+    return _to_multiple(number, multiple, ROUND_HALF_UP) if settle(multiple) else ZERO
+
+
+def _to_multiple(number: Decimal, multiple: Decimal, rounding: str) -> Decimal:
+    if settle(multiple) < 0 < settle(number):
+        raise UndefinedError("A positive number cannot be rounded to a negative multiple.")
+    return WORKING.multiply(_times(number, multiple).to_integral_value(rounding), multiple)
+
+
+def _times(number: Decimal, unit: Decimal) -> Decimal:
+    if not settle(unit):
+        raise ZeroDivisionError
+    return settle(_COUNTING.divide(number, unit))
+
+
+def graduated(quantity: Decimal, *bands: Decimal) -> Decimal:
+    price = start = ZERO
+    reached = _band_of(quantity, bands[1::2])
+    for rate, end in zip(bands[::2], [*bands[1::2][:reached], quantity], strict=False):
+        price = WORKING.fma(rate, WORKING.subtract(end, start), price)
+        start = end
+    return price
+
+
+def volume(quantity: Decimal, *bands: Decimal) -> Decimal:
+    return WORKING.multiply(quantity, bands[::2][_band_of(quantity, bands[1::2])])
+
+
+def _band_of(quantity: Decimal, breaks: Sequence[Decimal]) -> int:
+    check_breaks(breaks)
+    settled = settle(quantity)
+    return sum(settled > settle(end) for end in breaks)
+
+
+def check_breaks(breaks: Sequence[Decimal]) -> None:
+    if breaks and settle(breaks[0]) < 0:
+        raise UndefinedError("A break cannot be below zero.")
+    for lower, upper in pairwise(breaks):
+        if settle(upper) <= settle(lower):
+            raise UndefinedError(
+                f"Breaks must rise, but {plain(upper)} follows {plain(lower)}. "
+                "Each break is the quantity at which its band ends."
+            )
+
+
+def has(chosen: Mapping[str, int], value: str) -> Decimal:
+    """An empty text stands for nothing chosen."""
+    return truth(value in chosen if value else not chosen)
+
+
+def lacks(chosen: Mapping[str, int], value: str) -> Decimal:
+    return logical_not(has(chosen, value))
+
+
+def count(chosen: Mapping[str, int], value: str | None = None) -> Decimal:
+    return WORKING.plus(Decimal(sum(chosen.values()) if value is None else chosen.get(value, 0)))
+
+
+def length(chosen: Mapping[str, int]) -> Decimal:
+    return Decimal(sum(map(len, chosen)))

@@ -1,0 +1,85 @@
+"""Exact numbers: how they are read, computed with, and freed of a quotient's last-digit noise."""
+
+import re
+from decimal import ROUND_HALF_UP, Context, Decimal, InvalidOperation
+
+from cpq.errors import quoted
+
+ZERO = Decimal(0)
+ONE = Decimal(1)
+MAX_DIGITS = 50
+MAX_EXPONENT = 29
+UNSIGNED_NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?"
+
+WORKING = Context(prec=100, Emax=MAX_EXPONENT, Emin=-100, rounding=ROUND_HALF_UP)
+"""Formulas compute in this context, which raises Overflow at 1e30."""
+
+WIDE = Context(prec=200, rounding=ROUND_HALF_UP)
+"""Room for any sum or product of two working numbers."""
+
+# A low Emin makes these contexts also drop everything past the 60th decimal.
+_SETTLED = Context(prec=MAX_DIGITS, Emin=-11, rounding=ROUND_HALF_UP)
+_REPEATING = Context(prec=28, Emin=-33, rounding=ROUND_HALF_UP)
+_SIGNED_NUMBER = re.compile(f"[+-]?{UNSIGNED_NUMBER}")
+_TOO_LARGE = "The number is too large: it must be under 1e30."
+
+settle = _SETTLED.plus
+"""Round off the lower half of the working digits, so that 1/3*3 is 1 and 1/3*3-1 is 0.
+
+Every comparison and rounding settles its operand first.
+"""
+
+
+class NumberError(ValueError):
+    """A value that is no number, or one past the limits."""
+
+
+def as_result(number: Decimal) -> Decimal:
+    """Exact where the number ends, else 28 digits; never -0 or 2E+2."""
+    settled = _SETTLED.add(number, ZERO)
+    if settled != number:
+        return _SETTLED.add(_REPEATING.normalize(number), ZERO)
+    if settled.same_quantum(number):
+        return settled
+    return _SETTLED.add(_SETTLED.normalize(settled), ZERO)
+
+
+def read_number(value: object) -> Decimal:
+    """Read a Decimal, an int, a float (by its repr) or plain digits as text."""
+    if type(value) is int:
+        if abs(value) >= 10 ** (MAX_EXPONENT + 1):
+            raise NumberError(_TOO_LARGE)
+        return Decimal(value)
+    if isinstance(value, Decimal):
+        return _within_limits(value)
+    if isinstance(value, float):
+        return _within_limits(Decimal(float.__repr__(value)))
+    if not isinstance(value, str):
+        raise NumberError("Expected a number.")
+    if not _SIGNED_NUMBER.fullmatch(value.strip()[:1000]) or len(value) > 1000:
+        hint = " Write it with a decimal point and no thousands marks." if "," in value else ""
+        raise NumberError(f"{quoted(value)} is not a number.{hint}")
+    try:
+        return _within_limits(Decimal(value, WIDE))
+    except InvalidOperation:
+        raise NumberError(f"The exponent of {quoted(value)} is out of range.") from None
+
+
+def _within_limits(number: Decimal) -> Decimal:
+    if not number.is_finite():
+        raise NumberError(f"{number} is not a number.")
+    if not number:
+        return number.copy_abs() if -MAX_DIGITS < number.adjusted() <= 0 else ZERO
+    if number.adjusted() > MAX_EXPONENT:
+        raise NumberError(_TOO_LARGE)
+    if number.adjusted() < -MAX_DIGITS:
+        raise NumberError("The number is too close to zero: it must be 0, or at least 1e-50.")
+    written = str(number)
+    if len(written) > MAX_DIGITS and len(number.as_tuple().digits) > MAX_DIGITS:
+        raise NumberError(f"The number has more than {MAX_DIGITS} digits.")
+    return WIDE.add(number, ZERO) if "E" in written else number
+
+
+def plain(number: Decimal) -> str:
+    """The number for a message: no exponent and no trailing zeros."""
+    return f"{WIDE.normalize(as_result(number)):f}"
