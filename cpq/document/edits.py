@@ -1,0 +1,154 @@
+"""Changes to a draft. Each either gives a project that compiles, or raises."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+
+from cpq.document import fields
+from cpq.document.compiler import compile_document
+from cpq.document.fields import Json
+from cpq.document.project import PROJECT_SCHEMA, Project
+from cpq.document.schemas import FormulaSchema
+from cpq.errors import ConflictError, Fault, InvalidInputError, NotFoundError, listed, quoted
+from cpq.pricing.blocks.price_group import PriceGroup
+
+_CONFLICTS = ("id-taken", "second-base-price", "disabled-factor")
+_NOUNS = {"optionBlocks": "option", "pricingBlocks": "pricing block", "rules": "rule"}
+
+
+def change_project(draft: Project, changes: Json) -> Project:
+    """Replace the fields that are sent. Settings are themselves changed field by field."""
+    document = draft.document
+    _refuse_change_of("id", document, changes)
+    changes = {**changes, "id": document["id"]}
+    if isinstance(changes.get("settings"), dict):
+        changes["settings"] = document["settings"] | changes["settings"]
+    if "formula" in changes or "formulaTokens" in changes:
+        changes = _without_stale_formula(draft, changes)
+        del document["formulaTokens"]
+    checked = fields.load(PROJECT_SCHEMA, {"name": document["name"], **changes})
+    for name in changes.keys() & PROJECT_SCHEMA.load_fields.keys():
+        document.pop(name, None)
+        if name in checked:
+            document[name] = checked[name]
+    return _compiled(draft)
+
+
+def change_settings(draft: Project, changes: Json) -> Project:
+    with _paths_within("settings"):
+        return change_project(draft, {"settings": changes})
+
+
+def change_formula(draft: Project, changes: Json) -> Project:
+    if not changes.keys() & {"formula", "formulaTokens"}:
+        raise InvalidInputError(Fault("invalid", "formula", "Send formula or formulaTokens."))
+    # These two come with the formula's reply, which may well be sent back.
+    changes = {name: v for name, v in changes.items() if name not in ("success", "revision")}
+    fields.load(FormulaSchema(), changes)
+    return change_project(draft, changes)
+
+
+def formula_text(project: Project) -> str:
+    return project.model.formula.program.text if project.document["formulaTokens"] else ""
+
+
+def replace_document(draft: Project, document: Json) -> Project:
+    return _compiled(replace(draft, document=document))
+
+
+def find_part(document: Json, collection: str, part_id: str) -> tuple[int, Json]:
+    for index, part in enumerate(document[collection]):
+        if part["id"] == part_id:
+            return index, part
+    raise NotFoundError(f"This project has no {_NOUNS[collection]} {quoted(part_id)}.")
+
+
+def add_part(draft: Project, collection: str, part: Json) -> Project:
+    """The new part comes last in its list."""
+    return _put_part(draft, collection, len(draft.document[collection]), part)
+
+
+def change_part(draft: Project, collection: str, part_id: str, changes: Json) -> Project:
+    index, part = find_part(draft.document, collection, part_id)
+    _refuse_change_of("id", part, changes)
+    if collection == "pricingBlocks":
+        _refuse_change_of("type", part, changes)
+    return _put_part(draft, collection, index, {**part, **changes, "id": part_id})
+
+
+def delete_part(draft: Project, collection: str, part_id: str) -> Project:
+    index, part = find_part(draft.document, collection, part_id)
+    users = [] if collection == "rules" else list(_users_of(draft, part_id))
+    if users:
+        faults = [
+            Fault("block-in-use", path, f"{quoted(part['name'])} is used by {user}.")
+            for path, user in users
+        ]
+        message = (
+            f"{quoted(part['name'])} cannot be deleted, as it is used by "
+            f"{listed(user for _, user in users)}."
+        )
+        raise ConflictError("block-in-use", message, faults)
+    del draft.document[collection][index]
+    return _compiled(draft)
+
+
+def _compiled(draft: Project) -> Project:
+    return Project(draft.document, compile_document(draft.document, before=draft.model))
+
+
+def _put_part(draft: Project, collection: str, index: int, part: Json) -> Project:
+    with _paths_within(f"{collection}[0]"):
+        checked = fields.load(PROJECT_SCHEMA, {"name": "-", collection: [part]})
+    draft.document[collection][index : index + 1] = checked[collection]
+    try:
+        with _paths_within(f"{collection}[{index}]"):
+            return _compiled(draft)
+    except InvalidInputError as error:
+        if error.code in _CONFLICTS:
+            raise ConflictError(error.code, error.message, error.faults) from None
+        raise
+
+
+@contextmanager
+def _paths_within(prefix: str) -> Iterator[None]:
+    """Make faults' paths relative to the part that was sent."""
+
+    def relative(fault: Fault) -> Fault:
+        path, message = (text.removeprefix(f"{prefix}.") for text in (fault.path, fault.message))
+        return replace(fault, path=path, message=message)
+
+    try:
+        yield
+    except InvalidInputError as error:
+        raise InvalidInputError(*map(relative, error.faults)) from None
+
+
+def _refuse_change_of(field: str, stored: Json, changes: Json) -> None:
+    if changes.get(field) not in (None, stored[field]):
+        message = f"The {field} is {quoted(stored[field])}, and cannot be changed."
+        raise InvalidInputError(Fault("invalid", field, message))
+
+
+def _without_stale_formula(draft: Project, changes: Json) -> Json:
+    """Where both spellings are sent back and only one was edited, that one is meant."""
+    stored = {"formula": formula_text(draft), "formulaTokens": draft.document["formulaTokens"]}
+    if all(changes.get(name) is not None for name in stored):
+        stale = next((name for name in stored if changes[name] == stored[name]), None)
+        return {name: value for name, value in changes.items() if name != stale}
+    return changes
+
+
+def _users_of(draft: Project, block_id: str) -> Iterator[tuple[str, str]]:
+    """The path and the description of everything that depends on a block."""
+    model = draft.model
+    if draft.document["formulaTokens"] and block_id in model.formula.program.reads:
+        yield "formulaTokens", "the price formula"
+    for index, block in enumerate(model.blocks.values()):
+        if block.group_id == block_id:
+            yield f"pricingBlocks[{index}].groupId", f"its member {quoted(block.name)}"
+        elif block_id in block.reads and not isinstance(block, PriceGroup):
+            yield f"pricingBlocks[{index}]", quoted(block.name)
+    for index, rule in enumerate(model.rules):
+        if block_id == rule.block_id or block_id in rule.reads:
+            yield f"rules[{index}]", f"the rule {quoted(rule.id)} (when {rule.when.program.text})"

@@ -1,0 +1,67 @@
+"""A project as the Python API gives it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from os import PathLike
+from pathlib import Path
+
+from cpq import exact_json
+from cpq.document import fields
+from cpq.document.compiler import compile_document
+from cpq.document.fields import Json
+from cpq.document.schemas import ProjectSchema
+from cpq.pricing.calculation import calculate
+from cpq.pricing.model import Model
+from cpq.pricing.result import Price
+
+MAX_DOCUMENT_BYTES = 64 * 1024 * 1024
+PROJECT_SCHEMA = ProjectSchema()
+
+
+@dataclass(frozen=True, slots=True)
+class Project:
+    document: Json = field(repr=False)
+    """In its stored form: every id filled in, and formulas as tokens."""
+    model: Model = field(repr=False)
+
+    def calculate(
+        self,
+        selections: Mapping[str, object] | None = None,
+        variables: Mapping[str, object] | None = None,
+        *,
+        locale: str | None = None,
+        tax_region: str | None = None,
+        strict: bool = False,
+    ) -> Price:
+        """Price a configuration, or raise ConfigurationError with all that is wrong with it."""
+        body = {
+            "selections": selections,
+            "variables": variables,
+            "locale": locale,
+            "taxRegion": tax_region,
+            "strict": strict,
+        }
+        return calculate(self.model, body)
+
+    def __repr__(self) -> str:
+        return f"<Project {self.model.id!r}: {self.model.name}>"
+
+
+def load(source: Mapping[str, object] | str | PathLike[str]) -> Project:
+    """Read a project document, or the JSON file at a path. A faulty one raises CpqError."""
+    return read_document(source if isinstance(source, Mapping) else _read_file(Path(source)))
+
+
+def read_document(data: object) -> Project:
+    document = fields.load(PROJECT_SCHEMA, data)
+    return Project(document, compile_document(document))
+
+
+def _read_file(path: Path) -> object:
+    with path.open("rb") as file:
+        data = file.read(MAX_DOCUMENT_BYTES + 1)
+    if len(data) > MAX_DOCUMENT_BYTES:
+        raise exact_json.UnreadableError(f"{path.name} is larger than 64 MB.")
+    document = exact_json.decode(data)
+    is_api_reply = isinstance(document, dict) and "success" in document and "project" in document
+    return document["project"] if is_api_reply else document

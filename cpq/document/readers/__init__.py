@@ -1,0 +1,1 @@
+"""Each part of a checked document -> its part of the model."""

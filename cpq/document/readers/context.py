@@ -1,0 +1,86 @@
+"""What the readers share while one document compiles."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from cpq.document.fields import MAX_FAULTS, Json
+from cpq.errors import Fault, InvalidInputError
+from cpq.formula.compiler import Options
+from cpq.formula.errors import FormulaError
+from cpq.formula.names import Names, fold
+from cpq.formula.program import compile_formula
+from cpq.formula.token_json import tokens_to_json
+from cpq.pricing.evaluation import PlacedFormula
+from cpq.pricing.model import Model
+from cpq.pricing.options import Option
+
+
+class Context:
+    def __init__(self, document: Json, before: Model | None) -> None:
+        self.document = document
+        self.before = before
+        """The model of the draft that this document is an edit of."""
+        self.faults: list[Fault] = []
+        self.options: dict[str, Option] = {}
+        self.names = Names(())
+        self.formulas: list[tuple[str, PlacedFormula]] = []
+        """Every formula compiled so far, with its path."""
+        self.reads_undeclared = False
+        variables = [block for _, block in self.blocks("variable")]
+        former = {fold(key): v for v in variables for key in v.get("variableFormerKeys", ())}
+        self.variables_by_key = former | {fold(v["variableKey"]): v for v in reversed(variables)}
+
+    def parts(self, collection: str) -> Iterator[tuple[str, Json]]:
+        """Each entry of one of the document's lists, with its path."""
+        return ((f"{collection}[{i}]", part) for i, part in enumerate(self.document[collection]))
+
+    def blocks(self, block_type: str) -> Iterator[tuple[str, Json]]:
+        return (entry for entry in self.parts("pricingBlocks") if entry[1]["type"] == block_type)
+
+    def refuse(self, path: str, message: str, code: str = "invalid") -> None:
+        self.add(Fault(code, path, message))
+
+    def add(self, fault: Fault) -> None:
+        self.faults.append(fault)
+        if len(self.faults) >= MAX_FAULTS:
+            self.stop_if_faulty()
+
+    def stop_if_faulty(self) -> None:
+        if self.faults:
+            raise InvalidInputError(*self.faults)
+
+    def formula(
+        self, owner: Json, field: str, owner_path: str, place: str, *, traced: bool = False
+    ) -> PlacedFormula | None:
+        """Compile `owner[field]`, and leave its tokens there. None where it is at fault."""
+        path = f"{owner_path}.{field}".removeprefix(".")
+        options = Options(self.document["settings"]["divisionByZero"] == "zero", traced)
+        try:
+            program = compile_formula(owner[field], self.names, options)
+        except FormulaError as error:
+            self.add(error.as_fault(path, f"In {place}: " if owner_path else ""))
+            return None
+        owner[field] = tokens_to_json(program.tokens)
+        formula = PlacedFormula(program, place)
+        self.formulas.append((path, formula))
+        return formula
+
+
+def is_blank(source: object) -> bool:
+    """Whether a formula field says nothing."""
+    return not (source.strip() if isinstance(source, str) else source)
+
+
+def optional_number(part: Json, field: str) -> Decimal | None:
+    """A checked number. Stored JSON gives whole ones back as ints, and true counts as 1."""
+    return None if part.get(field) is None else Decimal(part[field])
+
+
+def common_fields(block: Json) -> Json:
+    """The arguments that every kind of block is made with."""
+    return {
+        "id": block["id"],
+        "name": block["name"],
+        "enabled": block["enabled"],
+        "group_id": block.get("groupId"),
+    }

@@ -1,0 +1,48 @@
+from dataclasses import replace
+
+from cpq.document.fields import Json
+from cpq.document.readers.context import Context
+from cpq.errors import quoted
+from cpq.pricing.options import DEFAULT_MAX_LENGTH, Option, OptionType, Variant
+from cpq.pricing.outcomes import RefusedError
+
+
+def read_option(context: Context, path: str, block: Json) -> Option:
+    option = Option(
+        id=block["id"],
+        type=OptionType(block["type"]),
+        name=block["name"],
+        description=block.get("description"),
+        required=block["required"],
+        variants=_variants(context, path, block),
+        max_length=block.get("maxLength", DEFAULT_MAX_LENGTH),
+    )
+    if block.get("defaultValue") in (None, "", [], {}):
+        block.pop("defaultValue", None)
+        return option
+    try:
+        default = option.read(block["defaultValue"])
+    except RefusedError as error:
+        context.refuse(f"{path}.defaultValue", f"The default cannot be used. {error.message}")
+        return option
+    block["defaultValue"] = option.as_sent(default)
+    return replace(option, default=default)
+
+
+def _variants(context: Context, path: str, block: Json) -> dict[str, Variant]:
+    variants = {}
+    for index, variant in enumerate(block["variants"]):
+        value, value_path = variant["value"], f"{path}.variants[{index}].value"
+        if value in variants:
+            context.refuse(value_path, f"{block['name']} offers {quoted(value)} twice.")
+        if value == "*":
+            context.refuse(value_path, 'A value cannot be "*", which in a table matches anything.')
+        variants[value] = Variant(
+            value=value,
+            label=variant.get("label") or value,
+            description=variant.get("description"),
+            color=variant.get("color"),
+            image_url=variant.get("imageUrl") or None,
+            max_count=variant.get("maxCount"),
+        )
+    return variants

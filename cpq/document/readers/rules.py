@@ -1,0 +1,76 @@
+from collections.abc import Mapping
+from decimal import Decimal
+
+from cpq.document.fields import Json
+from cpq.document.readers.context import Context
+from cpq.errors import did_you_mean, quoted
+from cpq.formula.scope import Kind
+from cpq.pricing.blocks.variable import Variable
+from cpq.pricing.evaluation import Block
+from cpq.pricing.options import Option
+from cpq.pricing.outcomes import RefusedError
+from cpq.pricing.rules import Action, Rule
+
+
+def read_rule(context: Context, path: str, rule: Json, blocks: Mapping[str, Block]) -> Rule | None:
+    when = context.formula(rule, "when", path, f"the rule {quoted(rule['id'])}")
+    action, block_id = Action(rule["action"]), rule.get("blockId", "")
+    subject = context.options.get(block_id) or blocks.get(block_id)
+    values: tuple[str | Decimal, ...] = ()
+    if not isinstance(subject, Option | Variable):
+        if block_id:
+            message = f"There is no option or variable {quoted(block_id)}."
+            context.refuse(f"{path}.blockId", message, "unknown-name")
+        elif action in (Action.HIDE, Action.DISABLE):
+            context.refuse(f"{path}.blockId", f"Name the option or variable to {action}.")
+    elif action in (Action.HIDE, Action.DISABLE):
+        values = _values(context, path, rule, subject)
+    if when is None:
+        return None
+    return Rule(
+        id=rule["id"],
+        when=when,
+        action=action,
+        block_id=block_id or None,
+        values=values,
+        message=rule.get("message") or None,
+    )
+
+
+def _values(
+    context: Context, path: str, rule: Json, subject: Option | Variable
+) -> tuple[str | Decimal, ...]:
+    named, offered = rule.get("values", []), _offered(subject)
+    if not named and rule["action"] == Action.HIDE:
+        if isinstance(subject, Variable) and not _has_value_while_hidden(subject):
+            message = f"{subject.name} needs a default or a hidden value to take while hidden."
+            context.refuse(f"{path}.blockId", message)
+        return ()
+    if not offered:
+        message = f"{subject.name} has no values to {rule['action']}. Hide it whole, or forbid."
+        context.refuse(f"{path}.values", message)
+        return ()
+    values = tuple(_value(subject, text) for text in named)
+    for index, value in enumerate(values):
+        if value not in offered:
+            hint = did_you_mean(named[index], map(str, offered))
+            message = f"A rule names {quoted(named[index])}, which {subject.name} does not offer."
+            context.refuse(f"{path}.values[{index}]", message + hint, "unknown-value")
+    return values or offered
+
+
+def _offered(subject: Option | Variable) -> tuple[str | Decimal, ...]:
+    if isinstance(subject, Option):
+        return () if subject.type.kind is Kind.TEXT else tuple(subject.variants)
+    return () if subject.formula else tuple(subject.choices or ())
+
+
+def _value(subject: Option | Variable, text: str) -> str | Decimal:
+    try:
+        return subject.read(text) if isinstance(subject, Variable) else text
+    except RefusedError:
+        return text
+
+
+def _has_value_while_hidden(variable: Variable) -> bool:
+    return any(v is not None for v in (variable.hidden_value, variable.default, variable.formula))

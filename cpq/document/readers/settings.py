@@ -1,0 +1,70 @@
+from dataclasses import replace
+from decimal import Decimal
+
+from babel.numbers import get_currency_precision
+
+from cpq.document.readers.context import Context, optional_number
+from cpq.errors import quoted
+from cpq.pricing.formatting import read_locale
+from cpq.pricing.money import round_to_places
+from cpq.pricing.settings import Settings
+from cpq.pricing.tax import Tax, TaxMode
+
+DEFAULT_CURRENCY = "USD"
+
+
+def read_settings(context: Context) -> Settings:
+    currency = _agree_on_currency(context)
+    settings = context.document["settings"]
+    places = settings["decimalPlaces"]
+    places = get_currency_precision(currency) if places is None else places
+    increment = optional_number(settings, "roundingIncrement")
+    if increment and round_to_places(increment, places) != increment:
+        message = f"Prices have {places} decimals, too few to round them to {increment}."
+        context.refuse("settings.roundingIncrement", message)
+    rate, mode = Decimal(settings["taxRate"]), TaxMode(settings["taxMode"])
+    tax = Tax(settings["taxEnabled"], rate, mode, settings["taxLabel"])
+    origins = settings["allowedOrigins"]
+    return Settings(
+        currency=currency,
+        locale=read_locale(settings["locale"]),
+        decimal_places=places,
+        rounding_increment=increment,
+        tax=tax,
+        tax_regions=_regions(context, tax),
+        allow_negative=settings["allowNegative"],
+        public=settings["public"],
+        show_breakdown=settings["showBreakdown"],
+        allowed_origins=None if origins is None else tuple(origins),
+    )
+
+
+def _agree_on_currency(context: Context) -> str:
+    """The setting and the base price's currency are one fact: changing either changes both."""
+    settings = context.document["settings"]
+    bases = [block for _, block in context.blocks("base-price")]
+    stated = [settings.get("currency"), *(base.get("baseCurrency") for base in bases)]
+    named: set[str] = {code for code in stated if code}
+    former = context.before.settings.currency if context.before else ""
+    if len(named) > 1:
+        named.discard(former)
+    if len(named) > 1:
+        ours, its = settings["currency"], bases[0]["baseCurrency"]
+        message = f"The project's currency is {ours}, but its base price is in {its}."
+        context.refuse("settings.currency", message)
+    currency: str = min(named, default=former or DEFAULT_CURRENCY)
+    settings.pop("currency", None)
+    context.document["settings"] = {"currency": currency, **settings}
+    for base in bases:
+        base["baseCurrency"] = currency
+    return currency
+
+
+def _regions(context: Context, home: Tax) -> dict[str, Tax]:
+    regions: dict[str, Tax] = {}
+    for name, region in context.document["settings"]["taxRegions"].items():
+        if name.upper() in regions:
+            context.refuse(f"settings.taxRegions.{name}", f"{quoted(name)} is listed twice.")
+        label = region.get("taxLabel") or home.label
+        regions[name.upper()] = replace(home, rate=Decimal(region["taxRate"]), label=label)
+    return regions

@@ -1,0 +1,164 @@
+"""Checks a table's rows and leaves them in their stored form. A table may have 200,000."""
+
+from collections.abc import Callable, Iterator, Mapping
+from decimal import Decimal
+from itertools import count
+
+from cpq.document.block_schemas import TableRowSchema
+from cpq.document.fields import ID_RULE, Json, is_id
+from cpq.document.readers.context import Context, is_blank
+from cpq.errors import did_you_mean, listed, quoted
+from cpq.formula.numbers import read_number
+from cpq.pricing.blocks.table_index import Row
+from cpq.pricing.evaluation import PlacedFormula
+from cpq.pricing.options import read_value
+
+_FIELDS = frozenset(TableRowSchema().fields)
+_PRICE_FIELDS = ("priceAdjustment", "priceFormula", "priceLabel")
+_WILDCARDS = (None, "", "*")
+
+
+class _BadRowError(Exception):
+    def __init__(self, field: str, message: str) -> None:
+        self.field = field
+        self.message = message
+
+
+class RowReader:
+    def __init__(self, context: Context, path: str, table: Json) -> None:
+        self.context = context
+        self.path = path
+        self.table = table
+        columns = table["tableColumns"]
+        self.cell_readers = {column["id"]: _CELL_READERS[column["type"]] for column in columns}
+        self.option_ids, self.variable_ids, self.number_ids = (
+            [column["id"] for column in columns if column["type"] == kind]
+            for kind in ("option-ref", "variable-ref", "number")
+        )
+        self.formulas: dict[str, tuple[PlacedFormula | None, object]] = {}
+        """By their source, as many rows often share one."""
+
+    def read(self) -> list[Row]:
+        rows = []
+        ids: set[str] = set()
+        index_by_keys: dict[object, int] = {}
+        free_ids = self._free_ids()
+        for index, stored in enumerate(self.table["tableRows"]):
+            try:
+                row = self._row(index, stored, free_ids)
+                if row.id in ids:
+                    raise _BadRowError("id", f"Another row has the id {quoted(row.id)}.")
+                if (twin := index_by_keys.setdefault((row.choices, row.sizes), index)) != index:
+                    raise _BadRowError("cells", f"Row {twin + 1} has the same keys.")
+            except _BadRowError as error:
+                path = f"{self.path}.tableRows[{index}].{error.field}".removesuffix(".")
+                self.context.refuse(path, f"In {self._place(index)}: {error.message}")
+            else:
+                ids.add(row.id)
+                rows.append(row)
+        return rows
+
+    def _place(self, index: int) -> str:
+        return f"row {index + 1} of {quoted(self.table['name'])}"
+
+    def _free_ids(self) -> Iterator[str]:
+        taken = {str(row.get("id")) for row in self.table["tableRows"] if isinstance(row, dict)}
+        yield from (name for n in count(1) if (name := f"row_{n}") not in taken)
+
+    def _row(self, index: int, row: object, free_ids: Iterator[str]) -> Row:
+        if not isinstance(row, dict):
+            raise _BadRowError("", "Expected an object.")
+        for field in [field for field, value in row.items() if value is None]:
+            del row[field]
+        if not row.keys() <= _FIELDS:
+            field = str(next(field for field in row if field not in _FIELDS))
+            raise _BadRowError(
+                field, f"Unknown field {quoted(field)}.{did_you_mean(field, _FIELDS)}"
+            )
+        if "id" not in row:
+            row["id"] = next(free_ids)
+        elif not is_id(row["id"]):
+            raise _BadRowError("id", ID_RULE)
+        row["cells"] = cells = self._cells(row.get("cells", {}))
+        choices = [None if (c := cells.get(i)) in _WILDCARDS else c for i in self.option_ids]
+        sizes = [c if type(c := cells.get(i)) is Decimal else None for i in self.variable_ids]
+        return Row(row["id"], tuple(choices), tuple(sizes), self._price(index, row))
+
+    def _cells(self, cells: object) -> Json:
+        if not isinstance(cells, Mapping):
+            raise _BadRowError("cells", "Expected an object with a cell for each column's id.")
+        read = {}
+        for column_id, cell in cells.items():
+            if column_id not in self.cell_readers:
+                raise _BadRowError(f"cells.{column_id}", f"There is no column {quoted(column_id)}.")
+            try:
+                read[column_id] = None if cell is None else self.cell_readers[column_id](cell)
+            except ValueError as error:
+                raise _BadRowError(f"cells.{column_id}", str(error)) from None
+        return read
+
+    def _price(self, index: int, row: Json) -> Decimal | PlacedFormula | str | None:
+        for field in ("priceFormula", "priceLabel"):
+            if isinstance(row.get(field), str | list) and is_blank(row[field]):
+                del row[field]
+        given = [field for field in _PRICE_FIELDS if field in row]
+        if len(given) > 1:
+            raise _BadRowError(given[1], f"It has {listed(given)}. Keep the one that is meant.")
+        is_unavailable = row.get("unavailable", False)
+        if not isinstance(is_unavailable, bool):
+            raise _BadRowError("unavailable", "Expected true or false.")
+        price: Decimal | PlacedFormula | str | None
+        if "priceFormula" in row:
+            price = self._formula(index, row)
+        elif "priceLabel" in row:
+            price = row["priceLabel"]
+            if not isinstance(price, str) or len(price) > 200 or not price.isprintable():
+                raise _BadRowError("priceLabel", "Expected one line of 200 characters at most.")
+        else:
+            price = self._amount(row)
+            if price is None and not is_unavailable:
+                message = "It has no price. Give it one, or mark it as unavailable."
+                raise _BadRowError("priceAdjustment", message)
+        return None if is_unavailable else price
+
+    def _amount(self, row: Json) -> Decimal | None:
+        cells = row["cells"]
+        if "priceAdjustment" not in row:
+            last = cells.get(self.number_ids[-1]) if self.number_ids else None
+            return last if isinstance(last, Decimal) else None
+        try:
+            row["priceAdjustment"] = amount = read_number(row["priceAdjustment"])
+        except ValueError as error:
+            raise _BadRowError("priceAdjustment", str(error)) from None
+        shown = [cell for i in self.number_ids if type(cell := cells.get(i)) is Decimal]
+        if len(shown) == 1 and shown[0] != amount:
+            message = f"Its cell shows {shown[0]}, but its priceAdjustment is {amount}."
+            raise _BadRowError("priceAdjustment", message)
+        return amount
+
+    def _formula(self, index: int, row: Json) -> PlacedFormula | None:
+        if not isinstance(row["priceFormula"], str | list):
+            raise _BadRowError("priceFormula", "Expected a formula, as text or as tokens.")
+        source = repr(row["priceFormula"])
+        if source not in self.formulas:
+            path = f"{self.path}.tableRows[{index}]"
+            compiled = self.context.formula(row, "priceFormula", path, self._place(index))
+            self.formulas[source] = compiled, row["priceFormula"]
+        formula, row["priceFormula"] = self.formulas[source]
+        return formula and PlacedFormula(formula.program, self._place(index))
+
+
+def _break(cell: object) -> object:
+    return cell if type(cell) is str and cell in _WILDCARDS else read_number(cell)
+
+
+def _amount_shown(cell: object) -> object:
+    return cell if cell == "" else read_number(cell)
+
+
+_CELL_READERS: dict[str, Callable[[object], object]] = {
+    "option-ref": read_value,
+    "variable-ref": _break,
+    "number": _amount_shown,
+    "text": read_value,
+}

@@ -1,0 +1,126 @@
+from cpq.document.fields import Json
+from cpq.document.readers.context import Context, common_fields
+from cpq.document.readers.table_rows import RowReader
+from cpq.errors import did_you_mean, listed, quoted
+from cpq.formula.names import fold
+from cpq.formula.scope import Kind
+from cpq.pricing.blocks.price_table import NoMatch, OptionColumn, PriceTable, VariableColumn
+from cpq.pricing.blocks.table_index import Match, TableIndex
+from cpq.pricing.options import Option
+
+
+def read_table(context: Context, path: str, block: Json) -> PriceTable:
+    columns = [(f"{path}.tableColumns[{i}]", c) for i, c in enumerate(block["tableColumns"])]
+    seen: set[str] = set()
+    for column_path, column in columns:
+        if column["id"] in seen:
+            context.refuse(f"{column_path}.id", f"Two columns have the id {quoted(column['id'])}.")
+        seen.add(column["id"])
+    reader = RowReader(context, path, block)
+    index = TableIndex(reader.read())
+    no_match = NoMatch(block.get("tableNoMatch", NoMatch.ERROR))
+
+    option_columns: list[OptionColumn] = []
+    variable_columns = []
+    for column_path, column in columns:
+        if column["type"] == "variable-ref":
+            variable_columns.append(_variable_column(context, column_path, column))
+        elif column["type"] == "option-ref":
+            cells = {choices[len(option_columns)] for choices in index.grids}
+            read = _option_column(context, column_path, column, block, cells)
+            if read.option and any(other.option is read.option for other in option_columns):
+                context.refuse(column_path, f"Two columns both stand for {read.option.name}.")
+            if no_match is NoMatch.ZERO or None in cells:
+                _check_spelling(context, f"{path}.tableRows", block, read)
+            option_columns.append(read)
+    programs = [formula.program for formula, _ in reader.formulas.values() if formula]
+    return PriceTable(
+        **common_fields(block),
+        option_columns=tuple(option_columns),
+        variable_columns=tuple(variable_columns),
+        index=index,
+        no_match=no_match,
+        formula_reads=tuple(dict.fromkeys(key for program in programs for key in program.reads)),
+    )
+
+
+def _variable_column(context: Context, path: str, column: Json) -> VariableColumn:
+    key = column.get("variableKey", "")
+    variable = context.variables_by_key.get(fold(key))
+    if variable:
+        column["variableKey"] = variable["variableKey"]  # follows a rename
+    else:
+        hint = did_you_mean(key, context.variables_by_key)
+        message = f"There is no variable {quoted(key)}.{hint}" if key else "Name its variableKey."
+        context.refuse(f"{path}.variableKey", message, "unknown-name")
+    return VariableColumn(variable["id"] if variable else "", Match(column.get("match", "up-to")))
+
+
+def _option_column(
+    context: Context, path: str, column: Json, table: Json, cells: set[str | None]
+) -> OptionColumn:
+    values = frozenset(cell for cell in cells if cell is not None)
+    if "optionBlockId" in column:
+        option = _named_option(context, path, column)
+    else:
+        option = _inferred_option(context, path, column, values)
+        former = _former_column(context, table["id"], column["id"])
+        if former and former.option and _has_drifted(former, option, values):
+            column["optionBlockId"] = former.option.id
+            option = _named_option(context, path, column)
+    context.reads_undeclared |= option is None
+    label = option.name if option else column.get("label") or column["id"]
+    return OptionColumn(column["id"], label, option, values)
+
+
+def _named_option(context: Context, path: str, column: Json) -> Option | None:
+    option_id = column["optionBlockId"]
+    option = context.options.get(option_id)
+    if option is None:
+        message = (
+            f"There is no option {quoted(option_id)}.{did_you_mean(option_id, context.options)}"
+        )
+        context.refuse(f"{path}.optionBlockId", message, "unknown-name")
+    return option
+
+
+def _inferred_option(
+    context: Context, path: str, column: Json, values: frozenset[str]
+) -> Option | None:
+    """The one option that offers all of the column's values or, failing that, some of them."""
+    some = [option for option in context.options.values() if not values.isdisjoint(option.variants)]
+    fitting = [option for option in some if values <= option.variants.keys()] or some
+    if len(fitting) > 1:
+        message = (
+            f"The values of the column {quoted(column.get('label') or column['id'])} are offered "
+            f"by {listed(quoted(option.name) for option in fitting)}. Name its optionBlockId."
+        )
+        context.refuse(f"{path}.optionBlockId", message, "ambiguous-column")
+    return fitting[0] if fitting else None
+
+
+def _former_column(context: Context, table_id: str, column_id: str) -> OptionColumn | None:
+    table = context.before.blocks.get(table_id) if context.before else None
+    columns = table.option_columns if isinstance(table, PriceTable) else ()
+    return next((column for column in columns if column.id == column_id), None)
+
+
+def _has_drifted(former: OptionColumn, option: Option | None, values: frozenset[str]) -> bool:
+    """Whether an edit would quietly cut a column loose from its option, or tie it to another."""
+    if option is None or former.option is None:
+        return True
+    return option.id != former.option.id and values == former.cells
+
+
+def _check_spelling(context: Context, path: str, table: Json, column: OptionColumn) -> None:
+    """Where a variant with no row is priced anyway, a misspelt cell would be a wrong price."""
+    if not column.option or column.option.type.kind is Kind.TEXT:
+        return
+    without_row = column.option.variants.keys() - column.cells
+    strays = sorted(column.cells - column.option.variants.keys())
+    for stray in strays if without_row else ():
+        message = (
+            f"{quoted(table['name'])} has a row for {quoted(stray)}, which {column.option.name} "
+            f"does not offer.{did_you_mean(stray, without_row) or ' Correct or remove the row.'}"
+        )
+        context.refuse(path, message, "unknown-value")

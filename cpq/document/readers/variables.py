@@ -1,0 +1,102 @@
+from decimal import Decimal, localcontext
+
+from cpq.document.block_schemas import MAX_FORMER_KEYS
+from cpq.document.fields import Json
+from cpq.document.readers.context import Context, common_fields, is_blank, optional_number
+from cpq.errors import quoted
+from cpq.formula.names import fold
+from cpq.formula.numbers import ONE, WIDE, ZERO, plain
+from cpq.formula.tokens import CONSTANTS
+from cpq.pricing.blocks.variable import Variable, VariableType
+from cpq.pricing.model import Model
+
+PRICE_CODES = ("orig_price", "customer_price", "pricelist", "special_price", "tier_price")
+_RESERVED = {code.replace("_", "") for code in PRICE_CODES}
+
+
+def read_variable(context: Context, path: str, block: Json) -> Variable:
+    if is_blank(block.get("variableFormula")):
+        block.pop("variableFormula", None)
+    is_computed = "variableFormula" in block
+    place = f"the formula of {quoted(block['name'])}"
+    variable_type = VariableType(block.get("variableType", VariableType.NUMBER))
+    choices = _choices(context, path, block, variable_type)
+    default = optional_number(block, "variableDefaultValue")
+    if default is None and choices and not is_computed:
+        default = next(iter(choices))
+    variable = Variable(
+        **common_fields(block),
+        key=block["variableKey"],
+        former_keys=tuple(block.get("variableFormerKeys", ())),
+        type=variable_type,
+        description=block.get("description"),
+        default=default,
+        hidden_value=optional_number(block, "variableHiddenValue"),
+        minimum=optional_number(block, "variableMin"),
+        maximum=optional_number(block, "variableMax"),
+        step=None if is_computed else optional_number(block, "variableStep"),
+        unit=block.get("variableUnit"),
+        choices=choices,
+        formula=context.formula(block, "variableFormula", path, place) if is_computed else None,
+        private=block.get("variablePrivate", False),
+    )
+    _check_key(context, f"{path}.variableKey", block)
+    _check_values(context, path, variable, is_computed)
+    return variable
+
+
+def _choices(
+    context: Context, path: str, block: Json, variable_type: VariableType
+) -> dict[Decimal, str] | None:
+    if variable_type is VariableType.BOOLEAN:
+        return {ZERO: "No", ONE: "Yes"}
+    for field in ("variableDefaultValue", "variableHiddenValue"):
+        if isinstance(block.get(field), bool):
+            context.refuse(f"{path}.{field}", f"{block['name']} takes numbers, not true or false.")
+    options, options_path = block.get("variableOptions", []), f"{path}.variableOptions"
+    if variable_type is VariableType.NUMBER:
+        if options and "variableType" not in block:
+            context.refuse(options_path, 'A variable with options needs variableType "select".')
+        return None
+    choices = {Decimal(o["value"]): o.get("label") or plain(Decimal(o["value"])) for o in options}
+    if not choices:
+        context.refuse(options_path, f"{block['name']} needs at least one option to select.")
+    elif len(choices) < len(options):
+        context.refuse(options_path, f"Two options of {block['name']} have the same value.")
+    return choices
+
+
+def _check_key(context: Context, path: str, block: Json) -> None:
+    key = block["variableKey"]
+    if fold(key) in CONSTANTS or fold(key).replace("_", "") in _RESERVED:
+        message = f"{quoted(key)} has a meaning of its own in formulas. Choose another key."
+        context.refuse(path, message, "reserved-key")
+    owner = context.variables_by_key[fold(key)]
+    if owner is not block:
+        message = f"{owner['name']} and {block['name']} both have the key {quoted(key)}."
+        context.refuse(path, message, "key-taken")
+
+
+def _check_values(context: Context, path: str, variable: Variable, is_computed: bool) -> None:
+    low, high, default_path = variable.minimum, variable.maximum, f"{path}.variableDefaultValue"
+    if low is not None and high is not None and low > high:
+        message = f"The minimum of {variable.name}, {low}, is above its maximum, {high}."
+        context.refuse(f"{path}.variableMin", message)
+    elif variable.default is None:
+        if not variable.enabled:
+            context.refuse(default_path, f"{variable.name} needs a default to take while disabled.")
+    elif not is_computed:
+        with localcontext(WIDE):
+            if fault := variable.check(variable.default):
+                context.refuse(default_path, f"The default cannot be used. {fault.message}")
+
+
+def remember_former_keys(document: Json, before: Model) -> None:
+    """A renamed variable still answers to its former keys, until another variable takes one."""
+    blocks = [block for block in document["pricingBlocks"] if block["type"] == "variable"]
+    in_use = {fold(block["variableKey"]) for block in blocks}
+    were = {variable.id: (*variable.former_keys, variable.key) for variable in before.variables}
+    for block in blocks:
+        keys = dict.fromkeys([*block.pop("variableFormerKeys", ()), *were.get(block["id"], ())])
+        if former := [key for key in keys if fold(key) not in in_use]:
+            block["variableFormerKeys"] = former[-MAX_FORMER_KEYS:]

@@ -1,0 +1,1 @@
+"""The five pricing blocks, one to a file."""

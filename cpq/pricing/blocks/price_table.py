@@ -1,0 +1,155 @@
+from bisect import bisect_left
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import StrEnum
+from itertools import product
+from math import prod
+
+from cpq.errors import CpqError, Fault, listed, quoted
+from cpq.formula.numbers import ZERO, settle
+from cpq.pricing.blocks.table_index import Choices, Match, TableIndex
+from cpq.pricing.blocks.variable import Variable
+from cpq.pricing.evaluation import Block, Evaluation, PlacedFormula
+from cpq.pricing.options import Choice, Option
+from cpq.pricing.outcomes import WITHHELD, OnRequestError, all_worths
+
+
+class NoMatch(StrEnum):
+    ERROR = "error"
+    ON_REQUEST = "on-request"
+    ZERO = "zero"
+
+
+@dataclass(frozen=True, slots=True)
+class OptionColumn:
+    id: str
+    label: str
+    option: Option | None
+    """None where the project declares no option for it."""
+    cells: frozenset[str]
+
+    def chosen(self, values: Evaluation) -> Choice:
+        if self.option:
+            choice: Choice = values[self.option.id]
+            return choice
+        fitting = {
+            option_id: choice
+            for option_id, choice in values.undeclared.items()
+            if not self.cells.isdisjoint(choice)
+        }
+        if len(fitting) > 1:
+            message = (
+                f"The column {quoted(self.label)} names no option, and what was sent for "
+                f"{listed(fitting)} fits it equally well. Declare the option that it belongs to."
+            )
+            raise values.refusal(Fault("ambiguous-column", "selections", message))
+        return next(iter(fitting.values()), {"": 1})  # no cell is "", so only a wildcard fits
+
+    def show(self, value: str | None) -> str:
+        shown = self.option.label(value) if self.option and value else value
+        return f"{self.label} {quoted(shown)}" if shown else f"the {self.label} that was sent"
+
+
+@dataclass(frozen=True, slots=True)
+class VariableColumn:
+    variable_id: str
+    match: Match
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class PriceTable(Block):
+    """Prices looked up by what is chosen and by size."""
+
+    option_columns: tuple[OptionColumn, ...]
+    variable_columns: tuple[VariableColumn, ...]
+    index: TableIndex
+    no_match: NoMatch
+    formula_reads: tuple[str, ...]
+
+    @property
+    def reads(self) -> tuple[str, ...]:
+        options = [column.option.id for column in self.option_columns if column.option]
+        variables = [column.variable_id for column in self.variable_columns]
+        return (*options, *variables, *self.formula_reads)
+
+    def worth(self, values: Evaluation) -> Decimal:
+        def priced(pick: Sequence[tuple[str, int]]) -> Decimal:
+            price = self._look_up(tuple(value for value, _ in pick), values)
+            return price * prod(count for _, count in pick)
+
+        picks = product(*[column.chosen(values).items() for column in self.option_columns])
+        return sum(all_worths(picks, priced), ZERO)
+
+    def _look_up(self, chosen: Choices, values: Evaluation) -> Decimal:
+        grid = self.index.grid_for(chosen)
+        if grid is None:
+            return self._without_row(chosen, values)
+        picked: list[Decimal | None] = []
+        for column, breaks in zip(self.variable_columns, grid.breaks, strict=True):
+            size = settle(values[column.variable_id]) if breaks else None
+            picked.append(None if size is None else column.match.pick(breaks, size))
+            if size is not None and picked[-1] is None:
+                return self._without_row(chosen, values, (column, _nearest(breaks, size)))
+        row = grid.rows.get(tuple(picked))
+        if row is None:
+            return self._without_row(chosen, values)
+        values.matched_rows.setdefault(self.id, []).append(row.id)
+        if row.price is None:
+            raise self._refusal("unavailable", chosen, values)
+        if isinstance(row.price, str):
+            raise OnRequestError(row.price)
+        return row.price.evaluate(values) if isinstance(row.price, PlacedFormula) else row.price
+
+    def _without_row(
+        self,
+        chosen: Choices,
+        values: Evaluation,
+        beyond: tuple[VariableColumn, list[Decimal]] | None = None,
+    ) -> Decimal:
+        if self.no_match is NoMatch.ZERO:
+            return ZERO
+        if self.no_match is NoMatch.ON_REQUEST:
+            raise OnRequestError
+        raise self._refusal("no-price", chosen, values, beyond)
+
+    def _refusal(
+        self,
+        code: str,
+        chosen: Choices,
+        values: Evaluation,
+        beyond: tuple[VariableColumn, list[Decimal]] | None = None,
+    ) -> CpqError:
+        variables = {
+            variable.id: variable
+            for column in self.variable_columns
+            if isinstance(variable := values.blocks[column.variable_id], Variable)
+        }
+        keys = [column.show(one) for column, one in zip(self.option_columns, chosen, strict=True)]
+        keys += [f"{v.name} {v.show(values[v.id])}" for v in variables.values() if v.id in values]
+        what = listed(keys) or "this product"
+        is_unavailable = code == "unavailable"
+        reason = f"{what} cannot be made." if is_unavailable else f"There is no price for {what}."
+        options = [column.option for column in self.option_columns if column.option]
+        inputs: list[Variable | Option] = [*variables.values(), *options]
+        subject = inputs[0] if inputs else None
+        facts: dict[str, object] = {}
+        if beyond:
+            subject = variables[beyond[0].variable_id]
+            facts["nearest"] = beyond[1]
+            reason += (
+                f" The nearest {subject.name} is {listed(map(subject.show, beyond[1]), 'or')}."
+            )
+        if subject:
+            facts["blockId"] = subject.id
+        path = subject.path if subject else "selections"
+        for_merchant = Fault(code, path, f"In {quoted(self.name)}: {reason}", facts)
+        is_secret = not values.secret_ids.isdisjoint(variables) or subject is None
+        return values.refusal(
+            for_merchant, WITHHELD if is_secret else Fault(code, path, reason, facts)
+        )
+
+
+def _nearest(breaks: Sequence[Decimal], size: Decimal) -> list[Decimal]:
+    index = bisect_left(breaks, size)
+    return list(breaks[max(index - 1, 0) : index + 1])

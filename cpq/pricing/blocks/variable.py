@@ -1,0 +1,109 @@
+from collections.abc import Container, Mapping
+from dataclasses import dataclass
+from decimal import ROUND_FLOOR, Decimal
+from enum import StrEnum
+
+from cpq.errors import Fault, listed
+from cpq.formula.arithmetic import truth
+from cpq.formula.numbers import ZERO, NumberError, as_result, plain, read_number, settle
+from cpq.pricing.evaluation import Block, PlacedFormula
+from cpq.pricing.outcomes import RefusedError
+
+
+class VariableType(StrEnum):
+    NUMBER = "number"
+    BOOLEAN = "boolean"
+    SELECT = "select"
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Variable(Block):
+    """A number that is sent, or computed from others. The configuration gives it its value."""
+
+    key: str
+    former_keys: tuple[str, ...] = ()
+    type: VariableType = VariableType.NUMBER
+    description: str | None = None
+    default: Decimal | None = None
+    hidden_value: Decimal | None = None
+    minimum: Decimal | None = None
+    maximum: Decimal | None = None
+    step: Decimal | None = None
+    unit: str | None = None
+    choices: Mapping[Decimal, str] | None = None
+    """The labels of the only values that a select or a boolean can have."""
+    formula: PlacedFormula | None = None
+    private: bool = False
+
+    @property
+    def reads(self) -> tuple[str, ...]:
+        return self.formula.program.reads if self.formula else ()
+
+    @property
+    def path(self) -> str:
+        return f"variables.{self.key}"
+
+    def fault(self, code: str, message: str, **facts: object) -> Fault:
+        return Fault(code, self.path, message, {"blockId": self.id, **facts})
+
+    def show(self, value: Decimal) -> str:
+        if self.choices and value in self.choices:
+            return self.choices[value]
+        return f"{plain(value)} {self.unit}" if self.unit else plain(value)
+
+    def read(self, sent: object) -> Decimal:
+        """The number that was sent, whether or not it is an allowed one."""
+        if self.type is VariableType.BOOLEAN and sent in (True, False, "true", "false"):
+            return truth(sent in (True, "true"))
+        try:
+            return read_number(sent)
+        except NumberError as error:
+            reason = "Expected true or false." if self.type is VariableType.BOOLEAN else error
+            raise RefusedError(self.fault("invalid-value", f"{self.name}: {reason}")) from None
+
+    def check(self, value: Decimal) -> Fault | None:
+        """Why the value is not allowed, if it is not."""
+        if self.choices is not None:
+            if value in self.choices:
+                return None
+            offer = listed(map(plain, self.choices), "or")
+            if self.type is VariableType.BOOLEAN:
+                offer = "true or false"
+            return self.fault("not-offered", f"{self.name} must be {offer}, not {plain(value)}.")
+        value = settle(value)
+        if self.minimum is not None and value < self.minimum:
+            return self._outside(value, "at least", self.minimum)
+        if self.maximum is not None and value > self.maximum:
+            return self._outside(value, "at most", self._on_step(self.maximum))
+        lower = self._on_step(value)
+        if self.step is None or lower == value:
+            return None
+        nearest = [lower, lower + self.step]
+        if self.maximum is not None and nearest[1] > self.maximum:
+            nearest.pop()
+        message = (
+            f"{self.name} comes in steps of {self.show(self.step)}, so {self.show(value)} is not "
+            f"possible. Choose {listed(map(self.show, nearest), 'or')}."
+        )
+        return self.fault("off-step", message, nearest=[as_result(n) for n in nearest])
+
+    def _outside(self, value: Decimal, side: str, limit: Decimal) -> Fault:
+        message = f"{self.name} must be {side} {self.show(limit)}, not {self.show(value)}."
+        return self.fault("out-of-range", message, nearest=[as_result(limit)])
+
+    def _on_step(self, value: Decimal) -> Decimal:
+        """The largest value on the step that is not above `value`."""
+        if self.step is None:
+            return value
+        start = self.minimum or ZERO
+        return start + ((value - start) / self.step).to_integral_value(ROUND_FLOOR) * self.step
+
+    def fallback(self, unavailable: Container[object]) -> Decimal:
+        """Its value when nothing usable was sent."""
+        for value in (self.default, *(self.choices or ())):
+            if value is not None and value not in unavailable:
+                return value
+        raise RefusedError(self.fault("required", f"{self.name} needs a value."))
+
+    def as_sent(self, value: Decimal) -> Decimal | bool:
+        return bool(value) if self.type is VariableType.BOOLEAN else as_result(value)

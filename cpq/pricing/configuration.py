@@ -1,0 +1,234 @@
+"""Fills in defaults, applies the rules and checks what was sent."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from contextlib import suppress
+from decimal import Decimal
+from typing import Any
+
+from cpq.errors import CpqError, Fault, listed
+from cpq.formula.numbers import as_result, settle
+from cpq.formula.scope import Kind
+from cpq.pricing.blocks.variable import Variable
+from cpq.pricing.dependencies import Step
+from cpq.pricing.evaluation import Evaluation, PlacedFormula
+from cpq.pricing.options import SELECTION_MAPS, Choice, Option
+from cpq.pricing.outcomes import WITHHELD, OnRequestError, UndecidedError
+from cpq.pricing.request import Request
+from cpq.pricing.rules import Action, Rule
+
+Value = str | Decimal
+
+
+def resolve(request: Request) -> "Configuration":
+    # A disable rule may depend on the very block it disables. A default that turns out to be
+    # disabled is then passed over in another round; as none is taken back, the rounds end.
+    passed_over: dict[str, set[Value]] = defaultdict(set)
+    while (configuration := Configuration(request, passed_over)).disabled_defaults:
+        for block_id, value in configuration.disabled_defaults:
+            passed_over[block_id].add(value)
+    return configuration
+
+
+class Configuration:
+    """One round of settling every option and variable, in the model's order."""
+
+    def __init__(self, request: Request, passed_over: Mapping[str, set[Value]]) -> None:
+        self.request = request
+        self.model = model = request.model
+        self.values = Evaluation(
+            model.blocks, model.plan.secret_ids, request.undeclared, request.for_shopper
+        )
+        self.faults = list(request.faults)
+        self.warnings = list(request.warnings)
+        self.on_request: OnRequestError | None = None
+        self.disabled_defaults: list[tuple[str, Value]] = []
+        self._passed_over = passed_over
+        self._verdicts: dict[str, bool | None] = {}
+        self._defaulted: set[str] = set()
+        self._hidden: set[str] = set()
+
+        for step in model.plan.steps:
+            self._settle(step)
+        for rule in model.rules:
+            with suppress(UndecidedError):
+                if self._holds(rule):
+                    self._enforce(rule)
+
+    def to_json(self) -> dict[str, Any]:
+        """The selections and variables as resolved, in the shape of a request."""
+        selections: dict[str, dict[str, object]] = {name: {} for name in SELECTION_MAPS.values()}
+        for option in self.model.options.values():
+            if option.id in self.values and option.id not in self._hidden:
+                chosen = option.as_sent(self.values[option.id])
+                if chosen is not None:
+                    selections[SELECTION_MAPS[option.type]][option.id] = chosen
+        variables = {
+            variable.key: variable.as_sent(self.values[variable.id])
+            for variable in self.model.variables
+            if variable.id in self.values and not self._is_secret(variable.id)
+        }
+        return {"selections": selections, "variables": variables}
+
+    def availability(self) -> dict[str, list[dict[str, Any]]]:
+        """The hide and disable rules in force. No `values` means the whole block."""
+        in_force: dict[str, list[dict[str, Any]]] = {"hidden": [], "disabled": []}
+        for rule in self.model.rules:
+            state = {Action.HIDE: "hidden", Action.DISABLE: "disabled"}.get(rule.action)
+            if state and self._verdicts.get(rule.id) and not self._is_secret(rule.block_id):
+                in_force[state].append(
+                    {
+                        "blockId": rule.block_id,
+                        "values": list(rule.values) or None,
+                        "ruleId": rule.id,
+                        "message": rule.message,
+                    }
+                )
+        return in_force
+
+    def _is_secret(self, block_id: str | None) -> bool:
+        return self.request.for_shopper and block_id in self.model.plan.secret_ids
+
+    def _report(self, *faults: Fault) -> None:
+        for fault in faults:
+            shown = WITHHELD if self._is_secret(fault.facts.get("blockId")) else fault
+            if shown not in self.faults[-100:]:
+                self.faults.append(shown)
+
+    def _note(self, outcome: CpqError) -> UndecidedError:
+        """Record why a value is missing, so that what depends on it need not say so again."""
+        if isinstance(outcome, OnRequestError):
+            self.on_request = self.on_request or outcome
+        self._report(*outcome.faults)
+        return UndecidedError()
+
+    def _holds(self, rule: Rule) -> bool:
+        if rule.id not in self._verdicts:
+            try:
+                self._verdicts[rule.id] = bool(settle(rule.when.evaluate(self.values)))
+            except CpqError as outcome:
+                self._verdicts[rule.id] = None
+                self._note(outcome)
+        verdict = self._verdicts[rule.id]
+        if verdict is None:
+            raise UndecidedError
+        return verdict
+
+    def _settle(self, step: Step) -> None:
+        subject = step.subject
+        if not isinstance(subject, Option | Variable):
+            with suppress(CpqError):  # kept by the evaluation, for whoever asks for the block
+                self.values[subject.id]
+            return
+        try:
+            hiding = [rule for rule in step.hide_rules if self._holds(rule)]
+            if any(not rule.values for rule in hiding):
+                self._hidden.add(subject.id)
+            hidden = {value for rule in hiding for value in rule.values}
+            if isinstance(subject, Option):
+                self.values[subject.id] = self._choose(subject, hidden, step)
+            else:
+                self._assign(subject, hidden, step)
+        except CpqError as outcome:
+            self.values.failures[subject.id] = self._note(outcome)
+
+    def _unavailable(self, step: Step, hidden: set[Value]) -> set[Value]:
+        """Call this when a default is taken: it is the values that the default must skip."""
+        self._defaulted.add(step.subject.id)
+        disabled = {value for r in step.disable_rules if self._holds(r) for value in r.values}
+        return hidden | disabled | self._passed_over.get(step.subject.id, set())
+
+    def _drop(self, subject: Option | Variable, what: str, why: str = "not on offer") -> None:
+        message = f"{what} is {why} here, so what was sent for it was dropped."
+        self.warnings.append(subject.fault("dropped", message))
+
+    def _choose(self, option: Option, hidden: set[Value], step: Step) -> Choice:
+        sent = self.request.sent.get(option.id)
+        if option.id in self._hidden:
+            if sent not in (None, "", [], {}):
+                self._drop(option, option.name, "hidden")
+            return {}
+        choice = None if sent is None else option.read(sent, hidden)
+        if choice and (dropped := [value for value in choice if value in hidden]):
+            self._drop(option, f"{option.name}: {listed(map(option.label, dropped))}", "hidden")
+            choice = {value: count for value, count in choice.items() if value not in hidden}
+        if choice is None or (not choice and option.type.kind is Kind.ONE_CHOICE):
+            choice = option.fallback(self._unavailable(step, hidden))
+        if option.required and not choice:
+            verb = "Fill in" if option.type.kind is Kind.TEXT else "Choose"
+            self._report(option.fault("required", f"{verb} {option.name}: it is required."))
+        return choice
+
+    def _assign(self, variable: Variable, hidden: set[Value], step: Step) -> None:
+        sent = self.request.sent.get(variable.id)
+        if not variable.enabled or variable.id in self._hidden:
+            fixed = variable.hidden_value if variable.enabled else None
+            fixed = variable.default if fixed is None else fixed
+            if sent is not None:
+                self._drop(variable, variable.name, "hidden" if variable.enabled else "not in use")
+                sent = None
+            if fixed is not None:
+                self.values[variable.id] = fixed
+                return
+        if variable.formula:
+            self._compute(variable, variable.formula, sent)
+            return
+        value = None if sent is None else variable.read(sent)
+        if value is not None and value in hidden:
+            self._drop(variable, f"{variable.name}: {variable.show(value)}", "hidden")
+            value = None
+        if value is None:
+            value = variable.fallback(self._unavailable(step, hidden))
+        elif fault := variable.check(value):
+            self._report(fault)
+        self.values[variable.id] = value
+
+    def _compute(self, variable: Variable, formula: PlacedFormula, sent: object) -> None:
+        is_limited = variable.id not in self._hidden and (
+            variable.minimum is not None or variable.maximum is not None
+        )
+        value = None
+        try:
+            self.values[variable.id] = value = formula.evaluate(self.values)
+        except CpqError as outcome:
+            # It fails only what needs it, as a branch that is not taken would.
+            self.values.failures[variable.id] = self._note(outcome) if is_limited else outcome
+        # A reply's configuration can be sent back whole, so its own value is let through.
+        if sent is not None and (value is None or variable.read(sent) != as_result(value)):
+            message = f"{variable.name} is computed, so it cannot be sent."
+            self._report(variable.fault("computed", message))
+        if value is not None and is_limited and (fault := variable.check(value)):
+            self._report(fault)
+
+    def _enforce(self, rule: Rule) -> None:
+        subject = self._subject_of(rule)
+        if rule.action is Action.ON_REQUEST:
+            label = OnRequestError(rule.message)
+            # The smallest label wins, so that the order of the rules does not matter.
+            self.on_request = min(label, self.on_request or label, key=lambda one: one.message)
+        elif rule.action is Action.FORBID:
+            message = rule.message or "This combination is not available."
+            is_shown = subject and not self._is_secret(subject.id)
+            fault = subject.fault("forbidden", message) if subject and is_shown else None
+            self._report(fault or Fault("forbidden", "selections", message))
+        elif rule.action is Action.DISABLE and subject and subject.id not in self._hidden:
+            self._refuse_disabled(rule, subject)
+
+    def _subject_of(self, rule: Rule) -> Option | Variable | None:
+        key = rule.block_id or ""
+        subject = self.model.options.get(key) or self.model.blocks.get(key)
+        return subject if isinstance(subject, Option | Variable) else None
+
+    def _refuse_disabled(self, rule: Rule, subject: Option | Variable) -> None:
+        if subject.id not in self.values or (isinstance(subject, Variable) and not subject.enabled):
+            return
+        current = self.values[subject.id]
+        for value in current if isinstance(subject, Option) else [current]:
+            if value not in rule.values:
+                continue
+            if subject.id in self._defaulted:
+                self.disabled_defaults.append((subject.id, value))
+                continue
+            label = subject.label(value) if isinstance(subject, Option) else subject.show(value)
+            message = f"{subject.name}: {label} cannot be chosen. {rule.message or ''}"
+            self._report(subject.fault("disabled", message.strip()))

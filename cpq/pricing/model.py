@@ -1,0 +1,57 @@
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from cpq.formula.names import Names, fold
+from cpq.pricing.blocks.base_price import BasePrice
+from cpq.pricing.blocks.variable import Variable
+from cpq.pricing.dependencies import Plan
+from cpq.pricing.evaluation import Block, PlacedFormula
+from cpq.pricing.options import Option
+from cpq.pricing.rules import Rule
+from cpq.pricing.settings import Settings
+
+
+@dataclass(frozen=True, kw_only=True)
+class Model:
+    """A compiled project. It never changes, so any number of threads may price with it."""
+
+    id: str
+    name: str
+    description: str | None
+    image_url: str | None
+    settings: Settings
+    options: Mapping[str, Option]
+    blocks: Mapping[str, Block]
+    rules: tuple[Rule, ...]
+    formula: PlacedFormula
+    """The project's own formula or, where it has none, the sum of its blocks."""
+    names: Names
+    plan: Plan
+    reads_undeclared: bool
+    """Whether a block is priced by an option that the project does not declare."""
+
+    @cached_property
+    def variables(self) -> tuple[Variable, ...]:
+        return tuple(block for block in self.blocks.values() if isinstance(block, Variable))
+
+    @cached_property
+    def variables_by_key(self) -> Mapping[str, Variable]:
+        """By folded key. A former key counts until another variable takes it."""
+        former = {fold(key): v for v in self.variables for key in v.former_keys}
+        return former | {fold(variable.key): variable for variable in self.variables}
+
+    @cached_property
+    def base_lineage(self) -> tuple[str, ...]:
+        """The id of the base price, then those of the groups that pass its worth on."""
+        lineage = []
+        current: Block | None = next(
+            (block for block in self.blocks.values() if isinstance(block, BasePrice)), None
+        )
+        while current and current.enabled:
+            lineage.append(current.id)
+            current = self.blocks[current.group_id] if current.group_id else None
+        return tuple(lineage)
+
+    def name_of(self, block_id: str) -> str:
+        return (self.options.get(block_id) or self.blocks[block_id]).name

@@ -1,0 +1,130 @@
+"""What a caller asks to have priced, sorted by the block that each part is meant for."""
+
+from collections.abc import Iterable, Iterator, Mapping
+
+from cpq.errors import Fault, did_you_mean, listed, quoted
+from cpq.formula.names import fold
+from cpq.pricing.formatting import LocaleError, read_locale
+from cpq.pricing.model import Model
+from cpq.pricing.options import SELECTION_MAPS, Choice, OptionType, read_choice
+
+FIELDS = ("selections", "variables", "locale", "taxRegion", "strict")
+_TYPES_BY_MAP = {name: option_type for option_type, name in SELECTION_MAPS.items()}
+_MAX_SUGGESTIONS = 20
+
+
+class Request:
+    """Reads a calculate body. Faults are collected, not raised, to be reported with all others."""
+
+    def __init__(self, model: Model, body: Mapping[str, object], for_shopper: bool) -> None:
+        self.model = model
+        self.for_shopper = for_shopper
+        self.sent: dict[str, object] = {}
+        """By block id, each value as it was sent."""
+        self.undeclared: dict[str, Choice] = {}
+        self.faults: list[Fault] = []
+        self.warnings: list[Fault] = []
+        self.locale = model.settings.locale
+        self.tax = model.settings.tax
+        self.tax_region: str | None = None
+        self._strict = body.get("strict") is True
+
+        self._check_fields(body)
+        for map_name, selections in self._entries(body.get("selections"), "selections"):
+            self._read_selections(map_name, selections)
+        for key, value in self._entries(body.get("variables"), "variables"):
+            self._read_variable(key, value)
+        self._read_locale(body.get("locale"))
+        self._read_tax_region(body.get("taxRegion"))
+
+    def _refuse(self, code: str, path: str, message: str) -> None:
+        self.faults.append(Fault(code, path, message))
+
+    def _hint(self, name: str, known: Iterable[str]) -> str:
+        """Finding a near name is slow, so a request full of unknown ones gets only a few."""
+        is_few = len(self.faults) + len(self.warnings) < _MAX_SUGGESTIONS
+        return did_you_mean(name, known) if is_few else ""
+
+    def _check_fields(self, body: Mapping[str, object]) -> None:
+        for name in body:
+            if name not in FIELDS:
+                message = f"{quoted(name)} cannot be sent here.{self._hint(name, FIELDS)}"
+                self._refuse("unknown-field", name, message)
+        if not isinstance(body.get("strict"), bool | None):
+            self._refuse("invalid-value", "strict", '"strict" must be true or false.')
+
+    def _entries(self, value: object, path: str) -> Iterator[tuple[str, object]]:
+        if isinstance(value, Mapping):
+            return ((str(key), item) for key, item in value.items() if item is not None)
+        if value is not None and value != []:  # PHP writes an empty object as []
+            self._refuse("invalid-value", path, f"{quoted(path)} must be an object.")
+        return iter(())
+
+    def _read_selections(self, map_name: str, selections: object) -> None:
+        map_path = f"selections.{map_name}"
+        option_type = _TYPES_BY_MAP.get(map_name)
+        if option_type is None:
+            option = self.model.options.get(map_name)
+            hint = f" Send it as {option.path}." if option else self._hint(map_name, _TYPES_BY_MAP)
+            message = f"There is no kind of selection called {quoted(map_name)}.{hint}"
+            self._refuse("unknown-field", map_path, message)
+            return
+        for block_id, value in self._entries(selections, map_path):
+            path = f"{map_path}.{block_id}"
+            option = self.model.options.get(block_id)
+            if option and option.type is option_type:
+                self.sent[block_id] = value
+            elif option:
+                message = f"{option.name} is a {option.type}. Send it as {option.path}."
+                self._refuse("wrong-map", path, message)
+            elif block_id in self.model.blocks and not self.for_shopper:
+                message = f"{self.model.name_of(block_id)} is a pricing block, not an option."
+                self._refuse("wrong-map", path, message)
+            else:
+                self._read_undeclared(block_id, option_type, value, path)
+
+    def _read_undeclared(self, key: str, kind: OptionType, value: object, path: str) -> None:
+        hint = self._hint(key, self.model.options)
+        self._unknown("unknown-option", path, f"This project has no option {quoted(key)}.{hint}")
+        if not self.for_shopper and kind is not OptionType.TEXT_INPUT:
+            try:
+                self.undeclared[key] = read_choice(kind, value)
+            except ValueError as error:
+                if self.model.reads_undeclared:
+                    self._refuse("invalid-value", path, f"{key}: {error}")
+
+    def _read_variable(self, key: str, value: object) -> None:
+        path = f"variables.{key}"
+        variable = self.model.variables_by_key.get(fold(key))
+        secret_ids = self.model.plan.secret_ids if self.for_shopper else frozenset()
+        if variable is None and (option := self.model.options.get(key)):
+            self._refuse(
+                "wrong-map", path, f"{option.name} is an option. Send it as {option.path}."
+            )
+        elif variable is None:
+            hint = self._hint(key, (v.key for v in self.model.variables if v.id not in secret_ids))
+            message = f"This project has no variable {quoted(key)}.{hint}"
+            self._unknown("unknown-variable", path, message)
+        elif variable.id in secret_ids:
+            self._refuse("not-allowed", path, f"{quoted(key)} cannot be sent here.")
+        elif self.sent.setdefault(variable.id, value) != value:
+            message = f"{variable.name} was sent twice, with different values."
+            self._refuse("sent-twice", path, message)
+
+    def _unknown(self, code: str, path: str, message: str) -> None:
+        (self.faults if self._strict else self.warnings).append(Fault(code, path, message))
+
+    def _read_locale(self, name: object) -> None:
+        try:
+            self.locale = self.locale if name is None else read_locale(name)
+        except LocaleError as error:
+            self._refuse("unknown-locale", "locale", str(error))
+
+    def _read_tax_region(self, region: object) -> None:
+        regions = self.model.settings.tax_regions
+        if isinstance(region, str) and region.upper() in regions:
+            self.tax_region, self.tax = region.upper(), regions[region.upper()]
+        elif region is not None:
+            known = f"Choose {listed(regions, 'or')}." if regions else "This project has none."
+            message = f"There is no tax region {quoted(region)}. {known}"
+            self._refuse("unknown-tax-region", "taxRegion", message)

@@ -1,0 +1,85 @@
+"""What a calculation gives."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any, Literal
+
+from cpq.errors import Fault, InvalidInputError
+from cpq.pricing.money import Amounts
+from cpq.pricing.tax import TaxMode
+from cpq.pricing.waterfall import Adjustment
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Price:
+    """A priced configuration. On request, every amount is None and `formatted` is the label."""
+
+    price_status: Literal["priced", "on-request"]
+    formatted: str
+    currency: str
+    tax_enabled: bool
+    tax_rate: Decimal
+    tax_mode: TaxMode
+    tax_label: str
+    tax_region: str | None
+    configuration: Mapping[str, Any]
+    availability: Mapping[str, Any]
+    warnings: Sequence[Fault]
+    base_price: Decimal | None = None
+    adjustments: Sequence[Adjustment] = ()
+    total_price: Decimal | None = None
+    subtotal: Decimal | None = None
+    tax: Decimal | None = None
+    total_with_tax: Decimal | None = None
+    amounts: Amounts | None = None
+    """What is charged. `subtotal`, `tax` and `total_with_tax` are these before rounding."""
+    formatted_subtotal: str | None = None
+    formatted_tax: str | None = None
+    formatted_base_price: str | None = None
+    formatted_adjustments: Sequence[str] = ()
+
+    def to_json(self, with_breakdown: bool = True) -> dict[str, Any]:
+        amounts = self.amounts and self.amounts.to_json()
+        breakdown = {
+            "basePrice": self.base_price,
+            "adjustments": [line.to_json() for line in self.adjustments],
+            "formattedBasePrice": self.formatted_base_price,
+            "formattedAdjustments": list(self.formatted_adjustments),
+        }
+        return {
+            "priceStatus": self.price_status,
+            **(breakdown if with_breakdown else {}),
+            "totalPrice": self.total_price,
+            "currency": self.currency,
+            "subtotal": self.subtotal,
+            "tax": self.tax,
+            "totalWithTax": self.total_with_tax,
+            "taxRate": self.tax_rate,
+            "taxMode": self.tax_mode.value,
+            "taxLabel": self.tax_label,
+            "taxEnabled": self.tax_enabled,
+            "taxRegion": self.tax_region,
+            "formatted": self.formatted,
+            "formattedSubtotal": self.formatted_subtotal,
+            "formattedTax": self.formatted_tax,
+            "amounts": amounts,
+            "amountsDue": amounts,
+            "configuration": self.configuration,
+            "availability": self.availability,
+            "warnings": [warning.to_json() for warning in self.warnings],
+        }
+
+
+class ConfigurationError(InvalidInputError):
+    """A configuration that has no price. It still says what was resolved and what is on offer."""
+
+    def __init__(
+        self,
+        faults: Sequence[Fault],
+        configuration: Mapping[str, Any],
+        availability: Mapping[str, Any],
+    ) -> None:
+        super().__init__(*faults)
+        self.configuration = configuration
+        self.availability = availability

@@ -1,0 +1,66 @@
+"""What shoppers may know of a project: a fixed list of fields, with no formula or table."""
+
+from typing import Any
+
+from cpq.pricing.blocks.variable import Variable
+from cpq.pricing.model import Model
+from cpq.pricing.options import Option, OptionType
+
+
+def storefront(model: Model) -> dict[str, Any]:
+    settings = model.settings
+    return {
+        "id": model.id,
+        "name": model.name,
+        "description": model.description,
+        "imageUrl": model.image_url,
+        "currency": settings.currency,
+        "locale": str(settings.locale),
+        "showBreakdown": settings.show_breakdown,
+        "taxRegions": list(settings.tax_regions),
+        "optionBlocks": [_option(option) for option in model.options.values()],
+        "variables": [
+            _variable(variable)
+            for variable in model.variables
+            if variable.enabled and variable.id not in model.plan.secret_ids
+        ],
+    }
+
+
+def _option(option: Option) -> dict[str, Any]:
+    return {
+        "id": option.id,
+        "type": option.type.value,
+        "name": option.name,
+        "description": option.description,
+        "required": option.required,
+        "maxLength": option.max_length if option.type is OptionType.TEXT_INPUT else None,
+        "variants": [
+            {
+                "value": variant.value,
+                "label": variant.label,
+                "description": variant.description,
+                "color": variant.color,
+                "imageUrl": variant.image_url,
+                "maxCount": variant.max_count,
+            }
+            for variant in option.variants.values()
+        ],
+    }
+
+
+def _variable(variable: Variable) -> dict[str, Any]:
+    choices = variable.choices or {}
+    return {
+        "id": variable.id,
+        "key": variable.key,
+        "type": variable.type.value,
+        "name": variable.name,
+        "description": variable.description,
+        "computed": variable.formula is not None,
+        "min": variable.minimum,
+        "max": variable.maximum,
+        "step": variable.step,
+        "unit": variable.unit,
+        "options": [{"value": value, "label": label} for value, label in choices.items()],
+    }
