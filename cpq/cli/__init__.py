@@ -1,0 +1,31 @@
+"""The `cpq` command."""
+
+from typing import Any
+
+import click
+
+import cpq
+from cpq.cli.key import key
+from cpq.cli.price import price
+from cpq.cli.serve import serve
+from cpq.errors import CpqError
+
+
+class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except CpqError as error:
+            lines = [
+                fault.message
+                if fault.message.startswith(fault.path)
+                else f"{fault.path}: {fault.message}"
+                for fault in error.faults
+            ]
+            raise click.ClickException("\n".join(lines) or error.message) from None
+
+
+@click.group(cls=_Commands, commands=[serve, price, key])
+@click.version_option(cpq.__version__, prog_name="cpq")
+def main() -> None:
+    """Configure, price, quote: exact prices for made-to-measure goods and tiered services."""

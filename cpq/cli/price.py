@@ -1,0 +1,105 @@
+from collections import defaultdict
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+import click
+from rich.console import Console
+from rich.table import Column, Table
+from rich.text import Text
+
+import cpq
+from cpq import exact_json
+from cpq.errors import Fault, InvalidInputError, did_you_mean, listed, quoted
+from cpq.formula.names import fold
+from cpq.formula.numbers import plain
+from cpq.pricing.model import Model
+from cpq.pricing.options import SELECTION_MAPS, Option, OptionType
+
+
+@click.command()
+@click.argument("file", type=click.Path(exists=True, dir_okay=False, path_type=Path))
+@click.option(
+    "--set",
+    "assignments",
+    multiple=True,
+    metavar="NAME=VALUE",
+    help="A variable by its key, or an option by its id or name: "
+    "width=160, wood=oak, extras=lamp,tray or walls=glass:2,slats:1.",
+)
+@click.option("--locale", help="Format the amounts for this locale, such as de_DE.")
+@click.option("--tax-region", help="Tax at the rate of one of the project's regions.")
+@click.option("--json", "as_json", is_flag=True, help="Print the reply that the API gives.")
+def price(
+    file: Path, assignments: list[str], locale: str | None, tax_region: str | None, as_json: bool
+) -> None:
+    """Price a configuration of the project document in FILE, with no server or database."""
+    try:
+        project = cpq.load(file)
+        selections, variables = _configuration(project.model, assignments)
+        result = project.calculate(selections, variables, locale=locale, tax_region=tax_region)
+    except cpq.CpqError as error:
+        if as_json:
+            click.echo(exact_json.encode_indented({"success": False, "error": error.to_json()}))
+        raise
+    if as_json:
+        click.echo(exact_json.encode_indented({"success": True, **result.to_json()}))
+        return
+    for warning in result.warnings:
+        click.echo(f"Warning: {warning.message}", err=True)
+    Console().print(_breakdown(project.model, result))
+
+
+def _configuration(model: Model, assignments: Iterable[str]) -> tuple[dict[str, Any], ...]:
+    selections: dict[str, dict[str, Any]] = defaultdict(dict)
+    variables = {}
+    for assignment in assignments:
+        name, equals, value = assignment.partition("=")
+        if not equals:
+            raise _invalid(f"Write {quoted(assignment)} as NAME=VALUE.")
+        if fold(name) in model.variables_by_key:
+            variables[model.variables_by_key[fold(name)].key] = value
+            continue
+        option = _option(model, name)
+        chosen = selections[SELECTION_MAPS[option.type]]
+        items = [item.strip() for item in value.split(",") if item.strip()]
+        if option.type is OptionType.CHECKBOX:
+            chosen[option.id] = [*chosen.get(option.id, ()), *items]
+        elif option.type is OptionType.MODULAR:
+            parts = ((item if ":" in item else f"{item}:1").rpartition(":") for item in items)
+            chosen.setdefault(option.id, {}).update({module: n for module, _, n in parts})
+        else:
+            chosen[option.id] = value
+    return selections, variables
+
+
+def _option(model: Model, name: str) -> Option:
+    if name in model.options:
+        return model.options[name]
+    named = [option for option in model.options.values() if fold(option.name) == fold(name)]
+    if len(named) == 1:
+        return named[0]
+    if named:
+        raise _invalid(f"{quoted(name)} fits {listed(o.id for o in named)}. Use one of these ids.")
+    known = [*(v.key for v in model.variables), *(o.name for o in model.options.values())]
+    hint = did_you_mean(name, known) or f" It has {listed(known, most=30) or 'none'}."
+    raise _invalid(f"The project has no variable or option {quoted(name)}.{hint}")
+
+
+def _invalid(message: str) -> InvalidInputError:
+    return InvalidInputError(Fault("invalid", "--set", message))
+
+
+def _breakdown(model: Model, result: cpq.Price) -> Table:
+    rows = [("Base price", result.formatted_base_price)] if result.base_price else []
+    rows += zip(
+        (line.block_name for line in result.adjustments), result.formatted_adjustments, strict=True
+    )
+    if result.amounts and result.tax_enabled:
+        tax = f"{result.tax_label} {plain(result.tax_rate)}%"
+        rows += [("Net", result.formatted_subtotal), (tax, result.formatted_tax)]
+    table = Table(Column(Text(model.name)), Column(justify="right", no_wrap=True), box=None)
+    for name, amount in rows:
+        table.add_row(Text(name), Text(amount or ""))
+    table.add_row("Total", Text(result.formatted), style="bold")
+    return table

@@ -1,0 +1,77 @@
+import os
+import socket
+import sys
+from contextlib import suppress
+
+import click
+from granian import Granian
+from granian.constants import Interfaces
+from granian.log import LogLevels
+
+from cpq import demos
+from cpq.cli.instance import opened_instance
+from cpq.errors import ConflictError
+from cpq.store import drafts, versions
+from cpq.store.instance import SetupError
+
+# granian's own default is hundreds, which would only queue for the GIL.
+_THREADS_PER_WORKER = min(8, 2 * (os.cpu_count() or 1) + 1)
+
+
+@click.command()
+@click.option("--host", default="127.0.0.1", show_default=True)
+@click.option("--port", default=8000, show_default=True, type=click.IntRange(1, 65535))
+@click.option("--workers", default=1, show_default=True, type=click.IntRange(1), metavar="N")
+@click.option("--demo", is_flag=True, help="Publish the demo products that are not there yet.")
+def serve(host: str, port: int, workers: int, demo: bool) -> None:
+    """Bring the database up to date, then serve."""
+    address = _free_address(host, port)
+    shown_host = "localhost" if host in ("0.0.0.0", "::") else host
+    base = f"http://[{shown_host}]:{port}" if ":" in shown_host else f"http://{shown_host}:{port}"
+    with opened_instance():
+        links = {name: f"{base}/c/{key}" for key, name in _publish_demos().items()} if demo else {}
+    links["API reference"] = f"{base}/docs"
+
+    click.echo(f"cpq is serving at {base} (Ctrl+C stops it)\n")
+    for name, link in links.items():
+        click.echo(f"  {name:<{max(map(len, links))}}  {link}")
+    click.echo()
+    Granian(
+        "cpq.web:create_app",
+        factory=True,
+        interface=Interfaces.WSGI,
+        address=address,
+        port=port,
+        workers=workers,
+        blocking_threads=_THREADS_PER_WORKER,
+        respawn_failed_workers=True,
+        workers_kill_timeout=5,
+        websockets=False,
+        log_level=LogLevels.warning,
+    ).serve()
+
+
+def _free_address(host: str, port: int) -> str:
+    """The host's address. granian would silently share a port with another cpq, so try it first."""
+    try:
+        found = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)
+        family, *_, address = min(found, key=lambda entry: entry[0] != socket.AF_INET)
+        with socket.socket(family) as probe:
+            probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, sys.platform != "win32")
+            probe.bind(address)
+    except OSError as error:
+        message = f"Cannot listen on {host}:{port}: {error.strerror}. Try another --port or --host."
+        raise SetupError(message) from None
+    return str(address[0])
+
+
+def _publish_demos() -> dict[str, str]:
+    """The demos' names by id. One that exists is left alone, as it may have been edited."""
+    names = {}
+    for demo_id in demos.IDS:
+        project = demos.load(demo_id)
+        names[demo_id] = project.model.name
+        with suppress(ConflictError):
+            drafts.create(project)
+            versions.publish(demo_id)
+    return names

@@ -1,0 +1,1 @@
+"""What is kept between requests: the database, and the cache of compiled models."""

@@ -1,0 +1,74 @@
+"""The connection to the database, and bringing its tables up to date."""
+
+import sqlite3
+import time
+
+from alembic import command
+from alembic.config import Config
+from alembic.util import CommandError
+from flask import Flask
+from flask_sqlalchemy import SQLAlchemy
+from sqlalchemy import Connection, event
+from sqlalchemy.exc import ArgumentError, DBAPIError, OperationalError
+
+from cpq.store.instance import Instance, SetupError
+from cpq.store.tables import Table
+
+db = SQLAlchemy(model_class=Table, session_options={"expire_on_commit": False})
+
+_BUSY_SECONDS = 20
+_MIGRATION_LOCK = int.from_bytes(b"cpq")
+
+
+def connect(app: Flask, instance: Instance) -> None:
+    is_sqlite = instance.database.startswith("sqlite")
+    app.config["SQLALCHEMY_DATABASE_URI"] = instance.database
+    app.config["SQLALCHEMY_ENGINE_OPTIONS"] = (
+        {"connect_args": {"timeout": _BUSY_SECONDS}} if is_sqlite else {"pool_pre_ping": True}
+    )
+    try:
+        db.init_app(app)
+    except ArgumentError:
+        raise SetupError("The database URL must look like postgresql://user@host/name.") from None
+    except ImportError as error:
+        message = f"The database driver {error.name} is missing. Install cpq's postgres extra."
+        raise SetupError(message) from None
+    if is_sqlite:
+        with app.app_context():
+            event.listen(db.engine, "connect", _enforce_foreign_keys)
+
+
+def _enforce_foreign_keys(connection: sqlite3.Connection, _record: object) -> None:
+    connection.execute("PRAGMA foreign_keys = ON")
+
+
+def migrate() -> None:
+    """Apply the missing migrations in one transaction. Servers that start together take turns."""
+    config = Config()
+    config.set_main_option("script_location", "cpq.store:migrations")
+    try:
+        with db.engine.connect() as connection:
+            _lock(connection)
+            config.attributes["connection"] = connection
+            command.upgrade(config, "head")
+            connection.commit()
+    except DBAPIError as error:
+        raise SetupError(f"Cannot open the database: {error.orig}") from None
+    except CommandError as error:
+        raise SetupError(f"The database was written by a later cpq. Upgrade. ({error})") from None
+
+
+def _lock(connection: Connection) -> None:
+    if connection.dialect.name != "sqlite":
+        connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_MIGRATION_LOCK})")
+        return
+    deadline = time.monotonic() + _BUSY_SECONDS
+    while True:
+        try:
+            connection.exec_driver_sql("PRAGMA journal_mode = WAL")
+            break
+        except OperationalError as error:  # SQLite does not wait for this lock by itself
+            if "locked" not in str(error) or time.monotonic() > deadline:
+                raise
+            time.sleep(0.05)
+    connection.exec_driver_sql("BEGIN IMMEDIATE")

@@ -1,0 +1,139 @@
+"""Projects and their drafts."""
+
+import hashlib
+import random
+import time
+from collections.abc import Callable, Container, Mapping
+from dataclasses import dataclass
+
+from sqlalchemy import ColumnElement, select, update
+from sqlalchemy import delete as delete_rows
+from sqlalchemy.exc import IntegrityError
+from sqlalchemy.orm import undefer
+
+from cpq import exact_json
+from cpq.document.fields import is_id
+from cpq.document.project import MAX_DOCUMENT_BYTES, Project
+from cpq.errors import ConflictError, CpqError, Fault, NotFoundError, quoted
+from cpq.store.database import db
+from cpq.store.model_cache import model_cache
+from cpq.store.paging import Page, Window, page_of
+from cpq.store.tables import ProjectRow, now
+
+Expected = Container[int] | None
+"""The revisions that the caller believes the draft to be at; None for any."""
+
+_RETRY_SECONDS = 30
+
+
+class StaleError(CpqError):
+    def __init__(self, revision: int) -> None:
+        message = f"The draft has changed, and is now at revision {revision}. Read it again."
+        super().__init__("stale-revision", message)
+
+
+class TooLargeError(CpqError):
+    def __init__(self, message: str) -> None:
+        super().__init__("too-large", message)
+
+
+@dataclass(frozen=True, slots=True)
+class Draft:
+    row: ProjectRow
+    project: Project
+
+
+def no_such_project(project_id: str) -> NotFoundError:
+    return NotFoundError(f"There is no project {quoted(project_id)}.")
+
+
+def page(window: Window) -> Page[ProjectRow]:
+    return page_of(select(ProjectRow).order_by(ProjectRow.created_at, ProjectRow.id), window)
+
+
+def get_row(project_id: str, expected: Expected = None, with_document: bool = False) -> ProjectRow:
+    query = select(ProjectRow).where(ProjectRow.id == project_id)
+    if with_document:
+        query = query.options(undefer(ProjectRow.document))
+    row = db.session.scalar(query) if is_id(project_id) else None
+    if row is None:
+        raise no_such_project(project_id)
+    db.session.expunge(row)  # it is a snapshot: writes are statements that name their condition
+    if expected is not None and row.revision not in expected:
+        raise StaleError(row.revision)
+    return row
+
+
+def get(project_id: str, expected: Expected = None) -> Draft:
+    """The draft, with a document of the caller's own to change."""
+    row = get_row(project_id, expected, with_document=True)
+    model = model_cache().compiled(row.digest, row.document)
+    return Draft(row, Project(exact_json.decode_trusted(row.document), model))
+
+
+def create(project: Project) -> Draft:
+    row = ProjectRow(id=project.model.id, revision=1, **_stored(project))
+    db.session.add(row)
+    try:
+        db.session.commit()
+    except IntegrityError:
+        db.session.rollback()
+        message = f"A project with the id {quoted(project.model.id)} exists already."
+        raise ConflictError("id-taken", message, [Fault("id-taken", "id", message)]) from None
+    db.session.expunge(row)
+    return Draft(row, project)
+
+
+def revise(project_id: str, change: Callable[[Project], Project], expected: Expected) -> Draft:
+    """Apply a change to the latest draft.
+
+    No lock is held while it compiles. If another edit lands meanwhile, the change is applied
+    again on top of that one, so both survive.
+    """
+    deadline = time.monotonic() + _RETRY_SECONDS
+    while time.monotonic() < deadline:
+        draft = get(project_id, expected)
+        revised = change(draft.project)
+        values = {**_stored(revised), "revision": draft.row.revision + 1, "updated_at": now()}
+        is_written = update_if_unchanged(draft.row, values)
+        db.session.commit()
+        if is_written:
+            return Draft(draft.row, revised)
+        time.sleep(random.uniform(0, 0.02))
+    raise ConflictError("busy", "Too many others are editing this project. Try again.")
+
+
+def update_if_unchanged(row: ProjectRow, values: Mapping[str, object]) -> bool:
+    """Write to the project, and to this snapshot of it, unless its draft has changed since."""
+    statement = update(ProjectRow).where(*_is_unchanged(row)).values(values)
+    if not db.session.connection().execute(statement).rowcount:
+        return False
+    for name, value in values.items():
+        setattr(row, name, value)
+    return True
+
+
+def delete(project_id: str, expected: Expected) -> None:
+    while True:
+        statement = delete_rows(ProjectRow).where(*_is_unchanged(get_row(project_id, expected)))
+        is_deleted = db.session.connection().execute(statement).rowcount
+        db.session.commit()
+        if is_deleted:
+            return
+
+
+def _is_unchanged(row: ProjectRow) -> list[ColumnElement[bool]]:
+    return [
+        ProjectRow.id == row.id,
+        ProjectRow.revision == row.revision,
+        ProjectRow.digest == row.digest,
+    ]
+
+
+def _stored(project: Project) -> dict[str, object]:
+    encoded = exact_json.encode(project.document)
+    if len(encoded) > MAX_DOCUMENT_BYTES:
+        raise TooLargeError("The project would be larger than 64 MB.")
+    digest, text = hashlib.sha256(encoded).hexdigest(), encoded.decode()
+    model_cache().put(digest, text, project.model)
+    return {"name": project.model.name, "digest": digest, "document": text}

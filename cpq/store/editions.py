@@ -1,0 +1,71 @@
+"""Finds the model to price with. Every calculation comes through here, so it reads little."""
+
+from dataclasses import dataclass, replace
+from typing import Any, Literal
+
+from sqlalchemy import bindparam, select
+
+from cpq.document.fields import is_id
+from cpq.errors import NotFoundError, quoted
+from cpq.pricing.model import Model
+from cpq.store import drafts, versions
+from cpq.store.database import db
+from cpq.store.model_cache import model_cache
+from cpq.store.tables import ProjectRow
+
+Wanted = int | Literal["draft"] | None
+"""A version's number; the draft; or, with None, the published version, else the draft."""
+
+_COLUMNS = ProjectRow.__table__.c
+_HEAD = select(
+    _COLUMNS.revision, _COLUMNS.digest, _COLUMNS.published_version, _COLUMNS.published_digest
+).where(_COLUMNS.id == bindparam("id"))
+
+
+@dataclass(frozen=True, slots=True)
+class Edition:
+    """A project's draft at one revision, or one of its versions."""
+
+    model: Model
+    revision: int | None = None
+    version: int | None = None
+    draft_differs: bool = False
+
+
+def find(project_id: str, wanted: Wanted = None) -> Edition:
+    if isinstance(wanted, int):
+        return _version(project_id, wanted, versions.get(project_id, wanted, False).digest)
+    head = _head(project_id)
+    if head is None:
+        raise drafts.no_such_project(project_id)
+    if wanted is None and head.published_version:
+        edition = _version(project_id, head.published_version, head.published_digest)
+        return replace(edition, draft_differs=head.digest != head.published_digest)
+    if model := model_cache().get(head.digest):
+        return Edition(model, revision=head.revision)
+    row = drafts.get_row(project_id, with_document=True)
+    return Edition(model_cache().compiled(row.digest, row.document), revision=row.revision)
+
+
+def find_public(project_id: str) -> Edition:
+    """What shoppers may reach. To them, a draft or a private project does not exist."""
+    head = _head(project_id)
+    if head and head.published_version:
+        edition = _version(project_id, head.published_version, head.published_digest)
+        if edition.model.settings.public:
+            return edition
+    raise NotFoundError(f"There is no published product {quoted(project_id)}.")
+
+
+def _head(project_id: str) -> Any:
+    if not is_id(project_id):
+        return None
+    return db.session.connection().execute(_HEAD, {"id": project_id}).first()
+
+
+def _version(project_id: str, number: int, digest: str) -> Edition:
+    model = model_cache().get(digest)
+    if model is None:
+        row = versions.get(project_id, number)
+        model = model_cache().compiled(row.digest, row.document)
+    return Edition(model, version=number)

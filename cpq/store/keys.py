@@ -1,0 +1,61 @@
+"""API keys. Only a hash is kept; a key is random enough to need no slow one."""
+
+import hashlib
+import secrets
+
+from sqlalchemy import bindparam, select
+
+from cpq.document import fields
+from cpq.errors import NotFoundError, quoted
+from cpq.store.database import db
+from cpq.store.paging import Page, Window, page_of
+from cpq.store.tables import KeyRow, now
+
+_COLUMNS = KeyRow.__table__.c
+_LIVE_KEY = select(_COLUMNS.id).where(
+    _COLUMNS.digest == bindparam("digest"), _COLUMNS.revoked_at.is_(None)
+)
+
+
+class NewKeySchema(fields.Strict):
+    name = fields.Text(required=True, blank=False)
+
+
+def digest_of(secret: str) -> str:
+    return hashlib.sha256(secret.encode(errors="replace")).hexdigest()
+
+
+def create(details: object) -> tuple[KeyRow, str]:
+    """The new key's record, and the key itself, which cannot be had again."""
+    name = fields.load(NewKeySchema(), details)["name"]
+    key = f"cpq_{secrets.token_hex(24)}"
+    row = KeyRow(
+        id=fields.new_id("key"), name=name, digest=digest_of(key), last_characters=key[-4:]
+    )
+    db.session.add(row)
+    db.session.commit()
+    return row, key
+
+
+def identify(key: str) -> str | None:
+    """The id of the key, unless it is unknown or revoked."""
+    key_id: str | None = db.session.connection().scalar(_LIVE_KEY, {"digest": digest_of(key)})
+    return key_id
+
+
+def get(key_id: str) -> KeyRow:
+    row = db.session.get(KeyRow, key_id) if fields.is_id(key_id) else None
+    if row is None:
+        raise NotFoundError(f"There is no key with the id {quoted(key_id)}.")
+    return row
+
+
+def page(window: Window) -> Page[KeyRow]:
+    return page_of(select(KeyRow).order_by(KeyRow.created_at, KeyRow.id), window)
+
+
+def revoke(key_id: str) -> KeyRow:
+    row = get(key_id)
+    row.revoked_at = row.revoked_at or now()
+    db.session.commit()
+    return row

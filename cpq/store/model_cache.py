@@ -1,0 +1,48 @@
+"""Compiled models, kept by the digest of their document.
+
+Every request reads the digest from the database, so no worker can serve a stale model, even
+for a project that was deleted and made again under the same id.
+"""
+
+import threading
+
+from cachetools import LRUCache
+from flask import current_app
+
+from cpq import exact_json
+from cpq.document.compiler import compile_document
+from cpq.pricing.model import Model
+
+_MEMORY_PER_CHARACTER = 8
+_MEMORY_PER_MODEL = 20_000
+
+
+class ModelCache:
+    def __init__(self, megabytes: int) -> None:
+        self._lock = threading.Lock()
+        self._entries: LRUCache[str, tuple[Model, int]] = LRUCache(
+            max(megabytes * 1024 * 1024, 1), getsizeof=lambda entry: entry[1]
+        )
+
+    def get(self, digest: str) -> Model | None:
+        with self._lock:
+            entry = self._entries.get(digest)
+        return entry[0] if entry else None
+
+    def put(self, digest: str, stored: str, model: Model) -> None:
+        # A model larger than the whole cache is still kept, or it would compile on each call.
+        estimate = _MEMORY_PER_MODEL + _MEMORY_PER_CHARACTER * len(stored)
+        with self._lock:
+            self._entries[digest] = model, min(estimate, int(self._entries.maxsize * 0.9))
+
+    def compiled(self, digest: str, stored: str) -> Model:
+        model = self.get(digest)
+        if model is None:
+            model = compile_document(exact_json.decode_trusted(stored))
+            self.put(digest, stored, model)
+        return model
+
+
+def model_cache() -> ModelCache:
+    cache: ModelCache = current_app.extensions["cpq.models"]
+    return cache

@@ -1,0 +1,1 @@
+"""The JSON API, one blueprint to a resource."""

@@ -1,0 +1,96 @@
+import re
+from collections.abc import Mapping
+from functools import cache
+from uuid import uuid4
+
+from marshmallow import fields
+
+from cpq.document import fields as document_fields
+from cpq.document.fields import Json
+from cpq.errors import CpqError, Fault, InvalidInputError
+from cpq.pricing.calculation import calculate
+from cpq.store import editions
+from cpq.store.editions import Edition, Wanted
+from cpq.web.access import Access
+from cpq.web.api.price_shapes import PRICE_FIELDS, CalculationSchema
+from cpq.web.incoming import LARGE_BODY, json_body
+from cpq.web.replies import failure
+from cpq.web.resource import Resource
+
+MAX_BATCH_ITEMS = 1000
+
+api = Resource("Prices", "Price configurations.", "/api/v1/projects/<project_id>/pricing-blocks")
+
+_PRICE_OR_FAILURE = {
+    "oneOf": [{"$ref": f"#/components/schemas/{name}"} for name in ("Price", "Failure")]
+}
+_DRAFT_DIFFERS = Fault(
+    "draft-differs",
+    "version",
+    'The published version was priced, and the draft differs from it. Send "version": "draft" '
+    "to price the draft.",
+)
+
+
+class BatchSchema(document_fields.Strict):
+    # Each item is checked when it is priced, and fails alone.
+    items = document_fields.UncheckedList(
+        fields.Nested(CalculationSchema), MAX_BATCH_ITEMS, required=True
+    )
+    version = fields.Raw(metadata={"description": "For the items that name none."})
+
+
+def priced(edition: Edition, body: Mapping[str, object], *, for_shopper: bool = False) -> Json:
+    price = calculate(edition.model, body, for_shopper=for_shopper)
+    reply = price.to_json(with_breakdown=not for_shopper or edition.model.settings.show_breakdown)
+    if edition.draft_differs:
+        reply["warnings"].append(_DRAFT_DIFFERS.to_json())
+    source = {"version": edition.version} if edition.version else {"revision": edition.revision}
+    return {**reply, "calculationId": f"calc_{uuid4().hex}", **source}
+
+
+def _wanted(version: object) -> Wanted:
+    if version is None or version == "draft":
+        return "draft" if version else None
+    if type(version) is int or (isinstance(version, str) and re.fullmatch("[0-9]{1,9}", version)):
+        return int(version)
+    raise InvalidInputError(Fault("invalid", "version", 'version must be a number or "draft".'))
+
+
+@api.route("POST /calculate", Access.KEY, body=CalculationSchema, reply=PRICE_FIELDS)
+def calculate_price(project_id: str) -> Json:
+    """Price one configuration
+
+    Prices the published version or, where there is none, the draft. `version` picks another.
+    """
+    body = json_body(optional=True)
+    return priced(editions.find(project_id, _wanted(body.pop("version", None))), body)
+
+
+@api.route(
+    "POST /calculate/batch",
+    Access.KEY,
+    body=BatchSchema,
+    reply={"results": fields.List(fields.Raw(metadata=_PRICE_OR_FAILURE), required=True)},
+)
+def calculate_prices(project_id: str) -> Json:
+    """Price up to 1,000 configurations
+
+    Each result has its own `success`, so one refusal does not spoil the rest.
+    """
+    batch = document_fields.load(BatchSchema(), json_body(LARGE_BODY))
+    # Found once, so that an edit meanwhile cannot split the batch between two revisions.
+    edition = cache(lambda wanted: editions.find(project_id, wanted))
+    edition(_wanted(batch.get("version")))
+
+    def result(item: object) -> Json:
+        try:
+            if not isinstance(item, dict):
+                raise InvalidInputError(Fault("invalid", "", "An item must be an object."))
+            version = item.pop("version", None)
+            wanted = _wanted(batch.get("version") if version is None else version)
+            return {"success": True, **priced(edition(wanted), item)}
+        except CpqError as error:
+            return failure(error)
+
+    return {"results": [result(item) for item in batch["items"]]}

@@ -1,0 +1,15 @@
+from sqlalchemy import select
+
+from cpq.document.fields import Json
+from cpq.store.database import db
+from cpq.web.access import Access
+from cpq.web.resource import Resource
+
+api = Resource("Health", "For load balancers and monitors.", prefix="")
+
+
+@api.route("GET /healthz", Access.ANYONE)
+def check_health() -> Json:
+    """Answer 200 while the database can be reached, else 503"""
+    db.session.execute(select(1))
+    return {}

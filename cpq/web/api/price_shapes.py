@@ -1,0 +1,95 @@
+"""A calculation's request and reply, as OpenAPI describes them. The model checks the request."""
+
+from typing import Any
+
+from marshmallow import Schema, fields
+
+from cpq.document.fields import Number, one_of
+from cpq.pricing.options import SELECTION_MAPS, OptionType
+from cpq.pricing.tax import TaxMode
+from cpq.web.api.shapes import FaultSchema, Shape, many, nested, number_or_null, text
+
+_SENT_AS: dict[OptionType, fields.Field[Any]] = {
+    OptionType.CHECKBOX: fields.List(fields.String()),
+    OptionType.MODULAR: fields.Dict(values=fields.Integer()),
+}
+SelectionsSchema = Schema.from_dict(
+    {
+        name: fields.Dict(values=_SENT_AS.get(option_type, fields.String()))
+        for option_type, name in SELECTION_MAPS.items()
+    },
+    name="SelectionsSchema",
+)
+
+
+class ConfigurationSchema(Schema):
+    selections = fields.Nested(SelectionsSchema)
+    variables = fields.Dict(values=fields.Raw(metadata={"type": ["number", "boolean", "string"]}))
+
+
+class PublicCalculationSchema(ConfigurationSchema):
+    locale = fields.String(metadata={"example": "en_US"})
+    taxRegion = fields.String()
+    strict = fields.Boolean(metadata={"description": "Refuse unknown ids and keys."})
+
+
+class CalculationSchema(PublicCalculationSchema):
+    version = fields.Raw(metadata={"oneOf": [{"type": "integer"}, {"enum": ["draft"]}]})
+
+
+class AmountsSchema(Shape):
+    net = text()
+    tax = text()
+    gross = text()
+
+
+class AdjustmentSchema(Shape):
+    blockId = text(allow_none=True)
+    blockName = text()
+    amount = Number(required=True)
+    kind = fields.String(metadata={"description": "Only on a line with no block."})
+
+
+class RestrictionSchema(Shape):
+    blockId = text()
+    values = fields.List(fields.Raw(), required=True, allow_none=True)
+    ruleId = text()
+    message = text(allow_none=True)
+
+
+class AvailabilitySchema(Shape):
+    hidden = many(RestrictionSchema)
+    disabled = many(RestrictionSchema)
+
+
+PRICE_FIELDS: dict[str, fields.Field[Any]] = {
+    "priceStatus": text(validate=one_of(["priced", "on-request"])),
+    "basePrice": number_or_null(),
+    "adjustments": fields.List(fields.Nested(AdjustmentSchema)),
+    "formattedBasePrice": fields.String(allow_none=True),
+    "formattedAdjustments": fields.List(fields.String()),
+    "totalPrice": number_or_null(required=True),
+    "currency": text(),
+    "subtotal": number_or_null(required=True),
+    "tax": number_or_null(required=True),
+    "totalWithTax": number_or_null(required=True),
+    "taxRate": Number(required=True),
+    "taxMode": text(validate=one_of(TaxMode)),
+    "taxLabel": text(),
+    "taxEnabled": fields.Boolean(required=True),
+    "taxRegion": text(allow_none=True),
+    "formatted": text(),
+    "formattedSubtotal": text(allow_none=True),
+    "formattedTax": text(allow_none=True),
+    "amounts": nested(AmountsSchema, allow_none=True),
+    "amountsDue": nested(AmountsSchema, allow_none=True),
+    "configuration": nested(ConfigurationSchema),
+    "availability": nested(AvailabilitySchema),
+    "warnings": many(FaultSchema),
+    "calculationId": text(),
+    "revision": fields.Integer(metadata={"description": "Where the draft was priced."}),
+    "version": fields.Integer(metadata={"description": "Where a version was priced."}),
+}
+PriceSchema = Shape.from_dict(
+    {"success": fields.Boolean(required=True), **PRICE_FIELDS}, name="PriceSchema"
+)

@@ -1,0 +1,89 @@
+from collections.abc import Callable
+
+from marshmallow import fields
+
+from cpq.document import edits
+from cpq.document.fields import Json
+from cpq.document.project import Project, read_document
+from cpq.document.schemas import ProjectSchema
+from cpq.store import drafts
+from cpq.store.drafts import Draft
+from cpq.store.tables import ProjectRow
+from cpq.web.access import Access
+from cpq.web.api.shapes import Shape, draft_reply, nested, paged_reply, text
+from cpq.web.incoming import LARGE_BODY, expected_revisions, json_body, window
+from cpq.web.replies import paged
+from cpq.web.resource import Resource
+
+api = Resource("Projects", "A project is one product: its options, prices, formula and rules.")
+
+
+class ProjectSummarySchema(Shape):
+    id = text()
+    name = text()
+    revision = fields.Integer(required=True)
+    publishedVersion = fields.Integer(required=True, allow_none=True)
+    hasUnpublishedChanges = fields.Boolean(required=True)
+    createdAt = fields.DateTime(required=True)
+    updatedAt = fields.DateTime(required=True)
+
+
+PROJECT_REPLY = draft_reply(project=nested(ProjectSchema))
+
+
+def summary(row: ProjectRow) -> Json:
+    return {
+        "id": row.id,
+        "name": row.name,
+        "revision": row.revision,
+        "publishedVersion": row.published_version,
+        "hasUnpublishedChanges": row.digest != row.published_digest,
+        "createdAt": row.created_at,
+        "updatedAt": row.updated_at,
+    }
+
+
+def project_reply(draft: Draft) -> Json:
+    return {"project": draft.project.document | summary(draft.row), "revision": draft.row.revision}
+
+
+@api.route("GET /projects", Access.KEY, reply=paged_reply("projects", ProjectSummarySchema))
+def list_projects() -> Json:
+    """List projects, oldest first"""
+    return paged("projects", drafts.page(window()), summary)
+
+
+@api.route("POST /projects", Access.KEY, body=ProjectSchema, reply=PROJECT_REPLY, status=201)
+def create_project() -> Json:
+    """Create a project from a document"""
+    return project_reply(drafts.create(read_document(json_body(LARGE_BODY))))
+
+
+@api.route("GET /projects/<project_id>", Access.KEY, reply=PROJECT_REPLY)
+def read_project(project_id: str) -> Json:
+    """Read the draft as a document"""
+    return project_reply(drafts.get(project_id))
+
+
+@api.route(
+    "PUT /projects/<project_id>", Access.KEY, body=ProjectSchema(partial=True), reply=PROJECT_REPLY
+)
+def change_project(project_id: str) -> Json:
+    """Change the draft
+
+    A list that is sent replaces the whole list; `settings` changes field by field.
+    """
+    return project_reply(revise(project_id, edits.change_project))
+
+
+@api.route("DELETE /projects/<project_id>", Access.KEY)
+def delete_project(project_id: str) -> Json:
+    """Delete a project with all its versions"""
+    drafts.delete(project_id, expected_revisions())
+    return {}
+
+
+def revise(project_id: str, edit: Callable[[Project, Json], Project]) -> Draft:
+    """Apply an edit with this request's body, under its If-Match."""
+    body = json_body(LARGE_BODY)
+    return drafts.revise(project_id, lambda draft: edit(draft, body), expected_revisions())

@@ -1,0 +1,79 @@
+from marshmallow import fields
+
+from cpq.document.fields import Json
+from cpq.document.schemas import ProjectSchema
+from cpq.store import drafts, versions
+from cpq.store.tables import VersionRow
+from cpq.web.access import Access
+from cpq.web.api.projects import PROJECT_REPLY, ProjectSummarySchema, project_reply, summary
+from cpq.web.api.shapes import Shape, draft_reply, nested, paged_reply
+from cpq.web.incoming import expected_revisions, window
+from cpq.web.replies import paged
+from cpq.web.resource import Resource
+
+api = Resource(
+    "Versions", "Publishing freezes the draft as a version.", "/api/v1/projects/<project_id>"
+)
+
+
+class VersionSchema(Shape):
+    version = fields.Integer(required=True)
+    revision = fields.Integer(required=True)
+    publishedAt = fields.DateTime(required=True)
+    live = fields.Boolean(required=True, metadata={"description": "Whether it is on sale."})
+
+
+_STATE = draft_reply(project=nested(ProjectSummarySchema))
+
+
+def _version(row: VersionRow, live_number: int | None) -> Json:
+    return {
+        "version": row.number,
+        "revision": row.revision,
+        "publishedAt": row.published_at,
+        "live": row.number == live_number,
+    }
+
+
+@api.route("POST /publish", Access.KEY, reply={**_STATE, "version": fields.Integer(required=True)})
+def publish(project_id: str) -> Json:
+    """Publish the draft as the next version"""
+    row = versions.publish(project_id, expected_revisions())
+    return {"version": row.published_version, "project": summary(row), "revision": row.revision}
+
+
+@api.route("POST /unpublish", Access.KEY, reply=_STATE)
+def unpublish(project_id: str) -> Json:
+    """Take the project off sale, keeping its versions"""
+    row = versions.unpublish(project_id, expected_revisions())
+    return {"project": summary(row), "revision": row.revision}
+
+
+@api.route("GET /versions", Access.KEY, reply=paged_reply("versions", VersionSchema))
+def list_versions(project_id: str) -> Json:
+    """List versions, newest first"""
+    live_number = drafts.get_row(project_id).published_version
+    return paged(
+        "versions", versions.page(project_id, window()), lambda r: _version(r, live_number)
+    )
+
+
+@api.route(
+    "GET /versions/<int:number>",
+    Access.KEY,
+    reply={"version": nested(VersionSchema), "project": nested(ProjectSchema)},
+)
+def read_version(project_id: str, number: int) -> Json:
+    """Read a version as a document"""
+    row = versions.get(project_id, number)
+    live_number = drafts.get_row(project_id).published_version
+    return {"version": _version(row, live_number), "project": versions.document_of(row)}
+
+
+@api.route("POST /versions/<int:number>/restore", Access.KEY, reply=PROJECT_REPLY)
+def restore_version(project_id: str, number: int) -> Json:
+    """Write a version over the draft
+
+    What is published stays as it is until the next publish.
+    """
+    return project_reply(versions.restore(project_id, number, expected_revisions()))

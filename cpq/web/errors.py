@@ -1,0 +1,70 @@
+"""Every failure leaves in one shape: JSON from the API, and a page elsewhere."""
+
+from flask import Flask, Response, current_app, render_template, request
+from sqlalchemy.exc import OperationalError
+from sqlalchemy.exc import TimeoutError as PoolTimeoutError
+from werkzeug.exceptions import HTTPException, MethodNotAllowed, NotFound
+
+from cpq.errors import ConflictError, CpqError, InvalidInputError, NotFoundError, quoted
+from cpq.exact_json import UnreadableError
+from cpq.store.drafts import StaleError, TooLargeError
+from cpq.web.access import UnauthorizedError
+from cpq.web.rate_limits import RateLimitError
+from cpq.web.replies import failure, json_response
+
+_STATUSES: dict[type[CpqError], int] = {
+    UnreadableError: 400,
+    UnauthorizedError: 401,
+    NotFoundError: 404,
+    ConflictError: 409,
+    StaleError: 412,
+    TooLargeError: 413,
+    InvalidInputError: 422,
+    RateLimitError: 429,
+}
+
+
+def register(app: Flask) -> None:
+    app.register_error_handler(CpqError, _refused)
+    app.register_error_handler(HTTPException, _http_error)
+    app.register_error_handler(OperationalError, _database_unavailable)
+    app.register_error_handler(PoolTimeoutError, _database_unavailable)
+
+
+def _respond(error: CpqError, status: int) -> Response:
+    if request.path.startswith(("/api/", "/healthz")):
+        return json_response(failure(error), status)
+    return Response(render_template("error.html", status=status, message=error.message), status)
+
+
+def _refused(error: CpqError) -> Response:
+    status = next((code for kind, code in _STATUSES.items() if isinstance(error, kind)), 422)
+    response = _respond(error, status)
+    if isinstance(error, UnauthorizedError):
+        response.headers["WWW-Authenticate"] = "Bearer"
+    if isinstance(error, RateLimitError):
+        response.headers["Retry-After"] = str(error.seconds)
+    return response
+
+
+def _http_error(error: HTTPException) -> Response:
+    allowed = (
+        ", ".join(sorted(error.valid_methods or ())) if isinstance(error, MethodNotAllowed) else ""
+    )
+    message = error.description or error.name
+    if isinstance(error, NotFound):
+        message = f"There is nothing at {quoted(request.path)}."
+    elif allowed:
+        message = f"{quoted(request.path)} takes {allowed}, not {request.method}."
+    response = _respond(CpqError(error.name.lower().replace(" ", "-"), message), error.code or 500)
+    if allowed:
+        response.headers["Allow"] = allowed
+    return response
+
+
+def _database_unavailable(error: Exception) -> Response:
+    current_app.logger.error("The database is unavailable: %s", getattr(error, "orig", error))
+    message = "The database is unavailable: it may be locked, full or down. Try again shortly."
+    response = _respond(CpqError("database-unavailable", message), 503)
+    response.headers["Retry-After"] = "5"
+    return response

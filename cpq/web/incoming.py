@@ -1,0 +1,59 @@
+"""Reads what a request brings: its body, its paging and its If-Match."""
+
+import re
+
+from flask import request
+from marshmallow.validate import Range
+from werkzeug.exceptions import RequestEntityTooLarge
+
+from cpq import exact_json
+from cpq.document import fields
+from cpq.document.fields import Json
+from cpq.document.project import MAX_DOCUMENT_BYTES
+from cpq.errors import Fault, InvalidInputError
+from cpq.store.drafts import Expected, TooLargeError
+from cpq.store.paging import Window
+
+SMALL_BODY = 256 * 1024
+LARGE_BODY = MAX_DOCUMENT_BYTES
+
+
+class WindowSchema(fields.Strict):
+    limit = fields.Whole(load_default=100, validate=Range(1, 1000))
+    offset = fields.Whole(load_default=0, validate=Range(0, 10**9))
+
+
+def raw_body(limit: int) -> bytes:
+    request.max_content_length = limit + 1  # a chunked body is cut off there without a word
+    try:
+        data = request.get_data(cache=False)
+    except RequestEntityTooLarge:
+        data = None
+    if data is None or len(data) > limit:
+        size = f"{limit // 1024**2} MB" if limit >= 1024**2 else f"{limit // 1024} kB"
+        raise TooLargeError(f"The request's body may be {size} at most.")
+    return data
+
+
+def json_body(limit: int = SMALL_BODY, *, optional: bool = False) -> Json:
+    """The body as a JSON object, whatever its Content-Type claims."""
+    data = raw_body(limit)
+    body = {} if optional and not data else exact_json.decode(data)
+    if not isinstance(body, dict):
+        raise InvalidInputError(Fault("invalid", "", "The request's body must be a JSON object."))
+    return body
+
+
+def window() -> Window:
+    schema = WindowSchema()
+    asked = {name: request.args[name] for name in schema.fields if name in request.args}
+    return Window(**fields.load(schema, asked))
+
+
+def expected_revisions() -> Expected:
+    """What If-Match names. Proxies weaken tags and people leave out the quotes: both are read."""
+    header = request.headers.get("If-Match")
+    if header is None or header.strip() == "*":
+        return None
+    tags = (re.fullmatch(r'(?:W/)?"?([0-9]{1,18})"?', tag.strip()) for tag in header.split(","))
+    return {int(tag[1]) for tag in tags if tag}

@@ -1,0 +1,34 @@
+"""Limits on what one address may ask of the public routes. Each worker counts for itself."""
+
+import math
+import time
+
+from flask import current_app, request
+from limits import RateLimitItemPerMinute
+from limits.storage import MemoryStorage
+from limits.strategies import FixedWindowRateLimiter
+
+from cpq.errors import CpqError
+from cpq.store.instance import Instance
+
+
+class RateLimitError(CpqError):
+    def __init__(self, what: str, seconds: int) -> None:
+        super().__init__("rate-limited", f"Too many {what}. Try again in {seconds} seconds.")
+        self.seconds = seconds
+
+
+class RateLimits:
+    def __init__(self, instance: Instance) -> None:
+        self._limiter = FixedWindowRateLimiter(MemoryStorage())
+        self._per_minute = {"calculations": instance.public_calculations_per_minute}
+
+    def count(self, what: str, address: str) -> None:
+        limit = RateLimitItemPerMinute(self._per_minute[what])
+        if limit.amount and not self._limiter.hit(limit, what, address):
+            reset = self._limiter.get_window_stats(limit, what, address).reset_time
+            raise RateLimitError(what, max(1, math.ceil(reset - time.time())))
+
+
+def count_against_limit(what: str) -> None:
+    current_app.extensions["cpq.rate_limits"].count(what, request.remote_addr or "")
