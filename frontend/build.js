@@ -1,0 +1,41 @@
+// Bundles the front end into the folder named on the command line, or the package's own.
+import { copyFile, rm } from "node:fs/promises";
+import { join } from "node:path";
+import { build } from "esbuild";
+
+const outdir = process.argv[2] ?? "../cpq/web/static";
+const target = ["chrome111", "firefox121", "safari16.4"];
+
+// `import css from "./x.css?text"` gives minified text, for a shadow root to adopt.
+const cssAsText = {
+  name: "css-as-text",
+  setup(bundler) {
+    bundler.onResolve({ filter: /\.css\?text$/ }, ({ path, resolveDir }) => ({
+      path: join(resolveDir, path.replace("?text", "")),
+      namespace: "css-text",
+    }));
+    bundler.onLoad({ filter: /./, namespace: "css-text" }, async ({ path }) => {
+      const options = { entryPoints: [path], bundle: true, minify: true, write: false, target };
+      const { outputFiles } = await build(options);
+      return { contents: outputFiles[0].text, loader: "text" };
+    });
+  },
+};
+
+await rm(outdir, { recursive: true, force: true });
+await build({
+  entryPoints: {
+    widget: "widget/index.ts",
+    page: "pages/page.css",
+    "api-reference": "pages/api-reference.ts",
+  },
+  outdir,
+  target,
+  bundle: true,
+  minify: true,
+  format: "iife",
+  legalComments: "linked",
+  plugins: [cssAsText],
+  logLevel: "warning",
+});
+await copyFile("pages/icon.svg", join(outdir, "icon.svg"));

@@ -1,0 +1,73 @@
+import type { Decimal } from "./json";
+
+export function languageTag(locale: string): string {
+  const tag = locale.replaceAll("_", "-");
+  try {
+    return Intl.getCanonicalLocales(tag)[0] ?? "en";
+  } catch {
+    return "en";
+  }
+}
+
+const knownMarks = new Map<string, { decimal: string; group: string }>();
+
+function marksOf(locale: string) {
+  let marks = knownMarks.get(locale);
+  if (!marks) {
+    const format = new Intl.NumberFormat(languageTag(locale), { numberingSystem: "latn" });
+    const parts = format.formatToParts(1234567.5);
+    const mark = (type: string) => parts.find((part) => part.type === type)?.value ?? "";
+    marks = { decimal: mark("decimal"), group: mark("group") };
+    knownMarks.set(locale, marks);
+  }
+  return marks;
+}
+
+/** For a field to edit: the locale's decimal mark and no thousands marks, so it reads back. */
+export function showNumber(value: Decimal, locale: string): string {
+  return value.replace(".", marksOf(locale).decimal);
+}
+
+/**
+ * Reads a number as people type it: 2.4, 2,4, 1.250,50, 1 250 or 35 1/2.
+ * Gives null for anything else, and for 1.250 where the locale does not say which it is.
+ */
+export function readNumber(typed: string, locale: string): Decimal | null {
+  const [, minus, text = ""] = /^([-−])?\+?\s*(.*)$/s.exec(typed.normalize("NFC").trim()) ?? [];
+  const digits = text.includes("/") ? readFraction(text) : readDigits(text, locale);
+  return digits && (minus ? `-${digits}` : digits);
+}
+
+function readDigits(text: string, locale: string): Decimal | null {
+  const unsure = /^([1-9]\d{0,2})([.,])(\d{3})$/.exec(text);
+  if (unsure) {
+    const [, before, mark, after] = unsure;
+    const { decimal, group } = marksOf(locale);
+    if (mark === decimal) return `${before}.${after}`;
+    return mark === group ? `${before}${after}` : null;
+  }
+  const plain = /^(\d*)(?:[.,](\d*))?$/.exec(text);
+  if (plain) return /\d/.test(text) ? join(plain[1], plain[2]) : null;
+  const grouped = /^([1-9]\d{0,2}([.,'’\s])(?:\d{2,3}\2)*\d{3})(?:(?!\2)[.,](\d*))?$/.exec(text);
+  return grouped && join(grouped[1]?.replace(/\D/g, ""), grouped[3]);
+}
+
+function readFraction(text: string): Decimal | null {
+  const [, whole = "0", top, bottom] = /^(?:(\d+)[\s-]+)?(\d+)\s*\/\s*(\d+)$/.exec(text) ?? [];
+  if (!top || !bottom || !BigInt(bottom)) return null;
+  const places = 12;
+  const scaled = (BigInt(whole) * BigInt(bottom) + BigInt(top)) * 10n ** BigInt(places);
+  if (scaled % BigInt(bottom)) return null; // a third has no exact decimal
+  const digits = String(scaled / BigInt(bottom)).padStart(places + 1, "0");
+  return join(digits.slice(0, -places), digits.slice(-places).replace(/0+$/, ""));
+}
+
+function join(whole = "", fraction = ""): Decimal {
+  return (whole.replace(/^0+/, "") || "0") + (fraction && `.${fraction}`);
+}
+
+/** Whether two numbers are the same, however many zeros trail them. */
+export function sameNumber(a: Decimal, b: Decimal): boolean {
+  const trimmed = (it: Decimal) => (it.includes(".") ? it.replace(/\.?0*$/, "") : it);
+  return trimmed(a) === trimmed(b);
+}

@@ -1,0 +1,39 @@
+import type { ComponentChildren } from "preact";
+import { words } from "../words";
+
+interface Props {
+  /** NaN while the field holds no number. */
+  value: number;
+  min: number;
+  max: number;
+  step?: number;
+  /** The id of the text that says what is counted. */
+  subject: string;
+  onChange(value: number): void;
+  children: ComponentChildren;
+}
+
+/** A field between a minus and a plus button, for whole numbers. */
+export function Counter({ value, min, max, step = 1, subject, onChange, children }: Props) {
+  const button = (change: number, label: string, sign: string) => {
+    const next = Math.min(Math.max(Number.isNaN(value) ? 0 : value + change, min), max);
+    return (
+      <button
+        type="button"
+        aria-label={label}
+        aria-describedby={subject}
+        aria-disabled={next === value}
+        onClick={() => next !== value && onChange(next)}
+      >
+        {sign}
+      </button>
+    );
+  };
+  return (
+    <div class="counter">
+      {button(-step, words.fewer, "−")}
+      {children}
+      {button(step, words.more, "+")}
+    </div>
+  );
+}

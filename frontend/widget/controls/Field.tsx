@@ -1,0 +1,76 @@
+import type { ComponentChildren } from "preact";
+import { useId } from "preact/hooks";
+import { words } from "../words";
+
+export interface FieldProps {
+  block: { name: string; description: string | null; required?: boolean };
+  problems: string[];
+  /** Buttons that mend a problem. */
+  remedies?: ComponentChildren;
+}
+
+/** The attributes that tie a control to its label and its notes. */
+export interface Wiring {
+  id: string;
+  "aria-describedby": string;
+  "aria-invalid": boolean;
+}
+
+/** A label over one control. */
+export function Field(
+  props: FieldProps & { class?: string; children(wiring: Wiring): ComponentChildren },
+) {
+  const id = useId();
+  const isInvalid = props.problems.length > 0;
+  return (
+    <div class={`field ${props.class ?? ""}`} part="field">
+      <div class="heading">
+        <label for={id} id={`${id}-label`} part="label">
+          {props.block.name}
+        </label>
+        {props.block.required && <span class="aside">{words.required}</span>}
+      </div>
+      {props.children({ id, "aria-describedby": `${id}-notes`, "aria-invalid": isInvalid })}
+      <Notes id={`${id}-notes`} {...props} />
+    </div>
+  );
+}
+
+/** A legend over several controls. */
+export function Group(props: FieldProps & { isRadio?: boolean; children: ComponentChildren }) {
+  const id = useId();
+  return (
+    <fieldset
+      class="field"
+      part="field"
+      role={props.isRadio ? "radiogroup" : undefined}
+      aria-labelledby={id}
+      aria-describedby={`${id}-notes`}
+    >
+      <legend class="heading">
+        <span id={id} part="label">
+          {props.block.name}
+        </span>
+        {props.block.required && <span class="aside">{words.required}</span>}
+      </legend>
+      {props.children}
+      <Notes id={`${id}-notes`} {...props} />
+    </fieldset>
+  );
+}
+
+function Notes({ id, block, problems, remedies }: FieldProps & { id: string }) {
+  return (
+    <div id={id} class="notes">
+      {block.description && <p class="hint">{block.description}</p>}
+      <div aria-live="polite">
+        {problems.length > 0 && (
+          <p class="fault" part="error">
+            {problems.join(" ")}
+            {remedies}
+          </p>
+        )}
+      </div>
+    </div>
+  );
+}

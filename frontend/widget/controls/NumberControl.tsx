@@ -1,0 +1,93 @@
+import { useState } from "preact/hooks";
+import type { Fault, Variable } from "../../shared/api-types";
+import type { Decimal } from "../../shared/json";
+import { readNumber, showNumber } from "../../shared/numbers";
+import { words } from "../words";
+import { Counter } from "./Counter";
+import { Field, type Wiring } from "./Field";
+
+interface Props {
+  variable: Variable;
+  value: Decimal;
+  faults: Fault[];
+  locale: string;
+  onChange(value: Decimal): void;
+}
+
+/** Text that is no number is sent as this, so that the server refuses it and no price is shown. */
+const UNREADABLE = "";
+const MOST_COUNTED = 100;
+
+/** A typed field, with a slider where there is a range and with buttons where things are counted. */
+export function NumberControl({ variable, value, faults, locale, onChange }: Props) {
+  const [typed, setTyped] = useState<{ text: string; value: Decimal } | null>(null);
+  const { min, max, step, unit } = variable;
+  const show = (number: Decimal) => `${showNumber(number, locale)} ${unit ?? ""}`.trim();
+  const isUnreadable = typed?.value === UNREADABLE && value === UNREADABLE;
+  const isWhole = /^\d+$/.test(step ?? "") && /^-?\d+$/.test(min ?? "0");
+  const steps = (Number(max ?? Infinity) - Number(min ?? -Infinity)) / Number(step ?? 1);
+  const isCounted = isWhole && (steps === Infinity || (!unit && steps <= MOST_COUNTED));
+
+  const input = (wiring: Wiring) => (
+    <span class="measure">
+      <input
+        {...wiring}
+        inputMode={Number(min ?? -1) < 0 ? "text" : "decimal"}
+        autocomplete="off"
+        value={typed?.value === value ? typed.text : showNumber(value, locale)}
+        onInput={({ currentTarget: { value: text } }) => {
+          const read = readNumber(text, locale) ?? UNREADABLE;
+          setTyped({ text, value: read });
+          onChange(read);
+        }}
+      />
+      {unit && <span class="unit">{unit}</span>}
+    </span>
+  );
+  const remedies = faults
+    .flatMap((fault) => fault.nearest ?? [])
+    .map((nearest) => (
+      <button key={nearest} type="button" onClick={() => onChange(nearest)}>
+        {words.use(show(nearest))}
+      </button>
+    ));
+  const problems = faults.map((fault) => (isUnreadable ? words.notANumber : fault.message));
+
+  return (
+    <Field block={variable} problems={problems} remedies={remedies} class="inline">
+      {(wiring) =>
+        isCounted ? (
+          <Counter
+            value={Math.round(Number.parseFloat(value))}
+            min={Number(min ?? -Infinity)}
+            max={Number(max ?? Infinity)}
+            step={Number(step)}
+            subject={`${wiring.id}-label`}
+            onChange={(next) => onChange(String(next))}
+          >
+            {input(wiring)}
+          </Counter>
+        ) : (
+          <>
+            {input(wiring)}
+            {min !== null && max !== null && (
+              <div class="slider">
+                <input
+                  type="range"
+                  aria-labelledby={`${wiring.id}-label`}
+                  aria-valuetext={show(value)}
+                  {...{ min, max }}
+                  step={step ?? (Number(max) - Number(min) >= 50 ? "1" : "0.01")}
+                  value={value || min}
+                  onInput={(event) => onChange(event.currentTarget.value)}
+                />
+                <span>{show(min)}</span>
+                <span>{show(max)}</span>
+              </div>
+            )}
+          </>
+        )
+      }
+    </Field>
+  );
+}

@@ -1,0 +1,76 @@
+import { type Counts, type Option, SELECTION_MAPS, type Selection } from "../../shared/api-types";
+import { own } from "../../shared/own";
+import { stateOf } from "../block-state";
+import type { Session } from "../session";
+import { Carousel, Choices } from "./Choices";
+import { Field, Group } from "./Field";
+import { Modules } from "./Modules";
+import { Select } from "./Select";
+
+export function OptionControl({ session, option }: { session: Session; option: Option }) {
+  const state = stateOf(session, option.id);
+  const map = SELECTION_MAPS[option.type];
+  const chosen = own(session.chosen.selections[map], option.id);
+  const isDropped = typeof chosen === "string" && state.hides(chosen);
+  const selection = (isDropped ? null : chosen) ?? own(session.resolved.selections[map], option.id);
+  const select = (next: Selection) => session.select(option, next);
+
+  const field = { block: option, problems: state.faults.map((fault) => fault.message) };
+  const offers = option.variants
+    .filter((variant) => !state.hides(variant.value))
+    .map((variant) => ({ ...variant, disabledBy: state.disables(variant.value) }));
+  const value = typeof selection === "string" ? selection : "";
+  const single = { offers, isChosen: (it: string) => it === value, onToggle: select };
+
+  if (option.type === "text-input") {
+    return (
+      <Field {...field}>
+        {(wiring) => (
+          <input {...wiring} value={value} onInput={(event) => select(event.currentTarget.value)} />
+        )}
+      </Field>
+    );
+  }
+  if (!offers.length && !state.faults.length) return null;
+  switch (option.type) {
+    case "dropdown":
+      return (
+        <Field {...field}>
+          {(wiring) => <Select {...{ wiring, offers, value }} onChange={select} />}
+        </Field>
+      );
+    case "checkbox": {
+      const ticked = Array.isArray(selection) ? selection : [];
+      const toggle = (it: string, isOn: boolean) =>
+        select(isOn ? [...ticked, it] : ticked.filter((other) => other !== it));
+      return (
+        <Group {...field}>
+          <Choices
+            look="ticks"
+            offers={offers}
+            isChosen={(it) => ticked.includes(it)}
+            onToggle={toggle}
+          />
+        </Group>
+      );
+    }
+    case "modular":
+      return (
+        <Group {...field}>
+          <Modules offers={offers} counts={(selection ?? {}) as Counts} onChange={select} />
+        </Group>
+      );
+    case "carousel":
+      return (
+        <Group {...field} isRadio>
+          <Carousel {...single} />
+        </Group>
+      );
+    default:
+      return (
+        <Group {...field} isRadio>
+          <Choices look={option.type === "toggle-switch" ? "segments" : "swatches"} {...single} />
+        </Group>
+      );
+  }
+}

@@ -1,0 +1,22 @@
+/** The widget's own words. Names, labels and amounts come from the server. */
+export const words = {
+  loading: "Loading…",
+  updating: "Updating…",
+  total: "Total",
+  basePrice: "Base price",
+  subtotal: "Subtotal",
+  breakdown: "Price breakdown",
+  includes: (amount: string, tax: string) => `Includes ${amount} ${tax}`,
+  noPrice: "No price yet",
+  seeAbove: "Check the marked choices.",
+  unreachable: "The price could not be fetched.",
+  retry: "Try again",
+  choose: "Choose…",
+  required: "Required",
+  use: (value: string) => `Use ${value}`,
+  notANumber: "Type a number.",
+  more: "More",
+  fewer: "Fewer",
+  previous: "Previous",
+  next: "Next",
+};
