@@ -1,0 +1,90 @@
+"""Calls the API as a program would, and holds every reply against the OpenAPI document."""
+
+import json
+from dataclasses import dataclass
+from decimal import Decimal
+
+from jsonschema import Draft202012Validator
+
+from cpq import exact_json
+
+
+@dataclass
+class Reply:
+    status: int
+    body: dict
+    headers: dict
+    text: str
+
+    def __getitem__(self, field):
+        return self.body[field]
+
+    @property
+    def paths(self):
+        return [detail["path"] for detail in self.body["error"]["details"]]
+
+    @property
+    def message(self):
+        return self.body["error"]["message"]
+
+
+class Api:
+    _document = None
+
+    def __init__(self, app, key):
+        self.app = app
+        self.key = key
+        self.client = app.test_client()
+
+    def call(self, method, path, body=None, *, expect=None, headers=None, **options):
+        path = path if path.startswith(("/api/", "/healthz")) else f"/api/v1{path}"
+        data = body if isinstance(body, bytes | None) else exact_json.encode(body)
+        sent = {"Authorization": f"Bearer {self.key}"} if self.key else {}
+        response = self.client.open(
+            path, method=method, data=data, headers=sent | (headers or {}), **options
+        )
+        self._check_shape(method, path, response)
+        body = json.loads(response.text, parse_float=Decimal)
+        if expect is None:
+            assert response.status_code < 300, response.text
+        else:
+            assert response.status_code == expect, response.text
+        assert body["success"] is (response.status_code < 300)
+        return Reply(response.status_code, body, response.headers, response.text)
+
+    def get(self, path, **options):
+        return self.call("GET", path, **options)
+
+    def post(self, path, body=None, **options):
+        return self.call("POST", path, body, **options)
+
+    def put(self, path, body, **options):
+        return self.call("PUT", path, body, **options)
+
+    def delete(self, path, **options):
+        return self.call("DELETE", path, **options)
+
+    def create(self, document, publish=False):
+        """The new project's path."""
+        path = f"/projects/{self.post('/projects', document, expect=201)['project']['id']}"
+        if publish:
+            self.post(f"{path}/publish")
+        return path
+
+    def price(self, project, body=None, **options):
+        return self.post(f"{project}/pricing-blocks/calculate", body or {}, **options)
+
+    def _check_shape(self, method, path, response):
+        Api._document = Api._document or self.client.get("/api/v1/openapi.json").json
+        schema = {"$ref": "#/components/schemas/Failure"}
+        if response.status_code < 300:
+            described = self._operation(method, path)["responses"][str(response.status_code)]
+            schema = described["content"]["application/json"]["schema"]
+        validator = Draft202012Validator({**schema, "components": Api._document["components"]})
+        if len(response.data) < 100_000:
+            validator.validate(response.json)
+
+    def _operation(self, method, path):
+        rule, _ = self.app.url_map.bind("").match(path.split("?")[0], method, return_rule=True)
+        described = rule.rule.replace("<int:", "<").replace("<", "{").replace(">", "}")
+        return Api._document["paths"][described][method.lower()]
