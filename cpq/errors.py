@@ -52,6 +52,12 @@ class NotFoundError(CpqError):
         super().__init__("not-found", message)
 
 
+class RateLimitError(CpqError):
+    def __init__(self, what: str, seconds: int) -> None:
+        super().__init__("rate-limited", f"Too many {what}. Try again in {seconds} seconds.")
+        self.seconds = seconds
+
+
 def quoted(text: object) -> str:
     """A user's text as a message shows it: in quotes, and short."""
     shown = str(text).encode(errors="replace").decode()

@@ -8,6 +8,7 @@ import cpq
 from cpq.cli.key import key
 from cpq.cli.price import price
 from cpq.cli.serve import serve
+from cpq.cli.user import user
 from cpq.errors import CpqError
 
 
@@ -25,7 +26,7 @@ class _Commands(click.Group):
             raise click.ClickException("\n".join(lines) or error.message) from None
 
 
-@click.group(cls=_Commands, commands=[serve, price, key])
+@click.group(cls=_Commands, commands=[serve, price, key, user])
 @click.version_option(cpq.__version__, prog_name="cpq")
 def main() -> None:
     """Configure, price, quote: exact prices for made-to-measure goods and tiered services."""

@@ -11,7 +11,7 @@ from granian.log import LogLevels
 from cpq import demos
 from cpq.cli.instance import opened_instance
 from cpq.errors import ConflictError
-from cpq.store import drafts, versions
+from cpq.store import drafts, passes, users, versions
 from cpq.store.instance import SetupError
 
 # granian's own default is hundreds, which would only queue for the GIL.
@@ -29,7 +29,11 @@ def serve(host: str, port: int, workers: int, demo: bool) -> None:
     shown_host = "localhost" if host in ("0.0.0.0", "::") else host
     base = f"http://[{shown_host}]:{port}" if ":" in shown_host else f"http://{shown_host}:{port}"
     with opened_instance():
-        links = {name: f"{base}/c/{key}" for key, name in _publish_demos().items()} if demo else {}
+        links = {"Builder": f"{base}/"}
+        if not users.an_owner_has_a_password():
+            links = {"Sign in to the builder (once)": base + passes.link_path(users.first_owner())}
+        if demo:
+            links |= {name: f"{base}/c/{key}" for key, name in _publish_demos().items()}
     links["API reference"] = f"{base}/docs"
 
     click.echo(f"cpq is serving at {base} (Ctrl+C stops it)\n")

@@ -62,6 +62,11 @@ def _read_file(path: Path) -> object:
         data = file.read(MAX_DOCUMENT_BYTES + 1)
     if len(data) > MAX_DOCUMENT_BYTES:
         raise exact_json.UnreadableError(f"{path.name} is larger than 64 MB.")
-    document = exact_json.decode(data)
-    is_api_reply = isinstance(document, dict) and "success" in document and "project" in document
-    return document["project"] if is_api_reply else document
+    return unwrapped(exact_json.decode(data))
+
+
+def unwrapped(saved: object) -> object:
+    """The document in a file, which may be a whole reply of the API that someone saved."""
+    if isinstance(saved, dict) and "success" in saved and "project" in saved:
+        return saved["project"]
+    return saved

@@ -22,6 +22,7 @@ from cpq.document.fields import (
     checked_by,
     one_of,
 )
+from cpq.document.pictures import Pictures
 from cpq.formula.token_json import STORED_TYPES
 from cpq.pricing.formatting import LocaleError, read_locale
 from cpq.pricing.money import MAX_DECIMAL_PLACES
@@ -137,6 +138,7 @@ class ProjectSchema(FormulaSchema):
     optionBlocks = ListOf(fields.Nested(OptionBlockSchema), MAX_BLOCKS, load_default=list)
     pricingBlocks = ListOf(PricingBlock(), MAX_BLOCKS, load_default=list)
     rules = ListOf(fields.Nested(RuleSchema), MAX_RULES, load_default=list)
+    pictures = Pictures()
 
     # What a server says of a stored project. It is ignored when a document is sent back.
     revision = fields.Integer(dump_only=True)

@@ -20,6 +20,12 @@ class Function(Operation):
         optional = [*self.optional, "..."] if self.repeats else [f"{n}?" for n in self.optional]
         return f"{self.name}({', '.join([*self.required, *optional])})"
 
+    @property
+    def slots(self) -> tuple[str, ...]:
+        """The arguments that an editor offers to fill: one round of any that repeat."""
+        is_worth_offering = self.repeats or self.form is Form.BRANCH
+        return self.required + (self.optional if is_worth_offering else ())
+
     def accepts(self, argument_count: int) -> bool:
         extra = argument_count - len(self.required)
         if self.repeats:

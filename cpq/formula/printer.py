@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
+from cpq.formula.names import mention
 from cpq.formula.scope import Scope
 from cpq.formula.tokens import Token, TokenType, quote, usual_space
 
@@ -23,4 +24,6 @@ def _spell(token: Token, scope: Scope) -> str:
         return scope.spell(token)
     if token.spelling is not None:
         return token.spelling
+    if token.type is TokenType.MENTION:
+        return mention(token.value)
     return quote(token.value) if token.type is TokenType.STRING else token.value

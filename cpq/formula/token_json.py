@@ -46,7 +46,7 @@ def tokens_from_json(items: Sequence[object]) -> list[Token]:
 
 
 def _from_json(item: object) -> Token:
-    if not isinstance(item, Mapping) or item.get("type") not in STORED_TYPES:
+    if not isinstance(item, Mapping) or item.get("type") not in list(TokenType):
         raise _invalid(f'A token is an object whose "type" is {listed(STORED_TYPES, "or")}.')
     kind = TokenType(item["type"])
     field = "blockId" if kind is TokenType.BLOCK else "value"
@@ -62,7 +62,7 @@ def _from_json(item: object) -> Token:
 
 
 def _checked(kind: TokenType, value: str) -> Token:
-    if kind in (TokenType.BLOCK, TokenType.STRING):
+    if kind in (TokenType.BLOCK, TokenType.MENTION, TokenType.STRING):
         return Token(kind, value)
     if kind is TokenType.FUNCTION and re.fullmatch(KEY, value):
         return Token(kind, value.upper())

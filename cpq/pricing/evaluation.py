@@ -47,7 +47,8 @@ class Evaluation(dict[Any, Any]):
         """What a keyed call chose in options that the project does not declare."""
         self.for_shopper = for_shopper
         self.failures: dict[str, CpqError] = {}
-        self.matched_rows: dict[str, list[str]] = {}
+        self.matched_rows: dict[str, list[Any]] = {}
+        """By table id, the rows that were looked up."""
 
     def __missing__(self, block_id: str) -> Decimal:
         if block_id in self.failures:

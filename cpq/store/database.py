@@ -9,6 +9,7 @@ from alembic.util import CommandError
 from flask import Flask
 from flask_sqlalchemy import SQLAlchemy
 from sqlalchemy import Connection, event
+from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.exc import ArgumentError, DBAPIError, OperationalError
 
 from cpq.store.instance import Instance, SetupError
@@ -72,3 +73,9 @@ def _lock(connection: Connection) -> None:
                 raise
             time.sleep(0.05)
     connection.exec_driver_sql("BEGIN IMMEDIATE")
+
+
+def insert_if_absent(table: type[Table], **values: object) -> None:
+    """Safe against a twin insert at the same moment. The caller commits."""
+    insert = sqlite.insert if db.engine.dialect.name == "sqlite" else postgresql.insert
+    db.session.execute(insert(table).values(values).on_conflict_do_nothing())

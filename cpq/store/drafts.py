@@ -15,6 +15,7 @@ from cpq import exact_json
 from cpq.document.fields import is_id
 from cpq.document.project import MAX_DOCUMENT_BYTES, Project
 from cpq.errors import ConflictError, CpqError, Fault, NotFoundError, quoted
+from cpq.store import pictures
 from cpq.store.database import db
 from cpq.store.model_cache import model_cache
 from cpq.store.paging import Page, Window, page_of
@@ -47,8 +48,11 @@ def no_such_project(project_id: str) -> NotFoundError:
     return NotFoundError(f"There is no project {quoted(project_id)}.")
 
 
-def page(window: Window) -> Page[ProjectRow]:
-    return page_of(select(ProjectRow).order_by(ProjectRow.created_at, ProjectRow.id), window)
+def page(window: Window, only_published: bool = False) -> Page[ProjectRow]:
+    query = select(ProjectRow).order_by(ProjectRow.created_at, ProjectRow.id)
+    if only_published:
+        query = query.where(ProjectRow.published_version.is_not(None))
+    return page_of(query, window)
 
 
 def get_row(project_id: str, expected: Expected = None, with_document: bool = False) -> ProjectRow:
@@ -95,10 +99,10 @@ def revise(project_id: str, change: Callable[[Project], Project], expected: Expe
         draft = get(project_id, expected)
         revised = change(draft.project)
         values = {**_stored(revised), "revision": draft.row.revision + 1, "updated_at": now()}
-        is_written = update_if_unchanged(draft.row, values)
-        db.session.commit()
-        if is_written:
+        if update_if_unchanged(draft.row, values):
+            db.session.commit()
             return Draft(draft.row, revised)
+        db.session.rollback()
         time.sleep(random.uniform(0, 0.02))
     raise ConflictError("busy", "Too many others are editing this project. Try again.")
 
@@ -131,9 +135,12 @@ def _is_unchanged(row: ProjectRow) -> list[ColumnElement[bool]]:
 
 
 def _stored(project: Project) -> dict[str, object]:
-    encoded = exact_json.encode(project.document)
+    document = dict(project.document)
+    urls = document.pop("pictures", {})
+    encoded = exact_json.encode(document)
     if len(encoded) > MAX_DOCUMENT_BYTES:
         raise TooLargeError("The project would be larger than 64 MB.")
     digest, text = hashlib.sha256(encoded).hexdigest(), encoded.decode()
+    pictures.add_data_urls(urls.values())
     model_cache().put(digest, text, project.model)
     return {"name": project.model.name, "digest": digest, "document": text}

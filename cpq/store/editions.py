@@ -47,14 +47,18 @@ def find(project_id: str, wanted: Wanted = None) -> Edition:
     return Edition(model_cache().compiled(row.digest, row.document), revision=row.revision)
 
 
-def find_public(project_id: str) -> Edition:
-    """What shoppers may reach. To them, a draft or a private project does not exist."""
+def find_published(project_id: str, *, only_public: bool) -> Edition:
+    """What salespeople and shoppers may reach. To them, anything else does not exist."""
     head = _head(project_id)
     if head and head.published_version:
         edition = _version(project_id, head.published_version, head.published_digest)
-        if edition.model.settings.public:
+        if edition.model.settings.public or not only_public:
             return edition
     raise NotFoundError(f"There is no published product {quoted(project_id)}.")
+
+
+def find_public(project_id: str) -> Edition:
+    return find_published(project_id, only_public=True)
 
 
 def _head(project_id: str) -> Any:

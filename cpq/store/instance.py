@@ -27,6 +27,7 @@ class Instance:
     secret_key: str = ""
     trusted_proxies: int = 0
     public_calculations_per_minute: int = 1200
+    failed_sign_ins_per_5_minutes: int = 10
     model_cache_megabytes: int = 64
 
     @classmethod

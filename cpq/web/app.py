@@ -1,14 +1,30 @@
 from flask import Flask
 from werkzeug.middleware.proxy_fix import ProxyFix
 
-from cpq.store import database
+from cpq.store import database, facts
 from cpq.store.instance import Instance
 from cpq.store.model_cache import ModelCache
-from cpq.web import errors, headers, openapi, pages
-from cpq.web.api import calculations, health, keys, parts, projects, public, versions
+from cpq.web import errors, headers, openapi, pages, sessions
+from cpq.web.api import (
+    calculations,
+    copies,
+    health,
+    keys,
+    merchant,
+    parts,
+    previews,
+    projects,
+    public,
+    session,
+    users,
+    versions,
+)
 from cpq.web.rate_limits import RateLimits
 
-RESOURCES = (projects, parts, calculations, versions, public, keys, health)
+RESOURCES = (
+    projects, parts, calculations, versions, public, copies, previews,
+    keys, users, session, merchant, health,
+)  # fmt: skip
 
 
 def create_app(instance: Instance | None = None) -> Flask:
@@ -25,6 +41,7 @@ def create_app(instance: Instance | None = None) -> Flask:
     database.connect(app, instance)
     with app.app_context():
         database.migrate()
+        sessions.register(app, instance.secret_key or facts.cookie_secret())
 
     openapi.register(app, [resource.api for resource in RESOURCES])
     app.register_blueprint(pages.blueprint)

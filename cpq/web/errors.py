@@ -5,16 +5,23 @@ from sqlalchemy.exc import OperationalError
 from sqlalchemy.exc import TimeoutError as PoolTimeoutError
 from werkzeug.exceptions import HTTPException, MethodNotAllowed, NotFound
 
-from cpq.errors import ConflictError, CpqError, InvalidInputError, NotFoundError, quoted
+from cpq.errors import (
+    ConflictError,
+    CpqError,
+    InvalidInputError,
+    NotFoundError,
+    RateLimitError,
+    quoted,
+)
 from cpq.exact_json import UnreadableError
 from cpq.store.drafts import StaleError, TooLargeError
-from cpq.web.access import UnauthorizedError
-from cpq.web.rate_limits import RateLimitError
+from cpq.web.access import ForbiddenError, UnauthorizedError
 from cpq.web.replies import failure, json_response
 
 _STATUSES: dict[type[CpqError], int] = {
     UnreadableError: 400,
     UnauthorizedError: 401,
+    ForbiddenError: 403,
     NotFoundError: 404,
     ConflictError: 409,
     StaleError: 412,

@@ -1,16 +1,32 @@
 """The HTML pages. Each is a shell that a bundle from frontend/ fills."""
 
-from flask import Blueprint, current_app, redirect, render_template, url_for
+from flask import Blueprint, current_app, redirect, render_template, request
 from werkzeug import Response
 
-from cpq.store import editions
+from cpq.errors import NotFoundError
+from cpq.store import editions, passes, pictures
+from cpq.web import sessions
 
 blueprint = Blueprint("pages", __name__)
 
 
 @blueprint.get("/")
-def home() -> Response:
-    return redirect(url_for(".api_reference"))
+@blueprint.get("/<any(account, team, keys, company, 'sign-in'):_page>")
+@blueprint.get("/projects/<path:_page>")
+def builder(_page: str = "") -> str:
+    """The same for everyone: what it shows comes from the API, which checks who asks."""
+    return render_template("builder.html")
+
+
+@blueprint.get("/sign-in/<secret>")
+def sign_in_by_link(secret: str) -> Response:
+    if request.method == "HEAD":  # mail scanners look at a link before its reader does
+        return Response()
+    user = passes.holder(secret, passes.Kind.LINK)
+    if user is None or not passes.withdraw(secret):
+        return redirect("/sign-in?link=spent")
+    sessions.sign_in(user, by_link=True)
+    return redirect("/?welcome")
 
 
 @blueprint.get("/c/<project_id>")
@@ -27,3 +43,13 @@ def api_reference() -> str:
 @blueprint.get("/widget/v1.js")
 def widget() -> Response:
     return current_app.send_static_file("widget.js")
+
+
+@blueprint.get("/pictures/<picture_id>")
+def picture(picture_id: str) -> Response:
+    found = pictures.find(picture_id)
+    if found is None:
+        raise NotFoundError("There is no such picture.")
+    # Its id is the hash of its content, so it can never change.
+    headers = {"Cache-Control": "public, max-age=31536000, immutable"}
+    return Response(found.content, headers=headers, content_type=found.media_type)

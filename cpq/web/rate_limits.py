@@ -8,14 +8,8 @@ from limits import RateLimitItemPerMinute
 from limits.storage import MemoryStorage
 from limits.strategies import FixedWindowRateLimiter
 
-from cpq.errors import CpqError
+from cpq.errors import RateLimitError
 from cpq.store.instance import Instance
-
-
-class RateLimitError(CpqError):
-    def __init__(self, what: str, seconds: int) -> None:
-        super().__init__("rate-limited", f"Too many {what}. Try again in {seconds} seconds.")
-        self.seconds = seconds
 
 
 class RateLimits:

@@ -17,6 +17,8 @@ from cpq.web.replies import json_response
 View = Callable[..., Json | Response]
 Shape = type[Schema] | Schema | Mapping[str, Any]
 
+FILE: Shape = {"type": "string", "format": "binary"}
+
 _IF_MATCH = {
     "in": "header",
     "name": "If-Match",
@@ -36,13 +38,14 @@ class Resource:
         *,
         body: Shape | None = None,
         reply: Mapping[str, fields.Field[Any]] | None = None,
+        download: Shape | None = None,
         status: int = 200,
         name: str | None = None,
         summary: str | None = None,
     ) -> Callable[[View], View]:
         """Serve, say, "GET /projects". The view returns the reply's fields, less `success`.
 
-        A reply with a `revision` carries it as its ETag.
+        A reply with a `revision` carries it as its ETag. A `download` is a bare file.
         """
         method, _, path = request_line.partition(" ")
         reply = reply or {}
@@ -62,6 +65,8 @@ class Resource:
             operation_id = name or view.__name__
             operation = _operation(operation_id, method, body, reply, status)
             operation["security"] = [] if access is Access.ANYONE else [{"key": []}]
+            if download:
+                operation["responses"][str(status)] |= _content(download)
             if summary:
                 operation["summary"] = summary
             serve._apidoc = {"manual_doc": operation}  # type: ignore[attr-defined]
@@ -94,4 +99,5 @@ def _operation(
 
 
 def _content(shape: Shape) -> Json:
-    return {"content": {"application/json": {"schema": shape}}}
+    media_type = "application/octet-stream" if shape is FILE else "application/json"
+    return {"content": {media_type: {"schema": shape}}}

@@ -71,7 +71,7 @@ def test_breaks_that_are_computed_must_rise_too():
     "token",
     [
         "1",
-        {"type": "mention", "value": "x"},
+        {"type": "variable", "value": "x"},
         {"type": "number"},
         {"type": "number", "value": "1+1"},
         {"type": "number", "value": "NaN"},

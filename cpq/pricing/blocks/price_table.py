@@ -8,11 +8,13 @@ from math import prod
 
 from cpq.errors import CpqError, Fault, listed, quoted
 from cpq.formula.numbers import ZERO, settle
-from cpq.pricing.blocks.table_index import Choices, Match, TableIndex
+from cpq.pricing.blocks.table_index import Choices, Match, Row, TableIndex
 from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.evaluation import Block, Evaluation, PlacedFormula
 from cpq.pricing.options import Choice, Option
 from cpq.pricing.outcomes import WITHHELD, OnRequestError, all_worths
+
+_MATCH_WORDS = {Match.UP_TO: "up to", Match.FROM: "from", Match.EXACT: "exactly"}
 
 
 class NoMatch(StrEnum):
@@ -81,6 +83,18 @@ class PriceTable(Block):
         picks = product(*[column.chosen(values).items() for column in self.option_columns])
         return sum(all_worths(picks, priced), ZERO)
 
+    def keys_of(self, row: Row, values: Evaluation) -> list[str]:
+        """A row's keys in words, such as: Width up to 1200 mm."""
+        keys = [
+            column.show(cell) if cell else f"any {column.label}"
+            for column, cell in zip(self.option_columns, row.choices, strict=True)
+        ]
+        for column, size in zip(self.variable_columns, row.sizes, strict=True):
+            variable = values.blocks[column.variable_id]
+            if size is not None and isinstance(variable, Variable):
+                keys.append(f"{variable.name} {_MATCH_WORDS[column.match]} {variable.show(size)}")
+        return keys
+
     def _look_up(self, chosen: Choices, values: Evaluation) -> Decimal:
         grid = self.index.grid_for(chosen)
         if grid is None:
@@ -94,7 +108,7 @@ class PriceTable(Block):
         row = grid.rows.get(tuple(picked))
         if row is None:
             return self._without_row(chosen, values)
-        values.matched_rows.setdefault(self.id, []).append(row.id)
+        values.matched_rows.setdefault(self.id, []).append(row)
         if row.price is None:
             raise self._refusal("unavailable", chosen, values)
         if isinstance(row.price, str):

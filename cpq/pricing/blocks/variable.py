@@ -74,8 +74,8 @@ class Variable(Block):
         if self.minimum is not None and value < self.minimum:
             return self._outside(value, "at least", self.minimum)
         if self.maximum is not None and value > self.maximum:
-            return self._outside(value, "at most", self._on_step(self.maximum))
-        lower = self._on_step(value)
+            return self._outside(value, "at most", self.on_step(self.maximum))
+        lower = self.on_step(value)
         if self.step is None or lower == value:
             return None
         nearest = [lower, lower + self.step]
@@ -91,7 +91,7 @@ class Variable(Block):
         message = f"{self.name} must be {side} {self.show(limit)}, not {self.show(value)}."
         return self.fault("out-of-range", message, nearest=[as_result(limit)])
 
-    def _on_step(self, value: Decimal) -> Decimal:
+    def on_step(self, value: Decimal) -> Decimal:
         """The largest value on the step that is not above `value`."""
         if self.step is None:
             return value

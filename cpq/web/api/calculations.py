@@ -3,23 +3,27 @@ from collections.abc import Mapping
 from functools import cache
 from uuid import uuid4
 
+from flask import request
 from marshmallow import fields
 
 from cpq.document import fields as document_fields
 from cpq.document.fields import Json
 from cpq.errors import CpqError, Fault, InvalidInputError
 from cpq.pricing.calculation import calculate
+from cpq.pricing.storefront import storefront
 from cpq.store import editions
 from cpq.store.editions import Edition, Wanted
-from cpq.web.access import Access
+from cpq.web.access import Access, ForbiddenError, may
 from cpq.web.api.price_shapes import PRICE_FIELDS, CalculationSchema
+from cpq.web.api.shapes import nested
+from cpq.web.api.storefront_shapes import PublicProjectSchema
 from cpq.web.incoming import LARGE_BODY, json_body
 from cpq.web.replies import failure
 from cpq.web.resource import Resource
 
 MAX_BATCH_ITEMS = 1000
 
-api = Resource("Prices", "Price configurations.", "/api/v1/projects/<project_id>/pricing-blocks")
+api = Resource("Prices", "Price configurations.", "/api/v1/projects/<project_id>")
 
 _PRICE_OR_FAILURE = {
     "oneOf": [{"$ref": f"#/components/schemas/{name}"} for name in ("Price", "Failure")]
@@ -41,12 +45,25 @@ class BatchSchema(document_fields.Strict):
 
 
 def priced(edition: Edition, body: Mapping[str, object], *, for_shopper: bool = False) -> Json:
+    for_shopper = for_shopper or not may(Access.EDIT)  # what is private is so from salespeople too
     price = calculate(edition.model, body, for_shopper=for_shopper)
     reply = price.to_json(with_breakdown=not for_shopper or edition.model.settings.show_breakdown)
     if edition.draft_differs:
         reply["warnings"].append(_DRAFT_DIFFERS.to_json())
     source = {"version": edition.version} if edition.version else {"revision": edition.revision}
     return {**reply, "calculationId": f"calc_{uuid4().hex}", **source}
+
+
+def edition_for(project_id: str, version: object) -> Edition:
+    return _edition(project_id, _wanted(version))
+
+
+def _edition(project_id: str, wanted: Wanted) -> Edition:
+    if may(Access.EDIT):
+        return editions.find(project_id, wanted)
+    if wanted is not None:
+        raise ForbiddenError("forbidden", "A salesperson prices the published version only.")
+    return editions.find_published(project_id, only_public=False)
 
 
 def _wanted(version: object) -> Wanted:
@@ -57,19 +74,21 @@ def _wanted(version: object) -> Wanted:
     raise InvalidInputError(Fault("invalid", "version", 'version must be a number or "draft".'))
 
 
-@api.route("POST /calculate", Access.KEY, body=CalculationSchema, reply=PRICE_FIELDS)
+@api.route(
+    "POST /pricing-blocks/calculate", Access.SELL, body=CalculationSchema, reply=PRICE_FIELDS
+)
 def calculate_price(project_id: str) -> Json:
     """Price one configuration
 
     Prices the published version or, where there is none, the draft. `version` picks another.
     """
     body = json_body(optional=True)
-    return priced(editions.find(project_id, _wanted(body.pop("version", None))), body)
+    return priced(edition_for(project_id, body.pop("version", None)), body)
 
 
 @api.route(
-    "POST /calculate/batch",
-    Access.KEY,
+    "POST /pricing-blocks/calculate/batch",
+    Access.SELL,
     body=BatchSchema,
     reply={"results": fields.List(fields.Raw(metadata=_PRICE_OR_FAILURE), required=True)},
 )
@@ -80,7 +99,7 @@ def calculate_prices(project_id: str) -> Json:
     """
     batch = document_fields.load(BatchSchema(), json_body(LARGE_BODY))
     # Found once, so that an edit meanwhile cannot split the batch between two revisions.
-    edition = cache(lambda wanted: editions.find(project_id, wanted))
+    edition = cache(lambda wanted: _edition(project_id, wanted))
     edition(_wanted(batch.get("version")))
 
     def result(item: object) -> Json:
@@ -94,3 +113,17 @@ def calculate_prices(project_id: str) -> Json:
             return failure(error)
 
     return {"results": [result(item) for item in batch["items"]]}
+
+
+def storefront_reply(edition: Edition) -> Json:
+    version = {"version": edition.version} if edition.version else {}
+    return {"project": {**storefront(edition.model), **version}}
+
+
+@api.route("GET /storefront", Access.SELL, reply={"project": nested(PublicProjectSchema)})
+def read_storefront(project_id: str) -> Json:
+    """Read what can be chosen, as the public route gives it
+
+    The query's `version` works as in a calculation, and the project need not be public.
+    """
+    return storefront_reply(edition_for(project_id, request.args.get("version")))

@@ -35,26 +35,26 @@ def _key(row: KeyRow) -> Json:
     }
 
 
-@api.route("GET /keys", Access.KEY, reply=paged_reply("keys", KeySchema))
+@api.route("GET /keys", Access.OWN, reply=paged_reply("keys", KeySchema))
 def list_keys() -> Json:
     """List keys, revoked ones too"""
     return paged("keys", keys.page(window()), _key)
 
 
-@api.route("POST /keys", Access.KEY, body=NewKeySchema, reply=_KEY, status=201)
+@api.route("POST /keys", Access.OWN, body=NewKeySchema, reply=_KEY, status=201)
 def create_key() -> Json:
     """Create a key with full access"""
     row, secret = keys.create(json_body())
     return {"key": {**_key(row), "secret": secret}}
 
 
-@api.route("GET /keys/<key_id>", Access.KEY, reply=_KEY)
+@api.route("GET /keys/<key_id>", Access.OWN, reply=_KEY)
 def read_key(key_id: str) -> Json:
     """Read a key's record"""
     return {"key": _key(keys.get(key_id))}
 
 
-@api.route("DELETE /keys/<key_id>", Access.KEY, reply=_KEY)
+@api.route("DELETE /keys/<key_id>", Access.OWN, reply=_KEY)
 def revoke_key(key_id: str) -> Json:
     """Revoke a key, at once and for good"""
     return {"key": _key(keys.revoke(key_id))}

@@ -47,7 +47,7 @@ def serve(collection: Collection) -> None:
         plural = "s" if verb == "list" else ""
         summary = f"{verb.title()} {'the' if plural else 'one'} {noun}{plural}"
         name = f"{verb}_{operation}{plural}"
-        return api.route(request_line, Access.KEY, name=name, summary=summary, **options)
+        return api.route(request_line, Access.EDIT, name=name, summary=summary, **options)
 
     def reply(draft: Draft, part_id: str) -> Json:
         part = edits.find_part(draft.project.document, field, part_id)[1]
@@ -114,25 +114,25 @@ def _formula_reply(draft: Draft) -> Json:
     }
 
 
-@api.route("GET /settings", Access.KEY, reply=_SETTINGS)
+@api.route("GET /settings", Access.EDIT, reply=_SETTINGS)
 def read_settings(project_id: str) -> Json:
     """Read the settings"""
     return _settings_reply(drafts.get(project_id))
 
 
-@api.route("PUT /settings", Access.KEY, body=SettingsSchema, reply=_SETTINGS)
+@api.route("PUT /settings", Access.EDIT, body=SettingsSchema, reply=_SETTINGS)
 def change_settings(project_id: str) -> Json:
     """Change settings"""
     return _settings_reply(revise(project_id, edits.change_settings))
 
 
-@api.route("GET /pricing-formula", Access.KEY, reply=_FORMULA)
+@api.route("GET /pricing-formula", Access.EDIT, reply=_FORMULA)
 def read_formula(project_id: str) -> Json:
     """Read the price formula, as tokens and as text"""
     return _formula_reply(drafts.get(project_id))
 
 
-@api.route("PUT /pricing-formula", Access.KEY, body=FormulaSchema, reply=_FORMULA)
+@api.route("PUT /pricing-formula", Access.EDIT, body=FormulaSchema, reply=_FORMULA)
 def change_formula(project_id: str) -> Json:
     """Set the price formula, from tokens or from text
 

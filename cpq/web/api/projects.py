@@ -1,15 +1,16 @@
 from collections.abc import Callable
 
+from flask import request
 from marshmallow import fields
 
 from cpq.document import edits
 from cpq.document.fields import Json
 from cpq.document.project import Project, read_document
 from cpq.document.schemas import ProjectSchema
-from cpq.store import drafts
+from cpq.store import drafts, pictures
 from cpq.store.drafts import Draft
 from cpq.store.tables import ProjectRow
-from cpq.web.access import Access
+from cpq.web.access import Access, may
 from cpq.web.api.shapes import Shape, draft_reply, nested, paged_reply, text
 from cpq.web.incoming import LARGE_BODY, expected_revisions, json_body, window
 from cpq.web.replies import paged
@@ -47,26 +48,32 @@ def project_reply(draft: Draft) -> Json:
     return {"project": draft.project.document | summary(draft.row), "revision": draft.row.revision}
 
 
-@api.route("GET /projects", Access.KEY, reply=paged_reply("projects", ProjectSummarySchema))
+@api.route("GET /projects", Access.SELL, reply=paged_reply("projects", ProjectSummarySchema))
 def list_projects() -> Json:
     """List projects, oldest first"""
-    return paged("projects", drafts.page(window()), summary)
+    return paged("projects", drafts.page(window(), only_published=not may(Access.EDIT)), summary)
 
 
-@api.route("POST /projects", Access.KEY, body=ProjectSchema, reply=PROJECT_REPLY, status=201)
+@api.route("POST /projects", Access.EDIT, body=ProjectSchema, reply=PROJECT_REPLY, status=201)
 def create_project() -> Json:
     """Create a project from a document"""
     return project_reply(drafts.create(read_document(json_body(LARGE_BODY))))
 
 
-@api.route("GET /projects/<project_id>", Access.KEY, reply=PROJECT_REPLY)
+@api.route("GET /projects/<project_id>", Access.EDIT, reply=PROJECT_REPLY)
 def read_project(project_id: str) -> Json:
-    """Read the draft as a document"""
-    return project_reply(drafts.get(project_id))
+    """Read the draft as a document
+
+    Its uploaded pictures come with it, unless the query has `pictures=false`.
+    """
+    reply = project_reply(drafts.get(project_id))
+    if request.args.get("pictures") != "false":
+        reply["project"] = pictures.with_pictures(reply["project"])
+    return reply
 
 
 @api.route(
-    "PUT /projects/<project_id>", Access.KEY, body=ProjectSchema(partial=True), reply=PROJECT_REPLY
+    "PUT /projects/<project_id>", Access.EDIT, body=ProjectSchema(partial=True), reply=PROJECT_REPLY
 )
 def change_project(project_id: str) -> Json:
     """Change the draft
@@ -76,7 +83,7 @@ def change_project(project_id: str) -> Json:
     return project_reply(revise(project_id, edits.change_project))
 
 
-@api.route("DELETE /projects/<project_id>", Access.KEY)
+@api.route("DELETE /projects/<project_id>", Access.EDIT)
 def delete_project(project_id: str) -> Json:
     """Delete a project with all its versions"""
     drafts.delete(project_id, expected_revisions())

@@ -35,21 +35,21 @@ def _version(row: VersionRow, live_number: int | None) -> Json:
     }
 
 
-@api.route("POST /publish", Access.KEY, reply={**_STATE, "version": fields.Integer(required=True)})
+@api.route("POST /publish", Access.EDIT, reply={**_STATE, "version": fields.Integer(required=True)})
 def publish(project_id: str) -> Json:
     """Publish the draft as the next version"""
     row = versions.publish(project_id, expected_revisions())
     return {"version": row.published_version, "project": summary(row), "revision": row.revision}
 
 
-@api.route("POST /unpublish", Access.KEY, reply=_STATE)
+@api.route("POST /unpublish", Access.EDIT, reply=_STATE)
 def unpublish(project_id: str) -> Json:
     """Take the project off sale, keeping its versions"""
     row = versions.unpublish(project_id, expected_revisions())
     return {"project": summary(row), "revision": row.revision}
 
 
-@api.route("GET /versions", Access.KEY, reply=paged_reply("versions", VersionSchema))
+@api.route("GET /versions", Access.EDIT, reply=paged_reply("versions", VersionSchema))
 def list_versions(project_id: str) -> Json:
     """List versions, newest first"""
     live_number = drafts.get_row(project_id).published_version
@@ -60,7 +60,7 @@ def list_versions(project_id: str) -> Json:
 
 @api.route(
     "GET /versions/<int:number>",
-    Access.KEY,
+    Access.EDIT,
     reply={"version": nested(VersionSchema), "project": nested(ProjectSchema)},
 )
 def read_version(project_id: str, number: int) -> Json:
@@ -70,7 +70,7 @@ def read_version(project_id: str, number: int) -> Json:
     return {"version": _version(row, live_number), "project": versions.document_of(row)}
 
 
-@api.route("POST /versions/<int:number>/restore", Access.KEY, reply=PROJECT_REPLY)
+@api.route("POST /versions/<int:number>/restore", Access.EDIT, reply=PROJECT_REPLY)
 def restore_version(project_id: str, number: int) -> Json:
     """Write a version over the draft
 

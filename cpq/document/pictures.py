@@ -1,0 +1,93 @@
+"""Uploaded pictures: what counts as one, and how they travel inside a document."""
+
+import base64
+import hashlib
+import re
+from dataclasses import dataclass
+from io import BytesIO
+from typing import Any
+
+from marshmallow import ValidationError
+from PIL import Image
+
+from cpq.document.fields import Json, MapOf, Text
+
+MAX_PICTURE_BYTES = 5 * 1024 * 1024
+MAX_PIXELS = 25_000_000
+# No SVG: it can hold scripts.
+_MEDIA_TYPES = {"PNG": "image/png", "JPEG": "image/jpeg", "WEBP": "image/webp", "GIF": "image/gif"}
+
+
+class PictureError(ValueError):
+    pass
+
+
+@dataclass(frozen=True, slots=True)
+class Picture:
+    media_type: str
+    content: bytes
+
+    @property
+    def id(self) -> str:
+        return hashlib.sha256(self.content).hexdigest()
+
+    @property
+    def url(self) -> str:
+        return f"/pictures/{self.id}"
+
+    def to_data_url(self) -> str:
+        return f"data:{self.media_type};base64,{base64.b64encode(self.content).decode()}"
+
+    @classmethod
+    def from_data_url(cls, url: str) -> "Picture":
+        try:
+            return cls.read(base64.b64decode(url.partition(";base64,")[2], validate=True))
+        except ValueError as error:
+            raise PictureError(f"Expected a picture as a base64 data: URL. {error}") from None
+
+    @classmethod
+    def read(cls, content: bytes) -> "Picture":
+        """Tell the type from the content, whatever the file was called."""
+        if len(content) > MAX_PICTURE_BYTES:
+            raise PictureError("A picture may be 5 MB at most.")
+        too_large = PictureError("A picture may have 25 megapixels at most. Scale it down.")
+        try:
+            with Image.open(BytesIO(content), formats=list(_MEDIA_TYPES)) as image:
+                if image.width * image.height > MAX_PIXELS:
+                    raise Image.DecompressionBombError
+                image.load()
+                # Phones' JPEGs with a second, embedded picture are reported as MPO.
+                return cls(_MEDIA_TYPES.get(image.format or "", "image/jpeg"), content)
+        except Image.DecompressionBombError:
+            raise too_large from None
+        except (OSError, SyntaxError, ValueError):
+            raise PictureError("This is not a whole PNG, JPEG, WebP or GIF picture.") from None
+
+
+class Pictures(MapOf):
+    """By id, as data: URLs."""
+
+    def __init__(self) -> None:
+        description = "The uploaded pictures that the project shows, so that an export is whole."
+        super().__init__(Text(), Text(2 * MAX_PICTURE_BYTES), metadata={"description": description})
+
+    def _deserialize(self, value: Any, attr: Any, data: Any, **kwargs: Any) -> Any:
+        urls = super()._deserialize(value, attr, data, **kwargs)
+        for picture_id, url in urls.items():
+            try:
+                if Picture.from_data_url(url).id != picture_id:
+                    raise PictureError("A picture's id must be the SHA-256 of its content.")
+            except PictureError as error:
+                raise ValidationError({picture_id: [str(error)]}) from None
+        return urls
+
+
+def picture_id_in(url: str | None) -> str | None:
+    match = re.fullmatch("/pictures/([0-9a-f]{64})", url or "")
+    return match[1] if match else None
+
+
+def picture_ids(document: Json) -> list[str]:
+    variants = (variant for option in document["optionBlocks"] for variant in option["variants"])
+    ids = (picture_id_in(owner.get("imageUrl")) for owner in (document, *variants))
+    return list(dict.fromkeys(filter(None, ids)))

@@ -1,0 +1,60 @@
+"""What a merchant sees behind a price: each block's worth, subtotals and the rows that matched."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from decimal import Decimal, localcontext
+from typing import Any
+
+from cpq.errors import CpqError
+from cpq.formula.numbers import WIDE, as_result
+from cpq.pricing.blocks.price_table import PriceTable
+from cpq.pricing.calculation import price
+from cpq.pricing.configuration import resolve
+from cpq.pricing.evaluation import Evaluation
+from cpq.pricing.model import Model
+from cpq.pricing.request import Request
+from cpq.pricing.result import ConfigurationError
+
+
+def insight(model: Model, body: Mapping[str, object]) -> dict[str, Any]:
+    with localcontext(WIDE):
+        configuration = resolve(Request(model, body, for_shopper=False))
+        values = configuration.values
+        try:
+            outcome = {"price": price(configuration).to_json(), "error": None}
+        except ConfigurationError as error:
+            outcome = {"price": None, "error": error.to_json()}
+        # Taken first, as asking for every block's worth also looks up tables that were not reached.
+        matched_rows = _matched_rows(model, values)
+        return {
+            **outcome,
+            "matchedRows": matched_rows,
+            "subtotals": {
+                str(index): as_result(values[node])
+                for index, node in model.formula.program.tree.brackets.items()
+                if isinstance(values.get(node), Decimal)
+            },
+            "worths": _worths(model, values),
+        }
+
+
+def _matched_rows(model: Model, values: Evaluation) -> list[dict[str, Any]]:
+    return [
+        {
+            "blockId": table.id,
+            "blockName": table.name,
+            "rowId": row.id,
+            "keys": table.keys_of(row, values),
+        }
+        for table_id, rows in values.matched_rows.items()
+        if isinstance(table := model.blocks[table_id], PriceTable)
+        for row in rows
+    ]
+
+
+def _worths(model: Model, values: Evaluation) -> dict[str, Decimal]:
+    worths = {}
+    for block_id in model.blocks:
+        with suppress(CpqError):
+            worths[block_id] = as_result(values[block_id])
+    return worths

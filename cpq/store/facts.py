@@ -1,0 +1,47 @@
+"""What there is only one of in an instance: the merchant's details, and the cookies' secret."""
+
+import secrets
+
+from sqlalchemy import select, update
+
+from cpq.document import fields
+from cpq.document.fields import Json
+from cpq.document.pictures import picture_id_in
+from cpq.errors import Fault, InvalidInputError
+from cpq.store import pictures
+from cpq.store.database import db, insert_if_absent
+from cpq.store.tables import FactRow
+
+
+class MerchantSchema(fields.Strict):
+    name = fields.Text(load_default="")
+    address = fields.Text(2000, load_default="")
+    logoUrl = fields.Text(load_default="", metadata={"description": "An uploaded picture's url."})
+
+
+def cookie_secret() -> str:
+    """Made on first use. It is in the database so that every server has the same."""
+    query = select(FactRow.value).filter_by(name="cookie-secret")
+    if db.session.scalar(query) is None:
+        insert_if_absent(FactRow, name="cookie-secret", value=secrets.token_hex(32))
+        db.session.commit()
+    return db.session.scalars(query).one()
+
+
+def merchant() -> Json:
+    rows = db.session.scalars(select(FactRow).where(FactRow.name.startswith("merchant.")))
+    return fields.load(MerchantSchema(), {r.name.removeprefix("merchant."): r.value for r in rows})
+
+
+def change_merchant(changes: Json) -> Json:
+    checked = fields.load(MerchantSchema(), changes)
+    if checked["logoUrl"] and not pictures.find(picture_id_in(checked["logoUrl"]) or ""):
+        raise InvalidInputError(
+            Fault("invalid", "logoUrl", "The logo must be an uploaded picture.")
+        )
+    for field in changes.keys() & checked.keys():
+        name = f"merchant.{field}"
+        insert_if_absent(FactRow, name=name, value="")
+        db.session.execute(update(FactRow).filter_by(name=name).values(value=checked[field]))
+    db.session.commit()
+    return merchant()

@@ -1,0 +1,108 @@
+from typing import Any
+
+from marshmallow import fields
+
+from cpq.document.fields import Json, Strict, Text, load
+from cpq.errors import Fault, InvalidInputError, quoted
+from cpq.formula.drafting import draft_tokens
+from cpq.formula.errors import FormulaError
+from cpq.formula.help import syntax
+from cpq.formula.names import fold
+from cpq.formula.token_json import tokens_to_json
+from cpq.pricing.curve import curve
+from cpq.pricing.insight import insight
+from cpq.pricing.result import ConfigurationError
+from cpq.store import editions
+from cpq.web.access import Access
+from cpq.web.api.calculations import edition_for, priced
+from cpq.web.api.price_shapes import CalculationSchema
+from cpq.web.api.shapes import text
+from cpq.web.incoming import json_body
+from cpq.web.replies import failure
+from cpq.web.resource import Resource
+
+api = Resource("Previews", "What the builder shows while a project is edited.")
+
+
+class CurveRequestSchema(CalculationSchema):
+    variable = text(metadata={"description": "The key of the variable to run through."})
+
+
+class FormulaTextSchema(Strict):
+    formula = Text(200_000, required=True)
+
+
+def _objects() -> fields.List[Any]:
+    return fields.List(fields.Dict(), required=True)
+
+
+@api.route(
+    "POST /projects/<project_id>/preview",
+    Access.EDIT,
+    body=CalculationSchema,
+    reply={"shopper": fields.Dict(required=True), "insight": fields.Dict(required=True)},
+)
+def preview_price(project_id: str) -> Json:
+    """Price a configuration as a shopper sees it, and show what lies behind that
+
+    `shopper` is the public route's reply, a refusal too. `insight` has the full `price` or
+    `error`, each block's `worths`, the `subtotals` by the token index of each opening bracket,
+    and the `matchedRows`.
+    """
+    body = json_body()
+    edition = edition_for(project_id, body.pop("version", "draft"))
+    try:
+        shopper = {"success": True, **priced(edition, body, for_shopper=True)}
+    except ConfigurationError as error:
+        shopper = failure(error)
+    return {
+        "shopper": shopper,
+        "insight": {**insight(edition.model, body), "revision": edition.revision},
+    }
+
+
+@api.route(
+    "POST /projects/<project_id>/preview/curve",
+    Access.EDIT,
+    body=CurveRequestSchema,
+    reply={"points": _objects()},
+)
+def preview_curve(project_id: str) -> Json:
+    """Price a configuration across one variable's range"""
+    body = json_body()
+    model = edition_for(project_id, body.pop("version", "draft")).model
+    key = str(body.pop("variable", ""))
+    variable = model.variables_by_key.get(fold(key))
+    if variable is None or variable.formula:
+        message = f"There is no variable {quoted(key)} that can be sent."
+        raise InvalidInputError(Fault("unknown-variable", "variable", message))
+    if not isinstance(body.get("variables", {}), dict):
+        raise InvalidInputError(Fault("invalid-value", "variables", "Expected an object."))
+    return {"points": curve(model, body, variable)}
+
+
+@api.route(
+    "POST /projects/<project_id>/pricing-formula/tokens",
+    Access.EDIT,
+    body=FormulaTextSchema,
+    reply={"formulaTokens": _objects()},
+)
+def split_formula(project_id: str) -> Json:
+    """Split text into tokens, even if it is no whole formula yet
+
+    Nothing is saved. A name that fits no block stays a `name` or a `mention` token.
+    """
+    formula = load(FormulaTextSchema(), json_body())["formula"]
+    try:
+        tokens = draft_tokens(formula, editions.find(project_id, "draft").model.names)
+    except FormulaError as error:
+        raise InvalidInputError(error.as_fault("formula")) from None
+    return {"formulaTokens": tokens_to_json(tokens)}
+
+
+@api.route(
+    "GET /formula-syntax", Access.EDIT, reply={"operators": _objects(), "functions": _objects()}
+)
+def read_formula_syntax() -> Json:
+    """List the operators and functions, with examples"""
+    return syntax()

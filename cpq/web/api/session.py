@@ -1,0 +1,97 @@
+from flask import current_app, request
+from marshmallow import fields
+
+from cpq.document.fields import Json, Strict, Text, load
+from cpq.errors import Fault, InvalidInputError
+from cpq.store import failed_sign_ins, passes, users
+from cpq.store.tables import UserRow
+from cpq.store.users import AccountSchema
+from cpq.web import sessions
+from cpq.web.access import Access, ForbiddenError, UnauthorizedError
+from cpq.web.api.shapes import nested, text
+from cpq.web.api.users import UserSchema, user_json
+from cpq.web.incoming import json_body
+from cpq.web.resource import Resource
+
+api = Resource(
+    "Session", "The builder's sign-in. Its writes carry `csrfToken` in an `X-CSRF-Token` header."
+)
+
+
+class CredentialsSchema(Strict):
+    email = Text(254, required=True)
+    password = Text(1000, required=True)
+
+
+_SESSION = {
+    "user": nested(UserSchema),
+    "csrfToken": text(),
+    "needsCurrentPassword": fields.Boolean(required=True),
+}
+
+
+def _signed_in() -> sessions.SignedIn:
+    if signed_in := sessions.current():
+        return signed_in
+    raise ForbiddenError("forbidden", "This is for a signed-in user, and a key is none.")
+
+
+def _reply(user: UserRow) -> Json:
+    return {
+        "user": user_json(user),
+        "csrfToken": sessions.csrf_token(),
+        "needsCurrentPassword": sessions.needs_current_password(user),
+    }
+
+
+def _is_password(user: UserRow | None, password: str) -> bool:
+    limit = current_app.extensions["cpq.instance"].failed_sign_ins_per_5_minutes
+    address = request.remote_addr or ""
+    return failed_sign_ins.attempt(address, limit, lambda: users.has_password(user, password))
+
+
+@api.route("GET /session", Access.SELL, reply=_SESSION)
+def read_session() -> Json:
+    """Read who is signed in"""
+    return _reply(_signed_in().user)
+
+
+@api.route("POST /session", Access.ANYONE, body=CredentialsSchema, reply=_SESSION, status=201)
+def sign_in() -> Json:
+    """Sign in with a password"""
+    if not request.is_json:  # which a form on another site cannot claim to be
+        raise UnauthorizedError("Send the email address and password as application/json.")
+    sent = load(CredentialsSchema(), json_body())
+    user = users.with_email(sent["email"])
+    if not _is_password(user, sent["password"]) or user is None:
+        raise UnauthorizedError("The email address or the password is wrong.")
+    sessions.sign_in(user)
+    return _reply(user)
+
+
+@api.route("DELETE /session", Access.SELL)
+def sign_out() -> Json:
+    """Sign out"""
+    sessions.sign_out()
+    return {}
+
+
+@api.route("PUT /session/account", Access.SELL, body=AccountSchema(partial=True), reply=_SESSION)
+def change_account() -> Json:
+    """Change one's own name, email address or password
+
+    A new password signs out every other browser.
+    """
+    signed_in, changes = _signed_in(), load(AccountSchema(partial=True), json_body())
+    user = signed_in.user
+    if "password" in changes and not changes.get("email", user.email):
+        raise InvalidInputError(Fault("invalid", "email", "Give an email address to sign in with."))
+    is_sensitive = "password" in changes or changes.get("email", user.email) != user.email
+    is_guarded = is_sensitive and sessions.needs_current_password(user)
+    if is_guarded and not _is_password(user, changes.get("currentPassword", "")):
+        raise InvalidInputError(Fault("invalid", "currentPassword", "This is not your password."))
+    users.change(user, changes)
+    if "password" in changes:
+        passes.withdraw_all(user, but=signed_in.secret)
+        sessions.end_password_reset()
+    return _reply(user)

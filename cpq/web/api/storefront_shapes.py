@@ -1,0 +1,52 @@
+"""What shoppers are told of a project, as OpenAPI describes it."""
+
+from marshmallow import fields
+
+from cpq.web.api.shapes import Shape, many, number_or_null, text
+
+
+class PublicVariantSchema(Shape):
+    value = text()
+    label = text()
+    description = text(allow_none=True)
+    color = text(allow_none=True)
+    imageUrl = text(allow_none=True)
+    maxCount = fields.Integer(required=True, allow_none=True)
+
+
+class PublicOptionSchema(Shape):
+    id = text()
+    type = text()
+    name = text()
+    description = text(allow_none=True)
+    required = fields.Boolean(required=True)
+    maxLength = fields.Integer(required=True, allow_none=True)
+    variants = many(PublicVariantSchema)
+
+
+class PublicVariableSchema(Shape):
+    id = text()
+    key = text()
+    type = text()
+    name = text()
+    description = text(allow_none=True)
+    computed = fields.Boolean(required=True)
+    min = number_or_null(required=True)
+    max = number_or_null(required=True)
+    step = number_or_null(required=True)
+    unit = text(allow_none=True)
+    options = fields.List(fields.Dict(), required=True)
+
+
+class PublicProjectSchema(Shape):
+    id = text()
+    version = fields.Integer(metadata={"description": "Left out for a draft."})
+    name = text()
+    description = text(allow_none=True)
+    imageUrl = text(allow_none=True)
+    currency = text()
+    locale = text()
+    showBreakdown = fields.Boolean(required=True)
+    taxRegions = fields.List(fields.String(), required=True)
+    optionBlocks = many(PublicOptionSchema)
+    variables = many(PublicVariableSchema)
