@@ -52,25 +52,37 @@ def price(
 
 def _configuration(model: Model, assignments: Iterable[str]) -> tuple[dict[str, Any], ...]:
     selections: dict[str, dict[str, Any]] = defaultdict(dict)
-    variables = {}
+    variables: dict[str, Any] = {}
     for assignment in assignments:
-        name, equals, value = assignment.partition("=")
+        name, equals, text = assignment.partition("=")
         if not equals:
             raise _invalid(f"Write {quoted(assignment)} as NAME=VALUE.")
-        if fold(name) in model.variables_by_key:
-            variables[model.variables_by_key[fold(name)].key] = value
+        if variable := model.variables_by_key.get(fold(name)):
+            _set_once(variables, variable.key, text)
             continue
         option = _option(model, name)
         chosen = selections[SELECTION_MAPS[option.type]]
-        items = [item.strip() for item in value.split(",") if item.strip()]
+        items = [item.strip() for item in text.split(",") if item.strip()]
         if option.type is OptionType.CHECKBOX:
-            chosen[option.id] = [*chosen.get(option.id, ()), *items]
+            chosen.setdefault(option.id, []).extend(_value(option, item) for item in items)
         elif option.type is OptionType.MODULAR:
-            parts = ((item if ":" in item else f"{item}:1").rpartition(":") for item in items)
-            chosen.setdefault(option.id, {}).update({module: n for module, _, n in parts})
+            for item in items:
+                module, _, count = (item if ":" in item else f"{item}:1").rpartition(":")
+                _set_once(chosen.setdefault(option.id, {}), _value(option, module), count)
         else:
-            chosen[option.id] = value
+            _set_once(chosen, option.id, _value(option, text))
     return selections, variables
+
+
+def _set_once(values: dict[str, Any], name: str, value: str) -> None:
+    if values.setdefault(name, value) != value:
+        raise _invalid(f"{quoted(name)} is set twice, to {values[name]} and to {value}.")
+
+
+def _value(option: Option, text: str) -> str:
+    """People know a variant by its label."""
+    labelled = [v.value for v in option.variants.values() if fold(v.label) == fold(text)]
+    return labelled[0] if len(labelled) == 1 and text not in option.variants else text
 
 
 def _option(model: Model, name: str) -> Option:

@@ -54,7 +54,7 @@ def compile_document(document: Json, before: Model | None = None) -> Model:
 
     rules = tuple(rule for rule in read_rules if rule)
     plan = read_plan(context, blocks, rules)
-    refuse_disabled_factors(context, blocks)
+    refuse_disabled_factors(context, blocks, plan)
     context.stop_if_faulty()
     for field in _FIELD_ORDER:  # so that the same content is always stored as the same text
         if field in document:

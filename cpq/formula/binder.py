@@ -84,7 +84,7 @@ def _bind_number(node: Node, scope: Scope) -> None:
 def _text_as_number(node: Node) -> FormulaError:
     message = (
         f"{quoted(node.token.value)} is text, not a number. "
-        'Text can only be compared with an option, as in @Wood == "oak".'
+        'Text can only be compared with an option on its own, as in 5 + (@Wood == "oak").'
     )
     return node.error("text-as-number", message)
 

@@ -21,7 +21,8 @@ class FormulaError(CpqError):
         self.suggestion = suggestion
 
     def __str__(self) -> str:
-        return f"{self.message} (at character {self.position + 1})"
+        place = f"at character {self.position + 1}"
+        return self.message if place in self.message else f"{self.message} ({place})"
 
     def at(self, token_index: int, position: int) -> "FormulaError":
         """Place an error that was raised by code that sees only one token."""

@@ -102,9 +102,24 @@ class _ShuntingYard:
                 raise self.error("unexpected-colon", 'This ":" has no "?" before it.', index)
             self.siding.append(_Waiting(question.index, CONDITIONAL))
             return
+        if symbol == "%" and self.reads_as_percent(index):
+            message = "% is the remainder of a division, not percent. For 10% of x, write x * 0.1."
+            raise self.error("percent-sign", message, index)
         operator = CONDITIONAL if symbol == "?" else INFIX[symbol]
         self.release(operator.precedence + operator.groups_right)
         self.siding.append(_Question(index) if symbol == "?" else _Waiting(index, operator))
+
+    def reads_as_percent(self, index: int) -> bool:
+        """As in `10% * x`, and in `10% + 3`, which would otherwise pass for 10 % (+3)."""
+        following = self.tokens[index + 1 : index + 3]
+        if not following or following[0].type is TokenType.COMMA:
+            return True
+        if following[0].type not in (TokenType.OPERATOR, TokenType.PAREN):
+            return False
+        if following[0].value in ("+", "-"):
+            is_spaced_as_infix = following[0].space is None and bool(following[-1].space)
+            return self.tokens[index].space == "" and is_spaced_as_infix
+        return following[0].value not in ("(", "!")
 
     def check_call(self, index: int, token: Token) -> None:
         if token.value not in FUNCTIONS:

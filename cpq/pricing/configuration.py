@@ -157,6 +157,10 @@ class Configuration:
         if option.required and not choice:
             verb = "Fill in" if option.type.kind is Kind.TEXT else "Choose"
             self._report(option.fault("required", f"{verb} {option.name}: it is required."))
+        elif not choice and option.variants and option.type.kind is Kind.ONE_CHOICE:
+            # Unlike a hidden option, it was meant to be chosen, so its tables must not be free.
+            message = f"No {option.name} is available with the other choices."
+            self._report(option.fault("nothing-on-offer", message))
         return choice
 
     def _assign(self, variable: Variable, hidden: set[Value], step: Step) -> None:

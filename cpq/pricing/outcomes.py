@@ -38,17 +38,17 @@ class UndecidedError(CpqError):
 def all_worths(items: Iterable[Item], worth: Callable[[Item], Decimal]) -> list[Decimal]:
     """Try every item, so that what cannot be made is never offered as "on request"."""
     worths = []
-    faults: list[Fault] = []
+    faults: dict[tuple[str, str], Fault] = {}
     on_request = None
     for item in items:
         try:
             worths.append(worth(item))
         except RefusedError as error:
-            faults += [fault for fault in error.faults if fault not in faults]
+            faults |= {(fault.path, fault.message): fault for fault in error.faults}
         except OnRequestError as error:
             on_request = on_request or error
     if faults:
-        raise RefusedError(*faults)
+        raise RefusedError(*faults.values())
     if on_request:
         raise on_request
     return worths

@@ -57,11 +57,7 @@ def waterfall(model: Model, values: Evaluation, total: Decimal) -> tuple[Decimal
     """The base price and the lines, from the values that a traced run of the formula left."""
     base, steps = _Climb(model, values).run()
     if values.for_shopper:
-        secret = [
-            i for i, step in enumerate(steps) if values.secret_ids.intersection(step.block_ids)
-        ]
-        if secret:
-            base, steps = steps[secret[-1]].running_total, steps[secret[-1] + 1 :]
+        base, steps = _without_secrets(base, steps, values)
     places = model.settings.decimal_places
     base = previous = round_to_places(base, places)
     lines = []
@@ -71,6 +67,19 @@ def waterfall(model: Model, values: Evaluation, total: Decimal) -> tuple[Decimal
             lines.append(_line(model, step, rounded - previous))
         previous = rounded
     return base, lines
+
+
+def _without_secrets(
+    base: Decimal, steps: list[_Step], values: Evaluation
+) -> tuple[Decimal, list[_Step]]:
+    """Fold the last line that uses a private variable, and all before it, into the base."""
+    secrets = [values.secret_ids.intersection(step.block_ids) for step in steps]
+    last = max((index for index, ids in enumerate(secrets) if ids), default=None)
+    if last is None:
+        return base, steps
+    if any(values.get(block_id) == steps[last].running_total for block_id in secrets[last]):
+        last = len(steps) - 1  # that base would be the private value itself
+    return steps[last].running_total, steps[last + 1 :]
 
 
 def _line(model: Model, step: _Step, amount: Decimal) -> Adjustment:

@@ -10,7 +10,7 @@ from tests.browser.checks import accessibility_faults, expect_total
 def test_desk(page):
     page.goto("/c/desk")
     expect_total(page, "$959.99")  # (499.99 + 120 * 2.5) * 1.2
-    page.get_by_role("radio", name="Walnut").check()
+    page.get_by_label("Material").select_option("walnut")
     page.get_by_role("textbox", name="Width").fill("160")
     expect_total(page, "$1,223.99")  # (499.99 + 120 + 160 * 2.5) * 1.2
     breakdown = page.get_by_role("table", name="Price breakdown")
@@ -27,10 +27,10 @@ def test_desk(page):
     page.get_by_role("checkbox", name="Slim drawer").check()
     page.get_by_label("Engraving").fill("Home")
     expect_total(page, "$1,379.99")  # (1019.99 + 45 + 79 + 4 * 1.5) * 1.2
-    page.get_by_role("radio", name="Carbon fiber").check()
+    page.get_by_label("Material").select_option("carbon-fiber")
     expect(page.get_by_label("Engraving")).to_be_hidden()
     expect_total(page, "$1,768.79")  # (499.99 + 450 + 400 + 45 + 79) * 1.2
-    page.get_by_role("radio", name="Marble").check()
+    page.get_by_label("Material").select_option("marble")
     expect(page.get_by_role("radio", name="Hairpin Too light for marble")).to_be_disabled()
 
 

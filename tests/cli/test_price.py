@@ -21,7 +21,7 @@ def run(tmp_path, monkeypatch):
 
 
 def test_a_file_is_priced_with_no_database(run, tmp_path):
-    result = run("desk", "width=160", "material=walnut")
+    result = run("desk", "width=160", "Material=Walnut")
     assert result.stdout.split()[-2:] == ["Total", "$1,223.99"]
     assert not (tmp_path / "instance").exists()
 
@@ -47,3 +47,8 @@ def test_a_refusal_goes_to_standard_error_with_a_failing_status(run, assignment,
     result = run("desk", assignment)
     assert (result.exit_code, result.stdout) == (1, "")
     assert words in result.stderr
+
+
+def test_a_value_set_twice_is_refused(run):
+    assert "set twice" in run("desk", "width=160", "width=170").stderr
+    assert "set twice" in run("pergola", "walls=glass:1,glass:2").stderr

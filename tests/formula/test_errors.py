@@ -23,6 +23,8 @@ def error_of(source, **values):
         ("1 + (2 * (3)", "unclosed-bracket", 2, 4),
         ("(1) + 2)", "unopened-bracket", 5, 7),
         ("2,5 * 3", "unexpected-comma", 1, 1),
+        ("90 - 10% + 3", "percent-sign", 3, 7),
+        ("90 * 10%", "percent-sign", 3, 7),
         ("1 ? 2", "missing-colon", 1, 2),
         ("(1 ? 2) : 3", "missing-colon", 2, 3),
         ("1 : 2", "unexpected-colon", 1, 2),

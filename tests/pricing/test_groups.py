@@ -41,3 +41,15 @@ def test_groups_may_nest_as_deep_as_a_project_is_large():
     groups = [group(f"G{n}", groupId=f"g{n - 1}" if n else None) for n in range(1999)]
     assert total(project(*groups, base(7, groupId="g1998"))) == 7
     assert "2,000" in rejection(project(*groups, base(7), option("One more"))).message
+
+
+@pytest.mark.parametrize("factor", ["(@Off / 100)", "IF(qty, @Off, 1)", "copy", "@Empty"])
+def test_nor_can_what_a_disabled_block_makes_zero(factor):
+    others = (
+        variable("Copy", formula="@Off"),
+        group("Empty"),
+        flat("C", 1, groupId="empty", enabled=False),
+    )
+    assert (
+        rejection(project(*BLOCKS, *others, formula=f"@Base * {factor}")).code == "disabled-factor"
+    )

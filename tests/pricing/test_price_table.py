@@ -171,3 +171,11 @@ def test_an_undeclared_column_refuses_a_call_that_fits_it_twice_or_not_at_all():
 def test_a_long_chain_of_tables_does_not_exhaust_the_stack():
     links = [flat(f"T{n}", {"priceFormula": f"@T{n - 1} + 1"}) for n in range(1, 1500)]
     assert total(project(flat("T0", 0), *links, formula="@T1499")) == 1499
+
+
+def test_ticks_in_several_columns_cannot_multiply_without_limit():
+    values = [str(n) for n in range(100)]
+    options = [option(name, *values, type="checkbox") for name in "ABC"]
+    document = project(*options, table("T", ["@a", "@b", "@c"], [("*", "*", "*", 1)]))
+    assert total(document, a=values, b=values, c=["0"]) == 10_000
+    assert refusal(document, a=values, b=values, c=["0", "1"]).code == "too-many-lookups"

@@ -152,3 +152,9 @@ def test_hide_rules_in_a_circle_are_refused_on_saving():
 )
 def test_a_faulty_rule_is_refused_by_its_path(faulty, field):
     assert rejection(with_rules(faulty)).path == f"rules[0].{field}"
+
+
+@pytest.mark.parametrize("action", ["hide", "disable"])
+def test_a_choice_with_nothing_left_on_offer_is_refused_and_not_free(action):
+    document = with_rules(rule("1", action, "drive", "manual", "spring", "motor"))
+    assert refusal(document).code == "nothing-on-offer"

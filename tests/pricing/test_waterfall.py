@@ -102,3 +102,10 @@ def test_the_lines_of_any_formula_add_up_to_its_exact_total():
         ), text
         compared += 1
     assert compared > 1000
+
+
+def test_for_shoppers_the_base_price_is_never_a_private_value_itself():
+    blocks = variable("Cost", 60, private=True), flat("Wood", 20)
+    model = cpq.load(project(*blocks, formula="(cost + @Wood) * 1.5")).model
+    result = calculate(model, {}, for_shopper=True)
+    assert (result.base_price, lines(result)) == (120, [])

@@ -133,3 +133,9 @@ def test_undeclared_modules_are_priced_for_a_keyed_call(api):
         "dropdownSelections": {"blk_treatment": "natural"},
     }
     assert api.price(project, {"selections": selections})["totalPrice"] == 699
+
+
+def test_the_demo_desk_gives_the_same_reply(api):
+    api.post("/demos/desk/copy")
+    reply = api.price("/projects/desk", CALL)
+    assert {field: reply[field] for field in REPLY} == REPLY

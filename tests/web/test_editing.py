@@ -173,3 +173,10 @@ def test_projects_are_listed_by_the_page_and_ids_are_unique(api):
     page = api.get("/projects?limit=2&offset=1")
     assert ([p["id"] for p in page["projects"]], page["pagination"]["total"]) == (["b", "c"], 3)
     assert api.get("/projects?limit=0", expect=422).paths == ["limit"]
+
+
+def test_swapping_two_keys_in_one_edit_changes_no_price(api, shop):
+    blocks = api.get(shop)["project"]["pricingBlocks"]
+    blocks[1]["variableKey"], blocks[2]["variableKey"] = "b", "a"
+    api.put(shop, {"pricingBlocks": blocks})
+    assert api.price(shop, {"variables": {"a": 18}})["totalPrice"] == 30  # 100 * 2 / 20 + 2 * 10

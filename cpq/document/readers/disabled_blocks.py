@@ -4,37 +4,46 @@ from collections.abc import Mapping, Sequence
 
 from cpq.document.readers.context import Context
 from cpq.errors import quoted
+from cpq.formula.operations import Form
 from cpq.formula.tree import Node
 from cpq.pricing.blocks.variable import Variable
+from cpq.pricing.dependencies import Plan
 from cpq.pricing.evaluation import Block
 
 _FIRST_FACTOR = {"*": 0, "/": 1, "%": 1, "MOD": 1}
 
 
-def refuse_disabled_factors(context: Context, blocks: Mapping[str, Block]) -> None:
-    zeroed = _zeroed(blocks)
-    for path, formula in context.formulas if zeroed else ():
-        for node in formula.program.tree.nodes:
-            for factor in map(_without_wrapping, _factors(node)):
-                if factor.symbol and factor.symbol.id in zeroed:
-                    block = blocks[factor.symbol.id]
-                    state = "has only disabled members" if block.enabled else "is disabled"
-                    message = (
-                        f"{quoted(block.name)} {state} and so worth 0, but {formula.place} "
-                        "multiplies or divides by it. Enable it, or take it out of the formula."
-                    )
-                    context.add(factor.error("disabled-factor", message).as_fault(path))
+def refuse_disabled_factors(context: Context, blocks: Mapping[str, Block], plan: Plan) -> None:
+    causes = _zeroed_blocks(blocks)
+    if not causes:
+        return
+    for step in plan.steps:
+        variable = step.subject
+        formula = variable.formula if isinstance(variable, Variable) and variable.enabled else None
+        if formula and (leaf := _zeroed_leaf(formula.program.tree.root, causes)):
+            causes[variable.id] = leaf[1]
+    for path, formula in context.formulas:
+        factors = (factor for node in formula.program.tree.nodes for factor in _factors(node))
+        if leaf := next(filter(None, (_zeroed_leaf(factor, causes) for factor in factors)), None):
+            node, block = leaf
+            message = (
+                f"{quoted(block.name)} is disabled and so worth 0, but {formula.place} "
+                "multiplies or divides by it. Enable it, or take it out of the formula."
+            )
+            context.add(node.error("disabled-factor", message).as_fault(path))
 
 
-def _zeroed(blocks: Mapping[str, Block]) -> set[str]:
-    zeroed = {b.id for b in blocks.values() if not b.enabled and not isinstance(b, Variable)}
-    pending = list(zeroed)
+def _zeroed_blocks(blocks: Mapping[str, Block]) -> dict[str, Block]:
+    """By id, what is worth 0 because of a disabled block, and that block."""
+    causes = {b.id: b for b in blocks.values() if not b.enabled and not isinstance(b, Variable)}
+    pending = list(causes)
     while pending:
-        group_id = blocks[pending.pop()].group_id
-        if group_id and group_id not in zeroed and zeroed.issuperset(blocks[group_id].reads):
-            zeroed.add(group_id)
+        member = blocks[pending.pop()]
+        group_id = member.group_id
+        if group_id and group_id not in causes and causes.keys() >= set(blocks[group_id].reads):
+            causes[group_id] = causes[member.id]
             pending.append(group_id)
-    return zeroed
+    return causes
 
 
 def _factors(node: Node) -> Sequence[Node]:
@@ -42,8 +51,18 @@ def _factors(node: Node) -> Sequence[Node]:
     return () if first is None else node.arguments[first:]
 
 
-def _without_wrapping(node: Node) -> Node:
-    """Look through a sign, or a function of one value, which all keep 0 at 0."""
-    while node.operation and len(node.arguments) == 1 and node.operation.carries != 0:
-        node = node.arguments[0]
-    return node
+def _zeroed_leaf(top: Node, causes: Mapping[str, Block]) -> tuple[Node, Block] | None:
+    for node in top.walk(_passing_zero_on):
+        if node.symbol and node.symbol.id in causes:
+            return node, causes[node.symbol.id]
+    return None
+
+
+def _passing_zero_on(node: Node) -> Sequence[Node]:
+    """The arguments that make a node 0 by being 0. A product's are checked in their own right."""
+    operation = node.operation
+    if operation is None or operation.carries == 0:
+        return ()
+    if operation.form is Form.BRANCH:
+        return node.arguments[1:]
+    return node.arguments[:1] if operation.carries == 1 or len(node.arguments) == 1 else ()

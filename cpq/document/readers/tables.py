@@ -24,7 +24,7 @@ def read_table(context: Context, path: str, block: Json) -> PriceTable:
     variable_columns = []
     for column_path, column in columns:
         if column["type"] == "variable-ref":
-            variable_columns.append(_variable_column(context, column_path, column))
+            variable_columns.append(_variable_column(context, column_path, column, block))
         elif column["type"] == "option-ref":
             cells = {choices[len(option_columns)] for choices in index.grids}
             read = _option_column(context, column_path, column, block, cells)
@@ -44,16 +44,29 @@ def read_table(context: Context, path: str, block: Json) -> PriceTable:
     )
 
 
-def _variable_column(context: Context, path: str, column: Json) -> VariableColumn:
+def _variable_column(context: Context, path: str, column: Json, table: Json) -> VariableColumn:
     key = column.get("variableKey", "")
-    variable = context.variables_by_key.get(fold(key))
+    variable = _former_variable(context, table, column) or context.variables_by_key.get(fold(key))
     if variable:
         column["variableKey"] = variable["variableKey"]  # follows a rename
     else:
         hint = did_you_mean(key, context.variables_by_key)
         message = f"There is no variable {quoted(key)}.{hint}" if key else "Name its variableKey."
         context.refuse(f"{path}.variableKey", message, "unknown-name")
-    return VariableColumn(variable["id"] if variable else "", Match(column.get("match", "up-to")))
+    match = Match(column.get("match", Match.UP_TO))
+    return VariableColumn(column["id"], variable["id"] if variable else "", match)
+
+
+def _former_variable(context: Context, table: Json, column: Json) -> Json | None:
+    """A column that an edit left alone stays with its variable, even if keys were swapped."""
+    before = context.before
+    former = before.blocks.get(table["id"]) if before else None
+    named = before.variables_by_key.get(fold(column.get("variableKey", ""))) if before else None
+    if not isinstance(former, PriceTable) or named is None:
+        return None
+    if (column["id"], named.id) not in [(c.id, c.variable_id) for c in former.variable_columns]:
+        return None
+    return next((v for v in context.variables_by_key.values() if v["id"] == named.id), None)
 
 
 def _option_column(

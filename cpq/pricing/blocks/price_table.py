@@ -14,6 +14,7 @@ from cpq.pricing.evaluation import Block, Evaluation, PlacedFormula
 from cpq.pricing.options import Choice, Option
 from cpq.pricing.outcomes import WITHHELD, OnRequestError, all_worths
 
+MAX_LOOKUPS = 10_000
 _MATCH_WORDS = {Match.UP_TO: "up to", Match.FROM: "from", Match.EXACT: "exactly"}
 
 
@@ -55,6 +56,7 @@ class OptionColumn:
 
 @dataclass(frozen=True, slots=True)
 class VariableColumn:
+    id: str
     variable_id: str
     match: Match
 
@@ -80,8 +82,11 @@ class PriceTable(Block):
             price = self._look_up(tuple(value for value, _ in pick), values)
             return price * prod(count for _, count in pick)
 
-        picks = product(*[column.chosen(values).items() for column in self.option_columns])
-        return sum(all_worths(picks, priced), ZERO)
+        choices = [column.chosen(values).items() for column in self.option_columns]
+        if prod(map(len, choices)) > MAX_LOOKUPS:
+            message = f"{quoted(self.name)} would need more than {MAX_LOOKUPS:,} lookups."
+            raise values.refusal(Fault("too-many-lookups", "selections", message))
+        return sum(all_worths(product(*choices), priced), ZERO)
 
     def keys_of(self, row: Row, values: Evaluation) -> list[str]:
         """A row's keys in words, such as: Width up to 1200 mm."""
