@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { build } from "esbuild";
 
 const outdir = process.argv[2] ?? "../cpq/web/static";
-const target = ["chrome111", "firefox121", "safari16.4"];
+const target = ["chrome114", "firefox125", "safari17"];
 
 // `import css from "./x.css?text"` gives minified text, for a shadow root to adopt.
 const cssAsText = {
@@ -26,6 +26,7 @@ await rm(outdir, { recursive: true, force: true });
 await build({
   entryPoints: {
     widget: "widget/index.ts",
+    builder: "builder/index.tsx",
     page: "pages/page.css",
     "api-reference": "pages/api-reference.ts",
   },
@@ -34,6 +35,7 @@ await build({
   bundle: true,
   minify: true,
   format: "iife",
+  loader: { ".woff2": "file" },
   legalComments: "linked",
   plugins: [cssAsText],
   logLevel: "warning",

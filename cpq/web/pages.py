@@ -4,7 +4,7 @@ from flask import Blueprint, current_app, redirect, render_template, request
 from werkzeug import Response
 
 from cpq.errors import NotFoundError
-from cpq.store import editions, passes, pictures
+from cpq.store import editions, facts, passes, pictures
 from cpq.web import sessions
 
 blueprint = Blueprint("pages", __name__)
@@ -31,7 +31,8 @@ def sign_in_by_link(secret: str) -> Response:
 
 @blueprint.get("/c/<project_id>")
 def configurator(project_id: str) -> str:
-    return render_template("configurator.html", model=editions.find_public(project_id).model)
+    model = editions.find_public(project_id).model
+    return render_template("configurator.html", model=model, merchant=facts.merchant())
 
 
 @blueprint.get("/docs")

@@ -67,7 +67,7 @@ export class Session {
     this.stop();
     this.pending = true;
     const wait = this.lastAsked + MIN_INTERVAL_MS - performance.now();
-    this.timer = setTimeout(() => this.ask(this.turn), Math.max(wait, 0));
+    this.timer = window.setTimeout(() => this.ask(this.turn), Math.max(wait, 0));
     this.onChange();
   }
 

@@ -1,0 +1,49 @@
+import { api } from "../api";
+import { Form } from "../ui/Form";
+import { TextField } from "../ui/fields";
+import { PageHeading } from "../ui/layout";
+import { Loaded, useLoad } from "../ui/loading";
+import { PictureField } from "../ui/PictureField";
+import { toast } from "../ui/toasts";
+
+interface Merchant {
+  name: string;
+  address: string;
+  logoUrl: string;
+}
+
+export function CompanyPage() {
+  const reply = useLoad(() => api<{ merchant: Merchant }>("GET", "/merchant"));
+  const save = async (merchant: Merchant) => {
+    await api("PUT", "/merchant", merchant);
+    toast("The company's details are saved.");
+  };
+  return (
+    <>
+      <PageHeading title="Company" lead="Shown on your products' own pages." />
+      <div class="card narrow">
+        <Loaded load={reply}>
+          {({ merchant }) => (
+            <Form initial={merchant} action="Save" onSubmit={save}>
+              {(bind, { logoUrl }) => (
+                <>
+                  <TextField label="Company name" autocomplete="organization" {...bind("name")} />
+                  <TextField label="Address" lines={4} {...bind("address")} />
+                  <fieldset class="field">
+                    <legend>Logo</legend>
+                    <PictureField
+                      subject="logo"
+                      isLarge
+                      value={logoUrl}
+                      onChange={(url) => bind("logoUrl").onChange(url ?? "")}
+                    />
+                  </fieldset>
+                </>
+              )}
+            </Form>
+          )}
+        </Loaded>
+      </div>
+    </>
+  );
+}

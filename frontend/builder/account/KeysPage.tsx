@@ -1,0 +1,97 @@
+import { KeyRound, Plus } from "lucide-preact";
+import { api, listAll } from "../api";
+import { showTime } from "../text";
+import { Button } from "../ui/buttons";
+import { ask, confirmDanger, tell } from "../ui/dialogs";
+import { TextField } from "../ui/fields";
+import { CopyField, Empty, PageHeading } from "../ui/layout";
+import { Loaded, useLoad } from "../ui/loading";
+
+interface Key {
+  id: string;
+  name: string;
+  lastCharacters: string;
+  createdAt: string;
+  revokedAt: string | null;
+}
+
+export function KeysPage() {
+  const keys = useLoad(() => listAll<Key>("/keys", "keys"));
+  const create = () =>
+    ask("New API key", {
+      initial: { name: "" },
+      action: "Create key",
+      async onSubmit(values) {
+        const { key } = await api<{ key: { secret: string } }>("POST", "/keys", values);
+        keys.again();
+        tell(
+          "Copy the key now",
+          <>
+            <p>It cannot be shown again. Keep it on your server, never in a web page.</p>
+            <CopyField label="API key" value={key.secret} />
+          </>,
+        );
+      },
+      children: (bind) => (
+        <TextField
+          label="Name"
+          hint="What will use it, such as your shop."
+          required
+          {...bind("name")}
+        />
+      ),
+    });
+  const revoke = (key: Key) =>
+    confirmDanger(
+      `Revoke ${key.name}?`,
+      "Whatever uses it stops working at once.",
+      "Revoke key",
+      () => api("DELETE", `/keys/${key.id}`).then(keys.again),
+    );
+  return (
+    <>
+      <PageHeading
+        title="API keys"
+        lead={
+          <>
+            A key gives another system full access. See the <a href="/docs">API reference</a>.
+          </>
+        }
+        actions={
+          <Button look="primary" icon={Plus} onClick={create}>
+            New key
+          </Button>
+        }
+      />
+      <Loaded load={keys}>
+        {(all) =>
+          all.length ? (
+            <ul class="rows card">
+              {all.map((key) => (
+                <li key={key.id}>
+                  <div class="grow">
+                    <strong>{key.name}</strong>
+                    <p class="hint">
+                      Ends in {key.lastCharacters} · created {showTime(key.createdAt)}
+                    </p>
+                  </div>
+                  {key.revokedAt ? (
+                    <span class="badge">Revoked</span>
+                  ) : (
+                    <Button onClick={() => revoke(key)}>Revoke</Button>
+                  )}
+                </li>
+              ))}
+            </ul>
+          ) : (
+            <Empty
+              icon={KeyRound}
+              title="No keys yet"
+              lead="Shoppers need none. Make one when another system should ask for prices."
+            />
+          )
+        }
+      </Loaded>
+    </>
+  );
+}

@@ -1,0 +1,47 @@
+import { ChevronDown, LogOut, UserRound } from "lucide-preact";
+import type { ComponentChildren } from "preact";
+import { useEffect } from "preact/hooks";
+import { api, session } from "../api";
+import { go, Link, path } from "../router";
+import { Menu } from "../ui/Menu";
+import { attempt } from "../ui/toasts";
+
+const OWNERS_LINKS = { "/team": "Team", "/keys": "API keys", "/company": "Company" };
+
+export function Shell({ children }: { children: ComponentChildren }) {
+  const user = session.value?.user;
+  const links = Object.entries({ "/": "Projects", ...(user?.role === "owner" && OWNERS_LINKS) });
+  useEffect(() => {
+    if (path.value === "/sign-in") go("/", "replaceState");
+  }, []);
+  const signOut = async () => {
+    await api("DELETE", "/session");
+    location.assign("/sign-in");
+  };
+  return (
+    <>
+      <header class="top-bar">
+        <span class="brand">
+          <img src="/assets/icon.svg" alt="" /> cpq
+        </span>
+        <nav aria-label="Main">
+          {links.map(([href, text]) => (
+            <Link key={href} href={href} isCurrent={path.value === href}>
+              {text}
+            </Link>
+          ))}
+        </nav>
+        <Menu
+          label={`${user?.name}: account menu`}
+          items={[
+            { text: "Your account", icon: UserRound, run: () => go("/account") },
+            { text: "Sign out", icon: LogOut, run: () => attempt(signOut) },
+          ]}
+        >
+          <span class="clipped">{user?.name}</span> <ChevronDown size={14} />
+        </Menu>
+      </header>
+      <main class="page stack">{children}</main>
+    </>
+  );
+}

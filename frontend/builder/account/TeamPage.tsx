@@ -1,0 +1,112 @@
+import { Link2, Trash2, UserPlus } from "lucide-preact";
+import { api, listAll, type Role, type Session, session, type User } from "../api";
+import { Button } from "../ui/buttons";
+import { ask, confirmDanger, tell } from "../ui/dialogs";
+import { type Choice, SelectField, TextField } from "../ui/fields";
+import { CopyField, PageHeading } from "../ui/layout";
+import { Loaded, useLoad } from "../ui/loading";
+import { Menu } from "../ui/Menu";
+import { attempt } from "../ui/toasts";
+
+const ROLES: Choice<Role>[] = [
+  ["salesperson", "Salesperson"],
+  ["editor", "Editor"],
+  ["owner", "Owner"],
+];
+const ROLE_HINTS: Record<Role, string> = {
+  salesperson: "Prices published products, and sees no draft or private value.",
+  editor: "Builds and publishes projects.",
+  owner: "Also manages the team, the keys and the company's details.",
+};
+
+function showLink(name: string, link: string): void {
+  tell(
+    `Sign-in link for ${name}`,
+    <>
+      <p>
+        Send it to them yourself. It works once, within three days, and lets them set a password.
+      </p>
+      <CopyField label="Sign-in link" value={link} />
+    </>,
+  );
+}
+
+export function TeamPage() {
+  const users = useLoad(() => listAll<User>("/users", "users"));
+  const add = () =>
+    ask("Add a person", {
+      initial: { name: "", email: "", role: "editor" as Role },
+      action: "Add person",
+      async onSubmit(values) {
+        const { link } = await api<{ link: string }>("POST", "/users", values);
+        users.again();
+        showLink(values.name, link);
+      },
+      children: (bind, { role }) => (
+        <>
+          <TextField label="Name" required {...bind("name")} />
+          <TextField label="Email" type="email" required {...bind("email")} />
+          <SelectField label="Role" hint={ROLE_HINTS[role]} choices={ROLES} {...bind("role")} />
+        </>
+      ),
+    });
+  return (
+    <>
+      <PageHeading
+        title="Team"
+        lead="Editors build and publish. Salespeople only price."
+        actions={
+          <Button look="primary" icon={UserPlus} onClick={add}>
+            Add a person
+          </Button>
+        }
+      />
+      <Loaded load={users}>
+        {(all) => (
+          <ul class="rows card">
+            {all.map((user) => (
+              <Person key={user.id} user={user} onChanged={users.again} />
+            ))}
+          </ul>
+        )}
+      </Loaded>
+    </>
+  );
+}
+
+function Person({ user, onChanged }: { user: User; onChanged(): void }) {
+  const path = `/users/${user.id}`;
+  const change = async (method: string, body?: object) => {
+    await api(method, path, body).finally(onChanged);
+    session.value = await api<Session>("GET", "/session"); // one may have changed oneself
+  };
+  const newLink = async () =>
+    showLink(user.name, (await api<{ link: string }>("POST", `${path}/link`)).link);
+  const remove = () =>
+    confirmDanger(`Remove ${user.name}?`, "They are signed out at once.", "Remove", () =>
+      change("DELETE"),
+    );
+  return (
+    <li>
+      <div class="grow">
+        <strong>{user.name}</strong>{" "}
+        {!user.hasPassword && <span class="badge">No password yet</span>}
+        <p class="hint">{user.email}</p>
+      </div>
+      <SelectField
+        label={`Role of ${user.name}`}
+        isLabelUnseen
+        choices={ROLES}
+        value={user.role}
+        onChange={(role) => attempt(() => change("PUT", { role }))}
+      />
+      <Menu
+        label={`More for ${user.name}`}
+        items={[
+          { text: "New sign-in link", icon: Link2, run: () => attempt(newLink) },
+          { text: "Remove", icon: Trash2, isDangerous: true, run: remove },
+        ]}
+      />
+    </li>
+  );
+}

@@ -1,0 +1,110 @@
+import { signal } from "@preact/signals";
+import type { Failure, Fault } from "../shared/api-types";
+import { parseExact } from "../shared/json";
+
+export type Role = "owner" | "editor" | "salesperson";
+
+export interface User {
+  id: string;
+  name: string;
+  email: string | null;
+  role: Role;
+  hasPassword: boolean;
+}
+
+export interface Session {
+  user: User;
+  csrfToken: string;
+  needsCurrentPassword: boolean;
+}
+
+/** Null while nobody is signed in. */
+export const session = signal<Session | null>(null);
+
+/** A refusal or, with status 0, no answer at all. */
+export class ApiError extends Error {
+  constructor(
+    readonly status: number,
+    readonly failure: Failure,
+  ) {
+    super(withoutPath(failure.error.details[0]) ?? failure.error.message);
+  }
+
+  get details(): Fault[] {
+    return this.failure.error.details;
+  }
+}
+
+/** A field's message starts with its path, which beside the field is only noise. */
+export function withoutPath(fault: Fault | undefined): string | undefined {
+  const prefix = `${fault?.path}: `;
+  return fault?.message.startsWith(prefix) ? fault.message.slice(prefix.length) : fault?.message;
+}
+
+const PATIENCE_MS = 60_000;
+const NO_ANSWER: Failure = {
+  success: false,
+  error: { code: "offline", message: "The server cannot be reached.", details: [] },
+};
+
+export async function api<T = object>(
+  method: string,
+  path: string,
+  body?: object,
+  headers: Record<string, string> = {},
+): Promise<T> {
+  let status = 0;
+  let reply: (T & { success: true }) | Failure = NO_ANSWER;
+  try {
+    const response = await fetch(`/api/v1${path}`, {
+      method,
+      body: body instanceof Blob ? body : JSON.stringify(body),
+      headers: {
+        "Content-Type": "application/json",
+        "X-CSRF-Token": session.peek()?.csrfToken ?? "",
+        ...headers,
+      },
+      signal: AbortSignal.timeout(PATIENCE_MS),
+    });
+    reply = parseExact(await response.text());
+    status = response.status;
+  } catch {
+    // A proxy's error page is as good as no answer.
+  }
+  if (reply.success) return reply;
+  if (!reply.error) throw new ApiError(0, NO_ANSWER);
+  if (reply.error.code === "csrf" && (await renewSession())) {
+    return api(method, path, body, headers);
+  }
+  if (status === 401) session.value = null;
+  throw new ApiError(status, reply);
+}
+
+/** Whether the token was out of date, as it is after signing in again in another tab. */
+async function renewSession(): Promise<boolean> {
+  const former = session.peek()?.csrfToken;
+  session.value = await api<Session>("GET", "/session");
+  return session.value.csrfToken !== former;
+}
+
+/** Every page of a list. */
+export async function listAll<T>(path: string, field: string): Promise<T[]> {
+  const items: T[] = [];
+  for (;;) {
+    const reply = await api<Record<string, T[]>>(
+      "GET",
+      `${path}?limit=1000&offset=${items.length}`,
+    );
+    const page = reply[field] ?? [];
+    items.push(...page);
+    if (page.length < 1000) return items;
+  }
+}
+
+export function projectPath(id: string, rest = ""): string {
+  return `/projects/${encodeURIComponent(id)}${rest}`;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,182 @@
+/** The project document, as `parseExact` gives it. */
+import type { OptionType, Selection } from "../../shared/api-types";
+import type { Decimal } from "../../shared/json";
+
+export interface Token {
+  type:
+    | "block"
+    | "number"
+    | "operator"
+    | "paren"
+    | "function"
+    | "comma"
+    | "string"
+    | "name"
+    | "mention";
+  value?: string;
+  blockId?: string;
+  spelling?: string;
+  space?: string;
+  spaceAfter?: string;
+}
+
+/** Text stays text until the server has read it, and then comes back as tokens. */
+export type Formula = Token[] | string;
+
+export interface Variant {
+  value: string;
+  label?: string;
+  description?: string;
+  color?: string;
+  imageUrl?: string;
+  maxCount?: Decimal;
+}
+
+export interface Option {
+  id: string;
+  type: OptionType;
+  name: string;
+  description?: string;
+  required: boolean;
+  defaultValue?: Selection;
+  maxLength?: Decimal;
+  variants: Variant[];
+}
+
+interface Common {
+  id: string;
+  name: string;
+  description?: string;
+  enabled: boolean;
+  groupId?: string;
+}
+
+export interface BasePrice extends Common {
+  type: "base-price";
+  basePrice?: Decimal;
+}
+
+export interface Group extends Common {
+  type: "price-group";
+}
+
+export interface Variable extends Common {
+  type: "variable";
+  variableKey: string;
+  variableType?: "number" | "boolean" | "select";
+  variableDefaultValue?: Decimal | boolean;
+  variableHiddenValue?: Decimal | boolean;
+  variableMin?: Decimal;
+  variableMax?: Decimal;
+  variableStep?: Decimal;
+  variableUnit?: string;
+  variableOptions?: { value?: Decimal; label?: string }[];
+  variableFormula?: Formula;
+  variablePrivate?: boolean;
+}
+
+export interface Column {
+  id: string;
+  label?: string;
+  type: "option-ref" | "variable-ref" | "number" | "text";
+  optionBlockId?: string;
+  variableKey?: string;
+  match?: "up-to" | "from" | "exact";
+}
+
+export interface Row {
+  id: string;
+  cells: Record<string, string | null | undefined>;
+  priceAdjustment?: Decimal;
+  priceFormula?: Formula;
+  priceLabel?: string;
+  unavailable?: boolean;
+}
+
+export interface Table extends Common {
+  type: "price-table";
+  tableColumns: Column[];
+  tableRows: Row[];
+  tableNoMatch?: "error" | "on-request" | "zero";
+}
+
+export interface UniquePrice extends Common {
+  type: "unique-price";
+  uniquePriceModularBlockId: string;
+  uniquePriceVariantId: string;
+  uniquePriceColumnOptionBlockId: string;
+  uniquePriceQuantities: Decimal[];
+  uniquePriceCellPrices: Record<string, Decimal>;
+  uniquePriceDefaultCellPrices: Record<string, Decimal>;
+  uniquePriceDefaultPerUnit?: boolean;
+}
+
+export type Block = BasePrice | Group | Variable | Table | UniquePrice;
+
+export interface Rule {
+  id: string;
+  when: Formula;
+  action: "hide" | "disable" | "forbid" | "on-request";
+  blockId?: string;
+  values?: string[];
+  message?: string;
+}
+
+export interface Settings {
+  currency: string;
+  locale: string;
+  decimalPlaces: Decimal | null;
+  roundingIncrement: Decimal | null;
+  taxEnabled: boolean;
+  taxRate: Decimal | null;
+  taxMode: "exclusive" | "inclusive";
+  taxLabel: string;
+  taxRegions: Record<string, { taxRate?: Decimal; taxLabel?: string }>;
+  allowNegative: boolean;
+  divisionByZero: "error" | "zero";
+  public: boolean;
+  showBreakdown: boolean;
+}
+
+export interface Doc {
+  name: string;
+  description?: string;
+  imageUrl?: string;
+  settings: Settings;
+  optionBlocks: Option[];
+  pricingBlocks: Block[];
+  formulaTokens: Formula;
+  rules: Rule[];
+}
+
+export const COLLECTIONS = ["optionBlocks", "pricingBlocks", "rules"] as const;
+export const FIELDS = [
+  "name",
+  "description",
+  "imageUrl",
+  "settings",
+  "formulaTokens",
+  ...COLLECTIONS,
+] as const;
+
+export type Part = Option | Block | Rule;
+
+export function collectionOf(part: Part): (typeof COLLECTIONS)[number] {
+  if ("when" in part) return "rules";
+  return "variants" in part ? "optionBlocks" : "pricingBlocks";
+}
+
+export interface Summary {
+  id: string;
+  name: string;
+  revision: Decimal;
+  publishedVersion: Decimal | null;
+  hasUnpublishedChanges: boolean;
+  createdAt: string;
+  updatedAt: string;
+}
+
+export function newId(prefix: string): string {
+  const bytes = crypto.getRandomValues(new Uint8Array(6));
+  return `${prefix}_${Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("")}`;
+}

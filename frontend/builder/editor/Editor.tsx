@@ -1,0 +1,127 @@
+import { ArrowLeft, Redo2, Undo2 } from "lucide-preact";
+import type { ComponentType } from "preact";
+import { useEffect } from "preact/hooks";
+import { DraftContext, useDraft } from "../draft/context";
+import { Draft } from "../draft/Draft";
+import { FormulaPage } from "../formula/FormulaPage";
+import { loadSyntax } from "../formula/syntax";
+import { OptionsPage } from "../options/OptionsPage";
+import { Preview } from "../preview/Preview";
+import { PricesPage } from "../prices/PricesPage";
+import { StateBadge } from "../projects/StateBadge";
+import { Link } from "../router";
+import { RulesPage } from "../rules/RulesPage";
+import { Button, IconButton } from "../ui/buttons";
+import { Loaded, useLoad } from "../ui/loading";
+import { askToPublish } from "./Publish";
+import { SaveAlert, SaveStatus } from "./SaveStatus";
+import { SettingsPage } from "./SettingsPage";
+import { VersionsPage } from "./VersionsPage";
+
+interface Place {
+  tab?: string;
+  partId?: string;
+}
+
+const TABS = new Map<string, ComponentType<{ partId?: string }>>([
+  ["options", OptionsPage],
+  ["prices", PricesPage],
+  ["formula", FormulaPage],
+  ["rules", RulesPage],
+  ["settings", SettingsPage],
+  ["versions", VersionsPage],
+]);
+
+export function Editor({ id, ...place }: Place & { id: string }) {
+  const opening = useLoad(async () => (await Promise.all([Draft.open(id), loadSyntax()]))[0]);
+  if (opening.value) {
+    return (
+      <DraftContext.Provider value={opening.value}>
+        <Workspace {...place} />
+      </DraftContext.Provider>
+    );
+  }
+  return (
+    <main class="page stack">
+      <Loaded load={opening}>{() => null}</Loaded>
+      {opening.error !== undefined && <Link href="/">Back to all projects</Link>}
+    </main>
+  );
+}
+
+function Workspace({ tab = "formula", partId }: Place) {
+  const draft = useDraft();
+  const Page = TABS.get(tab) ?? FormulaPage;
+  usePageEvents(draft);
+  return (
+    <div class="editor">
+      <header class="top-bar">
+        <span class="brand">
+          <Link href="/" class="icon-button" label="All projects">
+            <ArrowLeft size={16} />
+          </Link>
+          <span class="clipped">{draft.doc.value.name}</span>
+          <StateBadge project={draft.summary.value} />
+        </span>
+        <nav aria-label="Project">
+          {[...TABS].map(([name, page]) => (
+            <Link key={name} href={`${draft.path}/${name}`} isCurrent={page === Page}>
+              {name.charAt(0).toUpperCase() + name.slice(1)}
+            </Link>
+          ))}
+        </nav>
+        <div class="actions">
+          <SaveStatus />
+          <IconButton
+            icon={Undo2}
+            label="Undo"
+            disabled={!draft.history.done.value.length}
+            onClick={() => draft.undo()}
+          />
+          <IconButton
+            icon={Redo2}
+            label="Redo"
+            disabled={!draft.history.undone.value.length}
+            onClick={() => draft.redo()}
+          />
+          <Button look="primary" onClick={() => askToPublish(draft)}>
+            Publish
+          </Button>
+        </div>
+      </header>
+      <main class="work" key={tab}>
+        <div class="stack">
+          <SaveAlert />
+          <Page partId={partId} />
+        </div>
+      </main>
+      <Preview />
+    </div>
+  );
+}
+
+function usePageEvents(draft: Draft): void {
+  useEffect(() => {
+    const leaving = new AbortController();
+    const options = { signal: leaving.signal };
+    const onKey = (event: KeyboardEvent) => {
+      const key = event.key?.toLowerCase();
+      if (!(event.ctrlKey || event.metaKey) || event.altKey || document.querySelector("dialog"))
+        return;
+      if (key === "y" || (key === "z" && event.shiftKey)) draft.redo();
+      else if (key === "z") draft.undo();
+      else if (key === "s") draft.save();
+      else return;
+      event.preventDefault();
+    };
+    addEventListener("keydown", onKey, options);
+    addEventListener("focus", () => draft.refresh(), options);
+    addEventListener("online", () => draft.save(), options);
+    addEventListener("pagehide", () => draft.backUp(), options);
+    addEventListener("beforeunload", (event) => draft.backUp() || event.preventDefault(), options);
+    return () => {
+      leaving.abort();
+      draft.close();
+    };
+  }, [draft]);
+}

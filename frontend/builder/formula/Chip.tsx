@@ -1,0 +1,74 @@
+import { showNumber } from "../../shared/numbers";
+import { own } from "../../shared/own";
+import { KINDS, kindOf } from "../draft/kinds";
+import { findBlock, labelIn } from "../draft/queries";
+import type { Token } from "../draft/types";
+import { insight } from "../preview/insight";
+import { showValue } from "../text";
+import { signOf } from "./syntax";
+import { isSlot } from "./tokens";
+import type { Workbench } from "./Workbench";
+
+interface Props {
+  bench: Workbench;
+  index: number;
+  bracket?: { partner?: number; depth: number };
+  isFaulty: boolean;
+  isTarget: boolean;
+}
+
+export function Chip({ bench, index, bracket, isFaulty, isTarget }: Props) {
+  const doc = bench.draft.doc.value;
+  const token = bench.tokens[index];
+  if (!token) return null;
+  const block = findBlock(doc, token.blockId);
+  const Icon = block && KINDS[kindOf(block)].icon;
+  // Subtotals go by position, so they fit only the formula that was priced.
+  const isPriced =
+    bench.draft.status.value.is === "saved" &&
+    insight.value?.revision === bench.draft.summary.value.revision;
+  const opener = isPriced && (bracket?.partner ?? index) < index ? String(bracket?.partner) : "";
+  const value = block
+    ? own(insight.value?.worths, block.id)
+    : own(insight.value?.subtotals, opener);
+  const unit = block?.type === "variable" ? block.variableUnit : "";
+  const open = () => {
+    bench.select(index);
+    if (bench.isEditable(index) && !isSlot(token)) bench.editing.value = { index };
+    if (isSlot(token) && bench.optionFor(index)) bench.editing.value = { index };
+  };
+  return (
+    <button
+      type="button"
+      class="chip"
+      data-token={index}
+      data-look={block ? kindOf(block) : isSlot(token) ? "slot" : token.type}
+      data-depth={bracket && bracket.depth % 4}
+      data-target={isTarget || undefined}
+      data-faulty={isFaulty || undefined}
+      aria-describedby={isFaulty ? "formula-problem" : undefined}
+      tabIndex={index === bench.caret ? 0 : -1}
+      onPointerDown={(event) => bench.dragToken(event, index)}
+      onClick={open}
+    >
+      {Icon && <Icon size={14} />}
+      <span class="clipped">{block?.name ?? textOf(bench, token, index)}</span>{" "}
+      {value && (
+        <small>
+          {bracket && "= "}
+          {showValue(value, doc.settings.locale)} {unit}
+        </small>
+      )}
+    </button>
+  );
+}
+
+function textOf(bench: Workbench, token: Token, index: number): string {
+  const { type, value = "" } = token;
+  if (isSlot(token)) return value.slice(1).replaceAll("_", " ");
+  if (type === "number") return showNumber(value, bench.draft.doc.value.settings.locale);
+  if (type === "string") return `“${labelIn(bench.optionFor(index), value)}”`;
+  if (type === "block") return "Deleted block";
+  if (type === "mention") return `@${value}`;
+  return type === "comma" ? "," : signOf(value);
+}

@@ -1,0 +1,192 @@
+import { Plus } from "lucide-preact";
+import { useState } from "preact/hooks";
+import { KINDS, type Kind, kindOf } from "../draft/kinds";
+import { unchargedBlocks } from "../draft/queries";
+import type { Doc, Token } from "../draft/types";
+import { Link } from "../router";
+import { rove } from "../ui/buttons";
+import { signOf, syntax } from "./syntax";
+import { CLOSE, COMMA, call, OPEN, operator, slot, tokensFor } from "./tokens";
+import type { Workbench } from "./Workbench";
+
+interface Item {
+  text: string;
+  look: Kind | "number" | "operator" | "function";
+  hint: string;
+  tokens: Token[];
+  /** Shown on request or by searching, to keep the palette calm. */
+  isRare?: boolean;
+  isUncharged?: boolean;
+}
+
+const COMMON = [
+  "+",
+  "-",
+  "*",
+  "/",
+  ">",
+  "<",
+  "==",
+  "IF",
+  "MIN",
+  "MAX",
+  "ROUND",
+  "CEIL",
+  "SEGMENT",
+  "TIER",
+];
+
+function shelves(doc: Doc): [title: string, items: Item[]][] {
+  const uncharged = new Set<unknown>(unchargedBlocks(doc));
+  const blocks = [...doc.pricingBlocks, ...doc.optionBlocks].map((block): Item => {
+    const isUncharged = uncharged.has(block);
+    const hint =
+      KINDS[kindOf(block)].name + (isUncharged ? ". Not in the formula, so not charged." : "");
+    return { text: block.name, look: kindOf(block), hint, tokens: tokensFor(block), isUncharged };
+  });
+  const operators = syntax.value.operators
+    .filter(({ name, operands }) => operands !== "1" || name === "!")
+    .toSorted(
+      (a, b) => COMMON.concat(a.name).indexOf(a.name) - COMMON.concat(b.name).indexOf(b.name),
+    )
+    .map(({ name, summary }): Item => {
+      const tokens =
+        name === "? :"
+          ? [operator("?"), slot("then"), operator(":"), slot("else")]
+          : [operator(name)];
+      return {
+        text: signOf(name),
+        look: "operator",
+        hint: summary,
+        tokens,
+        isRare: !COMMON.includes(name),
+      };
+    });
+  const functions = syntax.value.functions.map(({ name, summary, slots }): Item => {
+    const tokens = call(name, ...slots.map((one) => [slot(one)]));
+    return { text: name, look: "function", hint: summary, tokens, isRare: !COMMON.includes(name) };
+  });
+  const isInput = (item: Item) => item.look === "variable" || item.look === "option";
+  return [
+    ["Prices", blocks.filter((item) => !isInput(item))],
+    ["Sizes and options", blocks.filter(isInput)],
+    [
+      "Maths",
+      [
+        {
+          text: "Number",
+          look: "number",
+          hint: "A number that you type",
+          tokens: [slot("number")],
+        },
+        ...operators,
+        { text: "(", look: "operator", hint: "Opens a bracket", tokens: [OPEN] },
+        { text: ")", look: "operator", hint: "Closes a bracket", tokens: [CLOSE] },
+        {
+          text: ",",
+          look: "operator",
+          hint: "One more argument",
+          tokens: [COMMA, slot("value")],
+          isRare: true,
+        },
+      ],
+    ],
+    ["Functions", functions],
+  ];
+}
+
+export function Palette({ bench }: { bench: Workbench }) {
+  const [showsAll, setShowsAll] = useState(false);
+  const search = bench.search.value
+    .trim()
+    .replace(/^[@$#]/, "")
+    .toLowerCase();
+  const isShown = (item: Item) =>
+    search ? item.text.toLowerCase().includes(search) : showsAll || !item.isRare;
+  const shown = shelves(bench.draft.doc.value).map(
+    ([title, items]) => [title, items.filter(isShown)] as const,
+  );
+  const rank = ({ text }: Item) =>
+    -Number(text.toLowerCase() === search) - Number(text.toLowerCase().startsWith(search));
+  const best = search
+    ? shown.flatMap(([, items]) => items).toSorted((a, b) => rank(a) - rank(b))[0]
+    : undefined;
+  const onSearchKey = (event: KeyboardEvent) => {
+    if (event.key !== "Escape" && !(event.key === "Enter" && best)) return;
+    event.preventDefault();
+    bench.search.value = "";
+    if (event.key === "Enter" && best) bench.add(best.tokens);
+    else bench.canvas?.querySelector<HTMLElement>('[tabindex="0"]')?.focus();
+  };
+  return (
+    <section
+      class="palette card stack"
+      aria-label="Palette"
+      onKeyDown={(event) => rove(event, ".chip")}
+    >
+      <input
+        type="search"
+        aria-label="Find a block or function"
+        placeholder="Find a block or function"
+        ref={(field) => {
+          bench.searchField = field;
+        }}
+        value={bench.search.value}
+        onInput={(event) => {
+          bench.search.value = event.currentTarget.value;
+        }}
+        onKeyDown={onSearchKey}
+      />
+      {search && !best && <p class="hint">Nothing is called that.</p>}
+      {shown.map(([title, items]) =>
+        search && !items.length ? null : (
+          <div key={title} class="shelf">
+            <h2>{title}</h2>
+            <div class="chips">
+              {items.map((item, index) => (
+                <PaletteChip key={index} bench={bench} item={item} isBest={item === best} />
+              ))}
+              {!items.length && (
+                <Link
+                  class="button quiet"
+                  href={`${bench.draft.path}/${title === "Prices" ? "prices" : "options"}`}
+                >
+                  <Plus size={16} /> Add the first
+                </Link>
+              )}
+            </div>
+          </div>
+        ),
+      )}
+      {!search && (
+        <button type="button" class="link" onClick={() => setShowsAll(!showsAll)}>
+          {showsAll ? "Show fewer" : "Show all operators and functions"}
+        </button>
+      )}
+    </section>
+  );
+}
+
+function PaletteChip({ bench, item, isBest }: { bench: Workbench; item: Item; isBest: boolean }) {
+  const Icon = item.look in KINDS ? KINDS[item.look as Kind].icon : null;
+  const onClick = (event: MouseEvent) => {
+    // From the keyboard the focus stays here, for the next pick.
+    bench.add(item.tokens, event.detail > 0 || !!bench.search.value);
+    bench.search.value = "";
+  };
+  return (
+    <button
+      type="button"
+      class="chip"
+      data-look={item.look}
+      data-target={isBest || undefined}
+      data-uncharged={item.isUncharged || undefined}
+      title={item.hint}
+      onPointerDown={(event) => bench.dragIn(event, item.tokens)}
+      onClick={onClick}
+    >
+      {Icon && <Icon size={14} />}
+      <span class="clipped">{item.text}</span>
+    </button>
+  );
+}

@@ -1,0 +1,40 @@
+import { signal } from "@preact/signals";
+import type { Decimal } from "../../shared/json";
+import { api } from "../api";
+
+export interface Entry {
+  name: string;
+  summary: string;
+  example: string;
+  result: Decimal | null;
+}
+
+export interface Syntax {
+  operators: (Entry & { operands: Decimal })[];
+  functions: (Entry & { signature: string; slots: string[] })[];
+}
+
+/** The engine's own tables. The palette, the completions and the help all come from them. */
+export const syntax = signal<Syntax>({ operators: [], functions: [] });
+
+export async function loadSyntax(): Promise<void> {
+  if (!syntax.peek().functions.length) syntax.value = await api<Syntax>("GET", "/formula-syntax");
+}
+
+const SIGNS: Record<string, string> = {
+  "*": "×",
+  "/": "÷",
+  "-": "−",
+  "==": "=",
+  "!=": "≠",
+  "<>": "≠",
+  "<=": "≤",
+  ">=": "≥",
+  "&&": "and",
+  "||": "or",
+  "!": "not",
+};
+
+export function signOf(operator: string): string {
+  return SIGNS[operator] ?? operator;
+}

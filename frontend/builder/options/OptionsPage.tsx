@@ -1,0 +1,66 @@
+import { ListChecks, Plus, Ruler } from "lucide-preact";
+import { useDraft } from "../draft/context";
+import { blocksOf, isOption } from "../draft/queries";
+import { PartCard, PartLink } from "../editor/PartCard";
+import { BlockEditor } from "../prices/BlockEditor";
+import { askForVariable } from "../prices/new-blocks";
+import { Button } from "../ui/buttons";
+import { Empty, PageHeading } from "../ui/layout";
+import { askForOption } from "./new-option";
+import { OptionEditor } from "./OptionEditor";
+
+export function OptionsPage({ partId }: { partId?: string }) {
+  const draft = useDraft();
+  const doc = draft.doc.value;
+  const sizes = blocksOf(doc, "variable").filter(
+    (it) => it.id === partId || !(it.variablePrivate || it.variableFormula),
+  );
+  const parts = [...sizes, ...doc.optionBlocks];
+  const current = parts.find(({ id }) => id === partId) ?? parts[0];
+  const actions = (
+    <>
+      <Button icon={Ruler} onClick={() => askForVariable(draft, "options")}>
+        Add a size or number
+      </Button>
+      <Button icon={Plus} onClick={() => askForOption(draft)}>
+        Add an option
+      </Button>
+    </>
+  );
+  return (
+    <>
+      <PageHeading
+        title="Options"
+        lead="What shoppers pick and measure."
+        actions={current && actions}
+      />
+      {current ? (
+        <div class="master-detail">
+          <nav class="parts" aria-label="Options and sizes">
+            {parts.map((part) => (
+              <PartLink key={part.id} part={part} tab="options" isCurrent={part === current} />
+            ))}
+          </nav>
+          <PartCard
+            key={current.id}
+            part={current}
+            siblings={isOption(current) ? doc.optionBlocks : sizes}
+          >
+            {isOption(current) ? (
+              <OptionEditor option={current} />
+            ) : (
+              <BlockEditor block={current} />
+            )}
+          </PartCard>
+        </div>
+      ) : (
+        <Empty
+          icon={ListChecks}
+          title="What can shoppers choose?"
+          lead="Start with the sizes that they measure, such as a width, and the options that they pick, such as a fabric. Prices come next."
+          actions={actions}
+        />
+      )}
+    </>
+  );
+}

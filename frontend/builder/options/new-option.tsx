@@ -1,0 +1,53 @@
+import type { OptionType } from "../../shared/api-types";
+import type { Draft } from "../draft/Draft";
+import { OPTION_TYPES } from "../draft/kinds";
+import { newId, type Variant } from "../draft/types";
+import { go } from "../router";
+import { slug } from "../text";
+import { ask } from "../ui/dialogs";
+import { SelectField, TextField } from "../ui/fields";
+
+/** A value is made from the label once. It then stays, as tables, rules and other systems use it. */
+export function withVariants(variants: Variant[], labels: string[]): Variant[] {
+  const all = [...variants];
+  for (const label of labels.map((it) => it.trim()).filter(Boolean)) {
+    all.push({
+      value: slug(
+        label,
+        "-",
+        all.map((it) => it.value),
+      ),
+      label,
+    });
+  }
+  return all;
+}
+
+export function askForOption(draft: Draft): void {
+  ask("Add an option", {
+    initial: { name: "", type: "dropdown" as OptionType, choices: "" },
+    action: "Add option",
+    onSubmit({ name, type, choices }) {
+      const variants = type === "text-input" ? [] : withVariants([], choices.split("\n"));
+      const id = newId("blk");
+      draft.edit((doc) =>
+        doc.optionBlocks.push({ id, type, name: name.trim(), required: false, variants }),
+      );
+      go(`${draft.path}/options/${id}`);
+    },
+    children: (bind, { type }) => (
+      <>
+        <TextField label="Name" hint="Such as Fabric or Extras." required {...bind("name")} />
+        <SelectField label="Shown as" choices={OPTION_TYPES} {...bind("type")} />
+        {type !== "text-input" && (
+          <TextField
+            label="Choices"
+            hint="One on each line. You can add more later."
+            lines={4}
+            {...bind("choices")}
+          />
+        )}
+      </>
+    ),
+  });
+}

@@ -1,0 +1,92 @@
+import { useEffect, useMemo, useState } from "preact/hooks";
+import type { Configuration, Failure, Price } from "../../shared/api-types";
+import type { Source } from "../../widget/source";
+import { api } from "../api";
+import { useDraft } from "../draft/context";
+import type { Draft } from "../draft/Draft";
+import { Link } from "../router";
+import { Tabs } from "../ui/buttons";
+import { answered, Configurator, signedInSource } from "./Configurator";
+import { Curve } from "./Curve";
+import { type Insight, insight } from "./insight";
+import { Waterfall } from "./Waterfall";
+
+function previewSource(draft: Draft): Source {
+  let latest = 0;
+  const price = async (body: object) => {
+    latest += 1;
+    const turn = latest;
+    const reply = await api<{ shopper: Price | Failure; insight: Insight }>(
+      "POST",
+      `${draft.path}/preview`,
+      body,
+    );
+    if (turn === latest) insight.value = { ...reply.insight, asked: body as Configuration };
+    if (Number(reply.insight.revision) > Number(draft.summary.peek().revision)) draft.refresh();
+    return reply.shopper;
+  };
+  return { ...signedInSource(draft.path, "draft"), price: (body) => answered(price(body)) };
+}
+
+export function Preview() {
+  const draft = useDraft();
+  const source = useMemo(() => previewSource(draft), [draft]);
+  const [tab, setTab] = useState<"steps" | "curve">("steps");
+  const isBehind = !["saved", "saving"].includes(draft.status.value.is);
+  useEffect(
+    () => () => {
+      insight.value = null;
+    },
+    [],
+  );
+  return (
+    <section class="preview" aria-label="Preview">
+      <div class="preview-bar">
+        <h2>Preview</h2>
+        <span class={isBehind ? "badge changed" : "hint"}>
+          {isBehind ? "Without unsaved changes" : "As shoppers will see it"}
+        </span>
+      </div>
+      <div class="preview-shopper">
+        <Configurator source={source} revision={draft.summary.value.revision} />
+      </div>
+      <div class="preview-insight stack">
+        <Tabs
+          label="Behind the price"
+          tabs={[
+            ["steps", "Breakdown"],
+            ["curve", "Plot"],
+          ]}
+          current={tab}
+          onPick={setTab}
+        />
+        {tab === "steps" ? <Steps /> : <Curve />}
+      </div>
+    </section>
+  );
+}
+
+function Steps() {
+  const draft = useDraft();
+  const { price, error, matchedRows = [] } = insight.value ?? {};
+  return (
+    <>
+      {error && (
+        <p class="notice failed">{error.details.map((fault) => fault.message).join(" ")}</p>
+      )}
+      {price?.amounts && <Waterfall price={price} />}
+      {price && !price.amounts && <p class="notice">This configuration is priced on request.</p>}
+      {matchedRows.length > 0 && (
+        <div>
+          <h3>Rows that matched</h3>
+          {matchedRows.map(({ blockId, blockName, keys }, index) => (
+            <p key={index} class="hint">
+              <Link href={`${draft.path}/prices/${encodeURIComponent(blockId)}`}>{blockName}</Link>{" "}
+              {keys.join(", ")}
+            </p>
+          ))}
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,63 @@
+import type { Price } from "../../shared/api-types";
+
+interface Bar {
+  name: string;
+  text: string | null | undefined;
+  /** Floats are enough for drawing. Every figure shown is the server's own text. */
+  from: number;
+  to: number;
+  look?: "whole" | "tax";
+}
+
+function barsOf(price: Price): Bar[] {
+  let running = Number(price.basePrice);
+  const bars: Bar[] = running
+    ? [{ name: "Base price", text: price.formattedBasePrice, from: 0, to: running }]
+    : [];
+  price.adjustments?.forEach((line, index) => {
+    const from = running;
+    running += Number(line.amount);
+    bars.push({
+      name: line.blockName,
+      text: price.formattedAdjustments?.[index],
+      from,
+      to: running,
+    });
+  });
+  const [net, gross] = [Number(price.amounts?.net), Number(price.amounts?.gross)];
+  const taxName = price.taxMode === "inclusive" ? `of which ${price.taxLabel}` : price.taxLabel;
+  const tax: Bar[] = price.taxEnabled
+    ? [{ name: taxName, text: price.formattedTax, from: net, to: gross, look: "tax" }]
+    : [];
+  const total: Bar = { name: "Total", text: price.formatted, from: 0, to: gross, look: "whole" };
+  return price.taxMode === "inclusive" ? [...bars, total, ...tax] : [...bars, ...tax, total];
+}
+
+export function Waterfall({ price }: { price: Price }) {
+  const bars = barsOf(price);
+  const ends = bars.flatMap((bar) => [bar.from, bar.to]);
+  const low = Math.min(0, ...ends);
+  const percent = (amount: number) => `${(amount / (Math.max(0, ...ends) - low || 1)) * 100}%`;
+  return (
+    <table class="waterfall" aria-label="Waterfall">
+      <tbody>
+        {bars.map(({ name, text, from, to, look }, index) => (
+          <tr key={index} class={look ?? (to < from ? "down" : "up")}>
+            <th scope="row" title={name}>
+              {name}
+            </th>
+            <td class="track">
+              <span
+                style={{
+                  marginLeft: percent(Math.min(from, to) - low),
+                  width: percent(Math.abs(to - from)),
+                }}
+              />
+            </td>
+            <td>{text}</td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}

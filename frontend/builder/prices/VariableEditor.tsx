@@ -1,0 +1,204 @@
+import { Plus, Trash2 } from "lucide-preact";
+import { useState } from "preact/hooks";
+import { useDraft, usePart } from "../draft/context";
+import type { Variable } from "../draft/types";
+import { FormulaText } from "../formula/FormulaText";
+import { Button, IconButton } from "../ui/buttons";
+import { CheckField, type Choice, NumberField, SelectField, TextField } from "../ui/fields";
+
+const KINDS = {
+  number: "A number to type or slide",
+  select: "One of a list of numbers",
+  boolean: "Yes (1) or no (0)",
+  computed: "Worked out by a formula",
+};
+type Kind = keyof typeof KINDS;
+
+export function VariableEditor({ variable }: { variable: Variable }) {
+  const draft = useDraft();
+  const bind = usePart(variable);
+  const { locale } = draft.doc.value.settings;
+  // The server drops an empty formula, so this remembers that one is about to be written.
+  const [awaitsFormula, setAwaitsFormula] = useState(false);
+  const kind: Kind =
+    awaitsFormula || variable.variableFormula ? "computed" : (variable.variableType ?? "number");
+  const changeKind = (next: Kind) => {
+    setAwaitsFormula(next === "computed");
+    const isNumeric = next === "number" || next === "computed";
+    draft.change(variable, {
+      variableType: isNumeric ? "number" : next,
+      variableFormula: undefined,
+      variableHiddenValue: undefined,
+      variableDefaultValue: isNumeric ? (variable.variableMin ?? "1") : undefined,
+      variableOptions: next === "select" ? [{ value: "1", label: "Standard" }] : undefined,
+    });
+  };
+  const number = (
+    field: "variableMin" | "variableMax" | "variableStep",
+    label: string,
+    placeholder: string,
+  ) => <NumberField label={label} placeholder={placeholder} locale={locale} {...bind(field)} />;
+  const formulaProblem = draft.problems.value.find(
+    (it) => it.partId === variable.id && it.path === "variableFormula",
+  );
+  return (
+    <>
+      <div class="field-row">
+        <SelectField
+          label="Kind"
+          choices={Object.entries(KINDS) as Choice<Kind>[]}
+          value={kind}
+          onChange={changeKind}
+        />
+        {(kind === "number" || kind === "computed") && (
+          <TextField label="Unit" {...bind("variableUnit")} />
+        )}
+      </div>
+      {kind === "computed" && (
+        <div class="field">
+          <h3>Worked out as</h3>
+          <FormulaText
+            label="Worked out as"
+            example="width * drop / 1000000"
+            value={variable.variableFormula}
+            problem={formulaProblem}
+            onChange={(text) => {
+              setAwaitsFormula(true);
+              bind("variableFormula").onChange(text);
+            }}
+          />
+        </div>
+      )}
+      {kind === "select" && <Choices variable={variable} />}
+      <div class="field-row tight">
+        {(kind === "number" || kind === "computed") && number("variableMin", "Minimum", "None")}
+        {(kind === "number" || kind === "computed") && number("variableMax", "Maximum", "None")}
+        {kind === "number" && number("variableStep", "Step", "Any")}
+        {kind !== "computed" && (
+          <ValueField
+            variable={variable}
+            field="variableDefaultValue"
+            label="Default"
+            unset={kind === "number" ? "Must be typed" : "The first"}
+          />
+        )}
+      </div>
+      <div class="field-row">
+        <TextField label="Help for shoppers" {...bind("description")} />
+        <Key variable={variable} />
+      </div>
+      <CheckField
+        label="Private"
+        hint="For a cost or a margin: shoppers can neither see nor change it."
+        {...bind("variablePrivate")}
+      />
+    </>
+  );
+}
+
+/** The values of a yes-or-no or a list, as rules and defaults name them. */
+export function valuesOf(variable: Variable): Choice[] {
+  if (variable.variableFormula) return [];
+  if (variable.variableType === "boolean")
+    return [
+      ["0", "No"],
+      ["1", "Yes"],
+    ];
+  const options = variable.variableType === "select" ? (variable.variableOptions ?? []) : [];
+  return options.map(({ value = "", label }) => [value, label || value]);
+}
+
+interface ValueProps {
+  variable: Variable;
+  field: "variableDefaultValue" | "variableHiddenValue";
+  label: string;
+  unset: string;
+}
+
+export function ValueField({ variable, field, label, unset }: ValueProps) {
+  const { locale } = useDraft().doc.value.settings;
+  const binding = usePart(variable)(field);
+  const value = typeof binding.value === "boolean" ? String(Number(binding.value)) : binding.value;
+  const choices = valuesOf(variable);
+  if (!choices.length)
+    return (
+      <NumberField label={label} placeholder={unset} locale={locale} {...binding} value={value} />
+    );
+  return (
+    <SelectField
+      label={label}
+      choices={[["", unset], ...choices]}
+      {...binding}
+      value={value ?? ""}
+    />
+  );
+}
+
+/** Taken when the field is left, as every key that is ever saved keeps answering in the API. */
+function Key({ variable }: { variable: Variable }) {
+  const draft = useDraft();
+  const [typed, setTyped] = useState<string | null>(null);
+  const rename = () => {
+    setTyped(null);
+    if (typed === null) return;
+    draft.edit((doc) => {
+      for (const block of doc.pricingBlocks) {
+        const columns = block.type === "price-table" ? block.tableColumns : [];
+        for (const column of columns)
+          if (column.variableKey === variable.variableKey) column.variableKey = typed;
+        if (block.id === variable.id) Object.assign(block, { variableKey: typed });
+      }
+    });
+  };
+  const { error } = usePart(variable)("variableKey");
+  return (
+    <div onFocusOut={rename}>
+      <TextField
+        label="Key"
+        hint="Its name in formulas and in the API."
+        error={error}
+        value={typed ?? variable.variableKey}
+        onChange={setTyped}
+      />
+    </div>
+  );
+}
+
+function Choices({ variable }: { variable: Variable }) {
+  const draft = useDraft();
+  const options = variable.variableOptions ?? [];
+  const set = (variableOptions: typeof options) => draft.change(variable, { variableOptions });
+  return (
+    <div class="variants">
+      {options.map((option, index) => (
+        <div key={index} class="inline-fields">
+          <TextField
+            label={`Label ${index + 1}`}
+            isLabelUnseen
+            placeholder="Label"
+            value={option.label}
+            onChange={(label) => set(options.with(index, { ...option, label }))}
+          />
+          <NumberField
+            label={`Number ${index + 1}`}
+            isLabelUnseen
+            placeholder="Number"
+            locale={draft.doc.value.settings.locale}
+            value={option.value}
+            onChange={(value) => set(options.with(index, { ...option, value }))}
+          />
+          <IconButton
+            icon={Trash2}
+            label={`Remove number ${index + 1}`}
+            onClick={() => set(options.toSpliced(index, 1))}
+          />
+        </div>
+      ))}
+      <div>
+        <Button look="quiet" icon={Plus} onClick={() => set([...options, {}])}>
+          Add a number
+        </Button>
+      </div>
+    </div>
+  );
+}

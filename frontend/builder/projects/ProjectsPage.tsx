@@ -1,0 +1,157 @@
+import { Boxes, Copy, Download, ExternalLink, Plus, Trash2, Upload } from "lucide-preact";
+import { useState } from "preact/hooks";
+import type { Fault } from "../../shared/api-types";
+import { AccountForm } from "../account/AccountPage";
+import { ApiError, api, listAll, projectPath, session } from "../api";
+import type { Summary } from "../draft/types";
+import { go, Link } from "../router";
+import { showTime } from "../text";
+import { Button, FileButton } from "../ui/buttons";
+import { confirmDanger, tell } from "../ui/dialogs";
+import { Bullets, Card, Empty, PageHeading } from "../ui/layout";
+import { Loaded, useLoad } from "../ui/loading";
+import { Menu } from "../ui/Menu";
+import { attempt, toast } from "../ui/toasts";
+import { askForNewProject } from "./NewProject";
+import { StateBadge } from "./StateBadge";
+
+export function ProjectsPage() {
+  const projects = useLoad(() => listAll<Summary>("/projects", "projects"));
+  const mayEdit = session.value?.user.role !== "salesperson";
+  const actions = mayEdit && (
+    <>
+      <FileButton
+        accept=".json,application/json"
+        onFile={(file) => attempt(() => importFile(file))}
+      >
+        <Upload size={16} /> Import
+      </FileButton>
+      <Button look="primary" icon={Plus} onClick={askForNewProject}>
+        New project
+      </Button>
+    </>
+  );
+  return (
+    <>
+      <PageHeading
+        title="Projects"
+        lead={mayEdit ? "One for each product that you price." : "Pick a product to price it."}
+        actions={actions}
+      />
+      <Welcome />
+      <Loaded load={projects}>
+        {(all) =>
+          all.length ? (
+            <ul class="rows card">
+              {all
+                .toSorted((a, b) => Date.parse(b.updatedAt) - Date.parse(a.updatedAt))
+                .map((project) => (
+                  <Row
+                    key={project.id}
+                    project={project}
+                    mayEdit={mayEdit}
+                    onChanged={projects.again}
+                  />
+                ))}
+            </ul>
+          ) : (
+            <Empty
+              icon={Boxes}
+              title={mayEdit ? "Price your first product" : "Nothing is published yet"}
+              lead={
+                mayEdit
+                  ? "Start a project from nothing, or from a demo that is close to what you sell."
+                  : "Products appear here once an editor publishes them."
+              }
+            />
+          )
+        }
+      </Loaded>
+    </>
+  );
+}
+
+function Welcome() {
+  const [isShown, setShown] = useState(location.search.includes("welcome"));
+  const dismiss = () => {
+    go("/", "replaceState");
+    setShown(false);
+  };
+  if (!isShown) return null;
+  return (
+    <Card
+      title="You are signed in"
+      lead="Your link worked just this once. Set a password to sign in next time."
+    >
+      <AccountForm
+        action="Set password"
+        isPasswordRequired
+        other={<Button onClick={dismiss}>Not now</Button>}
+        onSaved={dismiss}
+      />
+    </Card>
+  );
+}
+
+async function importFile(file: File): Promise<void> {
+  try {
+    const reply = await api<{ project: Summary; warnings: Fault[] }>(
+      "POST",
+      "/projects/import",
+      file,
+    );
+    for (const warning of reply.warnings) toast(warning.message);
+    go(projectPath(reply.project.id, "/formula"));
+  } catch (error) {
+    if (!(error instanceof ApiError)) throw error;
+    const messages = error.details.length ? error.details.map((it) => it.message) : [error.message];
+    tell(`${file.name} could not be imported`, <Bullets items={messages} />);
+  }
+}
+
+function Row({
+  project,
+  mayEdit,
+  onChanged,
+}: {
+  project: Summary;
+  mayEdit: boolean;
+  onChanged(): void;
+}) {
+  const path = projectPath(project.id);
+  const remove = () =>
+    confirmDanger(
+      `Delete ${project.name}?`,
+      "It goes off sale at once, and all its versions are deleted with it. This cannot be undone.",
+      "Delete project",
+      () => api("DELETE", path).then(onChanged),
+    );
+  const duplicate = () => attempt(() => api("POST", `${path}/duplicate`).then(onChanged));
+  const openPage = () => open(`/c/${encodeURIComponent(project.id)}`);
+  return (
+    <li>
+      <div class="grow">
+        <Link class="row-link" href={mayEdit ? `${path}/formula` : path}>
+          {project.name}
+        </Link>
+        {mayEdit && <p class="hint">Edited {showTime(project.updatedAt)}</p>}
+      </div>
+      {mayEdit && <StateBadge project={project} />}
+      {mayEdit && (
+        <Menu
+          label={`More for ${project.name}`}
+          items={[
+            !!project.publishedVersion && {
+              text: "Open its page",
+              icon: ExternalLink,
+              run: openPage,
+            },
+            { text: "Duplicate", icon: Copy, run: duplicate },
+            { text: "Export", icon: Download, run: () => location.assign(`/api/v1${path}/export`) },
+            { text: "Delete", icon: Trash2, isDangerous: true, run: remove },
+          ]}
+        />
+      )}
+    </li>
+  );
+}

@@ -1,0 +1,24 @@
+import { useMemo } from "preact/hooks";
+import type { Product } from "../../shared/api-types";
+import { api, projectPath } from "../api";
+import { Configurator, signedInSource } from "../preview/Configurator";
+import { PageHeading } from "../ui/layout";
+import { Loaded, useLoad } from "../ui/loading";
+
+/** Where a salesperson prices a published product. */
+export function SellPage({ id }: { id: string }) {
+  const reply = useLoad(() => api<{ project: Product }>("GET", projectPath(id, "/storefront")));
+  const source = useMemo(() => signedInSource(projectPath(id)), [id]);
+  return (
+    <Loaded load={reply}>
+      {({ project }) => (
+        <>
+          <PageHeading title={project.name} />
+          <div class="card">
+            <Configurator source={source} />
+          </div>
+        </>
+      )}
+    </Loaded>
+  );
+}

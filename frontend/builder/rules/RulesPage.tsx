@@ -1,0 +1,235 @@
+import { GitBranch, Plus, Trash2, X } from "lucide-preact";
+import { useState } from "preact/hooks";
+import { useDraft, usePart } from "../draft/context";
+import { blocksOf } from "../draft/queries";
+import { newId, type Rule } from "../draft/types";
+import { FormulaText } from "../formula/FormulaText";
+import { ValueField } from "../prices/VariableEditor";
+import { Button, IconButton } from "../ui/buttons";
+import { CheckList, type Choice, NumberField, SelectField, TextField } from "../ui/fields";
+import { Card, Empty, PageHeading } from "../ui/layout";
+import {
+  type Condition,
+  type Conditions,
+  firstCondition,
+  fromTokens,
+  subjectsOf,
+  testsFor,
+  toTokens,
+  valuesFor,
+} from "./conditions";
+import { ACTIONS, describeRule } from "./describe";
+
+export function RulesPage() {
+  const draft = useDraft();
+  const { rules } = draft.doc.value;
+  const [subject] = subjectsOf(draft.doc.value);
+  const when = subject ? toTokens({ joiner: "&&", all: [firstCondition(subject)] }) : "";
+  const add = (
+    <Button
+      icon={Plus}
+      onClick={() =>
+        draft.edit((doc) => doc.rules.unshift({ id: newId("rule"), when, action: "hide" }))
+      }
+    >
+      Add a rule
+    </Button>
+  );
+  return (
+    <>
+      <PageHeading
+        title="Rules"
+        lead="What does not go together. Their order does not matter."
+        actions={rules.length > 0 && add}
+      />
+      {rules.map((rule) => (
+        <RuleCard key={rule.id} rule={rule} />
+      ))}
+      {!rules.length && (
+        <Empty
+          icon={GitBranch}
+          title="Everything goes with everything"
+          lead="A rule hides a choice, greys it out or refuses an order. For example: when Width is over 2000, hide Manual."
+          actions={add}
+        />
+      )}
+    </>
+  );
+}
+
+function RuleCard({ rule }: { rule: Rule }) {
+  const draft = useDraft();
+  const doc = draft.doc.value;
+  const bind = usePart(rule);
+  const [wantsText, setWantsText] = useState(false);
+  const conditions = fromTokens(doc, rule.when);
+  const problem = draft.problems.value.find((it) => it.partId === rule.id);
+  const isUnfilled =
+    problem?.code === "invalid-token" || (problem?.path === "blockId" && !rule.blockId);
+  const targets = [...doc.optionBlocks, ...blocksOf(doc, "variable")];
+  const hasTarget = rule.action === "hide" || rule.action === "disable";
+  const target = hasTarget ? targets.find(({ id }) => id === rule.blockId) : undefined;
+  const write = (text: string) => {
+    setWantsText(true);
+    draft.change(rule, { when: text });
+  };
+  const actions = (
+    <>
+      {conditions && (
+        <Button look="quiet" onClick={() => setWantsText(!wantsText)}>
+          {wantsText ? "Use drop-downs" : "Write as formula"}
+        </Button>
+      )}
+      <IconButton
+        icon={Trash2}
+        label="Delete rule"
+        onClick={() => draft.edit((it) => it.rules.splice(doc.rules.indexOf(rule), 1))}
+      />
+    </>
+  );
+  return (
+    <Card title={describeRule(doc, rule)} actions={actions}>
+      {conditions && !wantsText ? (
+        <ConditionRows
+          conditions={conditions}
+          onChange={(next) =>
+            draft.edit(
+              (it) =>
+                Object.assign(it.rules[doc.rules.indexOf(rule)] ?? {}, { when: toTokens(next) }),
+              rule.id,
+            )
+          }
+        />
+      ) : (
+        <FormulaText
+          label="When"
+          example="width * drop > 4000000"
+          value={rule.when}
+          problem={problem?.path === "when" ? problem : undefined}
+          onChange={write}
+        />
+      )}
+      <div class="sentence">
+        <span class="lead-word">then</span>
+        <SelectField
+          label="Action"
+          isLabelUnseen
+          choices={Object.entries(ACTIONS) as Choice<Rule["action"]>[]}
+          {...bind("action")}
+        />
+        {hasTarget && (
+          <SelectField
+            label="What"
+            isLabelUnseen
+            choices={targets.map((it) => [it.id, it.name])}
+            value={rule.blockId ?? ""}
+            onChange={(blockId) => draft.change(rule, { blockId, values: undefined })}
+          />
+        )}
+      </div>
+      {target && valuesFor(target).length > 0 && (
+        <CheckList
+          label="Only these choices"
+          hint="With none ticked, the rule is about all of it."
+          choices={valuesFor(target)}
+          {...bind("values")}
+          value={rule.values ?? []}
+        />
+      )}
+      {target?.type === "variable" && rule.action === "hide" && !rule.values?.length && (
+        <ValueField
+          variable={target}
+          field="variableHiddenValue"
+          label={`While hidden, ${target.name} counts as`}
+          unset="Its default"
+        />
+      )}
+      {rule.action !== "hide" && <TextField label="What shoppers are told" {...bind("message")} />}
+      {problem && (
+        <p class={isUnfilled ? "notice" : "notice failed"} role="status">
+          {isUnfilled ? "Fill in the rule, and it is saved." : `Not saved yet. ${problem.message}`}
+        </p>
+      )}
+    </Card>
+  );
+}
+
+function ConditionRows({
+  conditions,
+  onChange,
+}: {
+  conditions: Conditions;
+  onChange(next: Conditions): void;
+}) {
+  const doc = useDraft().doc.value;
+  const subjects = subjectsOf(doc);
+  const { joiner, all } = conditions;
+  return all.map((condition, index) => {
+    const { subject } = condition;
+    const set = (fields: Partial<Condition>) =>
+      onChange({ joiner, all: all.with(index, { ...condition, ...fields }) });
+    const value = {
+      label: "Value",
+      isLabelUnseen: true,
+      value: condition.value,
+      onChange: (it = "") => set({ value: it }),
+    };
+    return (
+      <div key={index} class="sentence">
+        {index ? (
+          <span class="lead-word">
+            <SelectField<Conditions["joiner"]>
+              label="Joined by"
+              isLabelUnseen
+              choices={[
+                ["&&", "and"],
+                ["||", "or"],
+              ]}
+              value={joiner}
+              onChange={(it) => onChange({ joiner: it, all })}
+            />
+          </span>
+        ) : (
+          <span class="lead-word">When</span>
+        )}
+        <SelectField
+          label="Subject"
+          isLabelUnseen
+          choices={subjects.map((it) => [it.id, it.name])}
+          value={subject.id}
+          onChange={(id) => set(firstCondition(subjects.find((it) => it.id === id) ?? subject))}
+        />
+        <SelectField
+          label="Test"
+          isLabelUnseen
+          choices={testsFor(subject)}
+          value={condition.test}
+          onChange={(test) => set({ test })}
+        />
+        {valuesFor(subject).length ? (
+          <SelectField choices={valuesFor(subject)} {...value} />
+        ) : (
+          <NumberField
+            locale={doc.settings.locale}
+            unit={subject.type === "variable" ? subject.variableUnit : ""}
+            {...value}
+            value={condition.value || undefined}
+          />
+        )}
+        {index ? (
+          <IconButton
+            icon={X}
+            label="Remove condition"
+            onClick={() => onChange({ joiner, all: all.toSpliced(index, 1) })}
+          />
+        ) : (
+          <IconButton
+            icon={Plus}
+            label="Add a condition"
+            onClick={() => onChange({ joiner, all: [...all, firstCondition(subject)] })}
+          />
+        )}
+      </div>
+    );
+  });
+}

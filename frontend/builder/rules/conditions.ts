@@ -1,0 +1,107 @@
+/** Simple conditions, as drop-downs build them, and the tokens that they stand for. */
+import { findBlock, isOption, isSingleChoice } from "../draft/queries";
+import type { Doc, Formula, Option, Token, Variable } from "../draft/types";
+import { call, operator, outermost, reference } from "../formula/tokens";
+import { valuesOf } from "../prices/VariableEditor";
+import type { Choice } from "../ui/fields";
+
+export interface Condition {
+  subject: Option | Variable;
+  test: string;
+  value: string;
+}
+
+export interface Conditions {
+  joiner: "&&" | "||";
+  all: Condition[];
+}
+
+const IS: Choice[] = [
+  ["==", "is"],
+  ["!=", "is not"],
+];
+const SIZES: Choice[] = [
+  [">", "is over"],
+  [">=", "is at least"],
+  ["<", "is under"],
+  ["<=", "is at most"],
+  ...IS,
+];
+const HAS: Choice[] = [
+  ["has", "includes"],
+  ["lacks", "does not include"],
+];
+
+export function subjectsOf(doc: Doc): (Option | Variable)[] {
+  const variables = doc.pricingBlocks.filter((it) => it.type === "variable");
+  return [
+    ...variables,
+    ...doc.optionBlocks.filter((it) => it.type !== "text-input" && it.variants.length),
+  ];
+}
+
+export function testsFor(subject: Option | Variable): Choice[] {
+  if (isOption(subject)) return isSingleChoice(subject) ? IS : HAS;
+  return valuesOf(subject).length ? IS : SIZES;
+}
+
+export function valuesFor(subject: Option | Variable): Choice[] {
+  return isOption(subject)
+    ? subject.variants.map((it) => [it.value, it.label || it.value])
+    : valuesOf(subject);
+}
+
+/** A number starts out empty, so that no rule takes effect before it has been thought about. */
+export function firstCondition(subject: Option | Variable): Condition {
+  return {
+    subject,
+    test: testsFor(subject)[0]?.[0] ?? "==",
+    value: valuesFor(subject)[0]?.[0] ?? "",
+  };
+}
+
+export function toTokens({ joiner, all }: Conditions): Token[] {
+  return all.flatMap(({ subject, test, value }, index) => {
+    const self: Token = isOption(subject)
+      ? reference(subject.id)
+      : { ...reference(subject.id), spelling: "key" };
+    const other: Token = { type: isOption(subject) ? "string" : "number", value };
+    const has = call("HAS", [self], [other]);
+    const tokens =
+      test === "has"
+        ? has
+        : test === "lacks"
+          ? [operator("!"), ...has]
+          : [self, operator(test), other];
+    return index ? [operator(joiner), ...tokens] : tokens;
+  });
+}
+
+/** Null where the formula says more than drop-downs can. */
+export function fromTokens(doc: Doc, formula: Formula): Conditions | null {
+  if (typeof formula === "string") return null;
+  const cuts = outermost(formula).filter(
+    (at) => formula[at]?.type === "operator" && ["&&", "||"].includes(formula[at]?.value ?? ""),
+  );
+  const joiners = new Set(cuts.map((at) => formula[at]?.value));
+  const all = [-1, ...cuts].map((cut, index) =>
+    readCondition(doc, formula.slice(cut + 1, cuts[index])),
+  );
+  if (joiners.size > 1 || !all.every((it) => it !== null)) return null;
+  return { joiner: joiners.has("||") ? "||" : "&&", all };
+}
+
+function readCondition(doc: Doc, tokens: Token[]): Condition | null {
+  const subject = findBlock(doc, tokens.find((token) => token.type === "block")?.blockId);
+  if (!subject || !(isOption(subject) || subject.type === "variable")) return null;
+  const shape = tokens
+    .map((it) => (["operator", "function", "paren"].includes(it.type) ? it.value : it.type))
+    .join(" ");
+  const value = tokens.findLast((it) => it.type === "string" || it.type === "number")?.value ?? "";
+  const [, compared, sign] = /^block (\S+) (- )?(?:string|number)$/.exec(shape) ?? [];
+  const called = /^(! )?HAS \( block comma string \)$/.exec(shape);
+  const test = called ? (called[1] ? "lacks" : "has") : compared;
+  const isOffered =
+    testsFor(subject).some(([known]) => known === test) && subject.type !== "text-input";
+  return test && isOffered ? { subject, test, value: sign ? `-${value}` : value } : null;
+}

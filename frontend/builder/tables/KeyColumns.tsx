@@ -1,0 +1,81 @@
+import { Plus, X } from "lucide-preact";
+import { useDraft } from "../draft/context";
+import { KINDS, kindOf } from "../draft/kinds";
+import { keyColumns, subjectOf } from "../draft/queries";
+import type { Column, Table } from "../draft/types";
+import { possibleKeys } from "../prices/new-blocks";
+import { IconButton } from "../ui/buttons";
+import { type Choice, SelectField } from "../ui/fields";
+import { Menu } from "../ui/Menu";
+import { MATCH_WORDS } from "./list-model";
+import { columnFor } from "./prices";
+
+/** What a table's price depends on. */
+export function KeyColumns({ table }: { table: Table }) {
+  const draft = useDraft();
+  const doc = draft.doc.value;
+  const columns = keyColumns(table).map((column) => ({
+    column,
+    subject: subjectOf(doc, table, column),
+  }));
+  const others = possibleKeys(doc).filter((key) => columns.every(({ subject }) => subject !== key));
+  const remove = (column: Column) =>
+    draft.change(table, {
+      tableColumns: table.tableColumns.filter((it) => it !== column),
+      tableRows: table.tableRows.map(({ cells: { [column.id]: _removed, ...cells }, ...row }) => ({
+        ...row,
+        cells,
+      })),
+    });
+  const items = others.map((key) => ({
+    text: key.name,
+    icon: KINDS[kindOf(key)].icon,
+    run: () =>
+      draft.change(table, {
+        tableColumns: table.tableColumns.toSpliced(columns.length, 0, columnFor(key)),
+      }),
+  }));
+  return (
+    <div class="key-columns">
+      <h3>Depends on</h3>
+      {!columns.length && <span class="hint">Nothing: it is one fixed amount.</span>}
+      {columns.map(({ column, subject }) => {
+        const name = subject?.name ?? column.label ?? column.id;
+        return (
+          <div
+            key={column.id}
+            class="key-column"
+            data-look={column.type === "option-ref" ? "option" : "variable"}
+          >
+            {name}
+            {column.type === "variable-ref" && (
+              <SelectField
+                label={`How ${name} is matched`}
+                isLabelUnseen
+                choices={Object.entries(MATCH_WORDS) as Choice<keyof typeof MATCH_WORDS>[]}
+                value={column.match ?? "up-to"}
+                onChange={(match) =>
+                  draft.change(table, {
+                    tableColumns: table.tableColumns.map((it) =>
+                      it === column ? { ...it, match } : it,
+                    ),
+                  })
+                }
+              />
+            )}
+            <IconButton
+              icon={X}
+              label={`Stop depending on ${name}`}
+              onClick={() => remove(column)}
+            />
+          </div>
+        );
+      })}
+      {items.length > 0 && (
+        <Menu label="Add a column" items={items}>
+          <Plus size={14} /> Add
+        </Menu>
+      )}
+    </div>
+  );
+}

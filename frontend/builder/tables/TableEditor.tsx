@@ -1,0 +1,151 @@
+import { Percent, Trash2 } from "lucide-preact";
+import { useState } from "preact/hooks";
+import { useDraft, usePart } from "../draft/context";
+import { choicesOf, optionOf } from "../draft/queries";
+import type { Column, Table } from "../draft/types";
+import { insight } from "../preview/insight";
+import { counted } from "../text";
+import { Button, Tabs } from "../ui/buttons";
+import { type Choice, SelectField } from "../ui/fields";
+import { type Axes, axesOf, gridModel, rowsFor, sizeColumns } from "./grid-model";
+import { KeyColumns } from "./KeyColumns";
+import { listModel } from "./list-model";
+import { askToRaise } from "./raise";
+import { Sheet } from "./Sheet";
+import { placesIn, type Selection } from "./selection";
+import type { SheetModel } from "./sheet-model";
+
+type NoMatch = NonNullable<Table["tableNoMatch"]>;
+
+const NO_MATCH: Choice<NoMatch>[] = [
+  ["error", "It cannot be ordered"],
+  ["on-request", "The price is on request"],
+  ["zero", "It adds nothing (for surcharges)"],
+];
+
+export function TableEditor({ table }: { table: Table }) {
+  const draft = useDraft();
+  const [view, setView] = useState<"grid" | "list">("grid");
+  const sizes = sizeColumns(table);
+  const isGrid = sizes && view === "grid";
+  return (
+    <>
+      <KeyColumns table={table} />
+      <div class="heading-row">
+        <p class="hint">
+          {isGrid
+            ? "Type the sizes along the top and the side, or paste a whole grid at the corner."
+            : "Type, or paste from a spreadsheet."}{" "}
+          An empty price cannot be made, words such as POA mean on request, and = starts a formula.
+        </p>
+        {sizes && (
+          <Tabs
+            label="View"
+            tabs={[
+              ["grid", "Grid"],
+              ["list", "List"],
+            ]}
+            current={view}
+            onPick={setView}
+          />
+        )}
+      </div>
+      {isGrid ? (
+        <Grids table={table} columns={sizes} />
+      ) : (
+        <TableSheet table={table} model={listModel(draft, table)} />
+      )}
+      <div class="field-row">
+        <SelectField<NoMatch>
+          label="When no row fits"
+          choices={NO_MATCH}
+          {...usePart(table)("tableNoMatch")}
+          value={table.tableNoMatch ?? "error"}
+        />
+      </div>
+    </>
+  );
+}
+
+/** One grid for each choice of the table's options. */
+function Grids({ table, columns }: { table: Table; columns: [Column, Column] }) {
+  const draft = useDraft();
+  const [picked, setPicked] = useState<Record<string, string>>({});
+  const [typedAxes, setTypedAxes] = useState<Axes | null>(null);
+  const pickers = table.tableColumns
+    .filter((column) => column.type === "option-ref")
+    .map((column) => {
+      const option = optionOf(draft.doc.value, table, column);
+      const used = new Set(table.tableRows.map((row) => row.cells[column.id] || "*"));
+      const tabs = new Map([...choicesOf(option), ["*", "Any other"] as Choice]);
+      for (const value of used) tabs.set(value, tabs.get(value) ?? value);
+      const current = [picked[column.id], ...tabs.keys()].find((it) => it && tabs.has(it)) ?? "*";
+      return { id: column.id, name: option?.name ?? column.label ?? "Option", tabs, used, current };
+    });
+  const choices = Object.fromEntries(pickers.map(({ id, current }) => [id, current]));
+  const firstGrid = rowsFor(
+    table,
+    Object.fromEntries(pickers.map(({ id }) => [id, table.tableRows[0]?.cells[id] || "*"])),
+  );
+  const model = gridModel(draft, table, {
+    columns,
+    choices,
+    emptyAxes: typedAxes ?? axesOf(firstGrid, columns),
+    onEmptyAxes: setTypedAxes,
+  });
+  return (
+    <>
+      {pickers.map(({ id, name, tabs, used, current }) => (
+        <Tabs
+          key={id}
+          label={name}
+          tabs={[...tabs].map(([value, text]) => [
+            value,
+            used.has(value) || value === "*" ? text : `${text} (empty)`,
+          ])}
+          current={current}
+          onPick={(value) => {
+            setPicked({ ...picked, [id]: value });
+            setTypedAxes(null);
+          }}
+        />
+      ))}
+      <TableSheet key={JSON.stringify(choices)} table={table} model={model} />
+    </>
+  );
+}
+
+function TableSheet({ table, model }: { table: Table; model: SheetModel }) {
+  const draft = useDraft();
+  const marks = new Map<string | undefined, string>();
+  for (const { blockId, rowId } of insight.value?.matchedRows ?? [])
+    if (blockId === table.id) marks.set(rowId, "matched");
+  for (const { partId, path } of draft.problems.value) {
+    if (partId === table.id)
+      marks.set(table.tableRows[Number(/^tableRows\[(\d+)/.exec(path)?.[1])]?.id, "faulty");
+  }
+  const idsIn = (selection: Selection) =>
+    new Set(placesIn(selection).flatMap((row) => row.map((place) => model.cell(place).rowId)));
+  const deleteRows = (selection: Selection) => {
+    const ids = idsIn(selection);
+    draft.change(table, { tableRows: table.tableRows.filter(({ id }) => !ids.has(id)) });
+  };
+  const tools = (selection: Selection) => (
+    <>
+      <Button
+        look="quiet"
+        icon={Percent}
+        onClick={() => askToRaise(draft, table, idsIn(selection))}
+      >
+        Raise or lower
+      </Button>
+      {model.headings && (
+        <Button look="quiet" icon={Trash2} onClick={() => deleteRows(selection)}>
+          Delete selected rows
+        </Button>
+      )}
+      <span class="hint">{counted(table.tableRows.length, "price")}</span>
+    </>
+  );
+  return <Sheet label={table.name} model={model} marks={marks} tools={tools} />;
+}

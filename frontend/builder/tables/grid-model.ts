@@ -1,0 +1,183 @@
+/** The rows of one fabric as a width x drop grid, whose first row and column are its sizes. */
+import Big from "big.js";
+import type { Decimal } from "../../shared/json";
+import type { Draft } from "../draft/Draft";
+import { variableOf } from "../draft/queries";
+import { type Column, newId, type Row, type Table } from "../draft/types";
+import { editableNumber, InputError, typedNumber } from "../typed-numbers";
+import { isEmptyPrice, withPriceText } from "./prices";
+import {
+  type Cell,
+  type Edit,
+  inCell,
+  type Place,
+  priceCell,
+  type SheetModel,
+} from "./sheet-model";
+
+/** The sizes across, and the sizes down. */
+export type Axes = [Decimal[], Decimal[]];
+
+export function sizeColumns(table: Table): [Column, Column] | null {
+  const [across, down, ...more] = table.tableColumns.filter(
+    (column) => column.type === "variable-ref",
+  );
+  if (!across || !down || more.length) return null;
+  const hasSize = (row: Row, column: Column) => (row.cells[column.id] || "*") !== "*";
+  return table.tableRows.every((row) => hasSize(row, across) && hasSize(row, down))
+    ? [across, down]
+    : null;
+}
+
+/** 600 and 600.0 are one size. */
+const tidy = (size: string | null | undefined) =>
+  /^\d+$/.test(size ?? "") ? String(size) : new Big(size || 0).toFixed();
+
+export function axesOf(rows: Row[], columns: [Column, Column]): Axes {
+  const sizes = ({ id }: Column) =>
+    [...new Set(rows.map((row) => tidy(row.cells[id])))].sort((a, b) => new Big(a).cmp(b));
+  return [sizes(columns[0]), sizes(columns[1])];
+}
+
+interface Options {
+  columns: [Column, Column];
+  /** The option cells that this grid's rows share. */
+  choices: Row["cells"];
+  /** Shown while the grid has no rows to hold its sizes. */
+  emptyAxes: Axes;
+  onEmptyAxes(axes: Axes): void;
+}
+
+export function rowsFor(table: Table, choices: Row["cells"]): Row[] {
+  const entries = Object.entries(choices);
+  return table.tableRows.filter((row) =>
+    entries.every(([id, value]) => (row.cells[id] || "*") === value),
+  );
+}
+
+export function gridModel(
+  draft: Draft,
+  table: Table,
+  { columns, choices, emptyAxes, onEmptyAxes }: Options,
+): SheetModel {
+  const doc = draft.doc.value;
+  const { locale } = doc.settings;
+  const [across, down] = columns;
+  const variables = columns.map((column) => variableOf(doc, column));
+  const [acrossName = "", downName = ""] = variables.map((it) => it?.name ?? "Size");
+  const own = rowsFor(table, choices);
+  const [xs, ys] = own.length ? axesOf(own, columns) : emptyAxes;
+  const bySizes = new Map(
+    own.map((row) => [`${tidy(row.cells[across.id])} ${tidy(row.cells[down.id])}`, row]),
+  );
+  const rowAt = ({ row, column }: Place) => bySizes.get(`${xs[column - 1]} ${ys[row - 1]}`);
+
+  function cell(place: Place): Cell {
+    const { row, column } = place;
+    if (row && column) return priceCell(doc, table, rowAt(place));
+    if (!row && !column)
+      return { text: "", placeholder: `${downName} \\ ${acrossName}`, look: "heading" };
+    const size = row ? ys[row - 1] : xs[column - 1];
+    return {
+      text: editableNumber(size ?? "", locale),
+      placeholder: `+ ${row ? downName : acrossName}`,
+      look: "heading",
+    };
+  }
+
+  /** A block with its own sizes, pasted at the corner, replaces the grid. It may be turned. */
+  function asWholeGrid(edits: Edit[]): Edit[] | null {
+    const [first, last] = [edits[0], edits.at(-1)];
+    if (!first || !last || last.row === first.row || last.column === first.column) return null;
+    if ((first.row || first.column) && (xs.length || ys.length)) return null;
+    if (/^[\s\p{Sc}]*\d/u.test(first.text)) {
+      throw new InputError("Copy the sizes along with the prices, starting at the corner cell.");
+    }
+    const [a, d] = [acrossName, downName].map((name) =>
+      first.text.toLowerCase().indexOf(name.toLowerCase()),
+    );
+    const isTurned = a !== undefined && d !== undefined && a >= 0 && a < d;
+    const moved = edits.map(({ row, column, text }) => ({
+      row: row - first.row,
+      column: column - first.column,
+      text,
+    }));
+    return isTurned
+      ? moved.map(({ row, column, text }) => ({ row: column, column: row, text }))
+      : moved;
+  }
+
+  function newAxes(edits: Edit[], isWhole: boolean): (Decimal | undefined)[][] {
+    const axes: (Decimal | undefined)[][] = isWhole ? [[], []] : [[...xs], [...ys]];
+    for (const edit of edits.filter(({ row, column }) => !row !== !column)) {
+      const side = edit.row ? 1 : 0;
+      const size = edit.text.trim()
+        ? tidy(inCell(edit, () => typedNumber(edit.text, locale, variables[side]?.variableUnit)))
+        : undefined;
+      Object.assign(axes[side] ?? [], { [edit.row + edit.column - 1]: size });
+    }
+    for (const sizes of axes) {
+      const twice = sizes.find((size, index) => size && sizes.indexOf(size) !== index);
+      if (twice) throw new InputError(`The size ${twice} is there twice.`);
+    }
+    return axes;
+  }
+
+  function apply(typed: Edit[]): void {
+    const whole = asWholeGrid(typed);
+    const edits = whole ?? typed;
+    const [newXs = [], newYs = []] = newAxes(edits, !!whole);
+    const prices = new Map(
+      edits.filter((it) => it.row && it.column).map((it) => [`${it.column} ${it.row}`, it]),
+    );
+    for (const edit of prices.values()) {
+      if (isEmptyPrice(edit.text) || (newXs[edit.column - 1] && newYs[edit.row - 1])) continue;
+      inCell(edit, () => {
+        throw new InputError(`Fill in this price's ${acrossName} and ${downName} first.`);
+      });
+    }
+    const rows = newYs.flatMap((y, r) =>
+      newXs.flatMap((x, c) => {
+        const edit = prices.get(`${c + 1} ${r + 1}`);
+        const former = whole ? bySizes.get(`${x} ${y}`) : rowAt({ row: r + 1, column: c + 1 });
+        const isHole = !former && !edit && own.length > 0 && c < xs.length && r < ys.length;
+        if (!x || !y || isHole) return [];
+        // A new size gets a row in every cell, so that its band cannot fall to the next size up.
+        const base = former ?? { id: newId("row"), cells: choices, unavailable: true };
+        const row = { ...base, cells: { ...base.cells, [across.id]: x, [down.id]: y } };
+        return [edit ? inCell(edit, () => withPriceText(doc, table, row, edit.text)) : row];
+      }),
+    );
+    if (!rows.length)
+      onEmptyAxes([newXs.filter((it) => it !== undefined), newYs.filter((it) => it !== undefined)]);
+    const replaced = new Set(own);
+    const at = own[0] ? table.tableRows.indexOf(own[0]) : table.tableRows.length;
+    const others = table.tableRows.filter((row) => !replaced.has(row));
+    if (rows.length || own.length)
+      draft.change(table, { tableRows: [...others.slice(0, at), ...rows, ...others.slice(at)] });
+  }
+
+  function describe({ row, column }: Place): string {
+    const [x, y] = [
+      `${acrossName} ${xs[column - 1] ?? "to add"}`,
+      `${downName} ${ys[row - 1] ?? "to add"}`,
+    ];
+    return row && column
+      ? `Price for ${x}, ${y}`
+      : row
+        ? y
+        : column
+          ? x
+          : "Corner, for pasting a whole grid";
+  }
+
+  return {
+    rowCount: ys.length + 2,
+    columnCount: xs.length + 2,
+    width: 84,
+    firstWidth: 116,
+    cell,
+    describe,
+    apply,
+  };
+}

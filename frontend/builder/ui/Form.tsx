@@ -1,0 +1,62 @@
+import type { ComponentChildren } from "preact";
+import { useState } from "preact/hooks";
+import { ApiError, messageOf, withoutPath } from "../api";
+import { Button } from "./buttons";
+
+/** What a field needs in order to show and change one value. */
+export interface Binding<T> {
+  value: T;
+  error?: string;
+  onChange(value: T): void;
+}
+
+export interface FormProps<T> {
+  initial: T;
+  action: string;
+  isDangerous?: boolean;
+  onSubmit(values: T): unknown;
+  /** A second button, such as Cancel. */
+  other?: ComponentChildren;
+  children?(bind: <K extends keyof T>(name: K) => Binding<T[K]>, values: T): ComponentChildren;
+}
+
+/** Holds its values until it is submitted, and shows a refusal beside the field that it names. */
+export function Form<T extends object>(props: FormProps<T>) {
+  const [values, setValues] = useState(props.initial);
+  const [error, setError] = useState<unknown>(null);
+  const [isBusy, setBusy] = useState(false);
+  const faults = error instanceof ApiError ? error.details.filter((it) => it.path in values) : [];
+  const bind = <K extends keyof T>(name: K) => ({
+    value: values[name],
+    error: withoutPath(faults.find((fault) => fault.path === name)),
+    onChange: (value: T[K]) => setValues((others) => ({ ...others, [name]: value })),
+  });
+  const submit = async (event: Event) => {
+    event.preventDefault();
+    if (isBusy) return;
+    setBusy(true);
+    setError(null);
+    try {
+      await props.onSubmit(values);
+    } catch (failure) {
+      setError(failure);
+    }
+    setBusy(false);
+  };
+  return (
+    <form class="stack" onSubmit={submit} aria-busy={isBusy}>
+      {props.children?.(bind, values)}
+      {error !== null && !faults.length && (
+        <p class="notice failed" role="alert">
+          {messageOf(error)}
+        </p>
+      )}
+      <div class="actions">
+        {props.other}
+        <Button type="submit" look={props.isDangerous ? "danger" : "primary"}>
+          {props.action}
+        </Button>
+      </div>
+    </form>
+  );
+}

@@ -1,0 +1,86 @@
+import { signal } from "@preact/signals";
+import { X } from "lucide-preact";
+import type { ComponentChildren } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { Button, IconButton } from "./buttons";
+import { Form, type FormProps } from "./Form";
+
+interface Shown {
+  title: string;
+  content: ComponentChildren;
+  isWide?: boolean;
+}
+
+const shown = signal<(Shown & { key: number }) | null>(null);
+let opened = 0;
+
+export function openDialog(dialog: Shown): void {
+  opened += 1;
+  shown.value = { ...dialog, key: opened };
+}
+
+export function closeDialog(): void {
+  document.querySelector("dialog")?.close(); // this gives the focus back to where it was
+  shown.value = null;
+}
+
+/** A form that closes its dialog once it has been submitted without an error. */
+export function DialogForm<T extends object>(props: FormProps<T>) {
+  const submit = async (values: T) => {
+    const own = shown.peek();
+    await props.onSubmit(values);
+    if (shown.peek() === own) closeDialog();
+  };
+  return (
+    <Form {...props} onSubmit={submit} other={<Button onClick={closeDialog}>Cancel</Button>} />
+  );
+}
+
+export function ask<T extends object>(title: string, form: FormProps<T>): void {
+  openDialog({ title, content: <DialogForm {...form} /> });
+}
+
+export function confirmDanger(title: string, text: string, action: string, run: () => unknown) {
+  ask(title, {
+    initial: {},
+    action,
+    isDangerous: true,
+    onSubmit: run,
+    children: () => <p>{text}</p>,
+  });
+}
+
+export function tell(title: string, body: ComponentChildren): void {
+  const content = (
+    <div class="stack">
+      {body}
+      <div class="actions">
+        <Button look="primary" onClick={closeDialog}>
+          Done
+        </Button>
+      </div>
+    </div>
+  );
+  openDialog({ title, content });
+}
+
+export function Dialogs() {
+  return shown.value && <Dialog {...shown.value} key={shown.value.key} />;
+}
+
+function Dialog({ title, content, isWide }: Shown) {
+  const dialog = useRef<HTMLDialogElement>(null);
+  useLayoutEffect(() => dialog.current?.showModal(), []);
+  return (
+    <dialog
+      ref={dialog}
+      class={isWide ? "wide" : ""}
+      aria-labelledby="dialog-title"
+      onCancel={closeDialog}
+    >
+      <h2 id="dialog-title">{title}</h2>
+      {content}
+      <IconButton icon={X} label="Close" onClick={closeDialog} />
+    </dialog>
+  );
+}

@@ -1,0 +1,83 @@
+import { Copy, type LucideIcon } from "lucide-preact";
+import type { ComponentChildren } from "preact";
+import { useRef } from "preact/hooks";
+import { useTitle } from "../router";
+import { Button } from "./buttons";
+import { toast } from "./toasts";
+
+interface Titled {
+  title: string;
+  lead?: ComponentChildren;
+  actions?: ComponentChildren;
+  children?: ComponentChildren;
+}
+
+export function PageHeading({ title, lead, actions }: Titled) {
+  useTitle(title);
+  return (
+    <div class="heading-row">
+      <div>
+        <h1>{title}</h1>
+        {lead && <p class="hint">{lead}</p>}
+      </div>
+      {actions && <div class="actions">{actions}</div>}
+    </div>
+  );
+}
+
+export function Card({ title, lead, actions, children }: Titled) {
+  return (
+    <section class="card stack">
+      <div class="heading-row">
+        <div>
+          <h2>{title}</h2>
+          {lead && <p class="hint">{lead}</p>}
+        </div>
+        {actions && <div class="actions">{actions}</div>}
+      </div>
+      {children}
+    </section>
+  );
+}
+
+export function Empty({ icon: Icon, title, lead, actions }: Titled & { icon: LucideIcon }) {
+  return (
+    <div class="empty">
+      <Icon size={28} />
+      <h2>{title}</h2>
+      <p>{lead}</p>
+      {actions && <div class="actions">{actions}</div>}
+    </div>
+  );
+}
+
+export function Bullets({ items }: { items: string[] }) {
+  return (
+    <ul class="bullets">
+      {items.map((item, index) => (
+        <li key={index}>{item}</li>
+      ))}
+    </ul>
+  );
+}
+
+export function CopyField({ label, value }: { label: string; value: string }) {
+  const input = useRef<HTMLInputElement>(null);
+  const copy = async () => {
+    input.current?.select();
+    try {
+      await navigator.clipboard.writeText(value);
+      toast("Copied.");
+    } catch {
+      toast("Press Ctrl+C to copy it."); // a page on plain http has no clipboard
+    }
+  };
+  return (
+    <div class="inline-fields">
+      <input ref={input} aria-label={label} value={value} readOnly />
+      <Button icon={Copy} onClick={copy}>
+        Copy
+      </Button>
+    </div>
+  );
+}
