@@ -10,7 +10,7 @@ PIP_INSTALL := HATCH_BUILD_NO_HOOKS=1 "$(BIN)/python" -m pip install --quiet \
 NPM := cd frontend && PATH="$(BIN):$$PATH" npm
 BUNDLES := cpq/web/static/widget.js
 
-.PHONY: run test lint format build clean
+.PHONY: run test bench lint format build clean
 
 run: build
 	@"$(BIN)/cpq" serve --demo --port $(PORT)
@@ -18,6 +18,10 @@ run: build
 test: build $(VENV)/dev-installed
 	"$(BIN)/python" -m tests.browser.chromium
 	"$(BIN)/pytest" --numprocesses=auto --maxprocesses=4 $(ARGS)
+
+bench: build $(VENV)/dev-installed
+	"$(BIN)/python" -m tests.browser.chromium
+	"$(BIN)/python" -m benchmarks.builder_table
 
 lint: $(VENV)/dev-installed frontend/node_modules/.installed
 	"$(BIN)/ruff" check .

@@ -1,5 +1,7 @@
 """The `cpq` command."""
 
+import io
+import sys
 from typing import Any
 
 import click
@@ -30,3 +32,5 @@ class _Commands(click.Group):
 @click.version_option(cpq.__version__, prog_name="cpq")
 def main() -> None:
     """Configure, price, quote: exact prices for made-to-measure goods and tiered services."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # not every terminal can show € or ą

@@ -1,10 +1,14 @@
 import json
+import os
+import subprocess
+from importlib.resources import files
 
 import pytest
 from click.testing import CliRunner
 
 from cpq import demos, exact_json
 from cpq.cli import main
+from tests.server import CPQ
 
 
 @pytest.fixture
@@ -52,3 +56,9 @@ def test_a_refusal_goes_to_standard_error_with_a_failing_status(run, assignment,
 def test_a_value_set_twice_is_refused(run):
     assert "set twice" in run("desk", "width=160", "width=170").stderr
     assert "set twice" in run("pergola", "walls=glass:1,glass:2").stderr
+
+
+def test_a_terminal_without_the_currency_sign_still_gets_the_price():
+    blind = files("cpq.demos") / "roller-blind.json"
+    environment = {**os.environ, "PYTHONIOENCODING": "ascii"}
+    assert b"71.00" in subprocess.check_output([*CPQ, "price", str(blind)], env=environment)

@@ -17,8 +17,8 @@ export type Status =
   | { is: "failing"; error: ApiError }
   | { is: "conflict"; theirs: Stored; clashes: string[][] };
 
-const SAVE_AFTER_MS = 300;
-const LONGEST_UNSAVED_MS = 800;
+const SAVE_AFTER_MS = 200;
+const LONGEST_UNSAVED_MS = 700;
 const RETRY_MS = 2000;
 
 function documentOf(stored: Doc): Doc {

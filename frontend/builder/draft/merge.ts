@@ -26,7 +26,7 @@ export function merge<T>(
   path: string[] = [],
 ): T {
   if (same(base, theirs)) return mine;
-  const [b, m, t] = [base, mine, theirs].map((side) => entriesOf(side, path.at(-1)));
+  const [b, m, t] = [base, mine, theirs].map((side) => entriesOf(side, path));
   if (b && m && t) {
     const keys = isReordered(b, m) ? [...m.keys(), ...t.keys()] : interleaved(t, m);
     const merged = [...new Set(keys)]
@@ -42,10 +42,11 @@ export function merge<T>(
 }
 
 /** An object's fields, or a list's items by their ids. Anything else merges only as a whole. */
-function entriesOf(value: unknown, field: string | undefined): Map<string, unknown> | null {
-  if (!isObject(value)) return null;
+function entriesOf(value: unknown, path: string[]): Map<string, unknown> | null {
+  // Half of one price and half of another would be neither, so a table's row is never split.
+  if (!isObject(value) || path.at(-2) === "tableRows") return null;
   if (!Array.isArray(value)) return new Map(Object.entries(value));
-  const id = field === "variants" ? "value" : "id";
+  const id = path.at(-1) === "variants" ? "value" : "id";
   const hasIds = value.every((item) => isObject(item) && typeof item[id] === "string");
   return hasIds ? new Map(value.map((item) => [item[id], item])) : null;
 }

@@ -10,7 +10,7 @@ import { Canvas } from "./Canvas";
 import { FormulaText } from "./FormulaText";
 import { Palette } from "./Palette";
 import { SyntaxHelp } from "./SyntaxHelp";
-import { call, isSlot, slot } from "./tokens";
+import { call, isSlot, operator, reference, slot } from "./tokens";
 import { Workbench } from "./Workbench";
 
 export function FormulaPage() {
@@ -91,9 +91,7 @@ function FormulaCard({ bench }: { bench: Workbench }) {
               : problem.message}
           </p>
         )}
-        {!problem && !formula.length && (
-          <p class="hint">While this is empty, the price is all your prices added up.</p>
-        )}
+        {!problem && !formula.length && <SumOfAll bench={bench} />}
         {draft.status.value.is === "saved" && <Uncharged />}
       </div>
       <div class="field">
@@ -113,6 +111,19 @@ function FormulaCard({ bench }: { bench: Workbench }) {
         Shift and an arrow reorder, and Delete removes.
       </p>
     </section>
+  );
+}
+
+function SumOfAll({ bench }: { bench: Workbench }) {
+  const prices = bench.draft.doc.value.pricingBlocks.filter(
+    (it) => it.type !== "variable" && !it.groupId,
+  );
+  const sum = prices.flatMap(({ id }) => [operator("+"), reference(id)]).slice(1);
+  return (
+    <div class="notice">
+      <p>While this is empty, the price is all your prices added up.</p>
+      {sum.length > 0 && <Button onClick={() => bench.add(sum)}>Start from that sum</Button>}
+    </div>
   );
 }
 

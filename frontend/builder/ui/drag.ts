@@ -42,6 +42,11 @@ export function watchDrag(press: PointerEvent, { onMove, onDrop }: Handlers): vo
     finish();
   };
   addEventListener("pointermove", move, options);
+  // Otherwise the browser takes a quick drag for a fling, and the next tap only stops that.
+  source.addEventListener("touchmove", (event) => ghost && event.preventDefault(), {
+    ...options,
+    passive: false,
+  });
   addEventListener("pointerup", release, options);
   addEventListener("pointercancel", finish, options);
   addEventListener("keydown", (event) => event.key === "Escape" && finish(), options);

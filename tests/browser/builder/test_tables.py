@@ -1,0 +1,119 @@
+import pytest
+from playwright.sync_api import expect
+
+from tests.documents import option, project, table, variable
+
+SIZES = variable("Width", 600), variable("Drop", 1000)
+GRID = table(
+    "Grid",
+    ["width", "drop"],
+    [(600, 1000, 10), (900, 1000, "20.10"), (600, 1500, 30), (900, 1500, 40)],
+)
+
+
+def prices(builder, block="grid"):
+    """By its keys, each stored row's price; None where it cannot be made."""
+    builder.expect_status("Saved")
+    return {
+        (row["cells"].get("c0"), row["cells"].get("c1")): row.get(
+            "priceAdjustment", row.get("priceLabel")
+        )
+        for row in builder.stored(f"pricing-blocks/{block}")["block"]["tableRows"]
+    }
+
+
+def test_a_grid_is_edited_with_the_arrow_keys(builder):
+    builder.open(project(*SIZES, GRID), "prices/grid")
+    builder.cell(1, 1).click()
+    builder.type(
+        "15,99",
+        "<ArrowRight>",
+        "POA",
+        "<Enter>",
+        "<Delete>",
+        "<ArrowUp>",
+        "<ArrowUp>",
+        "<ArrowRight>",
+    )
+    builder.type("1200", "<Enter>", "=width / 10", "<Escape>", "50", "<Enter>")
+    assert prices(builder) == {
+        (600, 1000): 15.99, (900, 1000): "POA", (1200, 1000): 50,
+        (600, 1500): 30, (900, 1500): None, (1200, 1500): None,
+    }  # fmt: skip
+    builder.expect_total("$15.99")
+
+
+def test_a_grid_pasted_the_other_way_round_is_turned(builder):
+    builder.open(project(*SIZES, GRID), "prices/grid")
+    builder.cell(0, 0).click()
+    builder.paste(["Width \\ Drop", 800, 2000], [500, "1.081,40 €", "-"])
+    assert prices(builder) == {(500, 800): 1081.40, (500, 2000): None}
+
+
+@pytest.mark.parametrize(
+    ("block", "words"),
+    [
+        ([[1, "12o"]], "Row 2, column 3: “12o” is not a number"),
+        ([[1, "#REF!"]], "an error from a spreadsheet"),
+        ([[1, "1.250"]], "could be two numbers"),
+        ([[1, 2, 3]], "Fill in this price's Width and Drop first"),
+    ],
+)
+def test_a_bad_paste_names_the_cell_and_changes_nothing(builder, block, words):
+    builder.open(project(*SIZES, GRID, locale="de_DE"), "prices/grid")
+    builder.cell(1, 1).click()
+    builder.paste(*block)
+    expect(builder.main.get_by_role("alert")).to_contain_text(words)
+    assert prices(builder)[600, 1000] == 10
+
+
+def test_prices_are_raised_exactly_and_a_decimal_comma_survives_two_saves(open_builder):
+    builder = open_builder(locale="de-DE").open(
+        project(*SIZES, GRID, locale="de_DE"), "prices/grid"
+    )
+    builder.click("Raise or lower")
+    builder.submit("Change prices", {"By": "5"})
+    assert list(prices(builder).values()) == [10.5, 21.11, 31.5, 42]  # 21.105 is a tie
+    builder.cell(1, 1).click()
+    builder.type("15,99", "<Enter>")
+    builder.expect_status("Saved")
+    builder.page.reload()
+    builder.cell(1, 1).dblclick()
+    builder.type("0", "<Enter>")
+    assert prices(builder)[600, 1000] == 15.99
+
+
+def test_a_list_takes_choices_by_their_labels_and_refuses_twins(builder):
+    wood = option("Wood", variants=[{"value": "oak", "label": "Old oak"}, {"value": "ash"}])
+    builder.open(project(wood, table("List", ["@wood"], [])), "prices/list")
+    builder.cell(1, 0).click()
+    builder.paste(["Wood", "Price"], ["old OAK", 5], ["ash", "$7.50"])
+    assert prices(builder, "list") == {("oak", None): 5, ("ash", None): 7.5}
+    builder.cell(3, 0).click()
+    builder.type("ash", "<Enter>")
+    expect(builder.main.get_by_role("alert")).to_contain_text("Row 2 has the same keys")
+    builder.cell(3, 0).click()
+    builder.click("Delete selected rows")
+    assert len(prices(builder, "list")) == 2
+
+
+def test_the_last_of_ten_thousand_rows_can_be_edited_with_few_of_them_drawn(builder):
+    long = table("Long", ["width"], [(n, n) for n in range(1, 10_001)])
+    builder.open(project(*SIZES, long), "prices/long")
+    builder.cell(1, 1).click()
+    builder.type("<Control+End>", "<ArrowUp>", "7", "<Enter>")
+    expect(builder.cell(10_000, 1)).to_have_text("7")
+    assert builder.main.get_by_role("row").count() < 50
+    assert prices(builder, "long")[10_000, None] == 7
+
+
+def test_a_unique_price_is_added_and_filled_in(builder):
+    options = option("Walls", "full", type="modular"), option("Finish", "raw", "oiled")
+    builder.open(project(*options), "prices")
+    builder.choose("Add a block", "Unique price")
+    builder.submit("Add unique price")
+    builder.cell(1, 1).click()
+    builder.paste([100, 110], [120, 130], [210, ""])
+    for count, total in (("2", "$210.00"), ("3", "$300.00")):
+        builder.preview.get_by_role("textbox", name="full").fill(count)
+        builder.expect_total(total)
