@@ -1,5 +1,6 @@
 """Tokens -> tree, by Dijkstra's shunting-yard algorithm."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -90,6 +91,9 @@ class _ShuntingYard:
             if not bracket or not bracket.function:
                 message = "A comma only separates a function's arguments. Write decimals as 2.5."
                 raise self.error("unexpected-comma", message, index)
+            if self.splits_a_number(index):
+                message = "This comma splits a number in two. Write 1000 or 2.05, with no comma."
+                raise self.error("unexpected-comma", message, index)
         else:
             message = f"An operator is missing before {self.show(index)}. Add one, such as + or *."
             raise self.error("missing-operator", message, index)
@@ -108,6 +112,12 @@ class _ShuntingYard:
         operator = CONDITIONAL if symbol == "?" else INFIX[symbol]
         self.release(operator.precedence + operator.groups_right)
         self.siding.append(_Question(index) if symbol == "?" else _Waiting(index, operator))
+
+    def splits_a_number(self, index: int) -> bool:
+        """As in `MAX(x, 1,000)`. Nobody writes an argument as 000 or 05."""
+        before, *_, after = self.tokens[index - 1 : index + 2]
+        is_between_numbers = before.type is after.type is TokenType.NUMBER
+        return is_between_numbers and after.space == "" and bool(re.match(r"0\d", after.value))
 
     def reads_as_percent(self, index: int) -> bool:
         """As in `10% * x`, and in `10% + 3`, which would otherwise pass for 10 % (+3)."""

@@ -1,6 +1,6 @@
 /** Numbers as merchants type and paste them. */
 import type { Decimal } from "../shared/json";
-import { readNumber, showNumber } from "../shared/numbers";
+import { groupsWithSpaces, readNumber, showNumber } from "../shared/numbers";
 
 /** Input that cannot be taken, with a sentence that says why. */
 export class InputError extends Error {}
@@ -10,6 +10,9 @@ export function typedNumber(text: string, locale: string, unit = ""): Decimal {
   const trimmed = text.trim();
   const withoutUnit = unit && trimmed.endsWith(unit) ? trimmed.slice(0, -unit.length) : trimmed;
   const bare = withoutUnit.replace(/\p{Sc}/gu, "").trim();
+  if (/\d \d+(?![\d/])/.test(bare) && ![locale, navigator.language].some(groupsWithSpaces)) {
+    throw new InputError(`“${trimmed}” looks like several numbers. Give each its own cell.`);
+  }
   const number = readNumber(bare, locale);
   if (number !== null && number === readNumber(bare, navigator.language)) return number;
   if (!/^-?\d{1,3}[.,]\d{3}$/.test(bare)) throw new InputError(`“${trimmed}” is not a number.`);

@@ -23,6 +23,10 @@ function marksOf(locale: string) {
   return marks;
 }
 
+export function groupsWithSpaces(locale: string): boolean {
+  return /\s/.test(marksOf(locale).group);
+}
+
 /** For a field to edit: the locale's decimal mark and no thousands marks, so it reads back. */
 export function showNumber(value: Decimal, locale: string): string {
   return value.replace(".", marksOf(locale).decimal);

@@ -25,6 +25,8 @@ def error_of(source, **values):
         ("2,5 * 3", "unexpected-comma", 1, 1),
         ("90 - 10% + 3", "percent-sign", 3, 7),
         ("90 * 10%", "percent-sign", 3, 7),
+        ("MAX(5, 1,000)", "unexpected-comma", 5, 8),
+        ("MAX(5,", "missing-value", 3, 5),
         ("1 ? 2", "missing-colon", 1, 2),
         ("(1 ? 2) : 3", "missing-colon", 2, 3),
         ("1 : 2", "unexpected-colon", 1, 2),

@@ -47,7 +47,7 @@ def _values(
             context.refuse(f"{path}.blockId", message)
         return ()
     if not offered:
-        message = f"{subject.name} has no values to {rule['action']}. Hide it whole, or forbid."
+        message = f"A rule needs {subject.name} to have choices, and it has none."
         context.refuse(f"{path}.values", message)
         return ()
     values = tuple(_value(subject, text) for text in named)

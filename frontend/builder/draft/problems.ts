@@ -1,6 +1,7 @@
 /** Why the server refused an edit, and what can still be saved without the refused parts. */
 import type { Fault } from "../../shared/api-types";
 import { withoutPath } from "../api";
+import { UNREADABLE } from "../ui/fields";
 import { COLLECTIONS, type Doc, FIELDS, type Part } from "./types";
 
 export interface Problem extends Fault {
@@ -16,7 +17,11 @@ export function toProblem(fault: Fault, tried: Doc): Problem {
   const field = named === "formula" ? "formulaTokens" : named;
   const collection = COLLECTIONS.find((name) => name === field);
   const partId = collection && index ? tried[collection][Number(index)]?.id : undefined;
-  const message = (withoutPath(fault) ?? "").replace(/^In the (rule|formula of) ".*?": /, "");
+  const message = (withoutPath(fault) ?? "")
+    .replace(/^In the (rule|formula of) ".*?": /, "")
+    .replace(/^In row \d+ of ".*?": /, "In the cell marked red: ")
+    .replace(new RegExp(`"[${UNREADABLE}](?=.+" is not a)`), '"')
+    .replace('"" is not a valid number.', "A number is missing.");
   return { ...fault, field, partId, path, message, tried };
 }
 

@@ -11,8 +11,11 @@ import { PricesPage } from "../prices/PricesPage";
 import { StateBadge } from "../projects/StateBadge";
 import { Link } from "../router";
 import { RulesPage } from "../rules/RulesPage";
+import { listed } from "../text";
 import { Button, IconButton } from "../ui/buttons";
 import { Loaded, useLoad } from "../ui/loading";
+import { toast } from "../ui/toasts";
+import { changesBetween } from "./changes";
 import { askToPublish } from "./Publish";
 import { SaveAlert, SaveStatus } from "./SaveStatus";
 import { SettingsPage } from "./SettingsPage";
@@ -76,13 +79,13 @@ function Workspace({ tab = "formula", partId }: Place) {
             icon={Undo2}
             label="Undo"
             disabled={!draft.history.done.value.length}
-            onClick={() => draft.undo()}
+            onClick={() => step(draft, "undo")}
           />
           <IconButton
             icon={Redo2}
             label="Redo"
             disabled={!draft.history.undone.value.length}
-            onClick={() => draft.redo()}
+            onClick={() => step(draft, "redo")}
           />
           <Button look="primary" onClick={() => askToPublish(draft)}>
             Publish
@@ -100,6 +103,15 @@ function Workspace({ tab = "formula", partId }: Place) {
   );
 }
 
+/** Undo reaches across pages, so it says what it changed. */
+function step(draft: Draft, direction: "undo" | "redo"): void {
+  const before = draft.doc.value;
+  draft[direction]();
+  const subjects = changesBetween(before, draft.doc.value).map((change) => change.subject);
+  if (subjects.length)
+    toast(`${direction === "undo" ? "Undid" : "Redid"} a change to ${listed(subjects)}.`);
+}
+
 function usePageEvents(draft: Draft): void {
   useEffect(() => {
     const leaving = new AbortController();
@@ -108,8 +120,8 @@ function usePageEvents(draft: Draft): void {
       const key = event.key?.toLowerCase();
       if (!(event.ctrlKey || event.metaKey) || event.altKey || document.querySelector("dialog"))
         return;
-      if (key === "y" || (key === "z" && event.shiftKey)) draft.redo();
-      else if (key === "z") draft.undo();
+      if (key === "y" || (key === "z" && event.shiftKey)) step(draft, "redo");
+      else if (key === "z") step(draft, "undo");
       else if (key === "s") draft.save();
       else return;
       event.preventDefault();

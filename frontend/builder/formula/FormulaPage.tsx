@@ -92,6 +92,7 @@ function FormulaCard({ bench }: { bench: Workbench }) {
           </p>
         )}
         {!problem && !formula.length && <SumOfAll bench={bench} />}
+        {!problem && <SplitNumber tokens={tokens} />}
         {draft.status.value.is === "saved" && <Uncharged />}
       </div>
       <div class="field">
@@ -111,6 +112,27 @@ function FormulaCard({ bench }: { bench: Workbench }) {
         Shift and an arrow reorder, and Delete removes.
       </p>
     </section>
+  );
+}
+
+/** `MAX(x, 40,50)` is a sound formula, but hardly the one that was meant. */
+function SplitNumber({ tokens }: { tokens: Token[] }) {
+  const isWhole = (token?: Token) => token?.type === "number" && /^\d+$/.test(token.value ?? "");
+  const at = tokens.findIndex(
+    (token, index) =>
+      token.type === "comma" &&
+      isWhole(tokens[index - 1]) &&
+      isWhole(tokens[index + 1]) &&
+      tokens[index + 1]?.space === "",
+  );
+  if (at < 0) return null;
+  const [left, right] = [tokens[at - 1]?.value, tokens[at + 1]?.value];
+  return (
+    <p class="notice warning">
+      “{left},{right}” counts as two numbers, {left} and {right}. For one, write {left}.{right} or{" "}
+      {left}
+      {right}.
+    </p>
   );
 }
 

@@ -1,10 +1,11 @@
 import { Plus, X } from "lucide-preact";
 import { useDraft } from "../draft/context";
 import { KINDS, kindOf } from "../draft/kinds";
-import { keyColumns, subjectOf } from "../draft/queries";
-import type { Column, Table } from "../draft/types";
+import { isOption, keyColumns, labelIn, subjectOf } from "../draft/queries";
+import type { Column, Option, Row, Table } from "../draft/types";
 import { possibleKeys } from "../prices/new-blocks";
 import { IconButton } from "../ui/buttons";
+import { ask } from "../ui/dialogs";
 import { type Choice, SelectField } from "../ui/fields";
 import { Menu } from "../ui/Menu";
 import { MATCH_WORDS } from "./list-model";
@@ -19,14 +20,39 @@ export function KeyColumns({ table }: { table: Table }) {
     subject: subjectOf(doc, table, column),
   }));
   const others = possibleKeys(doc).filter((key) => columns.every(({ subject }) => subject !== key));
-  const remove = (column: Column) =>
+  const remove = (column: Column, rows: Row[]) =>
     draft.change(table, {
       tableColumns: table.tableColumns.filter((it) => it !== column),
-      tableRows: table.tableRows.map(({ cells: { [column.id]: _removed, ...cells }, ...row }) => ({
+      tableRows: rows.map(({ cells: { [column.id]: _removed, ...cells }, ...row }) => ({
         ...row,
         cells,
       })),
     });
+  const askToRemove = (column: Column, name: string, option: Option | undefined) => {
+    const keyOf = (row: Row) => row.cells[column.id] || "*";
+    const [first = "*", ...more] = new Set(table.tableRows.map(keyOf));
+    if (!more.length) return remove(column, table.tableRows);
+    const choices = [first, ...more].map(
+      (it): Choice => [it, it === "*" ? "Any" : labelIn(option, it)],
+    );
+    ask(`Stop depending on ${name}?`, {
+      initial: { kept: first },
+      action: "Keep these prices",
+      onSubmit: ({ kept }) =>
+        remove(
+          column,
+          table.tableRows.filter((row) => keyOf(row) === kept),
+        ),
+      children: (bind) => (
+        <SelectField
+          label="Keep the prices for"
+          hint="The others are deleted."
+          choices={choices}
+          {...bind("kept")}
+        />
+      ),
+    });
+  };
   const items = others.map((key) => ({
     text: key.name,
     icon: KINDS[kindOf(key)].icon,
@@ -66,7 +92,7 @@ export function KeyColumns({ table }: { table: Table }) {
             <IconButton
               icon={X}
               label={`Stop depending on ${name}`}
-              onClick={() => remove(column)}
+              onClick={() => askToRemove(column, name, isOption(subject) ? subject : undefined)}
             />
           </div>
         );

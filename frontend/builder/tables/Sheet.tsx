@@ -27,6 +27,8 @@ export function Sheet({ label, model, marks, tools }: Props) {
   const [picked, setPicked] = useState<Selection>({ active: CORNER, end: CORNER });
   /** While `isInText`, the left and right arrows move within the text. */
   const [typing, setTyping] = useState<{ text: string; isInText: boolean } | null>(null);
+  /** After a run of Tabs, Enter starts the next row under the first of them. */
+  const tabbedFrom = useRef<number | undefined>(undefined);
   const [scrollTop, setScrollTop] = useState(0);
   const [problem, setProblem] = useState("");
   const selection = { active: clamped(picked.active, model), end: clamped(picked.end, model) };
@@ -59,8 +61,19 @@ export function Sheet({ label, model, marks, tools }: Props) {
     return true;
   };
   const pick = (place: Place, extend: boolean) => {
+    tabbedFrom.current = undefined;
     if (commit()) setPicked({ active: extend ? active : place, end: place });
   };
+  const travel = (key: string, to: Place, extend: boolean) => {
+    const from = tabbedFrom.current;
+    pick(key === "Enter" ? { ...to, column: from ?? to.column } : to, extend);
+    if (key === "Tab") tabbedFrom.current = from ?? active.column;
+  };
+  useLayoutEffect(() => {
+    const keep = () => void commit();
+    addEventListener("beforeunload", keep);
+    return () => removeEventListener("beforeunload", keep);
+  });
   const fill = (text: string) =>
     apply(placesIn(selection).flatMap((row) => row.map((place) => ({ ...place, text }))));
 
@@ -76,7 +89,7 @@ export function Sheet({ label, model, marks, tools }: Props) {
     const grown = typing
       ? { ...model, rowCount: model.rowCount + 1, columnCount: model.columnCount + 1 }
       : model;
-    if (to) pick(clamped(to, grown), extend);
+    if (to) travel(key, clamped(to, grown), extend);
     else if (key === "Escape") {
       setTyping(null);
       setProblem("");

@@ -36,7 +36,8 @@ export function TableEditor({ table }: { table: Table }) {
           {isGrid
             ? "Type the sizes along the top and the side, or paste a whole grid at the corner."
             : "Type, or paste from a spreadsheet."}{" "}
-          An empty price cannot be made, words such as POA mean on request, and = starts a formula.
+          Leave a cell empty if it cannot be made, write POA for a price on request, or start a
+          formula with =.
         </p>
         {sizes && (
           <Tabs

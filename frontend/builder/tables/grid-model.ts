@@ -4,7 +4,9 @@ import type { Decimal } from "../../shared/json";
 import type { Draft } from "../draft/Draft";
 import { variableOf } from "../draft/queries";
 import { type Column, newId, type Row, type Table } from "../draft/types";
+import { counted } from "../text";
 import { editableNumber, InputError, typedNumber } from "../typed-numbers";
+import { toast } from "../ui/toasts";
 import { isEmptyPrice, withPriceText } from "./prices";
 import {
   type Cell,
@@ -89,7 +91,12 @@ export function gridModel(
   function asWholeGrid(edits: Edit[]): Edit[] | null {
     const [first, last] = [edits[0], edits.at(-1)];
     if (!first || !last || last.row === first.row || last.column === first.column) return null;
-    if ((first.row || first.column) && (xs.length || ys.length)) return null;
+    if ((first.row || first.column) && (xs.length || ys.length)) {
+      if (!/^\s*$|\\/.test(first.text) && !first.text.includes(acrossName)) return null;
+      throw new InputError(
+        "This block seems to have its own sizes, so paste it at the corner. If it is only prices, put - in its first cell.",
+      );
+    }
     if (/^[\s\p{Sc}]*\d/u.test(first.text)) {
       throw new InputError("Copy the sizes along with the prices, starting at the corner cell.");
     }
@@ -150,6 +157,9 @@ export function gridModel(
     );
     if (!rows.length)
       onEmptyAxes([newXs.filter((it) => it !== undefined), newYs.filter((it) => it !== undefined)]);
+    const keptIds = new Set(rows.map(({ id }) => id));
+    const lost = own.filter((row) => !row.unavailable && !keptIds.has(row.id)).length;
+    if (lost) toast(`Removed ${counted(lost, "price")} whose size is gone. Undo brings them back.`);
     const replaced = new Set(own);
     const at = own[0] ? table.tableRows.indexOf(own[0]) : table.tableRows.length;
     const others = table.tableRows.filter((row) => !replaced.has(row));

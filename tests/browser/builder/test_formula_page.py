@@ -138,3 +138,9 @@ def test_a_minimum_charge_is_two_clicks_away_from_an_empty_formula(builder):
     builder.click("Minimum charge")
     builder.type("150", "<Enter>")
     assert builder.stored_formula() == "MAX(@Base + @Fee, 150)"
+
+
+def test_a_decimal_comma_that_passes_for_two_arguments_gets_a_warning(builder):
+    builder.open(project(*BLOCKS))
+    builder.text.fill("MAX(@Fee, 40,50)")
+    expect(builder.formula.get_by_text("counts as two numbers, 40 and 50")).to_be_visible()

@@ -5,9 +5,10 @@ from tests.browser.builder.driver import Builder
 from tests.browser.checks import accessibility_faults, expect_total
 from tests.pictures import picture
 
+BLINDS_TABS = "formula options options/colour prices/grid prices/motor rules settings versions"
 PAGES = [
     "/?welcome", "/team", "/keys", "/company", "/account",
-    *(f"/projects/roller-blind/{tab}" for tab in ("formula", "options", "options/colour", "prices/grid", "prices/motor", "rules", "settings", "versions")),
+    *(f"/projects/roller-blind/{tab}" for tab in BLINDS_TABS.split()),
     "/projects/pergola/prices/full_walls", "/projects/backup/prices/retention",
 ]  # fmt: skip
 

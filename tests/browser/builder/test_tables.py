@@ -56,6 +56,8 @@ def test_a_grid_pasted_the_other_way_round_is_turned(builder):
         ([[1, "12o"]], "Row 2, column 3: “12o” is not a number"),
         ([[1, "#REF!"]], "an error from a spreadsheet"),
         ([[1, "1.250"]], "could be two numbers"),
+        ([["", 600], [1000, 31]], "paste it at the corner"),
+        ([["131 151 171"]], "looks like several numbers"),
         ([[1, 2, 3]], "Fill in this price's Width and Drop first"),
     ],
 )
@@ -117,3 +119,29 @@ def test_a_unique_price_is_added_and_filled_in(builder):
     for count, total in (("2", "$210.00"), ("3", "$300.00")):
         builder.preview.get_by_role("textbox", name="full").fill(count)
         builder.expect_total(total)
+
+
+def test_enter_after_tabs_starts_the_next_row_and_a_cell_being_typed_survives_a_reload(builder):
+    builder.open(project(*SIZES, GRID), "prices/grid")
+    builder.cell(1, 1).click()
+    builder.type("1", "<Tab>", "2", "<Enter>", "3", "<Tab>", "4")
+    builder.page.reload()
+    assert list(prices(builder).values()) == [1, 2, 3, 4]
+
+
+def test_prices_that_go_with_a_size_are_counted_and_undo_says_what_it_restores(builder):
+    builder.open(project(*SIZES, GRID), "prices/grid")
+    builder.cell(0, 2).click()
+    builder.type("<Delete>")
+    expect(builder.page.get_by_text("Removed 2 prices")).to_be_visible()
+    builder.go("Settings")
+    builder.click("Undo")
+    expect(builder.page.get_by_text("Undid a change to Grid.")).to_be_visible()
+    assert len(prices(builder)) == 4
+
+
+def test_dropping_a_key_asks_whose_prices_stay(builder):
+    builder.open(project(*SIZES, GRID), "prices/grid")
+    builder.click("Stop depending on Drop")
+    builder.submit("Keep these prices", {"Keep the prices for": "1500"})
+    assert prices(builder) == {(600, None): 30, (900, None): 40}
