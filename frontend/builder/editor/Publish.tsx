@@ -57,7 +57,7 @@ export function askToPublish(draft: Draft): void {
         <>
           <p>
             {publishedVersion
-              ? `Shoppers get these changes to version ${publishedVersion} at once.`
+              ? `Shoppers have version ${publishedVersion}. These changes reach them at once.`
               : "This goes on sale at once."}
           </p>
           {uncharged.length > 0 && (

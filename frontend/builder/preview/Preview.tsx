@@ -33,6 +33,8 @@ export function Preview() {
   const source = useMemo(() => previewSource(draft), [draft]);
   const [tab, setTab] = useState<"steps" | "curve">("steps");
   const isBehind = !["saved", "saving"].includes(draft.status.value.is);
+  const { optionBlocks, pricingBlocks } = draft.saved.value;
+  const isBare = !optionBlocks.length && !pricingBlocks.length;
   useEffect(
     () => () => {
       insight.value = null;
@@ -48,6 +50,9 @@ export function Preview() {
         </span>
       </div>
       <div class="preview-shopper">
+        {isBare && (
+          <p class="hint">The options and sizes that you add appear here, ready to try.</p>
+        )}
         <Configurator source={source} revision={draft.summary.value.revision} />
       </div>
       <div class="preview-insight stack">

@@ -170,6 +170,7 @@ function Choices({ variable }: { variable: Variable }) {
   const set = (variableOptions: typeof options) => draft.change(variable, { variableOptions });
   return (
     <div class="variants">
+      <h3>What shoppers pick, and the number that it stands for</h3>
       {options.map((option, index) => (
         <div key={index} class="inline-fields">
           <TextField
