@@ -16,6 +16,7 @@ from cpq.store.paging import Window
 
 SMALL_BODY = 256 * 1024
 LARGE_BODY = MAX_DOCUMENT_BYTES
+_MOST_DISCARDED_MEGABYTES = 256
 
 
 class WindowSchema(fields.Strict):
@@ -30,9 +31,17 @@ def raw_body(limit: int) -> bytes:
     except RequestEntityTooLarge:
         data = None
     if data is None or len(data) > limit:
+        _discard_rest()
         size = f"{limit // 1024**2} MB" if limit >= 1024**2 else f"{limit // 1024} kB"
         raise TooLargeError(f"The request's body may be {size} at most.")
     return data
+
+
+def _discard_rest() -> None:
+    """A client that is cut off while still sending sees a broken pipe, and never the refusal."""
+    for _ in range(_MOST_DISCARDED_MEGABYTES):
+        if not request.input_stream.read(1024**2):
+            return
 
 
 def json_body(limit: int = SMALL_BODY, *, optional: bool = False) -> Json:

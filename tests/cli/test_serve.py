@@ -26,8 +26,9 @@ def test_a_server_with_two_workers(tmp_path):
             server.api("PUT", "/projects/desk/pricing-blocks/pb_1", {"basePrice": amount})
             assert server.api("POST", calculate, {"version": "draft"})["basePrice"] == amount
 
-        with pytest.raises(urllib.error.HTTPError, match="413"):
-            server.fetch(f"/api/v1{calculate}", iter([b"{}", b" " * 300_000]))
+        for chunked_or_long in (iter([b"{}", b" " * 300_000]), b" " * 20_000_000):
+            with pytest.raises(urllib.error.HTTPError, match="413"):
+                server.fetch(f"/api/v1{calculate}", chunked_or_long)
 
         second = subprocess.run(
             [*CPQ, "serve", "--port", server.url.rpartition(":")[2]],
