@@ -4,6 +4,7 @@ import { OptionControl } from "./controls/OptionControl";
 import { VariableControl } from "./controls/VariableControl";
 import { Summary } from "./Summary";
 import type { Session } from "./session";
+import { onServer } from "./source";
 import { words } from "./words";
 
 export function Configurator({ session, locale }: { session: Session; locale: string }) {
@@ -24,7 +25,9 @@ export function Configurator({ session, locale }: { session: Session; locale: st
   return (
     <div class="configurator">
       <div class="side">
-        {product?.imageUrl && <img class="picture" part="picture" src={product.imageUrl} alt="" />}
+        {product?.imageUrl && (
+          <img class="picture" part="picture" src={onServer(product.imageUrl)} alt="" />
+        )}
         <Summary
           session={session}
           locale={locale}

@@ -16,6 +16,11 @@ const server = new URL(
   location.href,
 );
 
+/** An uploaded picture's address is relative to the server, not to the shop's page. */
+export function onServer(url: string): string {
+  return url.startsWith("/") ? new URL(url, server).href : url;
+}
+
 export function publicSource(projectId: string): Source {
   const url = new URL(`../api/v1/public/projects/${encodeURIComponent(projectId)}`, server);
   return {

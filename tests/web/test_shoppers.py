@@ -101,3 +101,30 @@ def test_each_address_has_its_own_rate_limit(make_app, public):
     ask("192.0.2.1", 200)
     assert 1 <= int(ask("192.0.2.9, 192.0.2.1", 429).headers["Retry-After"]) <= 60
     ask("192.0.2.2", 200)
+
+
+@pytest.mark.parametrize(
+    ("allowed", "is_open"),
+    [
+        (None, True),
+        (["https://Shop.example:443/"], True),
+        (["https://shop.example.org"], False),
+        ([], False),
+    ],
+)
+def test_other_origins_may_read_the_public_routes_only_and_only_where_allowed(
+    app, api, allowed, is_open
+):
+    path = api.create(project(base(1), allowedOrigins=allowed), publish=True)
+
+    def is_readable(method, url, body=None):
+        headers = {"Origin": "https://shop.example", "Authorization": f"Bearer {api.key}"}
+        response = app.test_client().open(
+            f"/api/v1{url}", method=method, json=body, headers=headers
+        )
+        return response.access_control_allow_origin == "https://shop.example"
+
+    assert is_readable("GET", f"/public{path}") is is_open
+    assert is_readable("OPTIONS", f"/public{path}/calculate") is is_open
+    assert is_readable("POST", f"/public{path}/calculate", {"locale": "?"}) is is_open
+    assert not is_readable("GET", path)

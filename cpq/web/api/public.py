@@ -5,6 +5,7 @@ from cpq.web.api.calculations import priced, storefront_reply
 from cpq.web.api.price_shapes import PRICE_FIELDS, PublicCalculationSchema
 from cpq.web.api.shapes import nested
 from cpq.web.api.storefront_shapes import PublicProjectSchema
+from cpq.web.cors import allow_shops
 from cpq.web.incoming import json_body
 from cpq.web.rate_limits import count_against_limit
 from cpq.web.resource import Resource
@@ -14,6 +15,7 @@ api = Resource(
     "With no key, for published, public projects.",
     "/api/v1/public/projects/<project_id>",
 )
+api.blueprint.after_request(allow_shops)
 
 
 @api.route("GET", Access.ANYONE, reply={"project": nested(PublicProjectSchema)})

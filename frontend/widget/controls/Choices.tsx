@@ -1,5 +1,6 @@
 import { useId, useRef } from "preact/hooks";
 import type { Restriction, Variant } from "../../shared/api-types";
+import { onServer } from "../source";
 import { words } from "../words";
 
 export interface Offer
@@ -43,7 +44,7 @@ export function Sample({ offer }: { offer: Offer }) {
   if (!offer.color && !offer.imageUrl) return null;
   return (
     <span class="sample" style={{ backgroundColor: offer.color ?? "" }}>
-      {offer.imageUrl && <img src={offer.imageUrl} alt="" loading="lazy" />}
+      {offer.imageUrl && <img src={onServer(offer.imageUrl)} alt="" loading="lazy" />}
     </span>
   );
 }
