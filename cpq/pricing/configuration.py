@@ -138,7 +138,7 @@ class Configuration:
         disabled = {value for r in step.disable_rules if self._holds(r) for value in r.values}
         return hidden | disabled | self._passed_over.get(step.subject.id, set())
 
-    def _drop(self, subject: Option | Variable, what: str, why: str = "not on offer") -> None:
+    def _drop(self, subject: Option | Variable, what: str, why: str = "hidden") -> None:
         message = f"{what} is {why} here, so what was sent for it was dropped."
         self.warnings.append(subject.fault("dropped", message))
 
@@ -146,11 +146,11 @@ class Configuration:
         sent = self.request.sent.get(option.id)
         if option.id in self._hidden:
             if sent not in (None, "", [], {}):
-                self._drop(option, option.name, "hidden")
+                self._drop(option, option.name)
             return {}
         choice = None if sent is None else option.read(sent, hidden)
         if choice and (dropped := [value for value in choice if value in hidden]):
-            self._drop(option, f"{option.name}: {listed(map(option.label, dropped))}", "hidden")
+            self._drop(option, f"{option.name}: {listed(map(option.label, dropped))}")
             choice = {value: count for value, count in choice.items() if value not in hidden}
         if choice is None or (not choice and option.type.kind is Kind.ONE_CHOICE):
             choice = option.fallback(self._unavailable(step, hidden))
@@ -179,7 +179,7 @@ class Configuration:
             return
         value = None if sent is None else variable.read(sent)
         if value is not None and value in hidden:
-            self._drop(variable, f"{variable.name}: {variable.show(value)}", "hidden")
+            self._drop(variable, f"{variable.name}: {variable.show(value)}")
             value = None
         if value is None:
             value = variable.fallback(self._unavailable(step, hidden))

@@ -59,12 +59,12 @@ def _variable_column(context: Context, path: str, column: Json, table: Json) -> 
 
 def _former_variable(context: Context, table: Json, column: Json) -> Json | None:
     """A column that an edit left alone stays with its variable, even if keys were swapped."""
-    before = context.before
-    former = before.blocks.get(table["id"]) if before else None
-    named = before.variables_by_key.get(fold(column.get("variableKey", ""))) if before else None
-    if not isinstance(former, PriceTable) or named is None:
+    former = _former_table(context, table)
+    if context.before is None or former is None:
         return None
-    if (column["id"], named.id) not in [(c.id, c.variable_id) for c in former.variable_columns]:
+    named = context.before.variables_by_key.get(fold(column.get("variableKey", "")))
+    bound = {c.id: c.variable_id for c in former.variable_columns}
+    if named is None or bound.get(column["id"]) != named.id:
         return None
     return next((v for v in context.variables_by_key.values() if v["id"] == named.id), None)
 
@@ -77,7 +77,7 @@ def _option_column(
         option = _named_option(context, path, column)
     else:
         option = _inferred_option(context, path, column, values)
-        former = _former_column(context, table["id"], column["id"])
+        former = _former_column(context, table, column)
         if former and former.option and _has_drifted(former, option, values):
             column["optionBlockId"] = former.option.id
             option = _named_option(context, path, column)
@@ -112,10 +112,15 @@ def _inferred_option(
     return fitting[0] if fitting else None
 
 
-def _former_column(context: Context, table_id: str, column_id: str) -> OptionColumn | None:
-    table = context.before.blocks.get(table_id) if context.before else None
-    columns = table.option_columns if isinstance(table, PriceTable) else ()
-    return next((column for column in columns if column.id == column_id), None)
+def _former_table(context: Context, table: Json) -> PriceTable | None:
+    former = context.before.blocks.get(table["id"]) if context.before else None
+    return former if isinstance(former, PriceTable) else None
+
+
+def _former_column(context: Context, table: Json, column: Json) -> OptionColumn | None:
+    former = _former_table(context, table)
+    columns = former.option_columns if former else ()
+    return next((c for c in columns if c.id == column["id"]), None)
 
 
 def _has_drifted(former: OptionColumn, option: Option | None, values: frozenset[str]) -> bool:

@@ -28,10 +28,17 @@ export function call(name: string, ...argumentList: Token[][]): Token[] {
   return [{ type: "function", value: name }, OPEN, ...inside, CLOSE];
 }
 
+/** A variable is written by its key, and any other block by its name. */
+export function referenceTo(block: Option | Block): Token {
+  return block.type === "variable"
+    ? { ...reference(block.id), spelling: "key" }
+    : reference(block.id);
+}
+
 /** An option is no number, so it arrives as a question about itself. */
 export function tokensFor(block: Option | Block): Token[] {
-  const self = reference(block.id);
-  if (!isOption(block)) return [block.type === "variable" ? { ...self, spelling: "key" } : self];
+  const self = referenceTo(block);
+  if (!isOption(block)) return [self];
   const first: Token = { type: "string", value: block.variants[0]?.value ?? "" };
   if (isSingleChoice(block)) return [OPEN, self, operator("=="), first, CLOSE];
   if (block.type === "checkbox") return call("HAS", [self], [first]);

@@ -1,7 +1,7 @@
 /** Simple conditions, as drop-downs build them, and the tokens that they stand for. */
-import { findBlock, isOption, isSingleChoice } from "../draft/queries";
+import { blocksOf, choicesOf, findBlock, isOption, isSingleChoice } from "../draft/queries";
 import type { Doc, Formula, Option, Token, Variable } from "../draft/types";
-import { call, operator, outermost, reference } from "../formula/tokens";
+import { call, operator, outermost, referenceTo } from "../formula/tokens";
 import { valuesOf } from "../prices/VariableEditor";
 import type { Choice } from "../ui/fields";
 
@@ -33,9 +33,8 @@ const HAS: Choice[] = [
 ];
 
 export function subjectsOf(doc: Doc): (Option | Variable)[] {
-  const variables = doc.pricingBlocks.filter((it) => it.type === "variable");
   return [
-    ...variables,
+    ...blocksOf(doc, "variable"),
     ...doc.optionBlocks.filter((it) => it.type !== "text-input" && it.variants.length),
   ];
 }
@@ -46,9 +45,7 @@ export function testsFor(subject: Option | Variable): Choice[] {
 }
 
 export function valuesFor(subject: Option | Variable): Choice[] {
-  return isOption(subject)
-    ? subject.variants.map((it) => [it.value, it.label || it.value])
-    : valuesOf(subject);
+  return isOption(subject) ? choicesOf(subject) : valuesOf(subject);
 }
 
 /** A number starts out empty, so that no rule takes effect before it has been thought about. */
@@ -62,9 +59,7 @@ export function firstCondition(subject: Option | Variable): Condition {
 
 export function toTokens({ joiner, all }: Conditions): Token[] {
   return all.flatMap(({ subject, test, value }, index) => {
-    const self: Token = isOption(subject)
-      ? reference(subject.id)
-      : { ...reference(subject.id), spelling: "key" };
+    const self = referenceTo(subject);
     const other: Token = { type: isOption(subject) ? "string" : "number", value };
     const has = call("HAS", [self], [other]);
     const tokens =
