@@ -115,6 +115,7 @@ class TableRowSchema(Strict):
     priceFormula = FormulaSource()
     priceLabel = Text()
     unavailable = Flag()
+    periodPrices = MapOf(values=Number(), metadata={"description": "By billing period's key."})
 
 
 class PriceTableSchema(BlockSchema):

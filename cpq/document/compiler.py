@@ -9,6 +9,7 @@ from cpq.document.readers.context import Context, common_fields, is_blank
 from cpq.document.readers.disabled_blocks import refuse_disabled_factors
 from cpq.document.readers.options import read_option
 from cpq.document.readers.plan import read_plan
+from cpq.document.readers.policy import read_policy
 from cpq.document.readers.rules import read_rule
 from cpq.document.readers.settings import read_settings
 from cpq.document.readers.tables import read_table
@@ -49,6 +50,7 @@ def compile_document(document: Json, before: Model | None = None) -> Model:
     blocks = _read_blocks(context)
     read_rules = [read_rule(context, path, rule, blocks) for path, rule in context.parts("rules")]
     formula = _price_formula(context)
+    policy = read_policy(context)
     context.stop_if_faulty()
     assert formula is not None
 
@@ -69,6 +71,7 @@ def compile_document(document: Json, before: Model | None = None) -> Model:
         blocks=blocks,
         rules=rules,
         formula=formula,
+        policy=policy,
         names=context.names,
         plan=plan,
         reads_undeclared=context.reads_undeclared,

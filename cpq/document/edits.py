@@ -22,7 +22,7 @@ def change_project(draft: Project, changes: Json) -> Project:
     _refuse_change_of("id", document, changes)
     changes = {**changes, "id": document["id"]}
     if isinstance(changes.get("settings"), dict):
-        changes["settings"] = document["settings"] | changes["settings"]
+        changes["settings"] = _merged_settings(document["settings"], changes["settings"])
     if "formula" in changes or "formulaTokens" in changes:
         changes = _without_stale_formula(draft, changes)
         del document["formulaTokens"]
@@ -93,6 +93,12 @@ def delete_part(draft: Project, collection: str, part_id: str) -> Project:
     return _compiled(draft)
 
 
+def _merged_settings(stored: Json, changes: Json) -> Json:
+    if isinstance(selection := changes.get("priceSelection"), dict):
+        changes = {**changes, "priceSelection": stored.get("priceSelection", {}) | selection}
+    return stored | changes
+
+
 def _compiled(draft: Project) -> Project:
     return Project(draft.document, compile_document(draft.document, before=draft.model))
 
@@ -144,6 +150,8 @@ def _users_of(draft: Project, block_id: str) -> Iterator[tuple[str, str]]:
     model = draft.model
     if draft.document["formulaTokens"] and block_id in model.formula.program.reads:
         yield "formulaTokens", "the price formula"
+    if model.policy.formula and block_id in model.policy.formula.reads:
+        yield "settings.priceSelection.formula", "the customer formula"
     for index, block in enumerate(model.blocks.values()):
         if block.group_id == block_id:
             yield f"pricingBlocks[{index}].groupId", f"its member {quoted(block.name)}"

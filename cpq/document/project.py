@@ -31,6 +31,8 @@ class Project:
         *,
         locale: str | None = None,
         tax_region: str | None = None,
+        billing_period: str | None = None,
+        prices: Mapping[str, object] | None = None,
         strict: bool = False,
     ) -> Price:
         """Price a configuration, or raise ConfigurationError with all that is wrong with it."""
@@ -39,6 +41,8 @@ class Project:
             "variables": variables,
             "locale": locale,
             "taxRegion": tax_region,
+            "billingPeriod": billing_period,
+            "prices": prices,
             "strict": strict,
         }
         return calculate(self.model, body)

@@ -23,6 +23,12 @@ from cpq.document.fields import (
     one_of,
 )
 from cpq.document.pictures import Pictures
+from cpq.document.selling_schemas import (
+    MAX_CODES,
+    BillingPeriodSchema,
+    PriceCode,
+    PriceSelectionSchema,
+)
 from cpq.formula.token_json import STORED_TYPES
 from cpq.pricing.formatting import LocaleError, read_locale
 from cpq.pricing.money import MAX_DECIMAL_PLACES
@@ -92,6 +98,9 @@ class SettingsSchema(Strict):
     public = Flag(load_default=True)
     showBreakdown = Flag(load_default=False)
     allowedOrigins = ListOf(Text(300, validate=_is_origin), 1000, load_default=None)
+    billingPeriods = ListOf(fields.Nested(BillingPeriodSchema), 50)
+    priceSelection = fields.Nested(PriceSelectionSchema)
+    priceCodes = ListOf(PriceCode(), MAX_CODES, metadata={"description": "The project's own."})
 
 
 class VariantSchema(Strict):

@@ -1,60 +1,68 @@
 """The one price calculation."""
 
 from collections.abc import Mapping
+from copy import copy
 from decimal import Decimal, localcontext
 from functools import partial
 
 from cpq.errors import Fault
 from cpq.formula.numbers import WIDE, ZERO
+from cpq.pricing.billing import Billing, BillingPeriod
 from cpq.pricing.configuration import Configuration, resolve
-from cpq.pricing.evaluation import Evaluation
-from cpq.pricing.formatting import money_format
+from cpq.pricing.customers.buyer import ANYONE, Buyer
+from cpq.pricing.customers.selection import PriceSelection, select
+from cpq.pricing.formatting import MoneyFormat, money_format
 from cpq.pricing.model import Model
+from cpq.pricing.money import round_to_places
 from cpq.pricing.outcomes import OnRequestError, RefusedError, all_worths
 from cpq.pricing.request import Request
 from cpq.pricing.result import ConfigurationError, Price
-from cpq.pricing.waterfall import waterfall
+from cpq.pricing.waterfall import Step, waterfall
 
 
-def calculate(model: Model, body: Mapping[str, object], *, for_shopper: bool = False) -> Price:
+def calculate(
+    model: Model, body: Mapping[str, object], *, for_shopper: bool = False, buyer: Buyer = ANYONE
+) -> Price:
     """Price a calculate body, or raise ConfigurationError with all that is wrong with it.
 
     For a shopper, nothing that is private can be sent, and nothing private comes back.
     """
     with localcontext(WIDE):  # whatever the calling program has done to its own context
-        return price(resolve(Request(model, body, for_shopper)))
+        return price(resolve(Request(model, body, for_shopper, buyer)))
 
 
 def price(configuration: Configuration) -> Price:
     request, settings = configuration.request, configuration.model.settings
     resolved, availability = configuration.to_json(), configuration.availability()
-    if configuration.faults:
-        raise ConfigurationError(configuration.faults, resolved, availability)
+    period, tax, places = request.period, request.tax, settings.decimal_places
     result = partial(
         Price,
         currency=settings.currency,
-        tax_enabled=request.tax.enabled,
-        tax_rate=request.tax.rate,
-        tax_mode=request.tax.mode,
-        tax_label=request.tax.label,
+        tax_enabled=tax.enabled,
+        tax_rate=tax.charged_rate,
+        tax_mode=tax.mode,
+        tax_label=tax.label,
         tax_region=request.tax_region,
+        tax_exempt=tax.exempt,
         configuration=resolved,
         availability=availability,
         warnings=tuple(configuration.warnings),
     )
     try:
-        if configuration.on_request:
-            raise configuration.on_request
-        total = _total(configuration.model, configuration.values)
+        selection, total = _selection_and_total(configuration)
     except OnRequestError as on_request:
-        return result(price_status="on-request", formatted=on_request.message)
+        billing = Billing(period) if period else None
+        return result(price_status="on-request", formatted=on_request.message, billing=billing)
     except RefusedError as refusal:
         raise ConfigurationError(refusal.faults, resolved, availability) from None
 
-    base, lines = waterfall(configuration.model, configuration.values, total)
-    amounts = request.tax.split(total, settings.decimal_places)
-    unrounded = request.tax.split_finely(total)
-    show = money_format(request.locale, settings.currency, settings.decimal_places)
+    last_steps = _last_steps(selection, period)
+    base, lines = waterfall(configuration.model, configuration.values, last_steps, total)
+    amounts = tax.split(total, places)
+    # Tax is rounded once for the whole term, not once a month.
+    due = tax.split(total * period.months, places) if period else amounts
+    unrounded = tax.split_finely(total, places)
+    show = money_format(request.locale, settings.currency, places)
     return result(
         price_status="priced",
         base_price=base,
@@ -64,6 +72,9 @@ def price(configuration: Configuration) -> Price:
         tax=_trimmed(unrounded.tax, total),
         total_with_tax=_trimmed(unrounded.gross, total),
         amounts=amounts,
+        amounts_due=due,
+        billing=_billing(request, period, due.gross, show) if period else None,
+        price_selection=selection,
         formatted=show(amounts.gross),
         formatted_subtotal=show(amounts.net),
         formatted_tax=show(amounts.tax),
@@ -72,13 +83,51 @@ def price(configuration: Configuration) -> Price:
     )
 
 
-def _total(model: Model, values: Evaluation) -> Decimal:
+def total_price(configuration: Configuration) -> Decimal:
+    """`totalPrice` alone, or RefusedError or OnRequestError. The caller enters the WIDE context."""
+    return _selection_and_total(configuration)[1]
+
+
+def _selection_and_total(configuration: Configuration) -> tuple[PriceSelection, Decimal]:
+    if configuration.faults:
+        raise RefusedError(*configuration.faults)
+    if configuration.on_request:
+        raise configuration.on_request
+    model, values, period = configuration.model, configuration.values, configuration.request.period
     all_worths(model.formula.program.always_reads, values.__getitem__)
-    total = model.settings.round_price(model.formula.evaluate(values))
+    selection = select(configuration, model.formula.evaluate(values))
+    chosen = selection.winner.price
+    total = model.settings.round_price(chosen * period.factor if period else chosen)
     if total < 0 and not model.settings.allow_negative:
         message = f"The price comes to {total}, and this project allows none below zero."
         raise values.refusal(Fault("negative-price", "formula", message))
-    return total
+    return selection, total
+
+
+def _last_steps(selection: PriceSelection, period: BillingPeriod | None) -> list[Step]:
+    """What the waterfall has after the formula."""
+    chosen = selection.winner
+    steps = [Step(chosen.price, chosen.reads, "customer-price")]
+    if period:
+        steps.append(Step(chosen.price * period.factor, (), "billing-period", period.label))
+    return steps
+
+
+def _billing(request: Request, period: BillingPeriod, due: Decimal, show: MoneyFormat) -> Billing:
+    settings = request.model.settings
+    otherwise = copy(request)
+    otherwise.period = next(iter(settings.billing_periods.values()))
+    try:
+        monthly = ZERO if otherwise.period is period else total_price(resolve(otherwise))
+    except (RefusedError, OnRequestError):
+        monthly = ZERO
+    usual = request.tax.split(monthly * period.months, settings.decimal_places).gross
+    if usual <= max(due, ZERO):
+        return Billing(period, show(due))
+    saving = usual - due
+    return Billing(
+        period, show(due), saving, round_to_places(saving * 100 / usual, 0), show(saving)
+    )
 
 
 def _trimmed(amount: Decimal, like: Decimal) -> Decimal:

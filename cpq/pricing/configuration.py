@@ -36,8 +36,9 @@ class Configuration:
     def __init__(self, request: Request, passed_over: Mapping[str, set[Value]]) -> None:
         self.request = request
         self.model = model = request.model
+        period_key = request.period.key if request.period else ""
         self.values = Evaluation(
-            model.blocks, model.plan.secret_ids, request.undeclared, request.for_shopper
+            model.blocks, model.plan.secret_ids, request.undeclared, request.for_shopper, period_key
         )
         self.faults = list(request.faults)
         self.warnings = list(request.warnings)

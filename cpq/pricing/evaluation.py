@@ -40,12 +40,14 @@ class Evaluation(dict[Any, Any]):
         secret_ids: frozenset[str],
         undeclared: Mapping[str, Choice],
         for_shopper: bool,
+        period_key: str = "",
     ) -> None:
         self.blocks = blocks
         self.secret_ids = secret_ids
         self.undeclared = undeclared
         """What a keyed call chose in options that the project does not declare."""
         self.for_shopper = for_shopper
+        self.period_key = period_key
         self.failures: dict[str, CpqError] = {}
         self.matched_rows: dict[str, list[Any]] = {}
         """By table id, the rows that were looked up."""

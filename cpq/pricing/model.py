@@ -1,10 +1,15 @@
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache, partial
 
+from cpq import exact_json
+from cpq.formula.compiler import Options
 from cpq.formula.names import Names, fold
+from cpq.formula.program import Program, compile_formula
 from cpq.pricing.blocks.base_price import BasePrice
 from cpq.pricing.blocks.variable import Variable
+from cpq.pricing.customers.codes import CodeScope
+from cpq.pricing.customers.policy import Policy
 from cpq.pricing.dependencies import Plan
 from cpq.pricing.evaluation import Block, PlacedFormula
 from cpq.pricing.options import Option
@@ -26,6 +31,7 @@ class Model:
     rules: tuple[Rule, ...]
     formula: PlacedFormula
     """The project's own formula or, where it has none, the sum of its blocks."""
+    policy: Policy
     names: Names
     plan: Plan
     reads_undeclared: bool
@@ -53,5 +59,22 @@ class Model:
             current = self.blocks[current.group_id] if current.group_id else None
         return tuple(lineage)
 
+    @cached_property
+    def outside_formula(self) -> Callable[[str, bool], Program]:
+        """Compiles the JSON of a price entry's formula or, with True, of a customer's.
+
+        An entry's may name `orig_price` but no other code, as it is itself a code's price.
+        """
+        keys = {folded: variable.key for folded, variable in self.variables_by_key.items()}
+        options = Options(self.settings.zero_on_division_by_zero)
+        return lru_cache(maxsize=256)(partial(_compile_outside, self.names, keys, options))
+
     def name_of(self, block_id: str) -> str:
         return (self.options.get(block_id) or self.blocks[block_id]).name
+
+
+def _compile_outside(
+    names: Names, keys: Mapping[str, str], options: Options, source: str, any_code: bool
+) -> Program:
+    scope = CodeScope(names, keys, None if any_code else {})
+    return compile_formula(exact_json.decode_trusted(source), scope, options)

@@ -1,14 +1,21 @@
 """What a caller asks to have priced, sorted by the block that each part is meant for."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from decimal import Decimal
 
 from cpq.errors import Fault, did_you_mean, listed, quoted
 from cpq.formula.names import fold
+from cpq.formula.numbers import read_number
+from cpq.pricing.customers.buyer import ANYONE, Buyer
+from cpq.pricing.customers.codes import CODE_RULE, can_be_code, code_id
 from cpq.pricing.formatting import LocaleError, read_locale
 from cpq.pricing.model import Model
 from cpq.pricing.options import SELECTION_MAPS, Choice, OptionType, read_choice
+from cpq.pricing.outcomes import WITHHELD
 
-FIELDS = ("selections", "variables", "locale", "taxRegion", "strict")
+SHOPPERS_FIELDS = ("selections", "variables", "locale", "taxRegion", "billingPeriod", "strict")
+FIELDS = (*SHOPPERS_FIELDS, "prices")
 _TYPES_BY_MAP = {name: option_type for option_type, name in SELECTION_MAPS.items()}
 _MAX_SUGGESTIONS = 20
 
@@ -16,9 +23,11 @@ _MAX_SUGGESTIONS = 20
 class Request:
     """Reads a calculate body. Faults are collected, not raised, to be reported with all others."""
 
-    def __init__(self, model: Model, body: Mapping[str, object], for_shopper: bool) -> None:
+    def __init__(
+        self, model: Model, body: Mapping[str, object], for_shopper: bool, buyer: Buyer = ANYONE
+    ) -> None:
         self.model = model
-        self.for_shopper = for_shopper
+        self.buyer = buyer
         self.sent: dict[str, object] = {}
         """By block id, each value as it was sent."""
         self.undeclared: dict[str, Choice] = {}
@@ -27,15 +36,35 @@ class Request:
         self.locale = model.settings.locale
         self.tax = model.settings.tax
         self.tax_region: str | None = None
-        self._strict = body.get("strict") is True
+        self.period = next(iter(model.settings.billing_periods.values()), None)
+        self.prices: list[tuple[str, Decimal]] = []
+        """The candidates that were sent, each with its code."""
 
+        # What is stored for a customer is the merchant's word, so it may be private.
+        self.for_shopper = self._strict = False
+        if buyer.selections or buyer.variables:
+            self._read_configuration(buyer.selections, buyer.variables)
+            if for_shopper:
+                self.faults, self.warnings = [WITHHELD] if self.faults else [], []
+        stored, self.sent = self.sent, {}
+
+        self.for_shopper, self._strict = for_shopper, body.get("strict") is True
         self._check_fields(body)
-        for map_name, selections in self._entries(body.get("selections"), "selections"):
-            self._read_selections(map_name, selections)
-        for key, value in self._entries(body.get("variables"), "variables"):
-            self._read_variable(key, value)
+        self._read_configuration(body.get("selections"), body.get("variables"))
+        self.sent = stored | self.sent
         self._read_locale(body.get("locale"))
         self._read_tax_region(body.get("taxRegion"))
+        self._read_period(body.get("billingPeriod"))
+        for code, prices in self._entries(None if for_shopper else body.get("prices"), "prices"):
+            self._read_prices(code, prices)
+        if buyer.tax_exempt:
+            self.tax = replace(self.tax, exempt=True)
+
+    def _read_configuration(self, selections: object, variables: object) -> None:
+        for map_name, chosen in self._entries(selections, "selections"):
+            self._read_selections(map_name, chosen)
+        for key, value in self._entries(variables, "variables"):
+            self._read_variable(key, value)
 
     def _refuse(self, code: str, path: str, message: str) -> None:
         self.faults.append(Fault(code, path, message))
@@ -46,9 +75,10 @@ class Request:
         return did_you_mean(name, known) if is_few else ""
 
     def _check_fields(self, body: Mapping[str, object]) -> None:
+        known = SHOPPERS_FIELDS if self.for_shopper else FIELDS
         for name in body:
-            if name not in FIELDS:
-                message = f"{quoted(name)} cannot be sent here.{self._hint(name, FIELDS)}"
+            if name not in known:
+                message = f"{quoted(name)} cannot be sent here.{self._hint(name, known)}"
                 self._refuse("unknown-field", name, message)
         if not isinstance(body.get("strict"), bool | None):
             self._refuse("invalid-value", "strict", '"strict" must be true or false.')
@@ -128,3 +158,26 @@ class Request:
             known = f"Choose {listed(regions, 'or')}." if regions else "This project has none."
             message = f"There is no tax region {quoted(region)}. {known}"
             self._refuse("unknown-tax-region", "taxRegion", message)
+
+    def _read_period(self, key: object) -> None:
+        periods = self.model.settings.billing_periods
+        if isinstance(key, str) and key in periods:
+            self.period = periods[key]
+        elif key is not None:
+            known = f"Choose {listed(periods, 'or')}." if periods else "This project has none."
+            message = f"There is no billing period {quoted(key)}. {known}"
+            self._refuse("unknown-billing-period", "billingPeriod", message)
+
+    def _read_prices(self, code: str, prices: object) -> None:
+        path, known = f"prices.{code}", self.model.policy.codes
+        if not can_be_code(code):
+            self._refuse("invalid-value", path, CODE_RULE.format(quoted(code)))
+            return
+        if code_id(code) not in known and (hint := self._hint(code, known.values())):
+            message = f"{quoted(code)} is not one of this project's price codes.{hint}"
+            self.warnings.append(Fault("unknown-code", path, message))
+        try:
+            given = prices if isinstance(prices, list | tuple) else [prices]
+            self.prices += [(code, read_number(price)) for price in given if price is not None]
+        except ValueError as error:
+            self._refuse("invalid-value", path, f"{code}: {error}")

@@ -6,6 +6,8 @@ from decimal import Decimal
 from typing import Any, Literal
 
 from cpq.errors import Fault, InvalidInputError
+from cpq.pricing.billing import Billing
+from cpq.pricing.customers.selection import PriceSelection
 from cpq.pricing.money import Amounts
 from cpq.pricing.tax import TaxMode
 from cpq.pricing.waterfall import Adjustment
@@ -26,6 +28,7 @@ class Price:
     configuration: Mapping[str, Any]
     availability: Mapping[str, Any]
     warnings: Sequence[Fault]
+    tax_exempt: bool = False
     base_price: Decimal | None = None
     adjustments: Sequence[Adjustment] = ()
     total_price: Decimal | None = None
@@ -33,14 +36,18 @@ class Price:
     tax: Decimal | None = None
     total_with_tax: Decimal | None = None
     amounts: Amounts | None = None
-    """What is charged. `subtotal`, `tax` and `total_with_tax` are these before rounding."""
+    """`subtotal`, `tax` and `total_with_tax` are these before rounding."""
+    amounts_due: Amounts | None = None
+    """What is charged: `amounts`, or those for all the months of a billing period."""
+    billing: Billing | None = None
+    price_selection: PriceSelection | None = None
     formatted_subtotal: str | None = None
     formatted_tax: str | None = None
     formatted_base_price: str | None = None
     formatted_adjustments: Sequence[str] = ()
 
-    def to_json(self, with_breakdown: bool = True) -> dict[str, Any]:
-        amounts = self.amounts and self.amounts.to_json()
+    def to_json(self, with_breakdown: bool = True, with_candidates: bool = True) -> dict[str, Any]:
+        selection = self.price_selection
         breakdown = {
             "basePrice": self.base_price,
             "adjustments": [line.to_json() for line in self.adjustments],
@@ -60,11 +67,14 @@ class Price:
             "taxLabel": self.tax_label,
             "taxEnabled": self.tax_enabled,
             "taxRegion": self.tax_region,
+            "taxExempt": self.tax_exempt,
             "formatted": self.formatted,
             "formattedSubtotal": self.formatted_subtotal,
             "formattedTax": self.formatted_tax,
-            "amounts": amounts,
-            "amountsDue": amounts,
+            "amounts": self.amounts and self.amounts.to_json(),
+            "amountsDue": self.amounts_due and self.amounts_due.to_json(),
+            "billing": self.billing and self.billing.to_json(),
+            "priceSelection": selection and selection.to_json(with_candidates),
             "configuration": self.configuration,
             "availability": self.availability,
             "warnings": [warning.to_json() for warning in self.warnings],

@@ -4,6 +4,7 @@ from decimal import Decimal
 
 from babel import Locale
 
+from cpq.pricing.billing import BillingPeriod
 from cpq.pricing.money import round_to_increment, round_to_places
 from cpq.pricing.tax import Tax
 
@@ -18,6 +19,9 @@ class Settings:
     tax_regions: Mapping[str, Tax]
     """By the region's name in capitals."""
     allow_negative: bool
+    zero_on_division_by_zero: bool
+    billing_periods: Mapping[str, BillingPeriod]
+    """By key. The first is the default."""
     public: bool
     show_breakdown: bool
     allowed_origins: tuple[str, ...] | None

@@ -18,6 +18,10 @@ def storefront(model: Model) -> dict[str, Any]:
         "locale": str(settings.locale),
         "showBreakdown": settings.show_breakdown,
         "taxRegions": list(settings.tax_regions),
+        "billingPeriods": [
+            {"key": period.key, "label": period.label, "months": period.months}
+            for period in settings.billing_periods.values()
+        ],
         "optionBlocks": [_option(option) for option in model.options.values()],
         "variables": [
             _variable(variable)

@@ -26,6 +26,8 @@ LINE_NAMES = {
     "minimum": "Minimum charge",
     "cap": "Price cap",
     "rounding": "Rounding",
+    "customer-price": "Your price",
+    "billing-period": "Billing period",
 }
 """By kind, what a line with no block is called."""
 
@@ -47,21 +49,25 @@ class Adjustment:
         return {**line, "kind": self.kind} if self.kind else {**line}
 
 
-class _Step(NamedTuple):
+class Step(NamedTuple):
     running_total: Decimal
     block_ids: Sequence[str]
     kind: str | None = None
+    name: str | None = None
 
 
-def waterfall(model: Model, values: Evaluation, total: Decimal) -> tuple[Decimal, list[Adjustment]]:
+def waterfall(
+    model: Model, values: Evaluation, after_formula: Sequence[Step], total: Decimal
+) -> tuple[Decimal, list[Adjustment]]:
     """The base price and the lines, from the values that a traced run of the formula left."""
     base, steps = _Climb(model, values).run()
+    steps += after_formula
     if values.for_shopper:
         base, steps = _without_secrets(base, steps, values)
     places = model.settings.decimal_places
     base = previous = round_to_places(base, places)
     lines = []
-    for step in [*steps, _Step(total, (), "rounding")]:
+    for step in [*steps, Step(total, (), "rounding")]:
         rounded = round_to_places(step.running_total, places)
         if rounded != previous:
             lines.append(_line(model, step, rounded - previous))
@@ -70,8 +76,8 @@ def waterfall(model: Model, values: Evaluation, total: Decimal) -> tuple[Decimal
 
 
 def _without_secrets(
-    base: Decimal, steps: list[_Step], values: Evaluation
-) -> tuple[Decimal, list[_Step]]:
+    base: Decimal, steps: list[Step], values: Evaluation
+) -> tuple[Decimal, list[Step]]:
     """Fold the last line that uses a private variable, and all before it, into the base."""
     secrets = [values.secret_ids.intersection(step.block_ids) for step in steps]
     last = max((index for index, ids in enumerate(secrets) if ids), default=None)
@@ -82,16 +88,16 @@ def _without_secrets(
     return steps[last].running_total, steps[last + 1 :]
 
 
-def _line(model: Model, step: _Step, amount: Decimal) -> Adjustment:
+def _line(model: Model, step: Step, amount: Decimal) -> Adjustment:
     def rank(block_id: str) -> int:
         if block_id in model.options:
             return 1
         return 2 if isinstance(model.blocks[block_id], Variable) else 0
 
-    if block_id := min(step.block_ids, key=rank, default=None):
+    if step.kind != "customer-price" and (block_id := min(step.block_ids, key=rank, default=None)):
         return Adjustment(block_id, model.name_of(block_id), amount)
     kind = step.kind or ("surcharge" if amount > 0 else "discount")
-    return Adjustment(None, LINE_NAMES[kind], amount, kind)
+    return Adjustment(None, step.name or LINE_NAMES[kind], amount, kind)
 
 
 def _name(node: Node) -> str:
@@ -108,13 +114,13 @@ class _Climb:
         self.values = values
         self.root = model.formula.program.tree.root
 
-    def run(self) -> tuple[Decimal, list[_Step]]:
+    def run(self) -> tuple[Decimal, list[Step]]:
         if path := self.path_to_base():
             base = self.values[self.model.base_lineage[0]]
             steps = list(self.out_of_groups(path[-1]))
         else:
             path, base = self.path_to_leftmost_term(), ZERO
-            steps = [_Step(self.values[path[-1]], self.blocks_in(path[-1]), "price")]
+            steps = [Step(self.values[path[-1]], self.blocks_in(path[-1]), "price")]
         for child, parent in pairwise(reversed(path)):
             steps += self.up(child, parent)
         return base, steps
@@ -162,7 +168,7 @@ class _Climb:
             path.pop()
         return path
 
-    def out_of_groups(self, start: Node) -> Iterator[_Step]:
+    def out_of_groups(self, start: Node) -> Iterator[Step]:
         """Where the base price is in a group, the group's other members are added terms."""
         lineage = self.model.base_lineage
         running = self.values[lineage[0]]
@@ -172,22 +178,22 @@ class _Climb:
             for member in self.model.blocks[group].reads:
                 if member != inner:
                     running += self.values[member]
-                    yield _Step(running, (member,))
+                    yield Step(running, (member,))
 
-    def up(self, child: Node, parent: Node) -> list[_Step]:
+    def up(self, child: Node, parent: Node) -> list[Step]:
         others = [node for node in self.reached(parent) if node is not child]
         running, steps = self.values[child], []
         if _is_sum(parent) and (_name(parent) != "-" or child is parent.arguments[0]):
             for term, sign in self.terms(others, -1 if _name(parent) == "-" else 1):
                 running += sign * self.values[term]
-                steps.append(_Step(running, self.blocks_in(term)))
+                steps.append(Step(running, self.blocks_in(term)))
         elif _name(parent) == "*":
             for factor in others[0].walk(lambda node: node.arguments if _name(node) == "*" else ()):
                 if _name(factor) != "*":
                     running *= self.values[factor]
-                    steps.append(_Step(running, self.blocks_in(factor)))
+                    steps.append(Step(running, self.blocks_in(factor)))
         if not steps:
-            return [_Step(self.values[parent], self.blocks_in(*others), _KINDS.get(_name(parent)))]
+            return [Step(self.values[parent], self.blocks_in(*others), _KINDS.get(_name(parent)))]
         return [*steps[:-1], steps[-1]._replace(running_total=self.values[parent])]
 
     @staticmethod

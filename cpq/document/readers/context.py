@@ -9,7 +9,9 @@ from cpq.formula.compiler import Options
 from cpq.formula.errors import FormulaError
 from cpq.formula.names import Names, fold
 from cpq.formula.program import compile_formula
+from cpq.formula.scope import Scope
 from cpq.formula.token_json import tokens_to_json
+from cpq.pricing.customers.codes import STANDARD_CODES, by_id
 from cpq.pricing.evaluation import PlacedFormula
 from cpq.pricing.model import Model
 from cpq.pricing.options import Option
@@ -26,6 +28,7 @@ class Context:
         self.formulas: list[tuple[str, PlacedFormula]] = []
         """Every formula compiled so far, with its path."""
         self.reads_undeclared = False
+        self.codes = by_id([*STANDARD_CODES, *document["settings"].get("priceCodes", ())])
         variables = [block for _, block in self.blocks("variable")]
         former = {fold(key): v for v in variables for key in v.get("variableFormerKeys", ())}
         self.variables_by_key = former | {fold(v["variableKey"]): v for v in reversed(variables)}
@@ -50,13 +53,20 @@ class Context:
             raise InvalidInputError(*self.faults)
 
     def formula(
-        self, owner: Json, field: str, owner_path: str, place: str, *, traced: bool = False
+        self,
+        owner: Json,
+        field: str,
+        owner_path: str,
+        place: str,
+        *,
+        traced: bool = False,
+        scope: Scope | None = None,
     ) -> PlacedFormula | None:
         """Compile `owner[field]`, and leave its tokens there. None where it is at fault."""
         path = f"{owner_path}.{field}".removeprefix(".")
         options = Options(self.document["settings"]["divisionByZero"] == "zero", traced)
         try:
-            program = compile_formula(owner[field], self.names, options)
+            program = compile_formula(owner[field], scope or self.names, options)
         except FormulaError as error:
             self.add(error.as_fault(path, f"In {place}: " if owner_path else ""))
             return None

@@ -5,6 +5,7 @@ from babel.numbers import get_currency_precision
 
 from cpq.document.readers.context import Context, optional_number
 from cpq.errors import quoted
+from cpq.pricing.billing import BillingPeriod
 from cpq.pricing.formatting import read_locale
 from cpq.pricing.money import round_to_places
 from cpq.pricing.settings import Settings
@@ -33,6 +34,8 @@ def read_settings(context: Context) -> Settings:
         tax=tax,
         tax_regions=_regions(context, tax),
         allow_negative=settings["allowNegative"],
+        zero_on_division_by_zero=settings["divisionByZero"] == "zero",
+        billing_periods=_billing_periods(context),
         public=settings["public"],
         show_breakdown=settings["showBreakdown"],
         allowed_origins=None if origins is None else tuple(origins),
@@ -68,3 +71,15 @@ def _regions(context: Context, home: Tax) -> dict[str, Tax]:
         label = region.get("taxLabel") or home.label
         regions[name.upper()] = replace(home, rate=Decimal(region["taxRate"]), label=label)
     return regions
+
+
+def _billing_periods(context: Context) -> dict[str, BillingPeriod]:
+    periods: dict[str, BillingPeriod] = {}
+    for index, period in enumerate(context.document["settings"].get("billingPeriods", ())):
+        key = period["key"]
+        if key in periods:
+            message = f"Two billing periods have the key {quoted(key)}."
+            context.refuse(f"settings.billingPeriods[{index}].key", message)
+        label = period.get("label") or key
+        periods[key] = BillingPeriod(key, label, Decimal(period["factor"]), period["months"])
+    return periods

@@ -82,7 +82,25 @@ class RowReader:
         row["cells"] = cells = self._cells(row.get("cells", {}))
         choices = [None if (c := cells.get(i)) in _WILDCARDS else c for i in self.option_ids]
         sizes = [c if type(c := cells.get(i)) is Decimal else None for i in self.variable_ids]
-        return Row(row["id"], tuple(choices), tuple(sizes), self._price(index, row))
+        period_prices = self._period_prices(row) if "periodPrices" in row else None
+        return Row(row["id"], tuple(choices), tuple(sizes), self._price(index, row), period_prices)
+
+    def _period_prices(self, row: Json) -> dict[str, Decimal]:
+        if not isinstance(row["periodPrices"], Mapping):
+            raise _BadRowError("periodPrices", "Expected an object with a price for each period.")
+        periods = self.context.document["settings"].get("billingPeriods", ())
+        factors = {period["key"]: period["factor"] for period in periods}
+        prices = {}
+        for key, price in row["periodPrices"].items():
+            if price is None:
+                continue
+            try:
+                _check_period(key, factors)
+                prices[key] = read_number(price)
+            except ValueError as error:
+                raise _BadRowError(f"periodPrices.{key}", str(error)) from None
+        row["periodPrices"] = prices
+        return dict(prices)
 
     def _cells(self, cells: object) -> Json:
         if not isinstance(cells, Mapping):
@@ -146,6 +164,18 @@ class RowReader:
             self.formulas[source] = compiled, row["priceFormula"]
         formula, row["priceFormula"] = self.formulas[source]
         return formula and PlacedFormula(formula.program, self._place(index))
+
+
+def _check_period(key: str, factors: Mapping[str, Decimal]) -> None:
+    if key not in factors:
+        raise ValueError(
+            f"There is no billing period {quoted(key)}.{did_you_mean(str(key), factors)}"
+        )
+    if factors[key] != 1:
+        raise ValueError(
+            f"It has its own price for {quoted(key)}, so that period's factor must be 1, "
+            f"not {factors[key]}: the discount would be given twice."
+        )
 
 
 def _break(cell: object) -> object:

@@ -8,10 +8,8 @@ from cpq.formula.names import fold
 from cpq.formula.numbers import ONE, WIDE, ZERO, plain
 from cpq.formula.tokens import CONSTANTS
 from cpq.pricing.blocks.variable import Variable, VariableType
+from cpq.pricing.customers.codes import ORIG_PRICE_ID, code_id
 from cpq.pricing.model import Model
-
-PRICE_CODES = ("orig_price", "customer_price", "pricelist", "special_price", "tier_price")
-_RESERVED = {code.replace("_", "") for code in PRICE_CODES}
 
 
 def read_variable(context: Context, path: str, block: Json) -> Variable:
@@ -68,7 +66,7 @@ def _choices(
 
 def _check_key(context: Context, path: str, block: Json) -> None:
     key = block["variableKey"]
-    if fold(key) in CONSTANTS or fold(key).replace("_", "") in _RESERVED:
+    if fold(key) in CONSTANTS or code_id(key) in (*context.codes, ORIG_PRICE_ID):
         message = f"{quoted(key)} has a meaning of its own in formulas. Choose another key."
         context.refuse(path, message, "reserved-key")
     owner = context.variables_by_key[fold(key)]

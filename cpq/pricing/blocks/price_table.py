@@ -116,6 +116,8 @@ class PriceTable(Block):
         values.matched_rows.setdefault(self.id, []).append(row)
         if row.price is None:
             raise self._refusal("unavailable", chosen, values)
+        if row.period_prices and values.period_key in row.period_prices:
+            return row.period_prices[values.period_key]
         if isinstance(row.price, str):
             raise OnRequestError(row.price)
         return row.price.evaluate(values) if isinstance(row.price, PlacedFormula) else row.price

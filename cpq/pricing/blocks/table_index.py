@@ -37,6 +37,7 @@ class Row(NamedTuple):
     """Its variable cells; None where it names no break."""
     price: Decimal | PlacedFormula | str | None
     """Text is the label of a price on request; None cannot be made."""
+    period_prices: Mapping[str, Decimal] | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -45,9 +45,15 @@ class BatchSchema(document_fields.Strict):
 
 
 def priced(edition: Edition, body: Mapping[str, object], *, for_shopper: bool = False) -> Json:
+    is_public = for_shopper
     for_shopper = for_shopper or not may(Access.EDIT)  # what is private is so from salespeople too
     price = calculate(edition.model, body, for_shopper=for_shopper)
-    reply = price.to_json(with_breakdown=not for_shopper or edition.model.settings.show_breakdown)
+    reply = price.to_json(
+        with_breakdown=not for_shopper or edition.model.settings.show_breakdown,
+        with_candidates=not for_shopper,
+    )
+    if is_public:
+        del reply["priceSelection"]
     if edition.draft_differs:
         reply["warnings"].append(_DRAFT_DIFFERS.to_json())
     source = {"version": edition.version} if edition.version else {"revision": edition.revision}

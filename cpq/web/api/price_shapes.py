@@ -5,6 +5,7 @@ from typing import Any
 from marshmallow import Schema, fields
 
 from cpq.document.fields import Number, one_of
+from cpq.pricing.customers.buyer import Strategy
 from cpq.pricing.options import SELECTION_MAPS, OptionType
 from cpq.pricing.tax import TaxMode
 from cpq.web.api.shapes import FaultSchema, Shape, many, nested, number_or_null, text
@@ -30,11 +31,13 @@ class ConfigurationSchema(Schema):
 class PublicCalculationSchema(ConfigurationSchema):
     locale = fields.String(metadata={"example": "en_US"})
     taxRegion = fields.String()
+    billingPeriod = fields.String(metadata={"description": "A key. Unless sent, the first."})
     strict = fields.Boolean(metadata={"description": "Refuse unknown ids and keys."})
 
 
 class CalculationSchema(PublicCalculationSchema):
     version = fields.Raw(metadata={"oneOf": [{"type": "integer"}, {"enum": ["draft"]}]})
+    prices = fields.Dict(metadata={"description": "By price code, one or more candidates."})
 
 
 class AmountsSchema(Shape):
@@ -62,6 +65,33 @@ class AvailabilitySchema(Shape):
     disabled = many(RestrictionSchema)
 
 
+class BillingSchema(Shape):
+    key = text()
+    label = text()
+    months = fields.Integer(required=True)
+    factor = Number(required=True)
+    formattedDue = text(allow_none=True, metadata={"description": "The gross for the term."})
+    saving = number_or_null(required=True)
+    savingPercent = number_or_null(required=True)
+    formattedSaving = text(allow_none=True)
+
+
+class CandidateSchema(Shape):
+    code = text()
+    price = Number(required=True)
+    entryId = text(allow_none=True)
+    outcome = text(validate=one_of(["won", "lost", "skipped"]))
+
+
+class SelectedPriceSchema(Shape):
+    strategy = text(validate=one_of(Strategy))
+    source = text(validate=one_of(["customer", "group", "project"]))
+    fellBack = fields.Boolean(required=True)
+    appliedStrategy = text(validate=one_of(Strategy))
+    reason = text()
+    candidates = fields.List(fields.Nested(CandidateSchema))
+
+
 PRICE_FIELDS: dict[str, fields.Field[Any]] = {
     "priceStatus": text(validate=one_of(["priced", "on-request"])),
     "basePrice": number_or_null(),
@@ -78,11 +108,14 @@ PRICE_FIELDS: dict[str, fields.Field[Any]] = {
     "taxLabel": text(),
     "taxEnabled": fields.Boolean(required=True),
     "taxRegion": text(allow_none=True),
+    "taxExempt": fields.Boolean(required=True),
     "formatted": text(),
     "formattedSubtotal": text(allow_none=True),
     "formattedTax": text(allow_none=True),
     "amounts": nested(AmountsSchema, allow_none=True),
     "amountsDue": nested(AmountsSchema, allow_none=True),
+    "billing": nested(BillingSchema, allow_none=True),
+    "priceSelection": fields.Nested(SelectedPriceSchema, allow_none=True),
     "configuration": nested(ConfigurationSchema),
     "availability": nested(AvailabilitySchema),
     "warnings": many(FaultSchema),

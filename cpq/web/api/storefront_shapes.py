@@ -38,6 +38,12 @@ class PublicVariableSchema(Shape):
     options = fields.List(fields.Dict(), required=True)
 
 
+class PublicPeriodSchema(Shape):
+    key = text()
+    label = text()
+    months = fields.Integer(required=True)
+
+
 class PublicProjectSchema(Shape):
     id = text()
     version = fields.Integer(metadata={"description": "Left out for a draft."})
@@ -48,5 +54,6 @@ class PublicProjectSchema(Shape):
     locale = text()
     showBreakdown = fields.Boolean(required=True)
     taxRegions = fields.List(fields.String(), required=True)
+    billingPeriods = many(PublicPeriodSchema)
     optionBlocks = many(PublicOptionSchema)
     variables = many(PublicVariableSchema)

@@ -1,0 +1,36 @@
+"""Billing periods. A project's prices are for one month, and a period pays for several at once."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+
+@dataclass(frozen=True, slots=True)
+class BillingPeriod:
+    key: str
+    label: str
+    factor: Decimal
+    months: int
+
+
+@dataclass(frozen=True, slots=True)
+class Billing:
+    """The period that was priced, and what it saves over its term against the project's first."""
+
+    period: BillingPeriod
+    formatted_due: str | None = None
+    saving: Decimal | None = None
+    saving_percent: Decimal | None = None
+    formatted_saving: str | None = None
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "key": self.period.key,
+            "label": self.period.label,
+            "months": self.period.months,
+            "factor": self.period.factor,
+            "formattedDue": self.formatted_due,
+            "saving": self.saving,
+            "savingPercent": self.saving_percent,
+            "formattedSaving": self.formatted_saving,
+        }
