@@ -28,6 +28,7 @@ await build({
     widget: "widget/index.ts",
     builder: "builder/index.tsx",
     page: "pages/page.css",
+    documents: "documents/index.css",
     "api-reference": "pages/api-reference.ts",
   },
   outdir,
@@ -41,3 +42,9 @@ await build({
   logLevel: "warning",
 });
 await copyFile("pages/icon.svg", join(outdir, "icon.svg"));
+
+// A PDF embeds TrueType fonts, which the web font's package does not have.
+const inter = "node_modules/@expo-google-fonts/inter";
+await copyFile(`${inter}/400Regular/Inter_400Regular.ttf`, join(outdir, "quote-regular.ttf"));
+await copyFile(`${inter}/600SemiBold/Inter_600SemiBold.ttf`, join(outdir, "quote-bold.ttf"));
+await copyFile(`${inter}/LICENSE_FONT`, join(outdir, "quote-fonts.LEGAL.txt"));

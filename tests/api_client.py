@@ -64,6 +64,13 @@ class Api:
     def delete(self, path, **options):
         return self.call("DELETE", path, **options)
 
+    def download(self, path):
+        response = self.client.get(
+            f"/api/v1{path}", headers={"Authorization": f"Bearer {self.key}"}
+        )
+        assert response.status_code == 200, response.text
+        return response.data
+
     def create(self, document, publish=False):
         """The new project's path."""
         path = f"/projects/{self.post('/projects', document, expect=201)['project']['id']}"

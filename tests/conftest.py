@@ -3,8 +3,7 @@ import os
 import pytest
 from hypothesis import HealthCheck, settings
 
-from cpq.store import keys
-from cpq.store.database import db
+from cpq.store import database, keys
 from cpq.store.instance import Instance
 from cpq.web import create_app
 from tests.api_client import Api
@@ -33,13 +32,13 @@ def make_app(tmp_path):
     apps = []
 
     def make(**configuration):
-        apps.append(create_app(Instance(folder=tmp_path, **configuration)))
+        apps.append(create_app(Instance(folder=tmp_path, **configuration), background_work=False))
         return apps[-1]
 
     yield make
     for app in apps:
         with app.app_context():
-            db.engine.dispose()
+            database.disconnect()
 
 
 @pytest.fixture

@@ -38,5 +38,6 @@ def list_keys() -> None:
 def revoke(key_id: str) -> None:
     """Revoke a key, by the id that `cpq key list` shows or by the key itself."""
     with opened_instance():
-        row = keys.revoke(keys.identify(key_id) or key_id)
+        live = keys.identify(key_id)
+        row = keys.revoke(live.id if live else key_id)
         click.echo(f"Revoked {row.id} ({row.name}).")

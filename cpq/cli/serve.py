@@ -34,6 +34,7 @@ def serve(host: str, port: int, workers: int, demo: bool) -> None:
             links = {"Sign in to the builder (once)": base + passes.link_path(users.first_owner())}
         if demo:
             links |= {name: f"{base}/c/{key}" for key, name in _publish_demos().items()}
+            links["Demo shop"] = f"{base}/shop"
     links["API reference"] = f"{base}/docs"
 
     click.echo(f"cpq is serving at {base} (Ctrl+C stops it)\n")

@@ -19,7 +19,7 @@ _NOUNS = {"optionBlocks": "option", "pricingBlocks": "pricing block", "rules": "
 def change_project(draft: Project, changes: Json) -> Project:
     """Replace the fields that are sent. Settings are themselves changed field by field."""
     document = draft.document
-    _refuse_change_of("id", document, changes)
+    refuse_change_of("id", document, changes)
     changes = {**changes, "id": document["id"]}
     if isinstance(changes.get("settings"), dict):
         changes["settings"] = _merged_settings(document["settings"], changes["settings"])
@@ -70,9 +70,9 @@ def add_part(draft: Project, collection: str, part: Json) -> Project:
 
 def change_part(draft: Project, collection: str, part_id: str, changes: Json) -> Project:
     index, part = find_part(draft.document, collection, part_id)
-    _refuse_change_of("id", part, changes)
+    refuse_change_of("id", part, changes)
     if collection == "pricingBlocks":
-        _refuse_change_of("type", part, changes)
+        refuse_change_of("type", part, changes)
     return _put_part(draft, collection, index, {**part, **changes, "id": part_id})
 
 
@@ -130,7 +130,7 @@ def _paths_within(prefix: str) -> Iterator[None]:
         raise InvalidInputError(*map(relative, error.faults)) from None
 
 
-def _refuse_change_of(field: str, stored: Json, changes: Json) -> None:
+def refuse_change_of(field: str, stored: Json, changes: Json) -> None:
     if changes.get(field) not in (None, stored[field]):
         message = f"The {field} is {quoted(stored[field])}, and cannot be changed."
         raise InvalidInputError(Fault("invalid", field, message))

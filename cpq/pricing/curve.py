@@ -8,6 +8,7 @@ from cpq.formula.numbers import ONE, WIDE, ZERO, as_result
 from cpq.pricing.blocks.price_table import PriceTable
 from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.calculation import calculate
+from cpq.pricing.customers.buyer import ANYONE, Buyer
 from cpq.pricing.model import Model
 from cpq.pricing.result import ConfigurationError
 
@@ -15,13 +16,15 @@ _EVEN_SAMPLES = 60
 _MOST_BREAKS = 60
 
 
-def curve(model: Model, body: Mapping[str, Any], variable: Variable) -> list[dict[str, object]]:
+def curve(
+    model: Model, body: Mapping[str, Any], variable: Variable, buyer: Buyer = ANYONE
+) -> list[dict[str, object]]:
     """Points in rising order. Where there is no price, `gross` is None."""
     points: list[dict[str, object]] = []
     for value in _samples(model, variable):
         variables = {**(body.get("variables") or {}), variable.key: value}
         try:
-            result = calculate(model, {**body, "variables": variables})
+            result = calculate(model, {**body, "variables": variables}, buyer=buyer)
             gross, formatted = result.amounts and result.amounts.gross, result.formatted
         except ConfigurationError:
             gross, formatted = None, None

@@ -10,15 +10,16 @@ from cpq.formula.numbers import WIDE, as_result
 from cpq.pricing.blocks.price_table import PriceTable
 from cpq.pricing.calculation import price
 from cpq.pricing.configuration import resolve
+from cpq.pricing.customers.buyer import ANYONE, Buyer
 from cpq.pricing.evaluation import Evaluation
 from cpq.pricing.model import Model
 from cpq.pricing.request import Request
 from cpq.pricing.result import ConfigurationError
 
 
-def insight(model: Model, body: Mapping[str, object]) -> dict[str, Any]:
+def insight(model: Model, body: Mapping[str, object], buyer: Buyer = ANYONE) -> dict[str, Any]:
     with localcontext(WIDE):
-        configuration = resolve(Request(model, body, for_shopper=False))
+        configuration = resolve(Request(model, body, for_shopper=False, buyer=buyer))
         values = configuration.values
         try:
             outcome = {"price": price(configuration).to_json(), "error": None}

@@ -48,6 +48,25 @@ class Model:
         return former | {fold(variable.key): variable for variable in self.variables}
 
     @cached_property
+    def keys(self) -> Mapping[str, str]:
+        return {folded: variable.key for folded, variable in self.variables_by_key.items()}
+
+    @cached_property
+    def price_varies(self) -> bool:
+        """Whether the price depends on any option or variable that can be sent."""
+        pending, seen = list(self.formula.program.reads), set()
+        while pending:
+            block = self.blocks.get(pending.pop())
+            if block is None or (
+                isinstance(block, Variable) and block.enabled and not block.formula
+            ):
+                return True
+            if block.enabled and block.id not in seen:
+                seen.add(block.id)
+                pending += block.reads
+        return self.reads_undeclared
+
+    @cached_property
     def base_lineage(self) -> tuple[str, ...]:
         """The id of the base price, then those of the groups that pass its worth on."""
         lineage = []
@@ -65,9 +84,8 @@ class Model:
 
         An entry's may name `orig_price` but no other code, as it is itself a code's price.
         """
-        keys = {folded: variable.key for folded, variable in self.variables_by_key.items()}
         options = Options(self.settings.zero_on_division_by_zero)
-        return lru_cache(maxsize=256)(partial(_compile_outside, self.names, keys, options))
+        return lru_cache(maxsize=256)(partial(_compile_outside, self.names, self.keys, options))
 
     def name_of(self, block_id: str) -> str:
         return (self.options.get(block_id) or self.blocks[block_id]).name

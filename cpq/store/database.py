@@ -2,6 +2,7 @@
 
 import sqlite3
 import time
+from functools import partial
 
 from alembic import command
 from alembic.config import Config
@@ -17,6 +18,9 @@ from cpq.store.tables import Table
 
 db = SQLAlchemy(model_class=Table, session_options={"expire_on_commit": False})
 
+HISTORY = "history"
+"""Names a second pool on the same database, whose commits do not wait for the disk."""
+
 _BUSY_SECONDS = 20
 _MIGRATION_LOCK = int.from_bytes(b"cpq")
 
@@ -24,9 +28,9 @@ _MIGRATION_LOCK = int.from_bytes(b"cpq")
 def connect(app: Flask, instance: Instance) -> None:
     is_sqlite = instance.database.startswith("sqlite")
     app.config["SQLALCHEMY_DATABASE_URI"] = instance.database
-    app.config["SQLALCHEMY_ENGINE_OPTIONS"] = (
-        {"connect_args": {"timeout": _BUSY_SECONDS}} if is_sqlite else {"pool_pre_ping": True}
-    )
+    options = {"connect_args": {"timeout": _BUSY_SECONDS}} if is_sqlite else {"pool_pre_ping": True}
+    app.config["SQLALCHEMY_ENGINE_OPTIONS"] = options
+    app.config["SQLALCHEMY_BINDS"] = {HISTORY: {"url": instance.database, **options}}
     try:
         db.init_app(app)
     except ArgumentError:
@@ -36,11 +40,19 @@ def connect(app: Flask, instance: Instance) -> None:
         raise SetupError(message) from None
     if is_sqlite:
         with app.app_context():
-            event.listen(db.engine, "connect", _enforce_foreign_keys)
+            event.listen(db.engine, "connect", partial(_set_up_sqlite, "FULL"))
+            event.listen(db.engines[HISTORY], "connect", partial(_set_up_sqlite, "NORMAL"))
 
 
-def _enforce_foreign_keys(connection: sqlite3.Connection, _record: object) -> None:
+def disconnect() -> None:
+    db.session.remove()
+    for engine in db.engines.values():
+        engine.dispose()
+
+
+def _set_up_sqlite(synchronous: str, connection: sqlite3.Connection, _record: object) -> None:
     connection.execute("PRAGMA foreign_keys = ON")
+    connection.execute(f"PRAGMA synchronous = {synchronous}")
 
 
 def migrate() -> None:

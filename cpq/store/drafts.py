@@ -5,8 +5,9 @@ import random
 import time
 from collections.abc import Callable, Container, Mapping
 from dataclasses import dataclass
+from typing import Any
 
-from sqlalchemy import ColumnElement, select, update
+from sqlalchemy import ColumnElement, Select, select, update
 from sqlalchemy import delete as delete_rows
 from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import undefer
@@ -15,7 +16,7 @@ from cpq import exact_json
 from cpq.document.fields import is_id
 from cpq.document.project import MAX_DOCUMENT_BYTES, Project
 from cpq.errors import ConflictError, CpqError, Fault, NotFoundError, quoted
-from cpq.store import pictures
+from cpq.store import entry_checks, pictures
 from cpq.store.database import db
 from cpq.store.model_cache import model_cache
 from cpq.store.paging import Page, Window, page_of
@@ -48,11 +49,13 @@ def no_such_project(project_id: str) -> NotFoundError:
     return NotFoundError(f"There is no project {quoted(project_id)}.")
 
 
-def page(window: Window, only_published: bool = False) -> Page[ProjectRow]:
+def page(
+    window: Window, only_published: bool = False, among: Select[Any] | None = None
+) -> Page[ProjectRow]:
     query = select(ProjectRow).order_by(ProjectRow.created_at, ProjectRow.id)
     if only_published:
         query = query.where(ProjectRow.published_version.is_not(None))
-    return page_of(query, window)
+    return page_of(query if among is None else query.where(ProjectRow.id.in_(among)), window)
 
 
 def get_row(project_id: str, expected: Expected = None, with_document: bool = False) -> ProjectRow:
@@ -97,7 +100,9 @@ def revise(project_id: str, change: Callable[[Project], Project], expected: Expe
     deadline = time.monotonic() + _RETRY_SECONDS
     while time.monotonic() < deadline:
         draft = get(project_id, expected)
+        entry_checks.declare_stored_codes(draft.project.document)
         revised = change(draft.project)
+        entry_checks.refuse_breaking_entries(draft.project.model, revised.model)
         values = {**_stored(revised), "revision": draft.row.revision + 1, "updated_at": now()}
         if update_if_unchanged(draft.row, values):
             db.session.commit()

@@ -31,6 +31,10 @@ class Edition:
     version: int | None = None
     draft_differs: bool = False
 
+    @property
+    def source(self) -> dict[str, int | None]:
+        return {"version": self.version} if self.version else {"revision": self.revision}
+
 
 def find(project_id: str, wanted: Wanted = None) -> Edition:
     if isinstance(wanted, int):
@@ -54,7 +58,11 @@ def find_published(project_id: str, *, only_public: bool) -> Edition:
         edition = _version(project_id, head.published_version, head.published_digest)
         if edition.model.settings.public or not only_public:
             return edition
-    raise NotFoundError(f"There is no published product {quoted(project_id)}.")
+    raise not_published(project_id)
+
+
+def not_published(project_id: str) -> NotFoundError:
+    return NotFoundError(f"There is no published product {quoted(project_id)}.")
 
 
 def find_public(project_id: str) -> Edition:

@@ -2,6 +2,7 @@
 
 import secrets
 
+from marshmallow.validate import Range
 from sqlalchemy import select, update
 
 from cpq.document import fields
@@ -17,6 +18,8 @@ class MerchantSchema(fields.Strict):
     name = fields.Text(load_default="")
     address = fields.Text(2000, load_default="")
     logoUrl = fields.Text(load_default="", metadata={"description": "An uploaded picture's url."})
+    quoteValidDays = fields.Whole(load_default=30, validate=Range(1, 3650))
+    quoteTerms = fields.Text(5000, load_default="")
 
 
 def cookie_secret() -> str:
@@ -42,6 +45,6 @@ def change_merchant(changes: Json) -> Json:
     for field in changes.keys() & checked.keys():
         name = f"merchant.{field}"
         insert_if_absent(FactRow, name=name, value="")
-        db.session.execute(update(FactRow).filter_by(name=name).values(value=checked[field]))
+        db.session.execute(update(FactRow).filter_by(name=name).values(value=str(checked[field])))
     db.session.commit()
     return merchant()

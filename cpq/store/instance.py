@@ -1,16 +1,21 @@
 """The instance folder, and the configuration that it and the environment hold."""
 
 import os
+import re
 import tomllib
 from dataclasses import dataclass, fields
+from ipaddress import IPv4Network, IPv6Network, ip_network
 from pathlib import Path
 from typing import Any
 
+from flask import current_app
 from platformdirs import user_data_path
 
 from cpq.errors import CpqError, did_you_mean, quoted
 
 _CHECKOUT = Path(__file__).parents[2]
+_MINUTES_A_YEAR = 365 * 24 * 60
+_EXPECTED = {bool: "true or false", int: "a whole number, 0 or more", str: "text"}
 
 
 class SetupError(CpqError):
@@ -25,10 +30,28 @@ class Instance:
     folder: Path
     database_url: str = ""
     secret_key: str = ""
+    public_url: str = ""
     trusted_proxies: int = 0
     public_calculations_per_minute: int = 1200
+    public_quotes_per_minute: int = 20
     failed_sign_ins_per_5_minutes: int = 10
     model_cache_megabytes: int = 64
+    price_token_minutes: int = 30
+    history_days: int = 90
+    webhook_allowed_networks: str = ""
+    formula_decimal_places: int = 2
+    formula_currency: str = "USD"
+    formula_allow_negative: bool = False
+
+    def __post_init__(self) -> None:
+        if self.public_url and not re.fullmatch(r"https?://[^/\s?#]+/?", self.public_url):
+            raise SetupError("public_url must look like https://prices.example.com, with no path.")
+        if not 1 <= self.price_token_minutes <= _MINUTES_A_YEAR:
+            raise SetupError(f"price_token_minutes must be from 1 to {_MINUTES_A_YEAR:,}.")
+        try:
+            _ = self.webhook_networks
+        except ValueError as error:
+            raise SetupError(f"webhook_allowed_networks: {error}.") from None
 
     @classmethod
     def from_environment(cls) -> "Instance":
@@ -38,9 +61,13 @@ class Instance:
         for name, default in defaults.items():
             variable = f"CPQ_{name.upper()}"
             if text := os.environ.get(variable):
-                is_count = isinstance(default, int) and text.isdecimal()
-                given[name] = _checked(variable, int(text) if is_count else text, default)
+                given[name] = _checked(variable, _typed_like(default, text), default)
         return cls(folder=folder, **given)
+
+    @property
+    def webhook_networks(self) -> list[IPv4Network | IPv6Network]:
+        names = self.webhook_allowed_networks.replace(",", " ").split()
+        return [ip_network(name, strict=False) for name in names]
 
     @property
     def database(self) -> str:
@@ -75,8 +102,18 @@ def _read_config(path: Path, defaults: dict[str, Any]) -> dict[str, Any]:
     return {name: _checked(f"{name} in {path}", v, defaults[name]) for name, v in config.items()}
 
 
+def _typed_like(default: object, text: str) -> object:
+    if isinstance(default, bool):
+        return {"true": True, "1": True, "false": False, "0": False}.get(text.lower(), text)
+    return int(text) if isinstance(default, int) and text.isdecimal() else text
+
+
 def _checked(name: str, value: object, default: object) -> object:
     if type(value) is not type(default) or (isinstance(value, int) and value < 0):
-        expected = "a whole number, 0 or more" if isinstance(default, int) else "text"
-        raise SetupError(f"{name} must be {expected}, not {quoted(value)}.")
+        raise SetupError(f"{name} must be {_EXPECTED[type(default)]}, not {quoted(value)}.")
     return value
+
+
+def current_instance() -> Instance:
+    instance: Instance = current_app.extensions["cpq.instance"]
+    return instance

@@ -2,23 +2,27 @@
 
 import hashlib
 import secrets
+from typing import Any
 
 from sqlalchemy import bindparam, select
 
 from cpq.document import fields
 from cpq.errors import NotFoundError, quoted
+from cpq.store.customer_tables import GroupRow
 from cpq.store.database import db
 from cpq.store.paging import Page, Window, page_of
+from cpq.store.references import refuse_unknown
 from cpq.store.tables import KeyRow, now
 
 _COLUMNS = KeyRow.__table__.c
-_LIVE_KEY = select(_COLUMNS.id).where(
+_LIVE_KEY = select(*_COLUMNS["id", "name", "group_id"]).where(
     _COLUMNS.digest == bindparam("digest"), _COLUMNS.revoked_at.is_(None)
 )
 
 
 class NewKeySchema(fields.Strict):
     name = fields.Text(required=True, blank=False)
+    groupId = fields.Id(metadata={"description": "Makes it the key of a reseller of that group."})
 
 
 def digest_of(secret: str) -> str:
@@ -27,20 +31,24 @@ def digest_of(secret: str) -> str:
 
 def create(details: object) -> tuple[KeyRow, str]:
     """The new key's record, and the key itself, which cannot be had again."""
-    name = fields.load(NewKeySchema(), details)["name"]
+    checked = fields.load(NewKeySchema(), details)
+    refuse_unknown(GroupRow, checked.get("groupId"), "groupId")
     key = f"cpq_{secrets.token_hex(24)}"
     row = KeyRow(
-        id=fields.new_id("key"), name=name, digest=digest_of(key), last_characters=key[-4:]
+        id=fields.new_id("key"),
+        name=checked["name"],
+        digest=digest_of(key),
+        last_characters=key[-4:],
+        group_id=checked.get("groupId"),
     )
     db.session.add(row)
     db.session.commit()
     return row, key
 
 
-def identify(key: str) -> str | None:
-    """The id of the key, unless it is unknown or revoked."""
-    key_id: str | None = db.session.connection().scalar(_LIVE_KEY, {"digest": digest_of(key)})
-    return key_id
+def identify(key: str) -> Any:
+    """The key's `id`, `name` and `group_id`, or None if it is unknown or revoked."""
+    return db.session.connection().execute(_LIVE_KEY, {"digest": digest_of(key)}).first()
 
 
 def get(key_id: str) -> KeyRow:

@@ -6,6 +6,7 @@ from sqlalchemy import (
     DateTime,
     Dialect,
     ForeignKey,
+    Index,
     LargeBinary,
     MetaData,
     String,
@@ -80,6 +81,8 @@ class KeyRow(Table):
     last_characters: Mapped[str] = mapped_column(String(4))
     created_at: Mapped[datetime] = mapped_column(UtcTime, default=now)
     revoked_at: Mapped[datetime | None] = mapped_column(UtcTime)
+    group_id: Mapped[str | None] = mapped_column(String(100))
+    """Set on a reseller's key."""
 
 
 class UserRow(Table):
@@ -127,3 +130,25 @@ class FactRow(Table):
 
     name: Mapped[str] = mapped_column(String(100), primary_key=True)
     value: Mapped[str] = mapped_column(Text)
+
+
+class CalculationRow(Table):
+    __tablename__ = "calculations"
+    __table_args__ = (
+        Index("ix_calculations_time", "project_id", "created_at"),
+        Index("ix_calculations_customer", "project_id", "customer_id", "created_at"),
+    )
+
+    id: Mapped[str] = mapped_column(String(100), primary_key=True)
+    project_id: Mapped[str] = mapped_column(ForeignKey("projects.id", ondelete="CASCADE"))
+    created_at: Mapped[datetime] = mapped_column(UtcTime)
+    purpose: Mapped[str] = mapped_column(String(20))
+    key_id: Mapped[str | None] = mapped_column(String(100))
+    user_id: Mapped[str | None] = mapped_column(String(100))
+    caller_name: Mapped[str | None] = mapped_column(String(200))
+    customer_id: Mapped[str | None] = mapped_column(String(100))
+    revision: Mapped[int | None]
+    version: Mapped[int | None]
+    input: Mapped[str] = mapped_column(Text)
+    result: Mapped[str | None] = mapped_column(Text)
+    error: Mapped[str | None] = mapped_column(Text)

@@ -1,5 +1,6 @@
-"""Who may call a route."""
+"""Who is calling, and whether they may."""
 
+from dataclasses import dataclass
 from enum import IntEnum
 
 from flask import g, request
@@ -14,11 +15,24 @@ class Access(IntEnum):
     """Each level includes those below it."""
 
     ANYONE = 0
-    SELL = 1
-    EDIT = 2
-    OWN = 3
+    RESELL = 1
+    """A route at this level must itself keep the caller to its group's projects and customers."""
+    SELL = 2
+    EDIT = 3
+    OWN = 4
 
 
+@dataclass(frozen=True, slots=True)
+class Caller:
+    access: Access
+    name: str | None = None
+    key_id: str | None = None
+    user_id: str | None = None
+    group_id: str | None = None
+    """Set for a reseller."""
+
+
+_SHOPPER = Caller(Access.ANYONE)
 _BY_ROLE = {Role.SALESPERSON: Access.SELL, Role.EDITOR: Access.EDIT, Role.OWNER: Access.OWN}
 
 
@@ -34,26 +48,38 @@ class ForbiddenError(CpqError):
 def require(access: Access) -> None:
     if access is Access.ANYONE:
         return
-    g.access = _of_key() if "Authorization" in request.headers else _of_session()
-    if g.access < access:
-        who = "an owner" if access is Access.OWN else "an owner or an editor"
-        raise ForbiddenError("forbidden", f"Only {who} may do this.")
+    if "caller" not in g:
+        g.caller = _of_key() if "Authorization" in request.headers else _of_session()
+    if may(access):
+        return
+    if caller().group_id:
+        raise ForbiddenError("forbidden", "A reseller's key may not do this.")
+    who = "an owner" if access is Access.OWN else "an owner or an editor"
+    raise ForbiddenError("forbidden", f"Only {who} may do this.")
+
+
+def caller() -> Caller:
+    """On a public route everyone is a shopper, whatever they send."""
+    found: Caller = g.get("caller", _SHOPPER)
+    return found
 
 
 def may(access: Access) -> bool:
-    return bool(g.get("access", Access.ANYONE) >= access)
+    return caller().access >= access
 
 
-def _of_key() -> Access:
-    scheme, _, key = request.headers["Authorization"].partition(" ")
+def _of_key() -> Caller:
+    scheme, _, secret = request.headers["Authorization"].partition(" ")
     if scheme.lower() != "bearer":
         return _of_session()  # a proxy in front may ask for a password of its own
-    if not keys.identify(key.strip()):
+    key = keys.identify(secret.strip())
+    if key is None:
         raise UnauthorizedError("This key is unknown, or has been revoked.")
-    return Access.OWN
+    access = Access.RESELL if key.group_id else Access.OWN
+    return Caller(access, key.name, key_id=key.id, group_id=key.group_id)
 
 
-def _of_session() -> Access:
+def _of_session() -> Caller:
     signed_in = sessions.current()
     if signed_in is None:
         raise UnauthorizedError(
@@ -64,4 +90,5 @@ def _of_session() -> Access:
         raise ForbiddenError(
             "csrf", f"The {sessions.CSRF_HEADER} header is missing or out of date."
         )
-    return _BY_ROLE[Role(signed_in.user.role)]
+    user = signed_in.user
+    return Caller(_BY_ROLE[Role(user.role)], user.name, user_id=user.id)

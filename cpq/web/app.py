@@ -4,31 +4,43 @@ from werkzeug.middleware.proxy_fix import ProxyFix
 from cpq.store import database, facts
 from cpq.store.instance import Instance
 from cpq.store.model_cache import ModelCache
-from cpq.web import errors, headers, openapi, pages, sessions
+from cpq.web import background, errors, headers, openapi, pages, sessions, shop
 from cpq.web.api import (
     calculations,
     copies,
+    customers,
+    groups,
     health,
+    history,
     keys,
     merchant,
     parts,
     previews,
+    price_entries,
     projects,
     public,
+    quotes,
     session,
+    tokens,
     users,
     versions,
+    webhooks,
 )
+from cpq.web.quotes import pages as quote_pages
 from cpq.web.rate_limits import RateLimits
 
 RESOURCES = (
     projects, parts, calculations, versions, public, copies, previews,
+    tokens, quotes, webhooks, customers, groups, price_entries, history,
     keys, users, session, merchant, health,
 )  # fmt: skip
 
 
-def create_app(instance: Instance | None = None) -> Flask:
-    """The WSGI application, with its database brought up to date."""
+def create_app(instance: Instance | None = None, *, background_work: bool = True) -> Flask:
+    """The WSGI application, with its database brought up to date.
+
+    Its background work is to deliver webhooks and prune the history.
+    """
     instance = instance or Instance.from_environment()
     app = Flask(__name__, static_url_path="/assets", instance_path=str(instance.folder))
     app.url_map.merge_slashes = False
@@ -44,7 +56,10 @@ def create_app(instance: Instance | None = None) -> Flask:
         sessions.register(app, instance.secret_key or facts.cookie_secret())
 
     openapi.register(app, [resource.api for resource in RESOURCES])
-    app.register_blueprint(pages.blueprint)
+    for blueprint in (pages.blueprint, quote_pages.blueprint, shop.blueprint):
+        app.register_blueprint(blueprint)
     errors.register(app)
     app.after_request(headers.add_security_headers)
+    if background_work:
+        background.start(app)
     return app

@@ -17,7 +17,7 @@ def allow_shops(response: Response) -> Response:
         response.access_control_expose_headers = HeaderSet(["Retry-After"])
         if request.method == "OPTIONS":
             response.access_control_allow_methods = HeaderSet(["GET", "POST"])
-            response.access_control_allow_headers = HeaderSet(["Content-Type"])
+            response.access_control_allow_headers = HeaderSet(["Content-Type", "Idempotency-Key"])
             response.access_control_max_age = 600
     return response
 

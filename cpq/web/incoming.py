@@ -3,6 +3,7 @@
 import re
 
 from flask import request
+from marshmallow import Schema
 from marshmallow.validate import Range
 from werkzeug.exceptions import RequestEntityTooLarge
 
@@ -53,10 +54,13 @@ def json_body(limit: int = SMALL_BODY, *, optional: bool = False) -> Json:
     return body
 
 
+def query(schema: Schema) -> Json:
+    """The parameters that a schema names. An empty one counts as left out."""
+    return fields.load(schema, {name: request.args.get(name) or None for name in schema.fields})
+
+
 def window() -> Window:
-    schema = WindowSchema()
-    asked = {name: request.args[name] for name in schema.fields if name in request.args}
-    return Window(**fields.load(schema, asked))
+    return Window(**query(WindowSchema()))
 
 
 def expected_revisions() -> Expected:

@@ -11,9 +11,9 @@ blueprint = Blueprint("pages", __name__)
 
 
 @blueprint.get("/")
-@blueprint.get("/<any(account, team, keys, company, 'sign-in'):_page>")
-@blueprint.get("/projects/<path:_page>")
-def builder(_page: str = "") -> str:
+@blueprint.get("/<any(account, team, keys, company, 'sign-in', webhooks, quotes, customers):_page>")
+@blueprint.get("/<any(projects, quotes, customers):_page>/<path:_rest>")
+def builder(_page: str = "", _rest: str = "") -> str:
     """The same for everyone: what it shows comes from the API, which checks who asks."""
     return render_template("builder.html")
 

@@ -15,7 +15,11 @@ from cpq.store.instance import Instance
 class RateLimits:
     def __init__(self, instance: Instance) -> None:
         self._limiter = FixedWindowRateLimiter(MemoryStorage())
-        self._per_minute = {"calculations": instance.public_calculations_per_minute}
+        self._per_minute = {
+            "calculations": instance.public_calculations_per_minute,
+            "quotes": instance.public_quotes_per_minute,
+            "downloads": 6 * instance.public_quotes_per_minute,
+        }
 
     def count(self, what: str, address: str) -> None:
         limit = RateLimitItemPerMinute(self._per_minute[what])

@@ -36,6 +36,7 @@ class Resource:
         request_line: str,
         access: Access,
         *,
+        query: type[Schema] | None = None,
         body: Shape | None = None,
         reply: Mapping[str, fields.Field[Any]] | None = None,
         download: Shape | None = None,
@@ -65,6 +66,8 @@ class Resource:
             operation_id = name or view.__name__
             operation = _operation(operation_id, method, body, reply, status)
             operation["security"] = [] if access is Access.ANYONE else [{"key": []}]
+            if query:
+                operation["parameters"].append({"in": "query", "schema": query})
             if download:
                 operation["responses"][str(status)] |= _content(download)
             if summary:

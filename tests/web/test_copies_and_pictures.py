@@ -91,4 +91,4 @@ def test_the_merchants_details_change_field_by_field(api):
     api.put("/merchant", {"name": "Shop", "logoUrl": url})
     api.put("/merchant", {"logoUrl": "https://example.com/logo.png"}, expect=422)
     changed = api.put("/merchant", {"address": "Line 1\nLine 2"})["merchant"]
-    assert changed == {"name": "Shop", "address": "Line 1\nLine 2", "logoUrl": url}
+    assert changed.items() >= {"name": "Shop", "address": "Line 1\nLine 2", "logoUrl": url}.items()

@@ -114,8 +114,17 @@ def reachable(app, browser):
     return found
 
 
-def test_a_salesperson_can_only_price(app, api):
+def test_a_salesperson_can_only_price_and_quote(app, api):
     assert reachable(app, colleague(app, api, "salesperson")) == {
+        "GET /customers",
+        "GET /customers/<customer_id>",
+        "POST /customers/<customer_id>/calculate",
+        "GET /quotes",
+        "GET /quotes/export",
+        "GET /quotes/<quote_id>",
+        "POST /quotes",
+        "PUT /quotes/<quote_id>",
+        "POST /price-tokens/verify",
         "GET /merchant",
         "GET /projects",
         "GET /projects/<project_id>/storefront",
@@ -142,7 +151,7 @@ def test_an_editor_manages_projects_but_not_users_keys_or_the_merchant(app, api)
     withheld = reachable(app, colleague(app, api, "owner")) - reachable(
         app, colleague(app, api, "editor")
     )
-    assert {route.split("/")[1] for route in withheld} == {"users", "keys", "merchant"}
+    assert {route.split("/")[1] for route in withheld} == {"users", "keys", "merchant", "webhooks"}
 
 
 def test_a_removed_user_is_signed_out_and_the_last_owner_stays(app, api, owner):

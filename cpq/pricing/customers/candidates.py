@@ -12,6 +12,7 @@ from cpq.pricing.configuration import Configuration
 from cpq.pricing.customers.buyer import Entry
 from cpq.pricing.customers.codes import ORIG_PRICE_ID, is_code_id
 from cpq.pricing.evaluation import Evaluation
+from cpq.pricing.model import Model
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,7 +63,21 @@ def candidates(configuration: Configuration, orig_price: Decimal) -> Iterator[Ca
         yield Candidate(code, price)
 
 
+def check_entry(model: Model, entry: Entry) -> None:
+    """Raises FormulaError where an entry makes no sense in a model."""
+    if entry.when:
+        model.outside_formula(entry.when, False)
+    is_flat = entry.formula is None or not model.outside_formula(entry.formula, False).reads
+    if is_flat and not entry.when and model.price_varies:
+        raise FormulaError(
+            "flat-price",
+            "This project's price depends on what is chosen, and a flat price would be charged "
+            "for any choice. Give it a condition (when), or write it like orig_price * 0.9.",
+        )
+
+
 def _of_entry(configuration: Configuration, entry: Entry, values: CodeValues) -> Candidate | None:
+    check_entry(configuration.model, entry)
     compiled = configuration.model.outside_formula
     if entry.when and not settle(compiled(entry.when, False).run(values)):
         return None

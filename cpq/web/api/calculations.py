@@ -1,7 +1,5 @@
 import re
-from collections.abc import Mapping
 from functools import cache
-from uuid import uuid4
 
 from flask import request
 from marshmallow import fields
@@ -9,14 +7,14 @@ from marshmallow import fields
 from cpq.document import fields as document_fields
 from cpq.document.fields import Json
 from cpq.errors import CpqError, Fault, InvalidInputError
-from cpq.pricing.calculation import calculate
 from cpq.pricing.storefront import storefront
-from cpq.store import editions
+from cpq.store import editions, groups
 from cpq.store.editions import Edition, Wanted
-from cpq.web.access import Access, ForbiddenError, may
+from cpq.web.access import Access, ForbiddenError, caller, may
 from cpq.web.api.price_shapes import PRICE_FIELDS, CalculationSchema
 from cpq.web.api.shapes import nested
 from cpq.web.api.storefront_shapes import PublicProjectSchema
+from cpq.web.calculating import recording
 from cpq.web.incoming import LARGE_BODY, json_body
 from cpq.web.replies import failure
 from cpq.web.resource import Resource
@@ -28,12 +26,6 @@ api = Resource("Prices", "Price configurations.", "/api/v1/projects/<project_id>
 _PRICE_OR_FAILURE = {
     "oneOf": [{"$ref": f"#/components/schemas/{name}"} for name in ("Price", "Failure")]
 }
-_DRAFT_DIFFERS = Fault(
-    "draft-differs",
-    "version",
-    'The published version was priced, and the draft differs from it. Send "version": "draft" '
-    "to price the draft.",
-)
 
 
 class BatchSchema(document_fields.Strict):
@@ -44,22 +36,6 @@ class BatchSchema(document_fields.Strict):
     version = fields.Raw(metadata={"description": "For the items that name none."})
 
 
-def priced(edition: Edition, body: Mapping[str, object], *, for_shopper: bool = False) -> Json:
-    is_public = for_shopper
-    for_shopper = for_shopper or not may(Access.EDIT)  # what is private is so from salespeople too
-    price = calculate(edition.model, body, for_shopper=for_shopper)
-    reply = price.to_json(
-        with_breakdown=not for_shopper or edition.model.settings.show_breakdown,
-        with_candidates=not for_shopper,
-    )
-    if is_public:
-        del reply["priceSelection"]
-    if edition.draft_differs:
-        reply["warnings"].append(_DRAFT_DIFFERS.to_json())
-    source = {"version": edition.version} if edition.version else {"revision": edition.revision}
-    return {**reply, "calculationId": f"calc_{uuid4().hex}", **source}
-
-
 def edition_for(project_id: str, version: object) -> Edition:
     return _edition(project_id, _wanted(version))
 
@@ -68,7 +44,10 @@ def _edition(project_id: str, wanted: Wanted) -> Edition:
     if may(Access.EDIT):
         return editions.find(project_id, wanted)
     if wanted is not None:
-        raise ForbiddenError("forbidden", "A salesperson prices the published version only.")
+        raise ForbiddenError("forbidden", "Only an owner or an editor may choose the version.")
+    group_id = caller().group_id
+    if group_id and not groups.may_sell(group_id, project_id):
+        raise editions.not_published(project_id)
     return editions.find_published(project_id, only_public=False)
 
 
@@ -81,7 +60,7 @@ def _wanted(version: object) -> Wanted:
 
 
 @api.route(
-    "POST /pricing-blocks/calculate", Access.SELL, body=CalculationSchema, reply=PRICE_FIELDS
+    "POST /pricing-blocks/calculate", Access.RESELL, body=CalculationSchema, reply=PRICE_FIELDS
 )
 def calculate_price(project_id: str) -> Json:
     """Price one configuration
@@ -89,12 +68,14 @@ def calculate_price(project_id: str) -> Json:
     Prices the published version or, where there is none, the draft. `version` picks another.
     """
     body = json_body(optional=True)
-    return priced(edition_for(project_id, body.pop("version", None)), body)
+    edition = edition_for(project_id, body.pop("version", None))
+    with recording() as calculator:
+        return calculator.calculate(edition, body).reply()
 
 
 @api.route(
     "POST /pricing-blocks/calculate/batch",
-    Access.SELL,
+    Access.RESELL,
     body=BatchSchema,
     reply={"results": fields.List(fields.Raw(metadata=_PRICE_OR_FAILURE), required=True)},
 )
@@ -114,11 +95,12 @@ def calculate_prices(project_id: str) -> Json:
                 raise InvalidInputError(Fault("invalid", "", "An item must be an object."))
             version = item.pop("version", None)
             wanted = _wanted(batch.get("version") if version is None else version)
-            return {"success": True, **priced(edition(wanted), item)}
+            return {"success": True, **calculator.calculate(edition(wanted), item).reply()}
         except CpqError as error:
             return failure(error)
 
-    return {"results": [result(item) for item in batch["items"]]}
+    with recording() as calculator:
+        return {"results": [result(item) for item in batch["items"]]}
 
 
 def storefront_reply(edition: Edition) -> Json:
@@ -126,7 +108,7 @@ def storefront_reply(edition: Edition) -> Json:
     return {"project": {**storefront(edition.model), **version}}
 
 
-@api.route("GET /storefront", Access.SELL, reply={"project": nested(PublicProjectSchema)})
+@api.route("GET /storefront", Access.RESELL, reply={"project": nested(PublicProjectSchema)})
 def read_storefront(project_id: str) -> Json:
     """Read what can be chosen, as the public route gives it
 

@@ -16,6 +16,7 @@ api = Resource("Keys", "API keys. Only their hashes are stored.")
 class KeySchema(Shape):
     id = text()
     name = text()
+    groupId = text(allow_none=True)
     lastCharacters = text()
     createdAt = fields.DateTime(required=True)
     revokedAt = fields.DateTime(required=True, allow_none=True)
@@ -29,6 +30,7 @@ def _key(row: KeyRow) -> Json:
     return {
         "id": row.id,
         "name": row.name,
+        "groupId": row.group_id,
         "lastCharacters": row.last_characters,
         "createdAt": row.created_at,
         "revokedAt": row.revoked_at,
@@ -43,7 +45,7 @@ def list_keys() -> Json:
 
 @api.route("POST /keys", Access.OWN, body=NewKeySchema, reply=_KEY, status=201)
 def create_key() -> Json:
-    """Create a key with full access"""
+    """Create a key with full access or, with `groupId`, a reseller's"""
     row, secret = keys.create(json_body())
     return {"key": {**_key(row), "secret": secret}}
 

@@ -9,14 +9,16 @@ from cpq.formula.errors import FormulaError
 from cpq.formula.help import syntax
 from cpq.formula.names import fold
 from cpq.formula.token_json import tokens_to_json
+from cpq.pricing.calculation import calculate
 from cpq.pricing.curve import curve
 from cpq.pricing.insight import insight
 from cpq.pricing.result import ConfigurationError
-from cpq.store import editions
+from cpq.store import editions, history
 from cpq.web.access import Access
-from cpq.web.api.calculations import edition_for, priced
+from cpq.web.api.calculations import edition_for
 from cpq.web.api.price_shapes import CalculationSchema
 from cpq.web.api.shapes import text
+from cpq.web.calculating import Calculation, buyer_for
 from cpq.web.incoming import json_body
 from cpq.web.replies import failure
 from cpq.web.resource import Resource
@@ -51,13 +53,16 @@ def preview_price(project_id: str) -> Json:
     """
     body = json_body()
     edition = edition_for(project_id, body.pop("version", "draft"))
+    buyer = buyer_for(project_id, body.pop("customerId", None))
     try:
-        shopper = {"success": True, **priced(edition, body, for_shopper=True)}
+        price = calculate(edition.model, body, for_shopper=True, buyer=buyer)
+        reply = Calculation(history.new_id(), edition, buyer, price).reply(is_public=True)
+        shopper = {"success": True, **reply}
     except ConfigurationError as error:
         shopper = failure(error)
     return {
         "shopper": shopper,
-        "insight": {**insight(edition.model, body), "revision": edition.revision},
+        "insight": {**insight(edition.model, body, buyer), "revision": edition.revision},
     }
 
 
@@ -78,7 +83,8 @@ def preview_curve(project_id: str) -> Json:
         raise InvalidInputError(Fault("unknown-variable", "variable", message))
     if not isinstance(body.get("variables", {}), dict):
         raise InvalidInputError(Fault("invalid-value", "variables", "Expected an object."))
-    return {"points": curve(model, body, variable)}
+    buyer = buyer_for(project_id, body.pop("customerId", None))
+    return {"points": curve(model, body, variable, buyer)}
 
 
 @api.route(

@@ -28,14 +28,26 @@ class ConfigurationSchema(Schema):
     variables = fields.Dict(values=fields.Raw(metadata={"type": ["number", "boolean", "string"]}))
 
 
-class PublicCalculationSchema(ConfigurationSchema):
+class _CalculationSchema(ConfigurationSchema):
     locale = fields.String(metadata={"example": "en_US"})
     taxRegion = fields.String()
     billingPeriod = fields.String(metadata={"description": "A key. Unless sent, the first."})
     strict = fields.Boolean(metadata={"description": "Refuse unknown ids and keys."})
 
 
-class CalculationSchema(PublicCalculationSchema):
+class PublicCalculationSchema(_CalculationSchema):
+    customerToken = fields.String(metadata={"description": "A JWT from the shop's back end."})
+
+
+class PriceTokenRequestSchema(PublicCalculationSchema):
+    expectedGross = fields.String(
+        metadata={"description": "The `amountsDue.gross` that was shown."}
+    )
+    expectedCurrency = fields.String()
+
+
+class CalculationSchema(_CalculationSchema):
+    customerId = fields.String()
     version = fields.Raw(metadata={"oneOf": [{"type": "integer"}, {"enum": ["draft"]}]})
     prices = fields.Dict(metadata={"description": "By price code, one or more candidates."})
 
@@ -44,6 +56,11 @@ class AmountsSchema(Shape):
     net = text()
     tax = text()
     gross = text()
+
+
+class ChoiceSchema(Shape):
+    name = text()
+    value = text()
 
 
 class AdjustmentSchema(Shape):

@@ -7,10 +7,10 @@ from cpq.document import edits
 from cpq.document.fields import Json
 from cpq.document.project import Project, read_document
 from cpq.document.schemas import ProjectSchema
-from cpq.store import drafts, pictures
+from cpq.store import drafts, editions, groups, pictures, versions
 from cpq.store.drafts import Draft
 from cpq.store.tables import ProjectRow
-from cpq.web.access import Access, may
+from cpq.web.access import Access, caller, may
 from cpq.web.api.shapes import Shape, draft_reply, nested, paged_reply, text
 from cpq.web.incoming import LARGE_BODY, expected_revisions, json_body, window
 from cpq.web.replies import paged
@@ -44,14 +44,29 @@ def summary(row: ProjectRow) -> Json:
     }
 
 
+def _as_published(row: ProjectRow) -> Json:
+    """For those who may know nothing of the draft, not even its name."""
+    version = versions.get(row.id, row.published_version or 0, with_document=False)
+    return summary(row) | {
+        "name": editions.find(row.id, version.number).model.name,
+        "revision": version.revision,
+        "hasUnpublishedChanges": False,
+        "updatedAt": version.published_at,
+    }
+
+
 def project_reply(draft: Draft) -> Json:
     return {"project": draft.project.document | summary(draft.row), "revision": draft.row.revision}
 
 
-@api.route("GET /projects", Access.SELL, reply=paged_reply("projects", ProjectSummarySchema))
+@api.route("GET /projects", Access.RESELL, reply=paged_reply("projects", ProjectSummarySchema))
 def list_projects() -> Json:
     """List projects, oldest first"""
-    return paged("projects", drafts.page(window(), only_published=not may(Access.EDIT)), summary)
+    if may(Access.EDIT):
+        return paged("projects", drafts.page(window()), summary)
+    group_id = caller().group_id
+    among = groups.project_ids(group_id) if group_id else None
+    return paged("projects", drafts.page(window(), True, among), _as_published)
 
 
 @api.route("POST /projects", Access.EDIT, body=ProjectSchema, reply=PROJECT_REPLY, status=201)
@@ -85,7 +100,7 @@ def change_project(project_id: str) -> Json:
 
 @api.route("DELETE /projects/<project_id>", Access.EDIT)
 def delete_project(project_id: str) -> Json:
-    """Delete a project with all its versions"""
+    """Delete a project with its versions, price entries and history"""
     drafts.delete(project_id, expected_revisions())
     return {}
 

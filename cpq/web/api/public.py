@@ -1,12 +1,19 @@
-from cpq.document.fields import Json
+from marshmallow import fields
+
+from cpq.document.fields import Json, load
 from cpq.store import editions
+from cpq.web import price_tokens
 from cpq.web.access import Access
-from cpq.web.api.calculations import priced, storefront_reply
-from cpq.web.api.price_shapes import PRICE_FIELDS, PublicCalculationSchema
-from cpq.web.api.shapes import nested
+from cpq.web.api.calculations import storefront_reply
+from cpq.web.api.price_shapes import PRICE_FIELDS, PriceTokenRequestSchema, PublicCalculationSchema
+from cpq.web.api.shapes import nested, text
 from cpq.web.api.storefront_shapes import PublicProjectSchema
+from cpq.web.calculating import recording
 from cpq.web.cors import allow_shops
 from cpq.web.incoming import json_body
+from cpq.web.quotes.as_json import QUOTE_REPLY, quote_json
+from cpq.web.quotes.making import make_quote
+from cpq.web.quotes.schemas import PublicQuoteRequestSchema
 from cpq.web.rate_limits import count_against_limit
 from cpq.web.resource import Resource
 
@@ -31,4 +38,39 @@ def calculate_public_price(project_id: str) -> Json:
     `basePrice` and `adjustments` come only where the project has `showBreakdown`.
     """
     count_against_limit("calculations")
-    return priced(editions.find_public(project_id), json_body(optional=True), for_shopper=True)
+    edition = editions.find_public(project_id)
+    with recording() as calculator:
+        return calculator.calculate(edition, json_body(optional=True)).reply(is_public=True)
+
+
+@api.route(
+    "POST /price-token",
+    Access.ANYONE,
+    body=PriceTokenRequestSchema,
+    reply={
+        "token": text(),
+        "expiresAt": fields.DateTime(required=True),
+        "expiresIn": fields.Integer(required=True, metadata={"description": "In seconds."}),
+    },
+)
+def create_price_token(project_id: str) -> Json:
+    """Sign a configuration's price, for a cart
+
+    The reply is 409 if `expectedGross` is no longer the price.
+    """
+    count_against_limit("calculations")
+    return price_tokens.issue(editions.find_public(project_id), json_body(optional=True))
+
+
+@api.route(
+    "POST /quotes", Access.ANYONE, body=PublicQuoteRequestSchema, reply=QUOTE_REPLY, status=201
+)
+def ask_for_quote(project_id: str) -> Json:
+    """Ask for a quote
+
+    A retry with the same `Idempotency-Key` header gets the same quote.
+    """
+    count_against_limit("quotes")
+    edition = editions.find_public(project_id)
+    asked = load(PublicQuoteRequestSchema(), json_body()) | {"projectId": project_id}
+    return {"quote": quote_json(make_quote(asked, lambda _: edition))}

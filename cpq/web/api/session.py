@@ -1,9 +1,10 @@
-from flask import current_app, request
+from flask import request
 from marshmallow import fields
 
 from cpq.document.fields import Json, Strict, Text, load
 from cpq.errors import Fault, InvalidInputError
 from cpq.store import failed_sign_ins, passes, users
+from cpq.store.instance import current_instance
 from cpq.store.tables import UserRow
 from cpq.store.users import AccountSchema
 from cpq.web import sessions
@@ -45,7 +46,7 @@ def _reply(user: UserRow) -> Json:
 
 
 def _is_password(user: UserRow | None, password: str) -> bool:
-    limit = current_app.extensions["cpq.instance"].failed_sign_ins_per_5_minutes
+    limit = current_instance().failed_sign_ins_per_5_minutes
     address = request.remote_addr or ""
     return failed_sign_ins.attempt(address, limit, lambda: users.has_password(user, password))
 

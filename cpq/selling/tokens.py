@@ -1,0 +1,104 @@
+"""The two JWTs that a project's secret signs. Their `aud`s differ, so neither is the other."""
+
+import secrets
+import time
+from collections.abc import Callable
+from decimal import Decimal
+from typing import Any
+
+import jwt
+from iso4217 import Currency
+
+from cpq import exact_json
+from cpq.document.fields import Json
+from cpq.errors import Fault, InvalidInputError
+from cpq.formula.numbers import WIDE
+from cpq.pricing.money import Amounts
+
+PRICE_AUDIENCE = "cpq:price"
+CUSTOMER_AUDIENCE = "cpq:customer"
+LONGEST_CUSTOMER_SECONDS = 24 * 3600
+_ALGORITHM = "HS256"
+
+
+def sign_price(claims: Json, secret: str, seconds: int) -> tuple[str, int]:
+    """The token, and when it expires in seconds since 1970."""
+    issued = int(time.time())
+    standard = {"aud": PRICE_AUDIENCE, "jti": secrets.token_hex(16), "iat": issued}
+    payload = exact_json.encode({**standard, "exp": issued + seconds, **claims})
+    return jwt.api_jws.encode(payload, secret, _ALGORITHM), issued + seconds
+
+
+def read_price(token: str, secret_of: Callable[[str], str | None]) -> Json:
+    """The claims of a genuine price token that has not expired, with their numbers exact."""
+    try:
+        project_id = jwt.decode(token, options={"verify_signature": False}).get("project")
+        secret = secret_of(project_id) if isinstance(project_id, str) else None
+        if secret is None:
+            raise jwt.InvalidSignatureError
+        _verified(token, secret, PRICE_AUDIENCE, "jti")
+    except jwt.InvalidTokenError as error:
+        code = "token-expired" if isinstance(error, jwt.ExpiredSignatureError) else "invalid-token"
+        message = f"The price token {_why(error, PRICE_AUDIENCE)}."
+        raise InvalidInputError(Fault(code, "token", message)) from None
+    claims: Json = exact_json.decode(jwt.api_jws.decode(token, secret, [_ALGORITHM]))
+    return claims
+
+
+def read_customer(token: object, secret: str | None) -> str:
+    """The id of the customer that a shop vouches for."""
+    try:
+        if not isinstance(token, str) or not token.isascii():
+            raise jwt.DecodeError
+        if secret is None:
+            raise jwt.InvalidSignatureError
+        claims = _verified(token, secret, CUSTOMER_AUDIENCE, "sub")
+    except jwt.InvalidTokenError as error:
+        raise invalid_customer_token(_why(error, CUSTOMER_AUDIENCE)) from None
+    if int(claims["exp"]) > time.time() + LONGEST_CUSTOMER_SECONDS + 60:
+        raise invalid_customer_token("must expire within 24 hours")
+    return str(claims["sub"])
+
+
+def invalid_customer_token(why: str) -> InvalidInputError:
+    message = f"The customer token {why}."
+    return InvalidInputError(Fault("invalid-customer-token", "customerToken", message))
+
+
+def minor_units(amounts: Amounts, currency: str) -> Json | None:
+    """In cents and their like. None where that would round, or ISO 4217 names no minor unit."""
+    try:
+        exponent = Currency(currency).exponent
+    except ValueError:
+        return None
+    if exponent is None:
+        return None
+    units = {name: Decimal(text).scaleb(exponent, WIDE) for name, text in amounts.to_json().items()}
+    if any(unit != int(unit) for unit in units.values()):
+        return None
+    return {**{name: int(unit) for name, unit in units.items()}, "exponent": exponent}
+
+
+def _verified(token: str, secret: str, audience: str, needed: str) -> dict[str, Any]:
+    return jwt.decode(
+        token,
+        secret,
+        [_ALGORITHM],
+        audience=audience,
+        # A shop's clock that is a second ahead would make `iat` lie in the future.
+        options={"require": ["exp", "aud", needed], "strict_aud": True, "verify_iat": False},
+    )
+
+
+def _why(error: jwt.InvalidTokenError, audience: str) -> str:
+    if isinstance(error, jwt.ExpiredSignatureError):
+        return "has expired"
+    if isinstance(error, jwt.InvalidSignatureError | jwt.InvalidAlgorithmError):
+        return f"is not signed with the project's current secret, by {_ALGORITHM}"
+    if isinstance(error, jwt.InvalidAudienceError):
+        return f'must have the aud "{audience}"'
+    if isinstance(error, jwt.MissingRequiredClaimError):
+        return f'has no "{error.claim}"'
+    return (
+        "is not a well-formed JWT" if isinstance(error, jwt.DecodeError) else f"is refused: {error}"
+    )

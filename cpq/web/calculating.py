@@ -1,0 +1,148 @@
+"""Every route that prices comes through here: it finds the buyer, calculates, and records."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Literal
+
+from cpq.document.fields import Json
+from cpq.errors import ConflictError, CpqError, Fault, InvalidInputError
+from cpq.formula.numbers import NumberError, read_number
+from cpq.pricing.calculation import calculate
+from cpq.pricing.customers.buyer import Buyer
+from cpq.pricing.result import Price
+from cpq.selling import tokens
+from cpq.store import buyers, history, project_secrets
+from cpq.store.columns import to_column
+from cpq.store.editions import Edition
+from cpq.store.tables import now
+from cpq.web.access import Access, caller, may
+
+Purpose = Literal["price", "cart", "quote"]
+
+_LONGEST_PUBLIC_INPUT = 16_000
+_DRAFT_DIFFERS = Fault(
+    "draft-differs",
+    "version",
+    'The published version was priced, and the draft differs from it. Send "version": "draft" '
+    "to price the draft.",
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Calculation:
+    id: str
+    edition: Edition
+    buyer: Buyer
+    price: Price
+
+    def reply(self, *, is_public: bool = False) -> Json:
+        sees_all = may(Access.EDIT) and not is_public
+        reply = self.price.to_json(sees_all or self.edition.model.settings.show_breakdown, sees_all)
+        if is_public:
+            del reply["priceSelection"]
+        if self.edition.draft_differs:
+            reply["warnings"].append(_DRAFT_DIFFERS.to_json())
+        return {**reply, "calculationId": self.id, **self.edition.source}
+
+    def refuse_change_from(self, gross: object, currency: object = None, path: str = "") -> None:
+        """The buyer must have seen the price that they are about to be held to."""
+        due = self.price.amounts_due
+        has_moved = gross is not None and _read_gross(gross, path) != (due and due.gross)
+        if has_moved or currency not in (None, self.price.currency):
+            term = self.price.billing and self.price.billing.formatted_due
+            message = f"The price has changed. It is now: {term or self.price.formatted}"
+            fault = Fault("price-changed", f"{path}expectedGross", message)
+            raise ConflictError("price-changed", message, [fault])
+
+
+class Calculator:
+    def __init__(self, purpose: Purpose) -> None:
+        self.purpose = purpose
+        self.records: list[Json] = []
+        self._buyers: dict[tuple[str, str], Buyer] = {}
+
+    def calculate(self, edition: Edition, body: Mapping[str, object]) -> Calculation:
+        record = self._start_record(edition, body)
+        try:
+            buyer, request = self._split(edition.model.id, body)
+            record["customer_id"] = buyer.customer_id
+            # What is private is so from salespeople and resellers too.
+            price = calculate(edition.model, request, for_shopper=not may(Access.EDIT), buyer=buyer)
+        except CpqError as error:
+            self._finish_record(record, "error", error.to_json())
+            raise
+        self._finish_record(record, "result", price.to_json())
+        return Calculation(record["id"], edition, buyer, price)
+
+    def _split(self, project_id: str, body: Mapping[str, object]) -> tuple[Buyer, Json]:
+        request = dict(body)
+        credential = request.pop(_credential_field(), None)
+        key = (project_id, repr(credential))
+        if key not in self._buyers:
+            self._buyers[key] = buyer_for(project_id, credential)
+        return self._buyers[key], request
+
+    def _start_record(self, edition: Edition, body: Mapping[str, object]) -> Json:
+        who = caller()
+        return {
+            "id": history.new_id(),
+            "project_id": edition.model.id,
+            "created_at": now(),
+            "purpose": self.purpose,
+            "key_id": who.key_id,
+            "user_id": who.user_id,
+            "caller_name": who.name,
+            "customer_id": None,
+            "revision": edition.revision,
+            "version": edition.version,
+            "input": to_column({k: v for k, v in body.items() if k != "customerToken"}),
+            "result": None,
+            "error": None,
+        }
+
+    def _finish_record(self, record: Json, column: str, outcome: Json) -> None:
+        if not may(Access.RESELL) and len(record["input"]) > _LONGEST_PUBLIC_INPUT:
+            # Or anyone could fill the disk. These lists would repeat the input.
+            record["input"] = to_column({"tooLongToKeep": True})
+            outcome |= {name: [] for name in outcome.keys() & {"warnings", "details"}}
+        self.records.append(record | {column: to_column(outcome)})
+
+
+@contextmanager
+def recording(purpose: Purpose = "price") -> Iterator[Calculator]:
+    """What the calculator is asked, refusals too, is in the history once the block ends."""
+    calculator = Calculator(purpose)
+    try:
+        yield calculator
+    finally:
+        if calculator.records:
+            history.record(calculator.records)
+
+
+def buyer_for(project_id: str, credential: object) -> Buyer:
+    """By a `customerId` or, from a shopper, a `customerToken`."""
+    if credential is None:
+        return buyers.anyone(project_id)
+    if may(Access.RESELL):
+        customer_id = str(credential) if type(credential) is int else credential
+        return buyers.customer(project_id, customer_id, caller().group_id)
+    customer_id = tokens.read_customer(credential, project_secrets.find(project_id))
+    try:
+        return buyers.customer(project_id, customer_id)
+    except InvalidInputError:
+        raise tokens.invalid_customer_token("names a customer who is not known here") from None
+
+
+def _credential_field() -> str:
+    """The other of the two stays in the request, which refuses it."""
+    return "customerId" if may(Access.RESELL) else "customerToken"
+
+
+def _read_gross(gross: object, path: str) -> Decimal:
+    try:
+        return read_number(gross)
+    except NumberError as error:
+        fault = Fault("invalid-value", f"{path}expectedGross", f"expectedGross: {error}")
+        raise InvalidInputError(fault) from None

@@ -1,0 +1,40 @@
+"""Downloads that a spreadsheet opens."""
+
+import csv
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import datetime
+from decimal import Decimal
+from io import StringIO
+from itertools import chain, islice
+
+from flask import Response, stream_with_context
+
+_FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
+
+
+def csv_response(name: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> Response:
+    """Pass numbers as Decimals: any text that could be run as a formula is defused."""
+    return Response(
+        stream_with_context(_chunks(chain([header], rows))),
+        content_type="text/csv; charset=utf-8",
+        headers={"Content-Disposition": f'attachment; filename="{name}.csv"'},
+    )
+
+
+def _chunks(rows: Iterator[Sequence[object]]) -> Iterator[str]:
+    yield "\ufeff"  # without it, Excel guesses a code page
+    while chunk := list(islice(rows, 500)):
+        text = StringIO()
+        # Text is quoted, so that a semicolon in it starts no cell where that is the separator.
+        csv.writer(text, quoting=csv.QUOTE_NONNUMERIC).writerows(map(_cell, row) for row in chunk)
+        yield text.getvalue()
+
+
+def _cell(value: object) -> object:
+    if isinstance(value, Decimal | int):
+        return value
+    if isinstance(value, datetime):
+        return value.isoformat(timespec="seconds")
+    text = "" if value is None else str(value)
+    is_risky = text.lstrip().startswith(_FORMULA_STARTS) or text.startswith(("\t", "\r"))
+    return f"'{text}" if is_risky else text

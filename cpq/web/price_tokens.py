@@ -1,0 +1,56 @@
+"""Issues and checks the signed prices that a cart trusts."""
+
+from datetime import UTC, datetime
+
+from cpq.document.fields import Json
+from cpq.errors import Fault, InvalidInputError
+from cpq.pricing.formatting import money_format, read_locale
+from cpq.selling import tokens
+from cpq.selling.summary import in_one_line, summary
+from cpq.store import project_secrets
+from cpq.store.editions import Edition
+from cpq.store.instance import current_instance
+from cpq.web.calculating import Calculation, recording
+
+
+def issue(edition: Edition, body: Json) -> Json:
+    expected = body.pop("expectedGross", None), body.pop("expectedCurrency", None)
+    with recording("cart") as calculator:
+        calculation = calculator.calculate(edition, body | {"strict": True})
+    calculation.refuse_change_from(*expected)
+    seconds = current_instance().price_token_minutes * 60
+    claims = _claims(calculation, body.get("locale"))
+    token, expiry = tokens.sign_price(claims, project_secrets.get(edition.model.id), seconds)
+    return {"token": token, "expiresAt": datetime.fromtimestamp(expiry, UTC), "expiresIn": seconds}
+
+
+def verify(token: str) -> Json:
+    return tokens.read_price(token.strip(), project_secrets.find)
+
+
+def _claims(calculation: Calculation, locale_name: object) -> Json:
+    model, price = calculation.edition.model, calculation.price
+    if price.amounts_due is None:
+        message = "This has no price yet, so it cannot go in a cart. Ask for a quote."
+        raise InvalidInputError(Fault("on-request", "", message))
+    locale = model.settings.locale if locale_name is None else read_locale(locale_name)
+    show = money_format(locale, price.currency, model.settings.decimal_places)
+    choices = summary(model, price, locale)
+    return {
+        "project": model.id,
+        "version": calculation.edition.version,
+        "name": model.name,
+        "configuration": price.configuration,
+        "summary": " – ".join(filter(None, [model.name, in_one_line(choices)])),
+        "choices": choices,
+        "currency": price.currency,
+        "taxRegion": price.tax_region,
+        "taxRate": price.tax_rate if price.tax_enabled else 0,
+        "customerId": calculation.buyer.customer_id,
+        "billingPeriod": price.billing and price.billing.period.key,
+        "months": price.billing and price.billing.period.months,
+        "amounts": price.amounts_due.to_json(),
+        "minorUnits": tokens.minor_units(price.amounts_due, price.currency),
+        "formatted": show(price.amounts_due.gross),
+        "calculationId": calculation.id,
+    }

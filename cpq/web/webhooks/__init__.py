@@ -1,0 +1,1 @@
+"""Tells other systems of events, in the Standard Webhooks form."""
