@@ -42,15 +42,24 @@ def anyone(project_id: str) -> Buyer:
     return Buyer(entries=entries) if entries else ANYONE
 
 
-def customer(project_id: str, customer_id: object, within_group: str | None = None) -> Buyer:
-    """To a reseller, the customers of other groups do not exist."""
+def customer(
+    project_id: str,
+    customer_id: object,
+    within_group: str | None = None,
+    *,
+    as_if_moved: bool = False,
+) -> Buyer:
+    """To a reseller, the customers of other groups do not exist.
+
+    Stored values count in the customer's own plan only, unless a move to this one is simulated.
+    """
     connection = db.session.connection()
     row = connection.execute(_CUSTOMER, {"id": customer_id}).first() if is_id(customer_id) else None
     if row is None or within_group not in (None, row.group_id):
         message = f"There is no customer {quoted(customer_id)}."
         raise InvalidInputError(Fault("unknown-customer", "customerId", message))
     strategy = _override(row.price_strategy, row.group_strategy)
-    is_own_plan = row.project_id == project_id
+    is_own_plan = as_if_moved or row.project_id == project_id
     return Buyer(
         customer_id=row.id,
         tax_exempt=row.tax_exempt,

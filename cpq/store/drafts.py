@@ -25,6 +25,9 @@ from cpq.store.tables import ProjectRow, now
 Expected = Container[int] | None
 """The revisions that the caller believes the draft to be at; None for any."""
 
+Also = Callable[[ProjectRow], None] | None
+"""More to write in the same transaction."""
+
 _RETRY_SECONDS = 30
 
 
@@ -78,20 +81,23 @@ def get(project_id: str, expected: Expected = None) -> Draft:
     return Draft(row, Project(exact_json.decode_trusted(row.document), model))
 
 
-def create(project: Project) -> Draft:
+def create(project: Project, also: Also = None) -> Draft:
     row = ProjectRow(id=project.model.id, revision=1, **_stored(project))
     db.session.add(row)
     try:
-        db.session.commit()
+        db.session.flush()
     except IntegrityError:
         db.session.rollback()
         message = f"A project with the id {quoted(project.model.id)} exists already."
         raise ConflictError("id-taken", message, [Fault("id-taken", "id", message)]) from None
     db.session.expunge(row)
+    _commit(row, also)
     return Draft(row, project)
 
 
-def revise(project_id: str, change: Callable[[Project], Project], expected: Expected) -> Draft:
+def revise(
+    project_id: str, change: Callable[[Project], Project], expected: Expected, also: Also = None
+) -> Draft:
     """Apply a change to the latest draft.
 
     No lock is held while it compiles. If another edit lands meanwhile, the change is applied
@@ -105,7 +111,7 @@ def revise(project_id: str, change: Callable[[Project], Project], expected: Expe
         entry_checks.refuse_breaking_entries(draft.project.model, revised.model)
         values = {**_stored(revised), "revision": draft.row.revision + 1, "updated_at": now()}
         if update_if_unchanged(draft.row, values):
-            db.session.commit()
+            _commit(draft.row, also)
             return Draft(draft.row, revised)
         db.session.rollback()
         time.sleep(random.uniform(0, 0.02))
@@ -129,6 +135,12 @@ def delete(project_id: str, expected: Expected) -> None:
         db.session.commit()
         if is_deleted:
             return
+
+
+def _commit(row: ProjectRow, also: Also) -> None:
+    if also:
+        also(row)
+    db.session.commit()
 
 
 def _is_unchanged(row: ProjectRow) -> list[ColumnElement[bool]]:

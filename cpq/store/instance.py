@@ -8,10 +8,12 @@ from ipaddress import IPv4Network, IPv6Network, ip_network
 from pathlib import Path
 from typing import Any
 
+from babel.numbers import is_currency
 from flask import current_app
 from platformdirs import user_data_path
 
 from cpq.errors import CpqError, did_you_mean, quoted
+from cpq.pricing.money import MAX_DECIMAL_PLACES
 
 _CHECKOUT = Path(__file__).parents[2]
 _MINUTES_A_YEAR = 365 * 24 * 60
@@ -48,6 +50,10 @@ class Instance:
             raise SetupError("public_url must look like https://prices.example.com, with no path.")
         if not 1 <= self.price_token_minutes <= _MINUTES_A_YEAR:
             raise SetupError(f"price_token_minutes must be from 1 to {_MINUTES_A_YEAR:,}.")
+        if self.formula_decimal_places > MAX_DECIMAL_PLACES:
+            raise SetupError(f"formula_decimal_places may be {MAX_DECIMAL_PLACES} at most.")
+        if not is_currency(self.formula_currency.upper()):
+            raise SetupError("formula_currency must be a currency code such as USD or EUR.")
         try:
             _ = self.webhook_networks
         except ValueError as error:

@@ -72,6 +72,16 @@ class VersionRow(Table):
     document: Mapped[str] = mapped_column(Text, deferred=True)
 
 
+class FormulaRow(Table):
+    """Marks a project as a stand-alone formula."""
+
+    __tablename__ = "formulas"
+
+    project_id: Mapped[str] = mapped_column(
+        ForeignKey("projects.id", ondelete="CASCADE"), primary_key=True
+    )
+
+
 class KeyRow(Table):
     __tablename__ = "api_keys"
 

@@ -21,20 +21,25 @@ def publish(project_id: str, expected: Expected = None) -> ProjectRow:
     row = drafts.get_row(project_id, expected, with_document=True)
     while not drafts.update_if_unchanged(row, {"published_digest": row.digest}):
         row = drafts.get_row(project_id, expected, with_document=True)
-    latest = select(func.max(VersionRow.number)).where(VersionRow.project_id == project_id)
+    freeze(row)
+    db.session.commit()
+    return row
+
+
+def freeze(row: ProjectRow) -> None:
+    """Publish a draft that this transaction has written to, and so has locked."""
+    latest = select(func.max(VersionRow.number)).where(VersionRow.project_id == row.id)
     number = (db.session.scalar(latest) or 0) + 1
-    drafts.update_if_unchanged(row, {"published_version": number})
+    drafts.update_if_unchanged(row, {"published_version": number, "published_digest": row.digest})
     db.session.add(
         VersionRow(
-            project_id=project_id,
+            project_id=row.id,
             number=number,
             revision=row.revision,
             digest=row.digest,
             document=row.document,
         )
     )
-    db.session.commit()
-    return row
 
 
 def unpublish(project_id: str, expected: Expected = None) -> ProjectRow:

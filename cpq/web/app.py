@@ -9,6 +9,7 @@ from cpq.web.api import (
     calculations,
     copies,
     customers,
+    formulas,
     groups,
     health,
     history,
@@ -32,7 +33,7 @@ from cpq.web.rate_limits import RateLimits
 RESOURCES = (
     projects, parts, calculations, versions, public, copies, previews,
     tokens, quotes, webhooks, customers, groups, price_entries, history,
-    keys, users, session, merchant, health,
+    formulas, keys, users, session, merchant, health,
 )  # fmt: skip
 
 

@@ -81,7 +81,7 @@ class Calculator:
         credential = request.pop(_credential_field(), None)
         key = (project_id, repr(credential))
         if key not in self._buyers:
-            self._buyers[key] = buyer_for(project_id, credential)
+            self._buyers[key] = _buyer_for(project_id, credential)
         return self._buyers[key], request
 
     def _start_record(self, edition: Edition, body: Mapping[str, object]) -> Json:
@@ -121,7 +121,7 @@ def recording(purpose: Purpose = "price") -> Iterator[Calculator]:
             history.record(calculator.records)
 
 
-def buyer_for(project_id: str, credential: object) -> Buyer:
+def _buyer_for(project_id: str, credential: object) -> Buyer:
     """By a `customerId` or, from a shopper, a `customerToken`."""
     if credential is None:
         return buyers.anyone(project_id)

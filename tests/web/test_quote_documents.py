@@ -45,10 +45,10 @@ def test_names_are_printed_as_they_were_typed(app, shopper, name):
 
 
 def test_long_content_runs_over_pages_and_loses_nothing(app, api, shopper):
-    api.put("/merchant", {"address": "line\n" * 300})
+    api.put("/merchant", {"address": "road\n" * 300})
     items = [item(label=f"Window {n}. {'x' * 180}") for n in range(100)]
     text = text_of(app, ask(shopper, *items, message="word\n" * 1000)["quote"])
-    assert (text.count("Window"), text.count("word"), text.count("line ")) == (100, 1000, 301)
+    assert (text.count("Window"), text.count("word"), text.count("road")) == (100, 1000, 300)
     assert "Total $687.00" in text
 
 

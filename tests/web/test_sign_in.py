@@ -123,6 +123,7 @@ def test_a_salesperson_can_only_price_and_quote(app, api):
         "GET /quotes/export",
         "GET /quotes/<quote_id>",
         "POST /quotes",
+        "POST /quotes/preview",
         "PUT /quotes/<quote_id>",
         "POST /price-tokens/verify",
         "GET /merchant",

@@ -11,14 +11,15 @@ from cpq.formula.names import fold
 from cpq.formula.token_json import tokens_to_json
 from cpq.pricing.calculation import calculate
 from cpq.pricing.curve import curve
+from cpq.pricing.customers.buyer import Buyer
 from cpq.pricing.insight import insight
 from cpq.pricing.result import ConfigurationError
-from cpq.store import editions, history
+from cpq.store import buyers, editions, history
 from cpq.web.access import Access
 from cpq.web.api.calculations import edition_for
 from cpq.web.api.price_shapes import CalculationSchema
 from cpq.web.api.shapes import text
-from cpq.web.calculating import Calculation, buyer_for
+from cpq.web.calculating import Calculation
 from cpq.web.incoming import json_body
 from cpq.web.replies import failure
 from cpq.web.resource import Resource
@@ -32,6 +33,13 @@ class CurveRequestSchema(CalculationSchema):
 
 class FormulaTextSchema(Strict):
     formula = Text(200_000, required=True)
+
+
+def _simulated_buyer(project_id: str, body: Json) -> Buyer:
+    customer_id = body.pop("customerId", None)
+    if customer_id is None:
+        return buyers.anyone(project_id)
+    return buyers.customer(project_id, customer_id, as_if_moved=True)
 
 
 def _objects() -> fields.List[Any]:
@@ -49,11 +57,11 @@ def preview_price(project_id: str) -> Json:
 
     `shopper` is the public route's reply, a refusal too. `insight` has the full `price` or
     `error`, each block's `worths`, the `subtotals` by the token index of each opening bracket,
-    and the `matchedRows`.
+    and the `matchedRows`. A customer is priced as if this project were its plan.
     """
     body = json_body()
     edition = edition_for(project_id, body.pop("version", "draft"))
-    buyer = buyer_for(project_id, body.pop("customerId", None))
+    buyer = _simulated_buyer(project_id, body)
     try:
         price = calculate(edition.model, body, for_shopper=True, buyer=buyer)
         reply = Calculation(history.new_id(), edition, buyer, price).reply(is_public=True)
@@ -83,7 +91,7 @@ def preview_curve(project_id: str) -> Json:
         raise InvalidInputError(Fault("unknown-variable", "variable", message))
     if not isinstance(body.get("variables", {}), dict):
         raise InvalidInputError(Fault("invalid-value", "variables", "Expected an object."))
-    buyer = buyer_for(project_id, body.pop("customerId", None))
+    buyer = _simulated_buyer(project_id, body)
     return {"points": curve(model, body, variable, buyer)}
 
 

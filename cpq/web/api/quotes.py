@@ -6,6 +6,7 @@ from flask import Response
 from cpq.document.fields import Json, Strict, Text, load, one_of
 from cpq.selling.summary import in_one_line
 from cpq.store import quotes
+from cpq.store.editions import Edition
 from cpq.store.quotes import Status
 from cpq.store.sales_tables import QuoteRow
 from cpq.web.access import Access, caller, may, require
@@ -15,13 +16,15 @@ from cpq.web.csv_files import csv_response
 from cpq.web.incoming import json_body, query, window
 from cpq.web.quotes.as_json import QUOTE_REPLY, QuoteSchema, quote_json
 from cpq.web.quotes.changing import change_quote
-from cpq.web.quotes.making import make_quote
-from cpq.web.quotes.schemas import QuoteChangeSchema, QuoteRequestSchema
+from cpq.web.quotes.making import make_quote, preview_quote
+from cpq.web.quotes.schemas import QuoteChangeSchema, QuotePreviewSchema, QuoteRequestSchema
+from cpq.web.quotes.sheet import figures
 from cpq.web.replies import paged
 from cpq.web.resource import FILE, Resource
 
 api = Resource("Quotes", "Priced, numbered and frozen offers.", "/api/v1/quotes")
 
+_FIGURES = ("formatted", "formattedLines", "formattedTotals")
 _CONTACT = ("name", "email", "company", "phone")
 _HEADER = (
     "Number", "Status", "Created", "Valid until", "Name", "Email", "Company", "Phone", "Customer",
@@ -43,6 +46,10 @@ def _filter() -> quotes.Filter:
         project_id=asked.get("projectId"),
         reseller_id=caller().group_id,
     )
+
+
+def _on_sale(project_id: str) -> Edition:
+    return edition_for(project_id, None)
 
 
 def _quote(row: QuoteRow) -> Json:
@@ -68,7 +75,18 @@ def create_quote() -> Json:
     A retry with the same `Idempotency-Key` header gets the same quote.
     """
     asked = load(QuoteRequestSchema(), json_body())
-    return {"quote": _quote(make_quote(asked, lambda project_id: edition_for(project_id, None)))}
+    return {"quote": _quote(make_quote(asked, _on_sale))}
+
+
+@api.route(
+    "POST /preview",
+    Access.SELL,
+    body=QuotePreviewSchema,
+    reply={name: QuoteSchema().fields[name] for name in _FIGURES},
+)
+def preview_quote_figures() -> Json:
+    """Work out a quote's lines and totals, and store nothing"""
+    return figures(preview_quote(load(QuotePreviewSchema(), json_body()), _on_sale))
 
 
 @api.route("GET /<quote_id>", Access.RESELL, reply=QUOTE_REPLY)

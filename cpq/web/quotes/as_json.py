@@ -1,13 +1,9 @@
 """A quote as the API and webhooks give it."""
 
-from decimal import Decimal
-
 from flask import request, url_for
 from marshmallow import fields
 
 from cpq.document.fields import Json, Number, one_of
-from cpq.pricing.formatting import MoneyFormat, money_format, read_locale
-from cpq.selling.words import words_in
 from cpq.store import quotes
 from cpq.store.instance import current_instance
 from cpq.store.quotes import Status
@@ -15,6 +11,7 @@ from cpq.store.sales_tables import QuoteRow
 from cpq.web.api.price_shapes import AmountsSchema, ChoiceSchema, ConfigurationSchema
 from cpq.web.api.shapes import Shape, many, nested, text
 from cpq.web.quotes.schemas import ContactSchema, DiscountSchema
+from cpq.web.quotes.sheet import figures
 
 
 class QuoteItemSchema(Shape):
@@ -58,6 +55,8 @@ class QuoteSchema(Shape):
     discountAmount = text(allow_none=True)
     amounts = nested(AmountsSchema, allow_none=True)
     formatted = text()
+    formattedLines = fields.List(fields.Dict(), required=True)
+    formattedTotals = fields.List(fields.Dict(), required=True)
     url = text(metadata={"description": "The buyer's private page."})
     pdfUrl = text()
 
@@ -69,7 +68,6 @@ def quote_json(row: QuoteRow, with_private: bool = False) -> Json:
     content = quotes.content_of(row)
     for item in () if with_private else content["items"]:
         del item["privateVariables"]
-    amounts, show = content["amounts"], format_of(content)
     base = (current_instance().public_url or request.root_url).rstrip("/")
     return {
         "id": row.id,
@@ -79,13 +77,7 @@ def quote_json(row: QuoteRow, with_private: bool = False) -> Json:
         "createdAt": row.created_at,
         "decidedAt": row.decided_at,
         **content,
-        "formatted": (
-            show(Decimal(amounts["gross"])) if amounts else words_in(show.locale)["on_request"]
-        ),
+        **figures(content),
         "url": base + url_for("quotes.show", secret=row.link_secret),
         "pdfUrl": base + url_for("quotes.pdf", secret=row.link_secret),
     }
-
-
-def format_of(quote: Json) -> MoneyFormat:
-    return money_format(read_locale(quote["locale"]), quote["currency"], quote["decimalPlaces"])

@@ -38,13 +38,7 @@ def make_quote(asked: Json, edition_of: Callable[[str], Edition]) -> QuoteRow:
     merchant = facts.merchant()
     valid_until = _valid_until(asked, merchant["quoteValidDays"])
     with recording("quote") as calculator:
-        calculations = _calculate_all(calculator, asked, cache(edition_of))
-    content = _heading(asked, calculations[0], merchant)
-    content["items"] = [
-        _item(content, item, calculation, f"items[{index}].")
-        for index, (item, calculation) in enumerate(zip(asked["items"], calculations, strict=True))
-    ]
-    quote_lines.add_up(content)
+        content = _content(calculator, asked, edition_of, merchant)
     return quotes.create(
         content,
         valid_until,
@@ -52,6 +46,24 @@ def make_quote(asked: Json, edition_of: Callable[[str], Edition]) -> QuoteRow:
         attempt,
         lambda row: announce(webhooks.QUOTE_CREATED, row),
     )
+
+
+def preview_quote(asked: Json, edition_of: Callable[[str], Edition]) -> Json:
+    """What the quote would hold. Nothing is stored."""
+    return _content(Calculator("quote"), asked | {"contact": {}}, edition_of, facts.merchant())
+
+
+def _content(
+    calculator: Calculator, asked: Json, edition_of: Callable[[str], Edition], merchant: Json
+) -> Json:
+    calculations = _calculate_all(calculator, asked, cache(edition_of))
+    content = _heading(asked, calculations[0], merchant)
+    content["items"] = [
+        _item(content, item, calculation, f"items[{index}].")
+        for index, (item, calculation) in enumerate(zip(asked["items"], calculations, strict=True))
+    ]
+    quote_lines.add_up(content)
+    return content
 
 
 def _attempt(asked: Json) -> Attempt | None:

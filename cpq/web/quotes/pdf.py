@@ -24,8 +24,7 @@ from reportlab.platypus import Flowable, Image, Paragraph, SimpleDocTemplate, Sp
 
 from cpq.document.fields import Json
 from cpq.document.pictures import Picture
-from cpq.web.quotes.as_json import format_of
-from cpq.web.quotes.sheet import Sheet, sheet_of
+from cpq.web.quotes.sheet import Sheet, format_of, sheet_of
 
 _FONTS = Path(__file__).parents[1] / "static"
 _INK, _MUTED, _RULE = HexColor("#1c2230"), HexColor("#566074"), HexColor("#d9dde5")

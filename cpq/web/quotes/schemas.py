@@ -86,6 +86,10 @@ class QuoteRequestSchema(_QuoteRequest):
     note = Text(5000, metadata={"description": "To the buyer."})
 
 
+class QuotePreviewSchema(QuoteRequestSchema):
+    contact = fields.Nested(ContactSchema)
+
+
 class QuoteChangeSchema(Strict):
     status = Text(validate=one_of(Status))
     validUntil = Day()

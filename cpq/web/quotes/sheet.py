@@ -10,10 +10,10 @@ from babel import Locale
 from babel.dates import format_date
 
 from cpq.document.fields import Json
+from cpq.pricing.formatting import MoneyFormat, money_format, read_locale
 from cpq.selling.summary import number_in
 from cpq.selling.words import LANGUAGES, words_in
 from cpq.store.quotes import OPEN, Status
-from cpq.web.quotes.as_json import format_of
 
 Show = Callable[[Decimal], str]
 
@@ -48,6 +48,29 @@ class Sheet:
     texts: list[tuple[str, str]]
     """Each with its heading."""
     url: str
+
+
+def format_of(quote: Json) -> MoneyFormat:
+    return money_format(read_locale(quote["locale"]), quote["currency"], quote["decimalPlaces"])
+
+
+def figures(quote: Json) -> Json:
+    """The lines and totals alone, for the builder to lay out."""
+    show = format_of(quote)
+    words = words_in(show.locale)
+    lines = (_line(item, words, show) for item in quote["items"])
+    totals = list(_totals(quote, words, show, show.locale))
+    return {
+        "formatted": next(total.amount for total in totals if total.is_grand),
+        "formattedLines": [
+            {"title": title, "details": details, "unitPrice": unit_price, "amount": amount}
+            for title, details, _, unit_price, amount in lines
+        ],
+        "formattedTotals": [
+            {"label": label, "amount": amount, "isGrand": is_grand}
+            for label, amount, is_grand in totals
+        ],
+    }
 
 
 def sheet_of(quote: Json, show: Show | None = None) -> Sheet:

@@ -1,0 +1,144 @@
+"""A stand-alone formula with its variables <-> the project that it is underneath."""
+
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
+from uuid import uuid4
+
+from marshmallow import fields as plain
+from marshmallow.validate import Range
+
+from cpq.document import edits, fields
+from cpq.document.block_schemas import (
+    MAX_VARIANTS,
+    Currency,
+    NumberOrFlag,
+    VariableKey,
+    VariableOptionSchema,
+    positive,
+)
+from cpq.document.fields import Flag, Id, Json, ListOf, MapOf, Number, Strict, Text, Whole, one_of
+from cpq.document.project import Project, read_document
+from cpq.errors import Fault, InvalidInputError
+from cpq.pricing.blocks.variable import VariableType
+from cpq.pricing.money import MAX_DECIMAL_PLACES
+
+_SETTINGS = {
+    "decimal_places": "decimalPlaces",
+    "currency": "currency",
+    "allow_negative": "allowNegative",
+}
+_VARIABLE_FIELDS = {
+    "type": "variableType",
+    "default": "variableDefaultValue",
+    "min": "variableMin",
+    "max": "variableMax",
+    "step": "variableStep",
+    "options": "variableOptions",
+    "unit": "variableUnit",
+    "description": "description",
+}
+
+
+class FormulaVariableSchema(Strict):
+    type = Text(load_default=VariableType.NUMBER.value, validate=one_of(VariableType))
+    default = NumberOrFlag()
+    min = Number()
+    max = Number()
+    step = Number(validate=positive)
+    options = ListOf(plain.Nested(VariableOptionSchema), MAX_VARIANTS)
+    unit = Text(40)
+    description = Text(2000)
+
+
+class StandAloneFormulaSchema(Strict):
+    id = Id()
+    name = Text(required=True, blank=False)
+    description = Text(2000)
+    formula = Text(200_000, required=True, blank=False)
+    variables = MapOf(VariableKey(), plain.Nested(FormulaVariableSchema), load_default=dict)
+    decimal_places = Whole(validate=Range(0, MAX_DECIMAL_PLACES))
+    currency = Currency()
+    allow_negative = Flag()
+
+    # What a reply adds. It is ignored when a formula is sent back.
+    success = plain.Boolean(dump_only=True)
+    version = plain.Integer(dump_only=True, allow_none=True)
+    created_at = plain.DateTime(dump_only=True)
+    updated_at = plain.DateTime(dump_only=True)
+
+
+def formula_json(project: Project) -> Json:
+    document, settings = project.document, project.model.settings
+    described = {"description": document["description"]} if "description" in document else {}
+    return {
+        "id": document["id"],
+        "name": document["name"],
+        **described,
+        "formula": edits.formula_text(project),
+        "variables": {
+            block["variableKey"]: {"type": VariableType.NUMBER.value}
+            | {ours: block[its] for ours, its in _VARIABLE_FIELDS.items() if its in block}
+            for block in document["pricingBlocks"]
+            if block["type"] == "variable"
+        },
+        "decimal_places": settings.decimal_places,
+        "currency": settings.currency,
+        "allow_negative": settings.allow_negative,
+    }
+
+
+def new_project(body: Json, defaults: Json) -> Project:
+    checked = _checked(body, defaults)
+    parts = _parts(checked, [])
+    parts["settings"]["public"] = False
+    with _own_paths(checked):
+        return read_document({"id": checked.get("id", str(uuid4())), **parts})
+
+
+def changed_project(draft: Project, changes: Json, defaults: Json) -> Project:
+    """`variables`, if sent, are all the variables. What was added in the builder stays."""
+    edits.refuse_change_of("id", draft.document, changes)
+    checked = _checked(formula_json(draft) | changes, defaults)
+    with _own_paths(checked):
+        return edits.change_project(draft, _parts(checked, draft.document["pricingBlocks"]))
+
+
+def _checked(body: Json, defaults: Json) -> Json:
+    given = {name: value for name, value in body.items() if value is not None}
+    return fields.load(StandAloneFormulaSchema(), defaults | given)
+
+
+def _parts(checked: Json, blocks: list[Json]) -> Json:
+    former = {block["variableKey"]: block for block in blocks if block["type"] == "variable"}
+    variables = [
+        former.get(key, {"type": "variable", "name": key, "variableKey": key})
+        | {its: variable.get(ours) for ours, its in _VARIABLE_FIELDS.items()}
+        for key, variable in checked["variables"].items()
+    ]
+    return {
+        "name": checked["name"],
+        "description": checked.get("description"),
+        "settings": {its: checked[ours] for ours, its in _SETTINGS.items()},
+        "pricingBlocks": [*variables, *(block for block in blocks if block["type"] != "variable")],
+        "formula": checked["formula"],
+    }
+
+
+@contextmanager
+def _own_paths(checked: Mapping[str, Json]) -> Iterator[None]:
+    """Say where a fault is in what was sent, not in the project that was made of it."""
+    keys, names = list(checked["variables"]), {v: k for k, v in _VARIABLE_FIELDS.items()}
+
+    def own(fault: Fault) -> Fault:
+        place = re.match(r"pricingBlocks\[(\d+)\]\.?(\w*)", fault.path)
+        if place is None or int(place[1]) >= len(keys):
+            return fault
+        path = f"variables.{keys[int(place[1])]}.{names.get(place[2], '')}"
+        return replace(fault, path=path.removesuffix("."))
+
+    try:
+        yield
+    except InvalidInputError as error:
+        raise InvalidInputError(*map(own, error.faults)) from None
