@@ -14,7 +14,7 @@ def syntax() -> dict[str, Any]:
         "functions": [
             {**_entry(one), "signature": one.signature, "slots": one.slots}
             for name, one in FUNCTIONS.items()
-            # Price codes exist only in a stand-alone formula, so a project has no use for theirs.
+            # The price formula cannot name price codes, so its palette has no use for theirs.
             if name == one.name and one.form is not Form.CANDIDATES
         ],
     }

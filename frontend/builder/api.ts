@@ -101,6 +101,12 @@ export async function listAll<T>(path: string, field: string): Promise<T[]> {
   }
 }
 
+/** Empty values are left out. */
+export function withQuery(path: string, query: Record<string, string>): string {
+  const given = Object.entries(query).filter(([, value]) => value);
+  return given.length ? `${path}?${new URLSearchParams(given)}` : path;
+}
+
 export function projectPath(id: string, rest = ""): string {
   return `/projects/${encodeURIComponent(id)}${rest}`;
 }

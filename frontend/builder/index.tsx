@@ -6,7 +6,13 @@ import { KeysPage } from "./account/KeysPage";
 import { Shell } from "./account/Shell";
 import { SignInPage } from "./account/SignInPage";
 import { TeamPage } from "./account/TeamPage";
-import { api, type Session, session } from "./api";
+import { WebhooksPage } from "./account/WebhooksPage";
+import { CustomerPage } from "./customers/CustomerPage";
+import { CustomersPage } from "./customers/CustomersPage";
+import { NewQuotePage } from "./quotes/NewQuotePage";
+import { QuotePage } from "./quotes/QuotePage";
+import { QuotesPage } from "./quotes/QuotesPage";
+import { api, type Role, type Session, session } from "./api";
 import { Editor } from "./editor/Editor";
 import { ProjectsPage } from "./projects/ProjectsPage";
 import { SellPage } from "./projects/SellPage";
@@ -17,6 +23,7 @@ import { Toasts } from "./ui/toasts";
 const OWNERS_PAGES = new Map([
   ["team", TeamPage],
   ["keys", KeysPage],
+  ["webhooks", WebhooksPage],
   ["company", CompanyPage],
 ]);
 
@@ -27,9 +34,19 @@ function Page() {
   if (first === "projects" && id && role !== "salesperson") {
     return <Editor key={id} id={id} tab={tab} partId={partId} />;
   }
-  const OwnersPage = role === "owner" ? OWNERS_PAGES.get(first) : undefined;
-  const Content = first === "account" ? AccountPage : (OwnersPage ?? ProjectsPage);
-  return <Shell>{first === "projects" && id ? <SellPage key={id} id={id} /> : <Content />}</Shell>;
+  return <Shell>{contentOf(role, first, id)}</Shell>;
+}
+
+function contentOf(role: Role, section: string, id?: string) {
+  if (section === "account") return <AccountPage />;
+  if (section === "projects" && id) return <SellPage key={id} id={id} />;
+  if (section === "quotes" && id === "new") return <NewQuotePage />;
+  if (section === "quotes") return id ? <QuotePage key={id} id={id} /> : <QuotesPage />;
+  if (section === "customers" && role !== "salesperson") {
+    return id ? <CustomerPage key={id} id={id} /> : <CustomersPage />;
+  }
+  const Content = (role === "owner" && OWNERS_PAGES.get(section)) || ProjectsPage;
+  return <Content />;
 }
 
 async function start(): Promise<void> {

@@ -15,6 +15,12 @@ export function showTime(iso: string): string {
   return new Date(iso).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
 }
 
+/** A plain date is the same day in every time zone. */
+export function showDay(iso: string): string {
+  if (iso.includes(":")) return showTime(iso);
+  return new Date(iso).toLocaleDateString(undefined, { dateStyle: "medium", timeZone: "UTC" });
+}
+
 /** For reading only. Intl takes the digits as text, so they stay exact. */
 export function showValue(value: Decimal, locale: string): string {
   const minimumFractionDigits = /\.\d*[1-9]/.test(value) ? 2 : 0;

@@ -1,6 +1,7 @@
+import type { Decimal } from "../../shared/json";
 import { api } from "../api";
 import { Form } from "../ui/Form";
-import { TextField } from "../ui/fields";
+import { NumberField, TextField } from "../ui/fields";
 import { PageHeading } from "../ui/layout";
 import { Loaded, useLoad } from "../ui/loading";
 import { PictureField } from "../ui/PictureField";
@@ -10,6 +11,8 @@ interface Merchant {
   name: string;
   address: string;
   logoUrl: string;
+  quoteValidDays: Decimal | undefined;
+  quoteTerms: string;
 }
 
 export function CompanyPage() {
@@ -20,7 +23,7 @@ export function CompanyPage() {
   };
   return (
     <>
-      <PageHeading title="Company" lead="Shown on your products' own pages." />
+      <PageHeading title="Company" lead="Shown on your products' own pages, and on new quotes." />
       <div class="card narrow">
         <Loaded load={reply}>
           {({ merchant }) => (
@@ -38,6 +41,8 @@ export function CompanyPage() {
                       onChange={(url) => bind("logoUrl").onChange(url ?? "")}
                     />
                   </fieldset>
+<NumberField label="Quotes are valid for" unit="days" locale={navigator.language} {...bind("quoteValidDays")} />
+<TextField label="Terms on every quote" hint="Payment, delivery, your tax number." lines={3} {...bind("quoteTerms")} />
                 </>
               )}
             </Form>

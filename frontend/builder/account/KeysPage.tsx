@@ -1,15 +1,17 @@
 import { KeyRound, Plus } from "lucide-preact";
 import { api, listAll } from "../api";
+import { choicesOf, loadGroups, nameIn } from "../customers/directory";
 import { showTime } from "../text";
 import { Button } from "../ui/buttons";
 import { ask, confirmDanger, tell } from "../ui/dialogs";
-import { TextField } from "../ui/fields";
+import { SelectField, TextField } from "../ui/fields";
 import { CopyField, Empty, PageHeading } from "../ui/layout";
 import { Loaded, useLoad } from "../ui/loading";
 
 interface Key {
   id: string;
   name: string;
+  groupId: string | null;
   lastCharacters: string;
   createdAt: string;
   revokedAt: string | null;
@@ -17,11 +19,13 @@ interface Key {
 
 export function KeysPage() {
   const keys = useLoad(() => listAll<Key>("/keys", "keys"));
+  const groups = useLoad(loadGroups).value ?? [];
   const create = () =>
     ask("New API key", {
-      initial: { name: "" },
+      initial: { name: "", groupId: "" },
       action: "Create key",
-      async onSubmit(values) {
+      async onSubmit({ name, groupId }) {
+        const values = { name, groupId: groupId || undefined };
         const { key } = await api<{ key: { secret: string } }>("POST", "/keys", values);
         keys.again();
         tell(
@@ -33,12 +37,13 @@ export function KeysPage() {
         );
       },
       children: (bind) => (
-        <TextField
+        <><TextField
           label="Name"
           hint="What will use it, such as your shop."
           required
           {...bind("name")}
         />
+{groups.length > 0 && <SelectField label="For a reseller" hint="Such a key can only price and quote its group's projects, for its group's customers." choices={choicesOf(groups, "No: full access")} {...bind("groupId")} />}</>
       ),
     });
   const revoke = (key: Key) =>
@@ -54,7 +59,7 @@ export function KeysPage() {
         title="API keys"
         lead={
           <>
-            A key gives another system full access. See the <a href="/docs">API reference</a>.
+            A key lets another system in. See the <a href="/docs">API reference</a>.
           </>
         }
         actions={
@@ -72,7 +77,7 @@ export function KeysPage() {
                   <div class="grow">
                     <strong>{key.name}</strong>
                     <p class="hint">
-                      Ends in {key.lastCharacters} · created {showTime(key.createdAt)}
+                      {key.groupId ? `Reseller of ${nameIn(groups, key.groupId) ?? "a deleted group"}` : "Full access"} · ends in {key.lastCharacters} · created {showTime(key.createdAt)}
                     </p>
                   </div>
                   {key.revokedAt ? (

@@ -6,11 +6,23 @@ import { go, Link, path } from "../router";
 import { Menu } from "../ui/Menu";
 import { attempt } from "../ui/toasts";
 
-const OWNERS_LINKS = { "/team": "Team", "/keys": "API keys", "/company": "Company" };
+const SELLERS_LINKS = { "/": "Projects", "/quotes": "Quotes" };
+const EDITORS_LINKS = { ...SELLERS_LINKS, "/customers": "Customers" };
+const LINKS = {
+  salesperson: SELLERS_LINKS,
+  editor: EDITORS_LINKS,
+  owner: {
+    ...EDITORS_LINKS,
+    "/team": "Team",
+    "/keys": "API keys",
+    "/webhooks": "Webhooks",
+    "/company": "Company",
+  },
+};
 
 export function Shell({ children }: { children: ComponentChildren }) {
   const user = session.value?.user;
-  const links = Object.entries({ "/": "Projects", ...(user?.role === "owner" && OWNERS_LINKS) });
+  const links = Object.entries(LINKS[user?.role ?? "salesperson"]);
   useEffect(() => {
     if (path.value === "/sign-in") go("/", "replaceState");
   }, []);
@@ -26,7 +38,7 @@ export function Shell({ children }: { children: ComponentChildren }) {
         </span>
         <nav aria-label="Main">
           {links.map(([href, text]) => (
-            <Link key={href} href={href} isCurrent={path.value === href}>
+            <Link key={href} href={href} isCurrent={`/${path.value.split("/")[1]}` === href}>
               {text}
             </Link>
           ))}

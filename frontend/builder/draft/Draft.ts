@@ -25,6 +25,11 @@ function documentOf(stored: Doc): Doc {
   return Object.fromEntries(FIELDS.map((field) => [field, stored[field]])) as unknown as Doc;
 }
 
+/** Whether the edit itself is at fault, so that trying it again would not help. */
+function isRefusal(error: ApiError): boolean {
+  return error.status === 422 || (error.status === 409 && error.details.length > 0);
+}
+
 async function fetchStored(path: string): Promise<Stored> {
   return (await api<{ project: Stored }>("GET", `${path}?pictures=false`)).project;
 }
@@ -186,7 +191,7 @@ export class Draft {
       } catch (error) {
         if (error instanceof ApiError && error.status === 412)
           return this.takeIn(await fetchStored(this.path));
-        if (!(error instanceof ApiError) || error.status !== 422) throw error;
+        if (!(error instanceof ApiError) || !isRefusal(error)) throw error;
         const found = error.details.map((fault) => toProblem(fault, attempt));
         const rest = heldBack(attempt, this.saved.value, found);
         problems.push(...found);

@@ -122,6 +122,24 @@ export interface Rule {
   message?: string;
 }
 
+export interface BillingPeriod {
+  key: string;
+  label?: string;
+  factor?: Decimal;
+  months?: Decimal;
+}
+
+export type Strategy = "lowest" | "highest" | "sort-order" | "original" | "formula";
+
+export interface PriceSelection {
+  strategy: Strategy;
+  formula?: Formula;
+  sortOrder: string[];
+  missingInput: "fallback" | "zero";
+  skipZeroPrice: boolean;
+  fallbackStrategy: Strategy;
+}
+
 export interface Settings {
   currency: string;
   locale: string;
@@ -134,6 +152,10 @@ export interface Settings {
   taxRegions: Record<string, { taxRate?: Decimal; taxLabel?: string }>;
   allowNegative: boolean;
   divisionByZero: "error" | "zero";
+  allowedOrigins: string[] | null;
+  billingPeriods?: BillingPeriod[] | null;
+  priceSelection?: PriceSelection;
+  priceCodes?: string[];
   public: boolean;
   showBreakdown: boolean;
 }

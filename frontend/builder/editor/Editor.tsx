@@ -1,6 +1,9 @@
 import { ArrowLeft, Redo2, Undo2 } from "lucide-preact";
 import type { ComponentType } from "preact";
 import { useEffect } from "preact/hooks";
+import { CustomerPricesPage } from "../customers/CustomerPricesPage";
+import { EmbedPage } from "../selling/EmbedPage";
+import { HistoryPage } from "../history/HistoryPage";
 import { DraftContext, useDraft } from "../draft/context";
 import { Draft } from "../draft/Draft";
 import { FormulaPage } from "../formula/FormulaPage";
@@ -31,7 +34,10 @@ const TABS = new Map<string, ComponentType<{ partId?: string }>>([
   ["prices", PricesPage],
   ["formula", FormulaPage],
   ["rules", RulesPage],
+  ["customers", CustomerPricesPage],
   ["settings", SettingsPage],
+  ["sell", EmbedPage],
+  ["history", HistoryPage],
   ["versions", VersionsPage],
 ]);
 

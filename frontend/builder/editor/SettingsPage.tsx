@@ -7,19 +7,9 @@ import type { Binding } from "../ui/Form";
 import { CheckField, type Choice, NumberField, SelectField, TextField } from "../ui/fields";
 import { Card, PageHeading } from "../ui/layout";
 import { PictureField } from "../ui/PictureField";
+import { BillingPeriods } from "./BillingPeriods";
+import { useSetting } from "./useSetting";
 import { CURRENCIES, currencyPlaces, localeChoices } from "./locales";
-
-function useSetting() {
-  const draft = useDraft();
-  return <K extends keyof Settings>(name: K) => ({
-    value: draft.doc.value.settings[name],
-    error: draft.problems.value.find((it) => it.field === "settings" && it.path.startsWith(name))
-      ?.message,
-    // Null puts a setting back to its default, where leaving it out would leave it as it is.
-    onChange: (value: Settings[K] | undefined) =>
-      draft.edit((doc) => Object.assign(doc.settings, { [name]: value ?? null }), name),
-  });
-}
 
 export function SettingsPage() {
   const draft = useDraft();
@@ -96,6 +86,7 @@ export function SettingsPage() {
           </>
         )}
       </Card>
+      <BillingPeriods />
       <Card title="Shoppers">
         <CheckField
           label="Public"

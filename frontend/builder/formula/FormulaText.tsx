@@ -21,6 +21,8 @@ interface Props {
   example: string;
   value: Formula | undefined;
   problem?: Problem;
+  /** The price codes that it may name. */
+  codes?: string[];
   onChange(text: string): void;
 }
 
@@ -66,7 +68,7 @@ export function FormulaText(props: Props) {
         placeholder(props.example),
         autocompletion({
           icons: false,
-          override: [(context) => complete(draft.doc.peek(), context)],
+          override: [(context) => complete(draft.doc.peek(), latest.current.codes ?? [], context)],
         }),
         keymap.of([{ key: "Tab", run: acceptCompletion }, ...standardKeymap]),
         EditorView.updateListener.of((update) => {
@@ -114,7 +116,7 @@ function markOf(text: string, problem: Problem | undefined) {
   );
 }
 
-function complete(doc: Doc, context: CompletionContext) {
+function complete(doc: Doc, codes: string[], context: CompletionContext) {
   const before = context.state.sliceDoc(0, context.pos);
   const [, head = "", begun = ""] = /^(.*?)\s*(?:[=!]?=|<>|,)\s*("[^"]*)$/s.exec(before) ?? [];
   const option = doc.optionBlocks.find((it) =>
@@ -141,5 +143,6 @@ function complete(doc: Doc, context: CompletionContext) {
     .functions.map(({ name, signature }) =>
       snippetCompletion(`${name}(#{})`, { label: name, detail: signature.slice(name.length) }),
     );
-  return { from: word?.from ?? context.pos, options: [...blocks, ...functions] };
+  const prices = codes.map((label) => ({ label, detail: "Price code", boost: 1 }));
+  return { from: word?.from ?? context.pos, options: [...blocks, ...prices, ...functions] };
 }

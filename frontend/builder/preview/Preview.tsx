@@ -7,13 +7,16 @@ import type { Draft } from "../draft/Draft";
 import { Link } from "../router";
 import { Tabs } from "../ui/buttons";
 import { answered, Configurator, signedInSource } from "./Configurator";
+import { Candidates } from "../customers/Candidates";
+import { customerId, outsideChanges, PriceAs } from "./buyer";
 import { Curve } from "./Curve";
 import { type Insight, insight } from "./insight";
 import { Waterfall } from "./Waterfall";
 
-function previewSource(draft: Draft): Source {
+function previewSource(draft: Draft, customer: string): Source {
   let latest = 0;
-  const price = async (body: object) => {
+  const price = async (chosen: object) => {
+    const body = { ...chosen, customerId: customer || undefined };
     latest += 1;
     const turn = latest;
     const reply = await api<{ shopper: Price | Failure; insight: Insight }>(
@@ -21,7 +24,7 @@ function previewSource(draft: Draft): Source {
       `${draft.path}/preview`,
       body,
     );
-    if (turn === latest) insight.value = { ...reply.insight, asked: body as Configuration };
+    if (turn === latest) insight.value = { ...reply.insight, asked: body as object as Configuration };
     if (Number(reply.insight.revision) > Number(draft.summary.peek().revision)) draft.refresh();
     return reply.shopper;
   };
@@ -30,7 +33,8 @@ function previewSource(draft: Draft): Source {
 
 export function Preview() {
   const draft = useDraft();
-  const source = useMemo(() => previewSource(draft), [draft]);
+  const customer = customerId.value;
+  const source = useMemo(() => previewSource(draft, customer), [draft, customer]);
   const [tab, setTab] = useState<"steps" | "curve">("steps");
   const isBehind = !["saved", "saving"].includes(draft.status.value.is);
   const { optionBlocks, pricingBlocks } = draft.saved.value;
@@ -46,14 +50,15 @@ export function Preview() {
       <div class="preview-bar">
         <h2>Preview</h2>
         <span class={isBehind ? "badge changed" : "hint"}>
-          {isBehind ? "Without unsaved changes" : "As shoppers will see it"}
+          {isBehind ? "Without unsaved changes" : `As ${customer ? "this customer" : "shoppers"} will see it`}
         </span>
       </div>
       <div class="preview-shopper">
+        <PriceAs />
         {isBare && (
           <p class="hint">The options and sizes that you add appear here, ready to try.</p>
         )}
-        <Configurator source={source} revision={draft.summary.value.revision} />
+        <Configurator source={source} revision={`${draft.summary.value.revision} ${outsideChanges.value}`} />
       </div>
       <div class="preview-insight stack">
         <Tabs
@@ -81,6 +86,7 @@ function Steps() {
       )}
       {price?.amounts && <Waterfall price={price} />}
       {price && !price.amounts && <p class="notice">This configuration is priced on request.</p>}
+      {price && <Candidates price={price} locale={draft.doc.value.settings.locale} />}
       {matchedRows.length > 0 && (
         <div>
           <h3>Rows that matched</h3>

@@ -1,6 +1,7 @@
 import { useMemo } from "preact/hooks";
 import type { Product } from "../../shared/api-types";
-import { api, projectPath } from "../api";
+import { api, projectPath, withQuery } from "../api";
+import { Link } from "../router";
 import { Configurator, signedInSource } from "../preview/Configurator";
 import { PageHeading } from "../ui/layout";
 import { Loaded, useLoad } from "../ui/loading";
@@ -13,7 +14,7 @@ export function SellPage({ id }: { id: string }) {
     <Loaded load={reply}>
       {({ project }) => (
         <>
-          <PageHeading title={project.name} />
+          <PageHeading title={project.name} actions={<Link class="button primary" href={withQuery("/quotes/new", { project: id })}>Make a quote</Link>} />
           <div class="card">
             <Configurator source={source} />
           </div>

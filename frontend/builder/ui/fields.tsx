@@ -35,7 +35,7 @@ function Field(props: Labelled & { error?: string; children(wiring: Wiring): Com
 
 interface TextProps extends Labelled, Omit<Binding<string>, "value"> {
   value: string | undefined;
-  type?: "email" | "password";
+  type?: "email" | "password" | "date";
   autocomplete?: string;
   placeholder?: string;
   required?: boolean;
@@ -163,6 +163,7 @@ export function CheckField(
 
 export function CheckList(props: Labelled & Binding<string[]> & { choices: Choice[] }) {
   const { value: ticked, onChange } = props;
+  const note = props.error ?? props.hint;
   return (
     <fieldset class="field">
       <legend class={props.isLabelUnseen ? "unseen" : ""}>{props.label}</legend>
@@ -178,7 +179,7 @@ export function CheckList(props: Labelled & Binding<string[]> & { choices: Choic
           />
         ))}
       </div>
-      {props.hint && <p class="hint">{props.hint}</p>}
+      {note && <p class={props.error ? "error" : "hint"}>{note}</p>}
     </fieldset>
   );
 }

@@ -61,8 +61,9 @@ export function Bullets({ items }: { items: string[] }) {
   );
 }
 
-export function CopyField({ label, value }: { label: string; value: string }) {
-  const input = useRef<HTMLInputElement>(null);
+export function CopyField({ label, value, lines }: { label: string; value: string; lines?: number }) {
+  const input = useRef<HTMLInputElement & HTMLTextAreaElement>(null);
+  const shown = { ref: input, "aria-label": label, value, readOnly: true };
   const copy = async () => {
     input.current?.select();
     try {
@@ -74,7 +75,7 @@ export function CopyField({ label, value }: { label: string; value: string }) {
   };
   return (
     <div class="inline-fields">
-      <input ref={input} aria-label={label} value={value} readOnly />
+      {lines ? <textarea {...shown} rows={lines} /> : <input {...shown} />}
       <Button icon={Copy} onClick={copy}>
         Copy
       </Button>

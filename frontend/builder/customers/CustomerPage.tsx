@@ -1,0 +1,125 @@
+import { Trash2 } from "lucide-preact";
+import { api, messageOf } from "../api";
+import { Waterfall } from "../preview/Waterfall";
+import { go } from "../router";
+import { Button } from "../ui/buttons";
+import { confirmDanger } from "../ui/dialogs";
+import { Form } from "../ui/Form";
+import { CheckField, SelectField, TextField } from "../ui/fields";
+import { Card, PageHeading } from "../ui/layout";
+import { Loaded, useLoad } from "../ui/loading";
+import { toast } from "../ui/toasts";
+import { Candidates } from "./Candidates";
+import { choicesOf, type Directory, loadDirectory } from "./directory";
+import { editableOverrides, OverrideFields } from "./overrides";
+import { StoredValues } from "./StoredValues";
+import { type Customer, customerPath, type KeyedPrice } from "./types";
+
+export function CustomerPage({ id }: { id: string }) {
+  const path = customerPath(id);
+  const loaded = useLoad(() =>
+    Promise.all([api<{ customer: Customer }>("GET", path), loadDirectory()]),
+  );
+  const remove = (name: string) =>
+    confirmDanger(`Delete ${name}?`, "Its price entries go too. Its quotes stay.", "Delete customer", () =>
+      api("DELETE", path).then(() => go("/customers")),
+    );
+  return (
+    <Loaded load={loaded}>
+      {([{ customer }, directory]) => (
+        <>
+          <PageHeading
+            title={customer.name}
+            lead={`Customer ${customer.id}`}
+            actions={
+              <Button icon={Trash2} onClick={() => remove(customer.name)}>
+                Delete
+              </Button>
+            }
+          />
+          <div class="side-by-side even top">
+            <div class="card">
+              <CustomerForm customer={customer} directory={directory} onSaved={loaded.again} />
+            </div>
+            <PlanPrice customer={customer} />
+          </div>
+        </>
+      )}
+    </Loaded>
+  );
+}
+
+interface FormProps {
+  customer: Customer;
+  directory: Directory;
+  onSaved(): void;
+}
+
+function CustomerForm({ customer, directory, onSaved }: FormProps) {
+  const { name, taxExempt, selections, variables } = customer;
+  const initial = {
+    name,
+    taxExempt,
+    selections,
+    variables,
+    groupId: customer.groupId ?? "",
+    projectId: customer.projectId ?? "",
+    ...editableOverrides(customer),
+  };
+  const save = async (values: typeof initial) => {
+    const links = { groupId: values.groupId || null, projectId: values.projectId || null };
+    await api("PUT", customerPath(customer.id), { ...values, ...links });
+    toast("The customer is saved.");
+    onSaved();
+  };
+  return (
+    <Form initial={initial} action="Save" onSubmit={save}>
+      {(bind, { projectId }) => (
+        <>
+          <TextField label="Name" required {...bind("name")} />
+          <SelectField label="Group" choices={choicesOf(directory.groups, "None")} {...bind("groupId")} />
+          <CheckField label="Tax-exempt" hint="Pays the net price." {...bind("taxExempt")} />
+          <OverrideFields
+            strategy={bind("priceStrategy")}
+            formula={bind("priceFormula")}
+            otherwise="its group or the project"
+          />
+          <SelectField
+            label="Plan"
+            hint="The project that it is priced by when only its id is given."
+            choices={choicesOf(directory.projects, "None")}
+            {...bind("projectId")}
+          />
+          {projectId && (
+            <StoredValues
+              key={projectId}
+              projectId={projectId}
+              selections={bind("selections")}
+              variables={bind("variables")}
+            />
+          )}
+        </>
+      )}
+    </Form>
+  );
+}
+
+function PlanPrice({ customer }: { customer: Customer }) {
+  const { id, projectId } = customer;
+  const preview = useLoad(async () => {
+    if (!projectId) return null;
+    // A preview, so that looking at a customer adds nothing to the history.
+    const path = `/projects/${encodeURIComponent(projectId)}/preview`;
+    type Reply = { insight: { price: KeyedPrice | null; error: Error | null } };
+    return (await api<Reply>("POST", path, { customerId: id, version: null })).insight;
+  }, JSON.stringify(customer));
+  const { price, error } = preview.value ?? {};
+  return (
+    <Card title="What it pays today" lead={!projectId && "Give it a plan to see its price here."}>
+      {price && (price.amounts ? <Waterfall price={price} /> : <p>{price.formatted}</p>)}
+      {price && <Candidates price={price} locale={navigator.language} />}
+      {error && <p class="notice failed">{error.message}</p>}
+      {preview.error !== undefined && <p class="notice failed">{messageOf(preview.error)}</p>}
+    </Card>
+  );
+}

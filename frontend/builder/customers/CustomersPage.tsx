@@ -1,0 +1,111 @@
+import { Plus, UsersRound } from "lucide-preact";
+import { useState } from "preact/hooks";
+import { api } from "../api";
+import { go, Link } from "../router";
+import { Button } from "../ui/buttons";
+import { ask } from "../ui/dialogs";
+import { SelectField, TextField } from "../ui/fields";
+import { Empty, PageHeading } from "../ui/layout";
+import { Loaded, useLoad } from "../ui/loading";
+import { Pager, usePage } from "../ui/paging";
+import { choicesOf, type Directory, loadDirectory, nameIn } from "./directory";
+import { Groups } from "./Groups";
+import { type Customer, customerPath } from "./types";
+
+function add(): void {
+  ask("New customer", {
+    initial: { name: "", id: "" },
+    action: "Add customer",
+    async onSubmit({ name, id }) {
+      const body = { name, id: id.trim() || undefined };
+      go(customerPath((await api<{ customer: Customer }>("POST", "/customers", body)).customer.id));
+    },
+    children: (bind) => (
+      <>
+        <TextField label="Name" required {...bind("name")} />
+        <TextField label="Id" hint="Its number in your shop, if it has one." {...bind("id")} />
+      </>
+    ),
+  });
+}
+
+export function CustomersPage() {
+  const directory = useLoad(loadDirectory);
+  return (
+    <>
+      <PageHeading
+        title="Customers"
+        lead="Those with prices or a plan of their own. Enter their prices in a project, under Customers."
+        actions={
+          <Button look="primary" icon={Plus} onClick={add}>
+            New customer
+          </Button>
+        }
+      />
+      <Loaded load={directory}>
+        {(loaded) => (
+          <>
+            <List {...loaded} />
+            <Groups {...loaded} onChange={directory.again} />
+          </>
+        )}
+      </Loaded>
+    </>
+  );
+}
+
+function List({ groups, projects }: Directory) {
+  const [search, setSearch] = useState("");
+  const [groupId, setGroupId] = useState("");
+  const customers = usePage<Customer>("/customers", "customers", { search, groupId });
+  const describe = (it: Customer) =>
+    [it.id, nameIn(groups, it.groupId), nameIn(projects, it.projectId)].filter(Boolean).join(" · ");
+  return (
+    <>
+      <div class="inline-fields">
+        <TextField
+          label="Search"
+          isLabelUnseen
+          placeholder="Search by name or id"
+          value={search}
+          onChange={setSearch}
+        />
+        <SelectField
+          label="Group"
+          isLabelUnseen
+          choices={choicesOf(groups, "Any group")}
+          value={groupId}
+          onChange={setGroupId}
+        />
+      </div>
+      <Loaded load={customers}>
+        {(page) =>
+          page.total ? (
+            <>
+              <ul class="rows card">
+                {page.rows.map((customer) => (
+                  <li key={customer.id}>
+                    <div class="grow">
+                      <Link class="row-link" href={customerPath(customer.id)}>
+                        {customer.name}
+                      </Link>
+                      <p class="hint">{describe(customer)}</p>
+                    </div>
+                    {customer.taxExempt && <span class="badge">Tax-exempt</span>}
+                  </li>
+                ))}
+              </ul>
+              <Pager page={page} />
+            </>
+          ) : (
+            <Empty
+              icon={UsersRound}
+              title={search || groupId ? "No customer fits" : "No customers yet"}
+              lead="Shoppers who pay your usual prices need no entry here."
+            />
+          )
+        }
+      </Loaded>
+    </>
+  );
+}

@@ -1,0 +1,89 @@
+import { Pencil, Plus, Trash2 } from "lucide-preact";
+import { api } from "../api";
+import type { Summary } from "../draft/types";
+import { listed } from "../text";
+import { Button, IconButton } from "../ui/buttons";
+import { ask, confirmDanger } from "../ui/dialogs";
+import { CheckField, CheckList, type Choice, TextField } from "../ui/fields";
+import { Card } from "../ui/layout";
+import { editableOverrides, OverrideFields } from "./overrides";
+import { type CustomerGroup, STRATEGIES } from "./types";
+
+interface Props {
+  groups: CustomerGroup[];
+  projects: Summary[];
+  onChange(): void;
+}
+
+export function Groups({ groups, projects, onChange }: Props) {
+  const pathOf = ({ id }: CustomerGroup) => `/customer-groups/${encodeURIComponent(id)}`;
+  const edit = (group?: CustomerGroup) =>
+    ask(group ? `Change ${group.name}` : "New group", {
+      initial: {
+        name: group?.name ?? "",
+        ...editableOverrides(group),
+        projectIds: group?.projectIds ?? [],
+        managesCustomers: group?.managesCustomers ?? false,
+      },
+      action: group ? "Save" : "Add group",
+      onSubmit: (values) =>
+        api(group ? "PUT" : "POST", group ? pathOf(group) : "/customer-groups", values).then(onChange),
+      children: (bind, { projectIds }) => (
+        <>
+          <TextField label="Name" required {...bind("name")} />
+          <OverrideFields
+            strategy={bind("priceStrategy")}
+            formula={bind("priceFormula")}
+            otherwise="the project"
+          />
+          <CheckList
+            label="As a reseller, it may sell"
+            hint="To its own customers, with an API key that is tied to this group."
+            choices={projects.map(({ id, name }): Choice => [id, name])}
+            {...bind("projectIds")}
+          />
+          {projectIds.length > 0 && (
+            <CheckField
+              label="Its keys may add customers and change their plans"
+              {...bind("managesCustomers")}
+            />
+          )}
+        </>
+      ),
+    });
+  const remove = (group: CustomerGroup) =>
+    confirmDanger(`Delete ${group.name}?`, "This cannot be undone.", "Delete group", () =>
+      api("DELETE", pathOf(group)).then(onChange),
+    );
+  const describe = ({ priceStrategy, projectIds }: CustomerGroup) => {
+    const sold = projects.filter(({ id }) => projectIds.includes(id)).map(({ name }) => name);
+    const parts = [priceStrategy && STRATEGIES[priceStrategy], sold.length && `Resells ${listed(sold)}`];
+    return parts.filter(Boolean).join(" · ");
+  };
+  return (
+    <Card
+      title="Groups"
+      lead="Customers who share prices, or belong to one reseller."
+      actions={
+        <Button icon={Plus} onClick={edit}>
+          New group
+        </Button>
+      }
+    >
+      {groups.length > 0 && (
+        <ul class="rows">
+          {groups.map((group) => (
+            <li key={group.id}>
+              <div class="grow">
+                <strong>{group.name}</strong>
+                <p class="hint">{describe(group)}</p>
+              </div>
+              <IconButton icon={Pencil} label={`Change ${group.name}`} onClick={() => edit(group)} />
+              <IconButton icon={Trash2} label={`Delete ${group.name}`} onClick={() => remove(group)} />
+            </li>
+          ))}
+        </ul>
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,84 @@
+import { type Configuration, SELECTION_MAPS } from "../../shared/api-types";
+import { api, projectPath } from "../api";
+import { labelOf } from "../draft/queries";
+import type { Doc, Option, Variable } from "../draft/types";
+import type { Binding } from "../ui/Form";
+import { type Choice, NumberField, SelectField } from "../ui/fields";
+import { Loaded, useLoad } from "../ui/loading";
+
+interface Props {
+  projectId: string;
+  selections: Binding<Configuration["selections"]>;
+  variables: Binding<Configuration["variables"]>;
+}
+
+const UNSET: Choice = ["", "The plan's default"];
+const SINGLE_CHOICES = ["dropdown", "select-material", "toggle-switch", "carousel"];
+
+function withEntry<T>(map: Record<string, T> | undefined, key: string, value: T | undefined) {
+  const { [key]: _, ...others } = map ?? {};
+  return value === undefined ? others : { ...others, [key]: value };
+}
+
+/** A field for each of the plan's variables and single choices. */
+export function StoredValues({ projectId, selections, variables }: Props) {
+  const plan = useLoad(() => api<{ project: Doc }>("GET", projectPath(projectId, "?pictures=false")));
+  const optionField = (option: Option) => {
+    const map = SELECTION_MAPS[option.type];
+    const chosen = selections.value[map];
+    return (
+      <SelectField
+        key={option.id}
+        label={option.name}
+        choices={[UNSET, ...option.variants.map((it): Choice => [it.value, labelOf(it)])]}
+        value={String(chosen?.[option.id] ?? "")}
+        onChange={(value) =>
+          selections.onChange({
+            ...selections.value,
+            [map]: withEntry(chosen, option.id, value || undefined),
+          })
+        }
+      />
+    );
+  };
+  return (
+    <Loaded load={plan}>
+      {({ project }) => (
+        <div class="field-row pairs">
+          {project.pricingBlocks
+            .filter((it): it is Variable => it.type === "variable" && it.enabled && !it.variableFormula)
+            .map((it) => (
+              <VariableField key={it.id} variable={it} locale={project.settings.locale} {...variables} />
+            ))}
+          {project.optionBlocks.filter((it) => SINGLE_CHOICES.includes(it.type)).map(optionField)}
+        </div>
+      )}
+    </Loaded>
+  );
+}
+
+function VariableField(props: Props["variables"] & { variable: Variable; locale: string }) {
+  const { name, variableKey: key, variableType: type, variableOptions = [] } = props.variable;
+  const value = props.value[key]?.toString();
+  const onChange = (next?: string) => props.onChange(withEntry(props.value, key, next || undefined));
+  if (!type || type === "number") {
+    return (
+      <NumberField
+        label={name}
+        locale={props.locale}
+        unit={props.variable.variableUnit}
+        placeholder={props.variable.variableDefaultValue?.toString()}
+        value={value}
+        onChange={onChange}
+      />
+    );
+  }
+  const choices: Choice[] =
+    type === "select"
+      ? variableOptions.map(({ value = "", label }) => [value, label || value])
+      : [
+          ["true", "Yes"],
+          ["false", "No"],
+        ];
+  return <SelectField label={name} choices={[UNSET, ...choices]} value={value ?? ""} onChange={onChange} />;
+}

@@ -1,0 +1,126 @@
+import { api } from "../api";
+import { DraftContext } from "../draft/context";
+import type { Draft } from "../draft/Draft";
+import { FormulaText } from "../formula/FormulaText";
+import { ask } from "../ui/dialogs";
+import type { Binding } from "../ui/Form";
+import { type Choice, NumberField, SelectField, TextField } from "../ui/fields";
+import { CustomerPicker } from "./CustomerPicker";
+import { choicesOf } from "./directory";
+import type { CustomerGroup, Entry } from "./types";
+
+interface Editing {
+  draft: Draft;
+  codes: string[];
+  groups: CustomerGroup[];
+  entry?: Entry;
+  onSaved(): void;
+}
+
+const AUDIENCES: Choice[] = [
+  ["customer", "One customer"],
+  ["group", "A group"],
+  ["everyone", "Everyone, shoppers too"],
+];
+const KINDS: Choice[] = [
+  ["formula", "A formula"],
+  ["flat", "A flat price"],
+];
+
+function audienceOf(entry?: Entry): string {
+  if (!entry || entry.customerId) return "customer";
+  return entry.groupId ? "group" : "everyone";
+}
+
+export function editEntry({ draft, codes, groups, entry, onSaved }: Editing): void {
+  const initial = {
+    audience: audienceOf(entry),
+    customerId: entry?.customerId ?? "",
+    groupId: entry?.groupId ?? "",
+    code: entry?.code ?? "customer_price",
+    kind: entry?.price ? "flat" : "formula",
+    price: entry?.price,
+    priceFormula: entry?.priceFormulaText ?? "",
+    when: entry?.whenText ?? "",
+    validFrom: entry?.validFrom ?? "",
+    validTo: entry?.validTo ?? "",
+  };
+  const save = async ({ audience, kind, ...values }: typeof initial) => {
+    // Left empty, these would make a price for everyone.
+    if (audience === "customer" && !values.customerId) throw new Error("Choose the customer.");
+    if (audience === "group" && !values.groupId) throw new Error("Choose the group.");
+    const keepsGroup = audience === "group" || (audience === "customer" && entry?.customerId);
+    const body = {
+      ...values,
+      customerId: audience === "customer" ? values.customerId : null,
+      groupId: (keepsGroup && values.groupId) || null,
+      price: (kind === "flat" && values.price) || null,
+      priceFormula: kind === "flat" ? null : values.priceFormula,
+      validFrom: values.validFrom || null,
+      validTo: values.validTo || null,
+    };
+    const path = `${draft.path}/price-entries`;
+    await draft.save();
+    await (entry ? api("PUT", `${path}/${encodeURIComponent(entry.id)}`, body) : api("POST", path, body));
+    onSaved();
+  };
+  const { locale, currency } = draft.doc.value.settings;
+  ask(entry ? "Change the price" : "New price", {
+    initial,
+    action: entry ? "Save" : "Add price",
+    onSubmit: save,
+    children: (bind, { audience, kind }) => (
+      <DraftContext.Provider value={draft}>
+        <div class="field-row pairs">
+          <SelectField label="For" choices={AUDIENCES} {...bind("audience")} />
+          {audience === "customer" && <CustomerPicker label="Customer" {...bind("customerId")} />}
+          {audience === "group" && (
+            <SelectField label="Group" choices={choicesOf(groups, "Choose…")} {...bind("groupId")} />
+          )}
+        </div>
+        <div class="field-row pairs">
+          <SelectField label="Code" choices={codes.map((it): Choice => [it, it])} {...bind("code")} />
+          <SelectField label="Given as" choices={KINDS} {...bind("kind")} />
+        </div>
+        {kind === "flat" ? (
+          <NumberField
+            label="Price"
+            hint="For the whole configuration."
+            unit={currency}
+            locale={locale}
+            {...bind("price")}
+          />
+        ) : (
+          <FormulaField
+            label="Price"
+            example="orig_price * 0.9"
+            hint="orig_price is what your formula gives."
+            {...bind("priceFormula")}
+            error={bind("priceFormula").error ?? bind("price").error}
+          />
+        )}
+        <FormulaField label="Only when" example="Always" {...bind("when")} />
+        <div class="field-row pairs">
+          <DayField label="First day" {...bind("validFrom")} />
+          <DayField label="Last day" {...bind("validTo")} />
+        </div>
+      </DraftContext.Provider>
+    ),
+  });
+}
+
+function FormulaField(props: Binding<string> & { label: string; example: string; hint?: string }) {
+  const note = props.error ?? props.hint;
+  return (
+    <div class="field">
+      <h2>{props.label}</h2>
+      <FormulaText {...props} codes={["orig_price"]} />
+      {note && <p class={props.error ? "error" : "hint"}>{note}</p>}
+    </div>
+  );
+}
+
+/** The API also takes a time of day, which a date field would silently drop. */
+function DayField(props: Binding<string> & { label: string }) {
+  return <TextField {...props} type={props.value.includes(":") ? undefined : "date"} />;
+}

@@ -1,0 +1,175 @@
+import { Trash2 } from "lucide-preact";
+import { useMemo, useState } from "preact/hooks";
+import { ApiError, api, messageOf, withoutPath } from "../api";
+import { CustomerPicker } from "../customers/CustomerPicker";
+import { newId } from "../draft/types";
+import { go } from "../router";
+import { Button, IconButton } from "../ui/buttons";
+import { NumberField, SelectField, TextField } from "../ui/fields";
+import { Card, PageHeading } from "../ui/layout";
+import { Loaded, useLoad } from "../ui/loading";
+import { Totals } from "./Figures";
+import { ItemPicker } from "./ItemPicker";
+import { pricedPart, type Sketch, type SketchItem, sketchOf } from "./sketch";
+import type { Contact, Figures, Quote } from "./types";
+
+const LOCALE = navigator.language;
+
+export function NewQuotePage() {
+  const start = useLoad(async () => {
+    const id = new URLSearchParams(location.search).get("from");
+    const former = id && (await api<{ quote: Quote }>("GET", `/quotes/${encodeURIComponent(id)}`));
+    return sketchOf(former ? former.quote : undefined);
+  });
+  return (
+    <>
+      <PageHeading title="New quote" lead="At today's published prices, which it then keeps." />
+      <Loaded load={start}>{(sketch) => <Composer initial={sketch} />}</Loaded>
+    </>
+  );
+}
+
+function Composer({ initial }: { initial: Sketch }) {
+  const [sketch, setSketch] = useState(initial);
+  const [refusal, setRefusal] = useState<unknown>(null);
+  const change = (fields: Partial<Sketch>) => setSketch((others) => ({ ...others, ...fields }));
+  const bind = <K extends keyof Sketch>(name: K) => ({
+    value: sketch[name],
+    onChange: (value: Sketch[K]) => change({ [name]: value }),
+  });
+  const contact = (name: keyof Contact) => ({
+    value: sketch.contact[name],
+    error: withoutPath(faultsOf(refusal).find(({ path }) => path === `contact.${name}`)),
+    onChange: (value: string) => change({ contact: { ...sketch.contact, [name]: value } }),
+  });
+  const asked = pricedPart(sketch);
+  const preview = useLoad(
+    async () => (asked.items.length ? api<Figures>("POST", "/quotes/preview", asked) : null),
+    JSON.stringify(asked),
+  );
+  // The same for a double click or a retry, and new for another quote.
+  const key = useMemo(() => newId("try"), [sketch]);
+  const create = async (event: Event) => {
+    event.preventDefault();
+    const { validUntil, note } = sketch;
+    const body = { ...asked, contact: sketch.contact, note, validUntil: validUntil || undefined };
+    try {
+      const headers = { "Idempotency-Key": key };
+      go(`/quotes/${(await api<{ quote: Quote }>("POST", "/quotes", body, headers)).quote.id}`);
+    } catch (error) {
+      setRefusal(error);
+    }
+  };
+  const isBesideField = faultsOf(refusal).some(({ path }) => path.startsWith("contact."));
+  return (
+    <div class="side-by-side even composer">
+      <ItemPicker
+        customerId={sketch.customerId}
+        onAdd={(item) => change({ items: [...sketch.items, item] })}
+      />
+      <form class="stack" onSubmit={create}>
+        <Card title="Buyer">
+          <CustomerPicker
+            label="Customer"
+            hint="For their own prices. Leave it empty for anyone else."
+            value={sketch.customerId}
+            onChange={(customerId, name = "") =>
+              change({ customerId, contact: { ...sketch.contact, name: sketch.contact.name || name } })
+            }
+          />
+          <div class="field-row pairs">
+            <TextField label="Name" required {...contact("name")} />
+            <TextField label="Email" type="email" required {...contact("email")} />
+            <TextField label="Company" {...contact("company")} />
+            <TextField label="Phone" {...contact("phone")} />
+          </div>
+          <TextField label="Address" lines={2} {...contact("address")} />
+        </Card>
+        <Card title="Items" lead={!sketch.items.length && "Configure a product, and add it."}>
+          {sketch.items.map((item, index) => (
+            <Item
+              key={index}
+              item={item}
+              number={index + 1}
+              line={preview.value?.formattedLines[index]}
+              onChange={(next) => change({ items: sketch.items.toSpliced(index, 1, ...next) })}
+            />
+          ))}
+          <div class="field-row pairs">
+            <NumberField label="Discount" locale={LOCALE} {...bind("discount")} />
+            <SelectField<Sketch["discountKind"]>
+              label="Discount as"
+              choices={[
+                ["percent", "Percent"],
+                ["amount", "An amount"],
+              ]}
+              {...bind("discountKind")}
+            />
+          </div>
+          {preview.value && <Totals figures={preview.value} />}
+          <Problem error={preview.error} />
+        </Card>
+        <Card title="Terms">
+          <TextField
+            label="Valid until"
+            type="date"
+            hint="Empty for your company's usual time."
+            {...bind("validUntil")}
+          />
+          <TextField label="Note to the buyer" lines={2} {...bind("note")} />
+          {!isBesideField && <Problem error={refusal} />}
+          <Button type="submit" look="primary" disabled={!preview.value}>
+            Create quote
+          </Button>
+        </Card>
+      </form>
+    </div>
+  );
+}
+
+function faultsOf(error: unknown) {
+  return error instanceof ApiError ? error.details : [];
+}
+
+function Problem({ error }: { error: unknown }) {
+  return error ? (
+    <p class="notice failed" role="alert">
+      {messageOf(error)}
+    </p>
+  ) : null;
+}
+
+interface ItemProps {
+  item: SketchItem;
+  number: number;
+  line?: Figures["formattedLines"][number];
+  /** With the item as it now is, or with none. */
+  onChange(next: SketchItem[]): void;
+}
+
+function Item({ item, number, line, onChange }: ItemProps) {
+  const bind = (name: "label" | "quantity" | "price") => ({
+    value: item[name],
+    onChange: (value?: string) => onChange([{ ...item, [name]: value }]),
+  });
+  const [wasOnRequest, setOnRequest] = useState(false);
+  const isOnRequest = item.price !== undefined || (line ? !line.unitPrice : wasOnRequest);
+  if (isOnRequest !== wasOnRequest && line) setOnRequest(isOnRequest);
+  return (
+    <fieldset class="sketch-item" aria-label={`Item ${number}`}>
+      <div class="inline-fields">
+        <div class="grow">
+          <strong>{line?.title ?? `Item ${number}`}</strong>
+          <p class="hint">{line?.details.join(" · ")}</p>
+        </div>
+        <strong class="amount">{line?.amount}</strong>
+        <IconButton icon={Trash2} label={`Remove item ${number}`} onClick={() => onChange([])} />
+      </div>
+      <div class="field-row tight">
+        <TextField label="Label" placeholder="Kitchen" {...bind("label")} />
+        <NumberField label="Quantity" locale={LOCALE} {...bind("quantity")} />
+        {isOnRequest && <NumberField label="Unit price" locale={LOCALE} {...bind("price")} />}
+      </div>
+    </fieldset>
+  );
+}

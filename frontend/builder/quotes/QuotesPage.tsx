@@ -1,0 +1,90 @@
+import { Download, FileText, Plus } from "lucide-preact";
+import { useState } from "preact/hooks";
+import { withQuery } from "../api";
+import { Link } from "../router";
+import { listed, showTime } from "../text";
+import { type Choice, SelectField, TextField } from "../ui/fields";
+import { Empty, PageHeading } from "../ui/layout";
+import { Loaded } from "../ui/loading";
+import { Pager, usePage } from "../ui/paging";
+import { StatusBadge } from "./Figures";
+import { type Quote, STATUSES } from "./types";
+
+const CHOICES: Choice[] = [
+  ["", "Any status"],
+  ...Object.entries(STATUSES).map(([value, { text }]): Choice => [value, text]),
+];
+
+export function QuotesPage() {
+  const [search, setSearch] = useState("");
+  const [status, setStatus] = useState("");
+  const quotes = usePage<Quote>("/quotes", "quotes", { search, status });
+  return (
+    <>
+      <PageHeading
+        title="Quotes"
+        actions={
+          <>
+            <a class="button" href={withQuery("/api/v1/quotes/export", { search, status })} download>
+              <Download size={16} /> Export CSV
+            </a>
+            <Link class="button primary" href="/quotes/new">
+              <Plus size={16} /> New quote
+            </Link>
+          </>
+        }
+      />
+      <div class="inline-fields">
+        <TextField
+          label="Search"
+          isLabelUnseen
+          placeholder="Search by number, name, email or item"
+          value={search}
+          onChange={setSearch}
+        />
+        <SelectField label="Status" isLabelUnseen choices={CHOICES} value={status} onChange={setStatus} />
+      </div>
+      <Loaded load={quotes}>
+        {(page) =>
+          page.total ? (
+            <>
+              <ul class="rows card">
+                {page.rows.map((quote) => (
+                  <Row key={quote.id} quote={quote} />
+                ))}
+              </ul>
+              <Pager page={page} />
+            </>
+          ) : (
+            <Empty
+              icon={FileText}
+              title={search || status ? "No quote fits" : "No quotes yet"}
+              lead="Those that shoppers ask for appear here, beside those that you make."
+            />
+          )
+        }
+      </Loaded>
+    </>
+  );
+}
+
+function Row({ quote }: { quote: Quote }) {
+  const { name, company } = quote.contact;
+  const products = [...new Set(quote.items.map((item) => item.projectName))];
+  return (
+    <li>
+      <div class="grow">
+        <Link class="row-link" href={`/quotes/${quote.id}`}>
+          {quote.number} · {company ? `${name}, ${company}` : name}
+        </Link>
+        <p class="hint">
+          {listed(products)} · {showTime(quote.createdAt)}
+        </p>
+      </div>
+      <strong class="amount">{quote.formatted}</strong>
+      <span class="status-column">
+        <StatusBadge status={quote.status} />
+      </span>
+    </li>
+  );
+}

@@ -1,0 +1,163 @@
+import { Eye, RefreshCw } from "lucide-preact";
+import { useState } from "preact/hooks";
+import { api } from "../api";
+import { useDraft } from "../draft/context";
+import { useSetting } from "../editor/useSetting";
+import { Link } from "../router";
+import { Button } from "../ui/buttons";
+import { confirmDanger } from "../ui/dialogs";
+import { CheckField, TextField } from "../ui/fields";
+import { Card, CopyField, PageHeading } from "../ui/layout";
+import { attempt } from "../ui/toasts";
+
+const ACCENTS = {
+  Blue: "#2952cc",
+  Green: "#1f6b4f",
+  Terracotta: "#b4482a",
+  Plum: "#7a2e6e",
+  Gold: "#e0a82e",
+  Black: "#1c2230",
+};
+
+export function EmbedPage() {
+  const draft = useDraft();
+  const { id, publishedVersion } = draft.summary.value;
+  return (
+    <>
+      <PageHeading title="Sell" lead="On a page of its own, or inside your shop." />
+      {!publishedVersion && (
+        <p class="notice warning">Shoppers can reach this product once you publish it.</p>
+      )}
+      {!draft.doc.value.settings.public && (
+        <p class="notice warning">
+          <span>
+            Shoppers cannot reach this product until it is public. See{" "}
+            <Link href={`${draft.path}/settings`}>Settings</Link>.
+          </span>
+        </p>
+      )}
+      <Card title="Its own page" lead="Shoppers configure it there, and ask for a quote.">
+        <CopyField label="Page address" value={`${location.origin}/c/${encodeURIComponent(id)}`} />
+      </Card>
+      <Snippet id={id} />
+      <Origins />
+      <Secret />
+    </>
+  );
+}
+
+function snippetFor(id: string, accent: string, isInForm: boolean): string {
+  const project = id.replace(/[&"<>]/g, (it) => `&#${it.charCodeAt(0)};`);
+  const name = isInForm ? ' name="price_token"' : "";
+  return [
+    `<script async src="${location.origin}/widget/v1.js"></script>`,
+    `<cpq-configurator project="${project}"${name} style="--cpq-accent: ${accent}"></cpq-configurator>`,
+  ].join("\n");
+}
+
+function Snippet({ id }: { id: string }) {
+  const [accent, setAccent] = useState(ACCENTS.Blue);
+  const [isInForm, setInForm] = useState(false);
+  const pick = (event: { currentTarget: HTMLInputElement }) => {
+    const colour = event.currentTarget.value;
+    setAccent(colour);
+    document.querySelector<HTMLElement>(".preview")?.style.setProperty("--cpq-accent", colour);
+  };
+  return (
+    <Card title="In your shop" lead="Paste this where the configurator should appear.">
+      <fieldset class="field">
+        <legend>Accent colour</legend>
+        <div class="accents">
+          {Object.entries(ACCENTS).map(([name, colour]) => (
+            <input
+              key={name}
+              type="radio"
+              name="accent"
+              aria-label={name}
+              title={name}
+              value={colour}
+              checked={colour === accent}
+              style={{ background: colour }}
+              onChange={pick}
+            />
+          ))}
+          <label>
+            Your own <input type="color" value={accent} onInput={pick} />
+          </label>
+        </div>
+      </fieldset>
+      <CheckField
+        label="It goes inside my shop's add-to-cart form"
+        hint="The form then sends the signed price as the field price_token."
+        value={isInForm}
+        onChange={setInForm}
+      />
+      <CopyField label="Snippet" lines={4} value={snippetFor(id, accent, isInForm)} />
+      <p class="hint">
+        If your shop forbids inline styles, set <code>--cpq-accent</code> in its stylesheet instead.
+      </p>
+    </Card>
+  );
+}
+
+function Origins() {
+  const { value: origins, error, onChange } = useSetting()("allowedOrigins");
+  const [typed, setTyped] = useState("");
+  const read = (text: string) => text.split(/[\s,]+/).filter(Boolean);
+  const stored = origins?.join("\n") ?? "";
+  return (
+    <Card title="Who may embed it" lead="A change takes effect when you publish.">
+      <CheckField
+        label="Only the sites that I list"
+        value={!!origins}
+        onChange={(isOn) => onChange(isOn ? [] : null)}
+      />
+      {origins && (
+        <TextField
+          label="Sites"
+          hint="One to a line, such as https://shop.example.com."
+          lines={3}
+          error={error}
+          value={read(typed).join("\n") === stored ? typed : stored}
+          onChange={(text) => {
+            setTyped(text);
+            onChange(read(text));
+          }}
+        />
+      )}
+    </Card>
+  );
+}
+
+function Secret() {
+  const { path } = useDraft();
+  const [secret, setSecret] = useState("");
+  const load = async (method: string, route: string) =>
+    setSecret((await api<{ secret: string }>(method, path + route)).secret);
+  const rotate = () =>
+    confirmDanger(
+      "Replace the secret?",
+      "Prices already in shoppers' carts stop being valid, and your shop must be given the new secret.",
+      "Replace secret",
+      () => load("POST", "/secret/rotate"),
+    );
+  return (
+    <Card
+      title="Signing secret"
+      lead="Your shop's server checks each price with it, and vouches for signed-in customers. Never put it in a web page."
+      actions={
+        secret ? (
+          <Button icon={RefreshCw} onClick={rotate}>
+            Replace
+          </Button>
+        ) : (
+          <Button icon={Eye} onClick={() => attempt(() => load("GET", "/secret"))}>
+            Show secret
+          </Button>
+        )
+      }
+    >
+      {secret && <CopyField label="Secret" value={secret} />}
+    </Card>
+  );
+}
