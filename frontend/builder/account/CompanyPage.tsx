@@ -41,8 +41,18 @@ export function CompanyPage() {
                       onChange={(url) => bind("logoUrl").onChange(url ?? "")}
                     />
                   </fieldset>
-<NumberField label="Quotes are valid for" unit="days" locale={navigator.language} {...bind("quoteValidDays")} />
-<TextField label="Terms on every quote" hint="Payment, delivery, your tax number." lines={3} {...bind("quoteTerms")} />
+                  <NumberField
+                    label="Quotes are valid for"
+                    unit="days"
+                    locale={navigator.language}
+                    {...bind("quoteValidDays")}
+                  />
+                  <TextField
+                    label="Terms on every quote"
+                    hint="Payment, delivery, your tax number."
+                    lines={3}
+                    {...bind("quoteTerms")}
+                  />
                 </>
               )}
             </Form>

@@ -37,13 +37,22 @@ export function KeysPage() {
         );
       },
       children: (bind) => (
-        <><TextField
-          label="Name"
-          hint="What will use it, such as your shop."
-          required
-          {...bind("name")}
-        />
-{groups.length > 0 && <SelectField label="For a reseller" hint="Such a key can only price and quote its group's projects, for its group's customers." choices={choicesOf(groups, "No: full access")} {...bind("groupId")} />}</>
+        <>
+          <TextField
+            label="Name"
+            hint="What will use it, such as your shop."
+            required
+            {...bind("name")}
+          />
+          {groups.length > 0 && (
+            <SelectField
+              label="For a reseller"
+              hint="Such a key can only price and quote its group's projects, for its group's customers."
+              choices={choicesOf(groups, "No: full access")}
+              {...bind("groupId")}
+            />
+          )}
+        </>
       ),
     });
   const revoke = (key: Key) =>
@@ -77,7 +86,10 @@ export function KeysPage() {
                   <div class="grow">
                     <strong>{key.name}</strong>
                     <p class="hint">
-                      {key.groupId ? `Reseller of ${nameIn(groups, key.groupId) ?? "a deleted group"}` : "Full access"} · ends in {key.lastCharacters} · created {showTime(key.createdAt)}
+                      {key.groupId
+                        ? `Reseller of ${nameIn(groups, key.groupId) ?? "a deleted group"}`
+                        : "Full access"}{" "}
+                      · ends in {key.lastCharacters} · created {showTime(key.createdAt)}
                     </p>
                   </div>
                   {key.revokedAt ? (

@@ -21,8 +21,11 @@ export function CustomerPage({ id }: { id: string }) {
     Promise.all([api<{ customer: Customer }>("GET", path), loadDirectory()]),
   );
   const remove = (name: string) =>
-    confirmDanger(`Delete ${name}?`, "Its price entries go too. Its quotes stay.", "Delete customer", () =>
-      api("DELETE", path).then(() => go("/customers")),
+    confirmDanger(
+      `Delete ${name}?`,
+      "Its price entries go too. Its quotes stay.",
+      "Delete customer",
+      () => api("DELETE", path).then(() => go("/customers")),
     );
   return (
     <Loaded load={loaded}>
@@ -77,7 +80,11 @@ function CustomerForm({ customer, directory, onSaved }: FormProps) {
       {(bind, { projectId }) => (
         <>
           <TextField label="Name" required {...bind("name")} />
-          <SelectField label="Group" choices={choicesOf(directory.groups, "None")} {...bind("groupId")} />
+          <SelectField
+            label="Group"
+            choices={choicesOf(directory.groups, "None")}
+            {...bind("groupId")}
+          />
           <CheckField label="Tax-exempt" hint="Pays the net price." {...bind("taxExempt")} />
           <OverrideFields
             strategy={bind("priceStrategy")}

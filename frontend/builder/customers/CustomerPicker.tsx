@@ -17,7 +17,8 @@ interface Props extends Labelled {
 export function CustomerPicker({ value, onChange, placeholder = "Search", ...labelled }: Props) {
   const [search, setSearch] = useState<string | null>(null);
   const chosen = useLoad(
-    async () => value && (await api<{ customer: Customer }>("GET", customerPath(value))).customer.name,
+    async () =>
+      value && (await api<{ customer: Customer }>("GET", customerPath(value))).customer.name,
     value,
   );
   const found = useLoad(async () => {
@@ -37,7 +38,11 @@ export function CustomerPicker({ value, onChange, placeholder = "Search", ...lab
     } else if (search !== null && event.key === "Escape") {
       event.preventDefault(); // or it would close the dialog around it too
       setSearch(null);
-    } else if (search !== null && event.key === "Enter" && event.target instanceof HTMLInputElement) {
+    } else if (
+      search !== null &&
+      event.key === "Enter" &&
+      event.target instanceof HTMLInputElement
+    ) {
       event.preventDefault();
       (event.currentTarget as HTMLElement).querySelector("button")?.click();
     }

@@ -61,7 +61,12 @@ function Selection({ codes }: { codes: string[] }) {
       action: "Add code",
       onSubmit: ({ code }) => own.onChange([...(own.value ?? []), code.trim()]),
       children: (bind) => (
-        <TextField label="Code" hint="Letters, digits and _, such as contract_price." required {...bind("code")} />
+        <TextField
+          label="Code"
+          hint="Letters, digits and _, such as contract_price."
+          required
+          {...bind("code")}
+        />
       ),
     });
   return (

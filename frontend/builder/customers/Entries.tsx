@@ -55,9 +55,19 @@ export function Entries({ codes }: { codes: string[] }) {
                       <strong>{who}</strong>
                       <p class="hint">{conditionsOf(entry)}</p>
                     </div>
-                    <code>{entry.price ? showValue(entry.price, locale) : entry.priceFormulaText}</code>
-                    <IconButton icon={Pencil} label={`Change the price for ${who}`} onClick={() => edit(entry)} />
-                    <IconButton icon={Trash2} label={`Delete the price for ${who}`} onClick={() => remove(entry)} />
+                    <code>
+                      {entry.price ? showValue(entry.price, locale) : entry.priceFormulaText}
+                    </code>
+                    <IconButton
+                      icon={Pencil}
+                      label={`Change the price for ${who}`}
+                      onClick={() => edit(entry)}
+                    />
+                    <IconButton
+                      icon={Trash2}
+                      label={`Delete the price for ${who}`}
+                      onClick={() => remove(entry)}
+                    />
                   </li>
                 );
               })}

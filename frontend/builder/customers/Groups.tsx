@@ -27,7 +27,9 @@ export function Groups({ groups, projects, onChange }: Props) {
       },
       action: group ? "Save" : "Add group",
       onSubmit: (values) =>
-        api(group ? "PUT" : "POST", group ? pathOf(group) : "/customer-groups", values).then(onChange),
+        api(group ? "PUT" : "POST", group ? pathOf(group) : "/customer-groups", values).then(
+          onChange,
+        ),
       children: (bind, { projectIds }) => (
         <>
           <TextField label="Name" required {...bind("name")} />
@@ -57,7 +59,10 @@ export function Groups({ groups, projects, onChange }: Props) {
     );
   const describe = ({ priceStrategy, projectIds }: CustomerGroup) => {
     const sold = projects.filter(({ id }) => projectIds.includes(id)).map(({ name }) => name);
-    const parts = [priceStrategy && STRATEGIES[priceStrategy], sold.length && `Resells ${listed(sold)}`];
+    const parts = [
+      priceStrategy && STRATEGIES[priceStrategy],
+      sold.length && `Resells ${listed(sold)}`,
+    ];
     return parts.filter(Boolean).join(" · ");
   };
   return (
@@ -78,8 +83,16 @@ export function Groups({ groups, projects, onChange }: Props) {
                 <strong>{group.name}</strong>
                 <p class="hint">{describe(group)}</p>
               </div>
-              <IconButton icon={Pencil} label={`Change ${group.name}`} onClick={() => edit(group)} />
-              <IconButton icon={Trash2} label={`Delete ${group.name}`} onClick={() => remove(group)} />
+              <IconButton
+                icon={Pencil}
+                label={`Change ${group.name}`}
+                onClick={() => edit(group)}
+              />
+              <IconButton
+                icon={Trash2}
+                label={`Delete ${group.name}`}
+                onClick={() => remove(group)}
+              />
             </li>
           ))}
         </ul>

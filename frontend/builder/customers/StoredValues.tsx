@@ -22,7 +22,9 @@ function withEntry<T>(map: Record<string, T> | undefined, key: string, value: T 
 
 /** A field for each of the plan's variables and single choices. */
 export function StoredValues({ projectId, selections, variables }: Props) {
-  const plan = useLoad(() => api<{ project: Doc }>("GET", projectPath(projectId, "?pictures=false")));
+  const plan = useLoad(() =>
+    api<{ project: Doc }>("GET", projectPath(projectId, "?pictures=false")),
+  );
   const optionField = (option: Option) => {
     const map = SELECTION_MAPS[option.type];
     const chosen = selections.value[map];
@@ -46,9 +48,16 @@ export function StoredValues({ projectId, selections, variables }: Props) {
       {({ project }) => (
         <div class="field-row pairs">
           {project.pricingBlocks
-            .filter((it): it is Variable => it.type === "variable" && it.enabled && !it.variableFormula)
+            .filter(
+              (it): it is Variable => it.type === "variable" && it.enabled && !it.variableFormula,
+            )
             .map((it) => (
-              <VariableField key={it.id} variable={it} locale={project.settings.locale} {...variables} />
+              <VariableField
+                key={it.id}
+                variable={it}
+                locale={project.settings.locale}
+                {...variables}
+              />
             ))}
           {project.optionBlocks.filter((it) => SINGLE_CHOICES.includes(it.type)).map(optionField)}
         </div>
@@ -60,7 +69,8 @@ export function StoredValues({ projectId, selections, variables }: Props) {
 function VariableField(props: Props["variables"] & { variable: Variable; locale: string }) {
   const { name, variableKey: key, variableType: type, variableOptions = [] } = props.variable;
   const value = props.value[key]?.toString();
-  const onChange = (next?: string) => props.onChange(withEntry(props.value, key, next || undefined));
+  const onChange = (next?: string) =>
+    props.onChange(withEntry(props.value, key, next || undefined));
   if (!type || type === "number") {
     return (
       <NumberField
@@ -80,5 +90,12 @@ function VariableField(props: Props["variables"] & { variable: Variable; locale:
           ["true", "Yes"],
           ["false", "No"],
         ];
-  return <SelectField label={name} choices={[UNSET, ...choices]} value={value ?? ""} onChange={onChange} />;
+  return (
+    <SelectField
+      label={name}
+      choices={[UNSET, ...choices]}
+      value={value ?? ""}
+      onChange={onChange}
+    />
+  );
 }

@@ -61,7 +61,9 @@ export function editEntry({ draft, codes, groups, entry, onSaved }: Editing): vo
     };
     const path = `${draft.path}/price-entries`;
     await draft.save();
-    await (entry ? api("PUT", `${path}/${encodeURIComponent(entry.id)}`, body) : api("POST", path, body));
+    await (entry
+      ? api("PUT", `${path}/${encodeURIComponent(entry.id)}`, body)
+      : api("POST", path, body));
     onSaved();
   };
   const { locale, currency } = draft.doc.value.settings;
@@ -75,11 +77,19 @@ export function editEntry({ draft, codes, groups, entry, onSaved }: Editing): vo
           <SelectField label="For" choices={AUDIENCES} {...bind("audience")} />
           {audience === "customer" && <CustomerPicker label="Customer" {...bind("customerId")} />}
           {audience === "group" && (
-            <SelectField label="Group" choices={choicesOf(groups, "Choose…")} {...bind("groupId")} />
+            <SelectField
+              label="Group"
+              choices={choicesOf(groups, "Choose…")}
+              {...bind("groupId")}
+            />
           )}
         </div>
         <div class="field-row pairs">
-          <SelectField label="Code" choices={codes.map((it): Choice => [it, it])} {...bind("code")} />
+          <SelectField
+            label="Code"
+            choices={codes.map((it): Choice => [it, it])}
+            {...bind("code")}
+          />
           <SelectField label="Given as" choices={KINDS} {...bind("kind")} />
         </div>
         {kind === "flat" ? (

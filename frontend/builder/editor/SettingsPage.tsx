@@ -8,8 +8,8 @@ import { CheckField, type Choice, NumberField, SelectField, TextField } from "..
 import { Card, PageHeading } from "../ui/layout";
 import { PictureField } from "../ui/PictureField";
 import { BillingPeriods } from "./BillingPeriods";
-import { useSetting } from "./useSetting";
 import { CURRENCIES, currencyPlaces, localeChoices } from "./locales";
+import { useSetting } from "./useSetting";
 
 export function SettingsPage() {
   const draft = useDraft();

@@ -2,13 +2,13 @@ import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Configuration, Failure, Price } from "../../shared/api-types";
 import type { Source } from "../../widget/source";
 import { api } from "../api";
+import { Candidates } from "../customers/Candidates";
 import { useDraft } from "../draft/context";
 import type { Draft } from "../draft/Draft";
 import { Link } from "../router";
 import { Tabs } from "../ui/buttons";
-import { answered, Configurator, signedInSource } from "./Configurator";
-import { Candidates } from "../customers/Candidates";
 import { customerId, outsideChanges, PriceAs } from "./buyer";
+import { answered, Configurator, signedInSource } from "./Configurator";
 import { Curve } from "./Curve";
 import { type Insight, insight } from "./insight";
 import { Waterfall } from "./Waterfall";
@@ -24,7 +24,8 @@ function previewSource(draft: Draft, customer: string): Source {
       `${draft.path}/preview`,
       body,
     );
-    if (turn === latest) insight.value = { ...reply.insight, asked: body as object as Configuration };
+    if (turn === latest)
+      insight.value = { ...reply.insight, asked: body as object as Configuration };
     if (Number(reply.insight.revision) > Number(draft.summary.peek().revision)) draft.refresh();
     return reply.shopper;
   };
@@ -50,7 +51,9 @@ export function Preview() {
       <div class="preview-bar">
         <h2>Preview</h2>
         <span class={isBehind ? "badge changed" : "hint"}>
-          {isBehind ? "Without unsaved changes" : `As ${customer ? "this customer" : "shoppers"} will see it`}
+          {isBehind
+            ? "Without unsaved changes"
+            : `As ${customer ? "this customer" : "shoppers"} will see it`}
         </span>
       </div>
       <div class="preview-shopper">
@@ -58,7 +61,10 @@ export function Preview() {
         {isBare && (
           <p class="hint">The options and sizes that you add appear here, ready to try.</p>
         )}
-        <Configurator source={source} revision={`${draft.summary.value.revision} ${outsideChanges.value}`} />
+        <Configurator
+          source={source}
+          revision={`${draft.summary.value.revision} ${outsideChanges.value}`}
+        />
       </div>
       <div class="preview-insight stack">
         <Tabs

@@ -1,8 +1,8 @@
 import { useMemo } from "preact/hooks";
 import type { Product } from "../../shared/api-types";
 import { api, projectPath, withQuery } from "../api";
-import { Link } from "../router";
 import { Configurator, signedInSource } from "../preview/Configurator";
+import { Link } from "../router";
 import { PageHeading } from "../ui/layout";
 import { Loaded, useLoad } from "../ui/loading";
 
@@ -14,7 +14,14 @@ export function SellPage({ id }: { id: string }) {
     <Loaded load={reply}>
       {({ project }) => (
         <>
-          <PageHeading title={project.name} actions={<Link class="button primary" href={withQuery("/quotes/new", { project: id })}>Make a quote</Link>} />
+          <PageHeading
+            title={project.name}
+            actions={
+              <Link class="button primary" href={withQuery("/quotes/new", { project: id })}>
+                Make a quote
+              </Link>
+            }
+          />
           <div class="card">
             <Configurator source={source} />
           </div>

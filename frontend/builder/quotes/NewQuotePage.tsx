@@ -74,7 +74,10 @@ function Composer({ initial }: { initial: Sketch }) {
             hint="For their own prices. Leave it empty for anyone else."
             value={sketch.customerId}
             onChange={(customerId, name = "") =>
-              change({ customerId, contact: { ...sketch.contact, name: sketch.contact.name || name } })
+              change({
+                customerId,
+                contact: { ...sketch.contact, name: sketch.contact.name || name },
+              })
             }
           />
           <div class="field-row pairs">

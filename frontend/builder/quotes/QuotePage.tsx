@@ -1,4 +1,14 @@
-import { CalendarDays, Check, CopyPlus, Ellipsis, FileDown, Mail, Send, Trash2, X } from "lucide-preact";
+import {
+  CalendarDays,
+  Check,
+  CopyPlus,
+  Ellipsis,
+  FileDown,
+  Mail,
+  Send,
+  Trash2,
+  X,
+} from "lucide-preact";
 import type { Decimal } from "../../shared/json";
 import { api, session } from "../api";
 import { go } from "../router";
@@ -83,7 +93,11 @@ function Actions({ quote, change }: Props) {
   ];
   const mayDelete = session.value?.user.role !== "salesperson";
   const items = [
-    { text: "Revise as a new quote", icon: CopyPlus, run: () => go(`/quotes/new?from=${quote.id}`) },
+    {
+      text: "Revise as a new quote",
+      icon: CopyPlus,
+      run: () => go(`/quotes/new?from=${quote.id}`),
+    },
     ...(quote.decidedAt ? [] : whileUndecided),
     ...(mayDelete ? [{ text: "Delete", icon: Trash2, run: remove }] : []),
   ];
@@ -93,7 +107,11 @@ function Actions({ quote, change }: Props) {
         <FileDown size={16} /> PDF
       </a>
       {status === "new" && (
-        <Button look="primary" icon={Send} onClick={() => attempt(() => change({ status: "sent" }))}>
+        <Button
+          look="primary"
+          icon={Send}
+          onClick={() => attempt(() => change({ status: "sent" }))}
+        >
           Mark as sent
         </Button>
       )}
@@ -115,7 +133,9 @@ function Buyer({ quote }: { quote: Quote }) {
 }
 
 function Sharing({ quote }: { quote: Quote }) {
-  const [to, subject, body] = [quote.contact.email, quote.number, quote.url].map(encodeURIComponent);
+  const [to, subject, body] = [quote.contact.email, quote.number, quote.url].map(
+    encodeURIComponent,
+  );
   return (
     <Card title="The buyer's link" lead="Whoever has it can read the quote and accept it.">
       <CopyField label="Link" value={quote.url} />

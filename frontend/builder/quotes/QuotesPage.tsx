@@ -25,7 +25,11 @@ export function QuotesPage() {
         title="Quotes"
         actions={
           <>
-            <a class="button" href={withQuery("/api/v1/quotes/export", { search, status })} download>
+            <a
+              class="button"
+              href={withQuery("/api/v1/quotes/export", { search, status })}
+              download
+            >
               <Download size={16} /> Export CSV
             </a>
             <Link class="button primary" href="/quotes/new">
@@ -42,7 +46,13 @@ export function QuotesPage() {
           value={search}
           onChange={setSearch}
         />
-        <SelectField label="Status" isLabelUnseen choices={CHOICES} value={status} onChange={setStatus} />
+        <SelectField
+          label="Status"
+          isLabelUnseen
+          choices={CHOICES}
+          value={status}
+          onChange={setStatus}
+        />
       </div>
       <Loaded load={quotes}>
         {(page) =>

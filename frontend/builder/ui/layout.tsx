@@ -61,7 +61,15 @@ export function Bullets({ items }: { items: string[] }) {
   );
 }
 
-export function CopyField({ label, value, lines }: { label: string; value: string; lines?: number }) {
+export function CopyField({
+  label,
+  value,
+  lines,
+}: {
+  label: string;
+  value: string;
+  lines?: number;
+}) {
   const input = useRef<HTMLInputElement & HTMLTextAreaElement>(null);
   const shown = { ref: input, "aria-label": label, value, readOnly: true };
   const copy = async () => {
