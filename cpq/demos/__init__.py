@@ -13,7 +13,7 @@ IDS = ("desk", "roller-blind", "pergola", "backup")
 
 def document(demo_id: str) -> Json:
     text = files(__name__).joinpath(f"{demo_id}.json").read_text("utf-8")
-    loaded: Json = exact_json.decode_trusted(re.sub(r'(?<=")art/[\w-]+\.svg(?=")', _inlined, text))
+    loaded: Json = exact_json.decode_trusted(re.sub(r'(?<=")art/[\w/-]+\.svg(?=")', _inlined, text))
     return loaded
 
 

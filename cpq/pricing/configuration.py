@@ -214,8 +214,9 @@ class Configuration:
         elif rule.action is Action.FORBID:
             message = rule.message or "This combination is not available."
             is_shown = subject and not self._is_secret(subject.id)
-            fault = subject.fault("forbidden", message) if subject and is_shown else None
-            self._report(fault or Fault("forbidden", "selections", message))
+            facts = {"ruleMessage": rule.message}
+            fault = subject.fault("forbidden", message, **facts) if subject and is_shown else None
+            self._report(fault or Fault("forbidden", "selections", message, facts))
         elif rule.action is Action.DISABLE and subject and subject.id not in self._hidden:
             self._refuse_disabled(rule, subject)
 
@@ -236,4 +237,5 @@ class Configuration:
                 continue
             label = subject.label(value) if isinstance(subject, Option) else subject.show(value)
             message = f"{subject.name}: {label} cannot be chosen. {rule.message or ''}"
-            self._report(subject.fault("disabled", message.strip()))
+            facts = {"label": label, "ruleMessage": rule.message}
+            self._report(subject.fault("disabled", message.strip(), **facts))

@@ -72,8 +72,8 @@ class Option:
     def path(self) -> str:
         return f"selections.{SELECTION_MAPS[self.type]}.{self.id}"
 
-    def fault(self, code: str, message: str) -> Fault:
-        return Fault(code, self.path, message, {"blockId": self.id})
+    def fault(self, code: str, message: str, **facts: object) -> Fault:
+        return Fault(code, self.path, message, {"blockId": self.id, **facts})
 
     def label(self, value: str) -> str:
         return self.variants[value].label if value in self.variants else value
@@ -91,8 +91,9 @@ class Option:
 
     def _check(self, value: str, count: int) -> Fault | None:
         if self.type is OptionType.TEXT_INPUT:
+            is_too_long = len(value) > self.max_length
             message = f"{self.name} may have {self.max_length} characters at most."
-            return self.fault("too-long", message) if len(value) > self.max_length else None
+            return self.fault("too-long", message, maximum=self.max_length) if is_too_long else None
         variant = self.variants.get(value)
         if variant is None:
             offer = listed(map(quoted, self.variants), "or") or "nothing"
@@ -100,7 +101,9 @@ class Option:
             return self.fault("not-offered", f"{self.name} does not offer {quoted(value)}.{hint}")
         if variant.max_count is not None and count > variant.max_count:
             message = f"{self.name}: at most {variant.max_count} of {variant.label} can be chosen."
-            return self.fault("out-of-range", message)
+            return self.fault(
+                "out-of-range", message, label=variant.label, maximum=variant.max_count
+            )
         return None
 
     def fallback(self, unavailable: Container[object]) -> Choice:

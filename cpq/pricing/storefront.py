@@ -3,17 +3,24 @@
 from typing import Any
 
 from cpq.pricing.blocks.variable import Variable
+from cpq.pricing.drawing import public_drawing
 from cpq.pricing.model import Model
 from cpq.pricing.options import Option, OptionType
 
 
 def storefront(model: Model) -> dict[str, Any]:
     settings = model.settings
+    variables = {
+        variable.id: variable
+        for variable in model.variables
+        if variable.enabled and variable.id not in model.plan.secret_ids
+    }
     return {
         "id": model.id,
         "name": model.name,
         "description": model.description,
         "imageUrl": model.image_url,
+        "drawing": public_drawing(model, variables),
         "currency": settings.currency,
         "locale": str(settings.locale),
         "showBreakdown": settings.show_breakdown,
@@ -23,11 +30,7 @@ def storefront(model: Model) -> dict[str, Any]:
             for period in settings.billing_periods.values()
         ],
         "optionBlocks": [_option(option) for option in model.options.values()],
-        "variables": [
-            _variable(variable)
-            for variable in model.variables
-            if variable.enabled and variable.id not in model.plan.secret_ids
-        ],
+        "variables": [_variable(variable) for variable in variables.values()],
     }
 
 

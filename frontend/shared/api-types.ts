@@ -21,6 +21,11 @@ export interface Configuration {
   variables: Record<string, VariableValue>;
 }
 
+/** All that a shopper chooses. */
+export interface Choices extends Configuration {
+  billingPeriod?: string;
+}
+
 export interface Variant {
   value: string;
   label: string;
@@ -54,13 +59,44 @@ export interface Variable {
   options: { value: Decimal; label: string }[];
 }
 
+/** Its lengths are in the unit of the product's width. */
+export interface Layer {
+  name?: string;
+  imageUrl?: string;
+  color?: string;
+  colorOptionId?: string;
+  blockId?: string;
+  value?: string;
+  position?: Decimal;
+  atLeast?: Decimal;
+  left?: Decimal;
+  right?: Decimal;
+  top?: Decimal;
+  bottom?: Decimal;
+  width?: Decimal;
+  height?: Decimal;
+}
+
+export interface Drawing {
+  widthVariableId: string | null;
+  heightVariableId: string | null;
+  width: Decimal | null;
+  height: Decimal | null;
+  heightFactor: Decimal;
+  layers: Layer[];
+  sampleOptionIds: string[];
+  showsInset: boolean;
+}
+
 export interface Product {
   id: string;
   version?: Decimal;
   name: string;
   imageUrl: string | null;
+  drawing: Drawing | null;
   currency: string;
   locale: string;
+  billingPeriods: { key: string; label: string; months: Decimal }[];
   optionBlocks: Option[];
   variables: Variable[];
 }
@@ -71,6 +107,10 @@ export interface Fault {
   message: string;
   blockId?: string;
   nearest?: Decimal[];
+  minimum?: Decimal;
+  maximum?: Decimal;
+  label?: string;
+  ruleMessage?: string | null;
   tokenIndex?: Decimal;
   position?: Decimal;
   suggestion?: string;
@@ -94,6 +134,21 @@ export interface Adjustment {
   kind?: string;
 }
 
+export interface Amounts {
+  net: Decimal;
+  tax: Decimal;
+  gross: Decimal;
+}
+
+export interface Billing {
+  key: string;
+  label: string;
+  months: Decimal;
+  formattedDue: string | null;
+  formattedSaving: string | null;
+  savingPercent: Decimal | null;
+}
+
 export interface Price {
   success: true;
   priceStatus: "priced" | "on-request";
@@ -102,7 +157,10 @@ export interface Price {
   formattedSubtotal: string | null;
   formattedTax: string | null;
   totalPrice: Decimal | null;
-  amounts: { net: Decimal; tax: Decimal; gross: Decimal } | null;
+  currency: string;
+  amounts: Amounts | null;
+  amountsDue: Amounts | null;
+  billing: Billing | null;
   basePrice?: Decimal | null;
   adjustments?: Adjustment[];
   formattedBasePrice?: string | null;
@@ -115,9 +173,29 @@ export interface Price {
   availability: Availability;
 }
 
+export interface PriceToken {
+  success: true;
+  token: string;
+  /** In seconds. */
+  expiresIn: Decimal;
+}
+
+export interface Quote {
+  id: string;
+  number: string;
+  url: string;
+  pdfUrl: string;
+}
+
+export interface Refusal {
+  code: string;
+  message: string;
+  details: Fault[];
+}
+
 export interface Failure {
   success: false;
-  error: { code: string; message: string; details: Fault[] };
+  error: Refusal;
   /** These two come with a configuration that was refused. */
   configuration?: Configuration;
   availability?: Availability;

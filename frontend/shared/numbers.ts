@@ -32,12 +32,23 @@ export function showNumber(value: Decimal, locale: string): string {
   return value.replace(".", marksOf(locale).decimal);
 }
 
+export function showMeasure(
+  value: Decimal,
+  unit: string | null | undefined,
+  locale: string,
+): string {
+  return `${showNumber(value, locale)} ${unit ?? ""}`.trim();
+}
+
 /**
- * Reads a number as people type it: 2.4, 2,4, 1.250,50, 1 250 or 35 1/2.
+ * Reads a number as people type it: 2.4, 2,4, 1.250,50, 1 250, 35 1/2 or 35½.
  * Gives null for anything else, and for 1.250 where the locale does not say which it is.
  */
 export function readNumber(typed: string, locale: string): Decimal | null {
-  const [, minus, text = ""] = /^([-−])?\+?\s*(.*)$/s.exec(typed.normalize("NFC").trim()) ?? [];
+  const spelt = typed
+    .replace(/[¼-¾⅐-⅞]/, (fraction) => ` ${fraction.normalize("NFKD")}`)
+    .replace("⁄", "/");
+  const [, minus, text = ""] = /^([-−])?\+?\s*(.*)$/s.exec(spelt.normalize("NFC").trim()) ?? [];
   const digits = text.includes("/") ? readFraction(text) : readDigits(text, locale);
   return digits && (minus ? `-${digits}` : digits);
 }

@@ -1,39 +1,53 @@
+import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { Price } from "../shared/api-types";
+import type { Billing, Price } from "../shared/api-types";
 import { showNumber } from "../shared/numbers";
+import { own } from "../shared/own";
 import type { Session } from "./session";
-import { words } from "./words";
+import { fill, shownPrice, useLanguage } from "./words";
+import { faultsOf, worded } from "./words/faults";
 
 /** A reply usually comes sooner than this, and then the total does not flicker. */
 const GRACE_MS = 150;
 
 interface Props {
   session: Session;
-  locale: string;
   /** The blocks that have a control, beside which their faults stand. */
   shownIds: string[];
 }
 
-export function Summary({ session, locale, shownIds }: Props) {
-  const { outcome, pending } = session;
+export function Summary({ session, shownIds, children }: Props & { children: ComponentChildren }) {
+  const { words, locale } = useLanguage();
+  const { outcome, pending, notice } = session;
   const isLate = useIsLate(pending);
   const price = outcome?.state === "priced" ? outcome.price : null;
   const tax = price && `${price.taxLabel} (${showNumber(price.taxRate, locale)}%)`;
   const hasTaxInside = price?.taxEnabled && price.formattedTax && !hasTaxLine(price);
+  const billing = price?.amounts && price.billing;
+  // Where there is no price, the reason for that says more.
+  const shownNotice = price && !pending && notice;
   return (
     <div class={isLate ? "summary late" : "summary"} part="summary">
       {price?.amounts && <Breakdown price={price} tax={tax ?? ""} />}
-      <div class="total-bar" role="status" aria-busy={pending}>
-        <div class="total-row">
-          <span>{words.total}</span>{" "}
-          <strong part="total" class={price?.amounts && !isLate ? "amount" : ""}>
-            {isLate ? words.updating : (price?.formatted ?? words.noPrice)}
-          </strong>
+      <div class="checkout">
+        <div class="total-bar" role="status" aria-busy={pending} tabIndex={-1}>
+          <div class="total-row">
+            <span>{words.total}</span>{" "}
+            <strong part="total" class={price?.amounts && !isLate ? "amount" : ""}>
+              {isLate ? words.updating : shownPrice(price?.formatted ?? words.noPrice, words)}
+            </strong>
+            {billing && !isLate && <small> {words.perMonth}</small>}
+          </div>
+          {hasTaxInside && <p class="tax-note">{fill(words.includes, price.formattedTax, tax)}</p>}
+          {billing && <Term billing={billing} />}
+          {!isLate && <Problems session={session} shownIds={shownIds} />}
+          {shownNotice && (
+            <p class={`notice ${shownNotice}`} part="notice">
+              {words[shownNotice]}
+            </p>
+          )}
         </div>
-        {hasTaxInside && (
-          <p class="tax-note">{words.includes(price.formattedTax ?? "", tax ?? "")}</p>
-        )}
-        {!isLate && <Problems session={session} shownIds={shownIds} />}
+        {children}
       </div>
     </div>
   );
@@ -49,13 +63,29 @@ function useIsLate(pending: boolean): boolean {
   return isLate && pending;
 }
 
+function Term({ billing }: { billing: Billing }) {
+  const { words, locale } = useLanguage();
+  const { months, formattedDue, formattedSaving, savingPercent } = billing;
+  return (
+    <p class="term" part="term">
+      {formattedSaving && (
+        <span class="saving">
+          {fill(words.saving, formattedSaving, showNumber(savingPercent ?? "", locale))}
+        </span>
+      )}{" "}
+      {months !== "1" && fill(words.forTerm, formattedDue, months)}
+    </p>
+  );
+}
+
 function hasTaxLine(price: Price): boolean {
   return price.taxEnabled && price.taxMode === "exclusive";
 }
 
 function Breakdown({ price, tax }: { price: Price; tax: string }) {
+  const { words, translated } = useLanguage();
   const lines = (price.adjustments ?? []).map((line, index) => ({
-    name: line.blockName,
+    name: own(translated?.lines, line.kind ?? "") ?? line.blockName,
     amount: price.formattedAdjustments?.[index],
   }));
   if (Number(price.basePrice ?? 0)) {
@@ -88,7 +118,9 @@ function Line({ name, amount }: { name: string; amount?: string | null }) {
   );
 }
 
-function Problems({ session, shownIds }: Omit<Props, "locale">) {
+function Problems({ session, shownIds }: Props) {
+  const language = useLanguage();
+  const { words } = language;
   const { outcome } = session;
   if (outcome?.state === "unreachable") {
     return (
@@ -101,12 +133,12 @@ function Problems({ session, shownIds }: Omit<Props, "locale">) {
     );
   }
   if (outcome?.state !== "refused") return null;
-  const { details, message } = outcome.error;
-  const unplaced = details.filter((fault) => !shownIds.includes(fault.blockId ?? ""));
-  const messages = details.length ? unplaced.map((fault) => fault.message) : [message];
+  const messages = faultsOf(outcome.error)
+    .filter((fault) => !shownIds.includes(fault.blockId ?? ""))
+    .map((fault) => worded(fault, session.product, language));
   return (
     <p class="fault" part="error">
-      {messages.join(" ") || words.seeAbove}
+      {[...new Set(messages)].join(" ") || words.seeAbove}
     </p>
   );
 }

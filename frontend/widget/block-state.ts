@@ -1,4 +1,13 @@
-import type { Fault, Restriction } from "../shared/api-types";
+import type {
+  Fault,
+  Option,
+  Restriction,
+  Selection,
+  Variable,
+  VariableValue,
+} from "../shared/api-types";
+import { own } from "../shared/own";
+import { selectionIn } from "./choices";
 import type { Session } from "./session";
 
 /** What the server last said of one option or variable. */
@@ -20,4 +29,20 @@ export function stateOf(session: Session, blockId: string): BlockState {
     faults:
       session.outcome?.state === "refused" ? session.outcome.error.details.filter(isAbout) : [],
   };
+}
+
+/** What the shopper chose, unless a rule has hidden it, and otherwise what the server did. */
+export function selectionOf(session: Session, option: Option): Selection | undefined {
+  const state = stateOf(session, option.id);
+  const chosen = selectionIn(session.chosen, option);
+  const isDropped = state.isHidden || (typeof chosen === "string" && state.hides(chosen));
+  return (isDropped ? null : chosen) ?? selectionIn(session.resolved, option);
+}
+
+export function valueOfVariable(session: Session, variable: Variable): VariableValue {
+  const state = stateOf(session, variable.id);
+  const chosen = variable.computed ? undefined : own(session.chosen.variables, variable.key);
+  const isDropped =
+    state.isHidden || state.hides(typeof chosen === "boolean" ? String(+chosen) : (chosen ?? ""));
+  return (isDropped ? null : chosen) ?? own(session.resolved.variables, variable.key) ?? "";
 }

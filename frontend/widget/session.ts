@@ -1,22 +1,34 @@
-import {
-  type Availability,
-  type Configuration,
-  type Failure,
-  type Option,
-  type Price,
-  type Product,
-  SELECTION_MAPS,
-  type Selection,
-  type Variable,
-  type VariableValue,
+import type {
+  Availability,
+  Choices,
+  Failure,
+  Fault,
+  Option,
+  Price,
+  Product,
+  Refusal,
+  Selection,
+  Variable,
+  VariableValue,
 } from "../shared/api-types";
-import { own } from "../shared/own";
-import type { Source } from "./source";
+import { howMany, stillOffered, withSelection } from "./choices";
+import { isVerdict, type Source } from "./source";
 
 export type Outcome =
   | { state: "priced"; price: Price }
-  | { state: "refused"; error: Failure["error"] }
+  | { state: "refused"; error: Refusal }
   | { state: "unreachable" };
+
+export type Notice = "added" | "failed" | "changed" | "dropped";
+
+/** What a session needs of the element that shows it. */
+export interface Host {
+  /** What the shop sends with every request. */
+  context(): { locale?: string; taxRegion?: string; customerToken?: string };
+  /** The last chance to get ready for a new price before it is shown. */
+  prepare(): Promise<unknown>;
+  update(): void;
+}
 
 /** Often enough to follow a slider, and seldom enough to stay under the server's rate limit. */
 const MIN_INTERVAL_MS = 60;
@@ -28,107 +40,130 @@ export class Session {
   /** Whether `outcome` is about an earlier configuration than the one on screen. */
   pending = true;
   /** The server's defaults and rules. The browser works out neither. */
-  resolved: Configuration = { selections: {}, variables: {} };
+  resolved: Choices = { selections: {}, variables: {} };
   availability: Availability = { hidden: [], disabled: [] };
+  notice: Notice | null = null;
+  /** Whether the shopper has changed anything. */
+  isTouched = false;
+  /** Goes up with every change, so a reply to an earlier turn is known to be out of date. */
+  turn = 0;
 
-  private turn = 0;
-  private lastAsked = -Infinity;
-  private timer = 0;
-  private isProductStale = true;
+  #lastAsked = -Infinity;
+  #timer = 0;
+  #isProductStale = true;
 
   constructor(
-    private readonly source: Source,
+    readonly source: Source,
+    readonly host: Host,
     /** Only what the shopper has set. The rest follows the server's defaults. */
-    public chosen: Configuration,
-    private readonly extraFields: () => object,
-    private readonly onChange: () => void,
+    public chosen: Choices,
+    /** Whether `chosen` may be older than the product, as a link's may. */
+    private readonly isRestored: boolean,
   ) {}
 
+  /** The price of what is on screen, if there is one. */
+  get price(): Price | null {
+    return !this.pending && this.outcome?.state === "priced" ? this.outcome.price : null;
+  }
+
+  /** Every visible choice, defaults too, as the server last resolved them. */
+  get settled(): Choices {
+    const { product, resolved, availability } = this;
+    if (!product) return resolved;
+    const isShown = ({ id }: Variable) =>
+      !availability.hidden.some((rule) => rule.blockId === id && !rule.values);
+    return stillOffered(
+      { ...resolved, billingPeriod: this.chosen.billingPeriod },
+      { ...product, variables: product.variables.filter(isShown) },
+    );
+  }
+
   select(option: Option, selection: Selection): void {
-    const map = SELECTION_MAPS[option.type];
-    const { selections } = this.chosen;
-    const inMap = { ...selections[map], [option.id]: selection };
-    this.chosen = { ...this.chosen, selections: { ...selections, [map]: inMap } };
-    this.reprice();
+    this.choose(withSelection(this.chosen, option, selection));
   }
 
   assign(variable: Variable, value: VariableValue): void {
-    const variables = { ...this.chosen.variables, [variable.key]: value };
-    this.chosen = { ...this.chosen, variables };
+    this.choose({ variables: { ...this.chosen.variables, [variable.key]: value } });
+  }
+
+  choose(changes: Partial<Choices>): void {
+    this.chosen = { ...this.chosen, ...changes };
+    this.isTouched = true;
+    this.notice = null;
     this.reprice();
   }
 
+  tell(notice: Notice | null): void {
+    this.notice = notice;
+    this.host.update();
+  }
+
   reload(): void {
-    this.isProductStale = true;
+    this.#isProductStale = true;
     this.reprice();
   }
 
   reprice(): void {
     this.stop();
     this.pending = true;
-    const wait = this.lastAsked + MIN_INTERVAL_MS - performance.now();
-    this.timer = window.setTimeout(() => this.ask(this.turn), Math.max(wait, 0));
-    this.onChange();
+    const wait = this.#lastAsked + MIN_INTERVAL_MS - performance.now();
+    this.#timer = window.setTimeout(() => this.#ask(this.turn), Math.max(wait, 0));
+    this.host.update();
   }
 
   /** Any reply still on its way is out of turn from now on, and is dropped. */
   stop(): void {
     this.turn += 1;
-    clearTimeout(this.timer);
+    clearTimeout(this.#timer);
   }
 
-  private async ask(turn: number): Promise<void> {
-    this.lastAsked = performance.now();
-    const reply = await this.fetchPrice(turn).catch(() => null);
+  async #ask(turn: number): Promise<void> {
+    this.#lastAsked = performance.now();
+    const readsProduct = this.#isProductStale;
+    const reply = await this.#fetchPrice(turn).catch(() => null);
     if (turn !== this.turn) return;
-    if (reply?.success && reply.version !== this.product?.version) {
+    if (
+      reply?.success
+        ? reply.version !== this.product?.version
+        : !readsProduct && reply?.error.details.some((fault) => this.#suggestsPublish(fault))
+    ) {
       this.reload(); // the merchant has published since the controls were drawn
       return;
     }
-    if (!reply) this.outcome = { state: "unreachable" };
+    if (!isVerdict(reply)) this.outcome = { state: "unreachable" };
     else if (reply.success) this.outcome = { state: "priced", price: reply };
     else this.outcome = { state: "refused", error: reply.error };
     this.resolved = reply?.configuration ?? this.resolved;
     this.availability = reply?.availability ?? this.availability;
+    await this.host.prepare();
+    if (turn !== this.turn) return;
     this.pending = false;
-    this.onChange();
+    this.host.update();
   }
 
-  private async fetchPrice(turn: number): Promise<Price | Failure | null> {
-    if (this.isProductStale) {
+  /** A refusal names no version, but the controls of the current one could not have caused these. */
+  #suggestsPublish({ code, path, blockId }: Fault): boolean {
+    const blocks = [...(this.product?.optionBlocks ?? []), ...(this.product?.variables ?? [])];
+    return (
+      /^(not-offered|not-allowed|wrong-map|computed)$/.test(code) ||
+      path === "billingPeriod" ||
+      (!!blockId && !blocks.some(({ id }) => id === blockId))
+    );
+  }
+
+  async #fetchPrice(turn: number): Promise<Price | Failure | null> {
+    if (this.#isProductStale) {
       const reply = await this.source.product();
       if (turn !== this.turn) return null;
       if (!reply.success) return reply;
-      this.chosen = this.product ? stillOffered(this.chosen, reply.project) : this.chosen;
+      if (this.product || this.isRestored) {
+        const kept = stillOffered(this.chosen, reply.project);
+        if (howMany(kept) < howMany(this.chosen)) this.notice = "dropped";
+        this.chosen = kept;
+      }
       this.product = reply.project;
-      this.isProductStale = false;
+      this.#isProductStale = false;
     }
-    return this.source.price({ ...this.chosen, ...this.extraFields() });
+    return this.source.price({ ...this.chosen, ...this.host.context() });
   }
-}
-
-/** What is left of a shopper's choices after the product has changed under them. */
-function stillOffered(chosen: Configuration, product: Product): Configuration {
-  const kept: Configuration = { selections: {}, variables: {} };
-  for (const option of product.optionBlocks) {
-    const map = SELECTION_MAPS[option.type];
-    const selection = own(chosen.selections[map], option.id);
-    const offers = (value: string) => option.variants.some((variant) => variant.value === value);
-    if (
-      selection !== undefined &&
-      (option.type === "text-input" || valuesOf(selection).every(offers))
-    ) {
-      kept.selections[map] = { ...kept.selections[map], [option.id]: selection };
-    }
-  }
-  for (const { key, computed } of product.variables) {
-    const value = own(chosen.variables, key);
-    if (value !== undefined && !computed) kept.variables = { ...kept.variables, [key]: value };
-  }
-  return kept;
-}
-
-function valuesOf(selection: Selection): string[] {
-  if (typeof selection === "string") return [selection];
-  return Array.isArray(selection) ? selection : Object.keys(selection);
 }

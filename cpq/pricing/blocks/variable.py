@@ -72,9 +72,9 @@ class Variable(Block):
             return self.fault("not-offered", f"{self.name} must be {offer}, not {plain(value)}.")
         value = settle(value)
         if self.minimum is not None and value < self.minimum:
-            return self._outside(value, "at least", self.minimum)
+            return self._outside(value, "minimum", self.minimum)
         if self.maximum is not None and value > self.maximum:
-            return self._outside(value, "at most", self.on_step(self.maximum))
+            return self._outside(value, "maximum", self.on_step(self.maximum))
         lower = self.on_step(value)
         if self.step is None or lower == value:
             return None
@@ -87,9 +87,11 @@ class Variable(Block):
         )
         return self.fault("off-step", message, nearest=[as_result(n) for n in nearest])
 
-    def _outside(self, value: Decimal, side: str, limit: Decimal) -> Fault:
+    def _outside(self, value: Decimal, bound: str, limit: Decimal) -> Fault:
+        side = "at least" if bound == "minimum" else "at most"
         message = f"{self.name} must be {side} {self.show(limit)}, not {self.show(value)}."
-        return self.fault("out-of-range", message, nearest=[as_result(limit)])
+        nearest = as_result(limit)
+        return self.fault("out-of-range", message, nearest=[nearest], **{bound: nearest})
 
     def on_step(self, value: Decimal) -> Decimal:
         """The largest value on the step that is not above `value`."""

@@ -2,7 +2,9 @@
 
 from marshmallow import fields
 
-from cpq.web.api.shapes import Shape, many, number_or_null, text
+from cpq.document.drawing_schemas import LayerSchema
+from cpq.document.fields import Number
+from cpq.web.api.shapes import Shape, many, nested, number_or_null, text
 
 
 class PublicVariantSchema(Shape):
@@ -44,12 +46,24 @@ class PublicPeriodSchema(Shape):
     months = fields.Integer(required=True)
 
 
+class PublicDrawingSchema(Shape):
+    widthVariableId = text(allow_none=True)
+    heightVariableId = text(allow_none=True)
+    width = number_or_null(required=True)
+    height = number_or_null(required=True)
+    heightFactor = Number(required=True, metadata={"description": "To the width's unit."})
+    layers = many(LayerSchema)
+    sampleOptionIds = fields.List(fields.String(), required=True)
+    showsInset = fields.Boolean(required=True)
+
+
 class PublicProjectSchema(Shape):
     id = text()
     version = fields.Integer(metadata={"description": "Left out for a draft."})
     name = text()
     description = text(allow_none=True)
     imageUrl = text(allow_none=True)
+    drawing = nested(PublicDrawingSchema, allow_none=True)
     currency = text()
     locale = text()
     showBreakdown = fields.Boolean(required=True)

@@ -1,7 +1,7 @@
 import { useId, useRef } from "preact/hooks";
 import type { Restriction, Variant } from "../../shared/api-types";
 import { onServer } from "../source";
-import { words } from "../words";
+import { useLanguage } from "../words";
 
 export interface Offer
   extends Pick<Variant, "value" | "label">,
@@ -10,7 +10,7 @@ export interface Offer
 }
 
 interface Props {
-  look: "swatches" | "segments" | "cards" | "ticks";
+  look: "swatches" | "segments" | "periods" | "cards" | "ticks";
   offers: Offer[];
   isChosen(value: string): boolean;
   onToggle(value: string, isOn: boolean): void;
@@ -59,6 +59,7 @@ export function Caption({ offer, isBrief }: { offer: Offer; isBrief?: boolean })
 }
 
 export function Carousel(props: Omit<Props, "look">) {
+  const { words } = useLanguage();
   const frame = useRef<HTMLDivElement>(null);
   const usable = props.offers.filter((offer) => !offer.disabledBy);
   const turn = (by: number) => {

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { words } from "../words";
+import { useLanguage } from "../words";
 
 interface Props {
   /** NaN while the field holds no number. */
@@ -15,6 +15,7 @@ interface Props {
 
 /** A field between a minus and a plus button, for whole numbers. */
 export function Counter({ value, min, max, step = 1, subject, onChange, children }: Props) {
+  const { words } = useLanguage();
   const button = (change: number, label: string, sign: string) => {
     const next = Math.min(Math.max(Number.isNaN(value) ? 0 : value + change, min), max);
     return (

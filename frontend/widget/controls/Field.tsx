@@ -1,10 +1,12 @@
 import type { ComponentChildren } from "preact";
 import { useId } from "preact/hooks";
-import { words } from "../words";
+import { useLanguage } from "../words";
 
 export interface FieldProps {
-  block: { name: string; description: string | null; required?: boolean };
+  block: { name: string; description?: string | null; required?: boolean };
   problems: string[];
+  /** A word beside the label. */
+  aside?: string;
   /** Buttons that mend a problem. */
   remedies?: ComponentChildren;
 }
@@ -28,7 +30,7 @@ export function Field(
         <label for={id} id={`${id}-label`} part="label">
           {props.block.name}
         </label>
-        {props.block.required && <span class="aside">{words.required}</span>}
+        <Aside {...props} />
       </div>
       {props.children({ id, "aria-describedby": `${id}-notes`, "aria-invalid": isInvalid })}
       <Notes id={`${id}-notes`} {...props} />
@@ -51,12 +53,18 @@ export function Group(props: FieldProps & { isRadio?: boolean; children: Compone
         <span id={id} part="label">
           {props.block.name}
         </span>
-        {props.block.required && <span class="aside">{words.required}</span>}
+        <Aside {...props} />
       </legend>
       {props.children}
       <Notes id={`${id}-notes`} {...props} />
     </fieldset>
   );
+}
+
+function Aside({ block, aside }: FieldProps) {
+  const { words } = useLanguage();
+  const text = block.required ? words.required : aside;
+  return text ? <span class="aside">{text}</span> : null;
 }
 
 function Notes({ id, block, problems, remedies }: FieldProps & { id: string }) {

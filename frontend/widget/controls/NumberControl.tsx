@@ -1,16 +1,17 @@
 import { useState } from "preact/hooks";
-import type { Fault, Variable } from "../../shared/api-types";
+import type { Variable } from "../../shared/api-types";
 import type { Decimal } from "../../shared/json";
-import { readNumber, showNumber } from "../../shared/numbers";
-import { words } from "../words";
+import { readNumber, showMeasure, showNumber } from "../../shared/numbers";
+import { fill, useLanguage } from "../words";
 import { Counter } from "./Counter";
 import { Field, type Wiring } from "./Field";
 
 interface Props {
   variable: Variable;
   value: Decimal;
-  faults: Fault[];
-  locale: string;
+  problems: string[];
+  /** The closest values that would be allowed. */
+  nearest: Decimal[];
   onChange(value: Decimal): void;
 }
 
@@ -19,24 +20,29 @@ const UNREADABLE = "";
 const MOST_COUNTED = 100;
 
 /** A typed field, with a slider where there is a range and with buttons where things are counted. */
-export function NumberControl({ variable, value, faults, locale, onChange }: Props) {
+export function NumberControl({ variable, value, problems, nearest, onChange }: Props) {
+  const { words, locale } = useLanguage();
   const [typed, setTyped] = useState<{ text: string; value: Decimal } | null>(null);
   const { min, max, step, unit } = variable;
-  const show = (number: Decimal) => `${showNumber(number, locale)} ${unit ?? ""}`.trim();
+  const show = (number: Decimal) => showMeasure(number, unit, locale);
   const isUnreadable = typed?.value === UNREADABLE && value === UNREADABLE;
+  // A phone's number pad has no space or slash for 35 1/2.
+  const isInches = /^(in|inch|inches|"|″)$/i.test(unit ?? "");
   const isWhole = /^\d+$/.test(step ?? "") && /^-?\d+$/.test(min ?? "0");
   const steps = (Number(max ?? Infinity) - Number(min ?? -Infinity)) / Number(step ?? 1);
   const isCounted = isWhole && (steps === Infinity || (!unit && steps <= MOST_COUNTED));
 
+  const withoutUnit = (text: string) =>
+    text.replace(isInches ? /(in|inch|inches|["”″])\s*$/i : (unit ?? ""), "");
   const input = (wiring: Wiring) => (
     <span class="measure">
       <input
         {...wiring}
-        inputMode={Number(min ?? -1) < 0 ? "text" : "decimal"}
+        inputMode={isInches || Number(min ?? -1) < 0 ? "text" : "decimal"}
         autocomplete="off"
         value={typed?.value === value ? typed.text : showNumber(value, locale)}
         onInput={({ currentTarget: { value: text } }) => {
-          const read = readNumber(text, locale) ?? UNREADABLE;
+          const read = readNumber(withoutUnit(text), locale) ?? UNREADABLE;
           setTyped({ text, value: read });
           onChange(read);
         }}
@@ -44,17 +50,19 @@ export function NumberControl({ variable, value, faults, locale, onChange }: Pro
       {unit && <span class="unit">{unit}</span>}
     </span>
   );
-  const remedies = faults
-    .flatMap((fault) => fault.nearest ?? [])
-    .map((nearest) => (
-      <button key={nearest} type="button" onClick={() => onChange(nearest)}>
-        {words.use(show(nearest))}
-      </button>
-    ));
-  const problems = faults.map((fault) => (isUnreadable ? words.notANumber : fault.message));
+  const remedies = nearest.map((size) => (
+    <button key={size} type="button" onClick={() => onChange(size)}>
+      {fill(words.use, show(size))}
+    </button>
+  ));
 
   return (
-    <Field block={variable} problems={problems} remedies={remedies} class="inline">
+    <Field
+      block={variable}
+      problems={isUnreadable && problems.length ? [words.notANumber] : problems}
+      remedies={remedies}
+      class="inline"
+    >
       {(wiring) =>
         isCounted ? (
           <Counter

@@ -1,7 +1,8 @@
-import { type Counts, type Option, SELECTION_MAPS, type Selection } from "../../shared/api-types";
-import { own } from "../../shared/own";
-import { stateOf } from "../block-state";
+import type { Counts, Option, Selection } from "../../shared/api-types";
+import { selectionOf, stateOf } from "../block-state";
 import type { Session } from "../session";
+import { useLanguage } from "../words";
+import { worded } from "../words/faults";
 import { Carousel, Choices } from "./Choices";
 import { Field, Group } from "./Field";
 import { Modules } from "./Modules";
@@ -9,13 +10,14 @@ import { Select } from "./Select";
 
 export function OptionControl({ session, option }: { session: Session; option: Option }) {
   const state = stateOf(session, option.id);
-  const map = SELECTION_MAPS[option.type];
-  const chosen = own(session.chosen.selections[map], option.id);
-  const isDropped = typeof chosen === "string" && state.hides(chosen);
-  const selection = (isDropped ? null : chosen) ?? own(session.resolved.selections[map], option.id);
+  const language = useLanguage();
+  const selection = selectionOf(session, option);
   const select = (next: Selection) => session.select(option, next);
 
-  const field = { block: option, problems: state.faults.map((fault) => fault.message) };
+  const field = {
+    block: option,
+    problems: state.faults.map((fault) => worded(fault, session.product, language)),
+  };
   const offers = option.variants
     .filter((variant) => !state.hides(variant.value))
     .map((variant) => ({ ...variant, disabledBy: state.disables(variant.value) }));

@@ -1,4 +1,4 @@
-import { words } from "../words";
+import { useLanguage } from "../words";
 import type { Offer } from "./Choices";
 import type { Wiring } from "./Field";
 
@@ -10,6 +10,7 @@ interface Props {
 }
 
 export function Select({ wiring, offers, value, onChange }: Props) {
+  const { words } = useLanguage();
   const chosen = offers.find((offer) => offer.value === value);
   return (
     <>

@@ -1,8 +1,9 @@
 import type { Variable } from "../../shared/api-types";
 import { sameNumber, showNumber } from "../../shared/numbers";
-import { own } from "../../shared/own";
-import { stateOf } from "../block-state";
+import { stateOf, valueOfVariable } from "../block-state";
 import type { Session } from "../session";
+import { useLanguage } from "../words";
+import { worded } from "../words/faults";
 import { Field } from "./Field";
 import { NumberControl } from "./NumberControl";
 import { Select } from "./Select";
@@ -10,23 +11,23 @@ import { Select } from "./Select";
 interface Props {
   session: Session;
   variable: Variable;
-  locale: string;
 }
 
-export function VariableControl({ session, variable, locale }: Props) {
+export function VariableControl({ session, variable }: Props) {
+  const language = useLanguage();
   const state = stateOf(session, variable.id);
-  const chosen = variable.computed ? undefined : own(session.chosen.variables, variable.key);
-  const isDropped = state.hides(typeof chosen === "boolean" ? String(+chosen) : (chosen ?? ""));
-  const value = (isDropped ? null : chosen) ?? own(session.resolved.variables, variable.key) ?? "";
+  const value = valueOfVariable(session, variable);
   const assign = (next: string | boolean) => session.assign(variable, next);
-  const field = { block: variable, problems: state.faults.map((fault) => fault.message) };
+  const problems = state.faults.map((fault) => worded(fault, session.product, language));
+  const field = { block: variable, problems };
 
   if (variable.computed) {
     return (
       <Field {...field} class="inline computed">
         {({ id }) => (
           <output id={id} aria-live="off">
-            {value === "" ? "–" : showNumber(abridged(String(value)), locale)} {variable.unit}
+            {value === "" ? "–" : showNumber(abridged(String(value)), language.locale)}{" "}
+            {variable.unit}
           </output>
         )}
       </Field>
@@ -68,9 +69,9 @@ export function VariableControl({ session, variable, locale }: Props) {
   }
   return (
     <NumberControl
-      {...{ variable, locale }}
+      {...{ variable, problems }}
       value={String(value)}
-      faults={state.faults}
+      nearest={state.faults.flatMap((fault) => fault.nearest ?? [])}
       onChange={assign}
     />
   );

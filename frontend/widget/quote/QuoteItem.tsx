@@ -1,0 +1,82 @@
+import type { Choices, Product } from "../../shared/api-types";
+import { sameNumber, showMeasure } from "../../shared/numbers";
+import { own } from "../../shared/own";
+import { countsOf, selectionIn } from "../choices";
+import { Field } from "../controls/Field";
+import { fill, shownPrice, useLanguage } from "../words";
+import type { Item, QuoteRequest } from "./QuoteRequest";
+
+interface Props {
+  request: QuoteRequest;
+  item: Item;
+  problems: string[];
+}
+
+export function QuoteItem({ request, item, problems }: Props) {
+  const { words, locale } = useLanguage();
+  const { product } = request.session;
+  const { billing, formatted } = item.price;
+  const hasOwnQuantity = product?.variables.some(({ key }) => /^(quantity|qty)$/i.test(key));
+  const input = (field: "label" | "quantity", name: string, attributes: object) => (
+    <Field block={{ name }} class={field} problems={[]}>
+      {(wiring) => (
+        <input
+          {...wiring}
+          {...attributes}
+          value={item[field]}
+          onInput={(event) => {
+            item[field] = event.currentTarget.value;
+            request.change({});
+          }}
+        />
+      )}
+    </Field>
+  );
+  return (
+    <div class="item" part="item">
+      <p>
+        {product && describe(item.choices, product, locale)}{" "}
+        <strong>
+          {item.quantity !== "1" && `${item.quantity} × `}
+          {billing?.formattedDue && billing.months !== "1"
+            ? fill(words.forTerm, billing.formattedDue, billing.months)
+            : shownPrice(formatted, words)}
+        </strong>
+      </p>
+      {input("label", words.itemLabel, { placeholder: words.itemExample, maxLength: 200 })}
+      {!hasOwnQuantity &&
+        input("quantity", words.quantity, { type: "number", min: 1, required: true })}
+      {request.items.length > 1 && (
+        <button
+          type="button"
+          class="plain"
+          disabled={request.isBusy}
+          onClick={() => request.remove(item)}
+        >
+          {words.remove}
+        </button>
+      )}
+      <p class="fault" part="error" role="alert">
+        {problems.join(" ")}
+      </p>
+    </div>
+  );
+}
+
+/** Such as: Width 1200 mm · Blackout · Sage. */
+function describe(choices: Choices, product: Product, locale: string): string {
+  const sizes = product.variables.map(({ key, name, unit, options }) => {
+    const value = own(choices.variables, key);
+    if (typeof value !== "string") return value && name;
+    const label = options.find((option) => sameNumber(option.value, value))?.label;
+    return `${name} ${label ?? showMeasure(value, unit, locale)}`;
+  });
+  const picks = product.optionBlocks.flatMap((option) =>
+    countsOf(selectionIn(choices, option)).map(([value, count]) => {
+      const label = option.variants.find((variant) => variant.value === value)?.label ?? value;
+      if (option.type === "toggle-switch") return `${option.name}: ${label}`;
+      return count > 1 ? `${count} × ${label}` : label;
+    }),
+  );
+  return [...sizes, ...picks].filter(Boolean).join(" · ") || product.name;
+}
