@@ -4,7 +4,7 @@ So it never stands in the way of an edit: what it says of a block that is gone i
 """
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
@@ -33,6 +33,7 @@ _MILLIMETRES = {
 }
 # Their pictures are samples of a material or of one piece, and would hide the product.
 _SAMPLED = (OptionType.SELECT_MATERIAL, OptionType.MODULAR)
+_MOST_SWATCHES = 4
 
 
 def public_drawing(model: Model, variables: Mapping[str, Variable]) -> Drawing | None:
@@ -76,21 +77,31 @@ def _automatic(model: Model, variables: Mapping[str, Variable]) -> Drawing:
     visual = [option for option in model.options.values() if _has(option, "color", "image_url")]
     stacked = [o for o in visual if o.type not in _SAMPLED and _has(o, "image_url")]
     finishes = [o for o in visual if o not in stacked and o.type is not OptionType.MODULAR]
-    panel = {"colorOptionId": finishes[0].id} if finishes else {}
     if across and down and across is not down:
         return {
             "widthVariableId": across.id,
             "heightVariableId": down.id,
-            "layers": [panel],
+            "layers": [{"colorOptionId": finishes[0].id} if finishes else {}],
             "sampleOptionIds": [o.id for o in visual if o not in finishes[:1]],
             "showsInset": model.image_url is not None,
         }
-    layers = [{"blockId": option.id} for option in stacked]
+    layers: list[dict[str, Any]] = [{"blockId": option.id} for option in stacked]
     if model.image_url and visual:
         layers.insert(0, {"imageUrl": model.image_url})
     elif finishes and not stacked:
-        layers, stacked = [panel], finishes[:1]
+        stacked = finishes[:_MOST_SWATCHES]
+        layers = _swatches(stacked)
     return {"layers": layers, "sampleOptionIds": [o.id for o in visual if o not in stacked]}
+
+
+def _swatches(options: Sequence[Option]) -> list[dict[str, Any]]:
+    """Cards that overlap around the middle of the picture, which is 640 by 480."""
+    shifts = range(1 - len(options), len(options), 2)
+    return [
+        {"colorOptionId": option.id, "left": 190 + 55 * shift, "top": 100 + 22 * shift}
+        | {"width": 260, "height": 280}
+        for option, shift in zip(options, shifts, strict=True)
+    ]
 
 
 def _has(option: Option, *looks: str) -> bool:

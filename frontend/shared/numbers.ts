@@ -37,7 +37,7 @@ export function showMeasure(
   unit: string | null | undefined,
   locale: string,
 ): string {
-  return `${showNumber(value, locale)} ${unit ?? ""}`.trim();
+  return `${showNumber(trimmed(value), locale)} ${unit ?? ""}`.trim();
 }
 
 /**
@@ -81,8 +81,16 @@ function join(whole = "", fraction = ""): Decimal {
   return (whole.replace(/^0+/, "") || "0") + (fraction && `.${fraction}`);
 }
 
+function trimmed(number: Decimal): Decimal {
+  return number.includes(".") ? number.replace(/\.?0*$/, "") : number;
+}
+
+/** A computed value may be a repeating quotient with 28 digits. */
+export function abridged(number: Decimal): string {
+  return trimmed(number).replace(/(\.\d{4})\d+$/, "$1…");
+}
+
 /** Whether two numbers are the same, however many zeros trail them. */
 export function sameNumber(a: Decimal, b: Decimal): boolean {
-  const trimmed = (it: Decimal) => (it.includes(".") ? it.replace(/\.?0*$/, "") : it);
   return trimmed(a) === trimmed(b);
 }

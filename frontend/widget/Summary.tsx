@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Billing, Price } from "../shared/api-types";
-import { showNumber } from "../shared/numbers";
+import { showMeasure, showNumber } from "../shared/numbers";
 import { own } from "../shared/own";
 import type { Session } from "./session";
 import { fill, shownPrice, useLanguage } from "./words";
@@ -24,8 +24,6 @@ export function Summary({ session, shownIds, children }: Props & { children: Com
   const tax = price && `${price.taxLabel} (${showNumber(price.taxRate, locale)}%)`;
   const hasTaxInside = price?.taxEnabled && price.formattedTax && !hasTaxLine(price);
   const billing = price?.amounts && price.billing;
-  // Where there is no price, the reason for that says more.
-  const shownNotice = price && !pending && notice;
   return (
     <div class={isLate ? "summary late" : "summary"} part="summary">
       {price?.amounts && <Breakdown price={price} tax={tax ?? ""} />}
@@ -41,9 +39,9 @@ export function Summary({ session, shownIds, children }: Props & { children: Com
           {hasTaxInside && <p class="tax-note">{fill(words.includes, price.formattedTax, tax)}</p>}
           {billing && <Term billing={billing} />}
           {!isLate && <Problems session={session} shownIds={shownIds} />}
-          {shownNotice && (
-            <p class={`notice ${shownNotice}`} part="notice">
-              {words[shownNotice]}
+          {notice && !pending && (
+            <p class={`notice ${notice}`} part="notice">
+              {words[notice]}
             </p>
           )}
         </div>
@@ -70,7 +68,7 @@ function Term({ billing }: { billing: Billing }) {
     <p class="term" part="term">
       {formattedSaving && (
         <span class="saving">
-          {fill(words.saving, formattedSaving, showNumber(savingPercent ?? "", locale))}
+          {fill(words.saving, formattedSaving, showMeasure(savingPercent ?? "", "", locale))}
         </span>
       )}{" "}
       {months !== "1" && fill(words.forTerm, formattedDue, months)}

@@ -1,5 +1,5 @@
 import { render } from "preact";
-import type { Choices } from "../shared/api-types";
+import type { Choices, Refusal } from "../shared/api-types";
 import { Configurator } from "./Configurator";
 import { Cart } from "./cart/Cart";
 import { submitWithTokens, watchForms } from "./cart/forms";
@@ -16,6 +16,7 @@ import type { Words } from "./words/en";
 const sheet = new CSSStyleSheet();
 sheet.replaceSync(css);
 
+const NO_REPLY: Refusal = { code: "unreachable", message: "No reply.", details: [] };
 const RESTARTING = ["project", "configuration"];
 const REPRICING = ["locale", "tax-region", "customer-token", "name"];
 
@@ -76,6 +77,7 @@ export class ConfiguratorElement extends HTMLElement {
       }),
       prepare: () => Promise.all([loadLanguage(this.#locale()), cart.prepare()]),
       update: () => this.#draw(),
+      report: (error = NO_REPLY) => this.#emit("cpq:error", error),
     };
     const source = this.source ?? publicSource(this.#attribute("project") ?? "");
     const session = new Session(source, host, linked ?? this.#givenChoices(), !!linked);
@@ -124,8 +126,7 @@ export class ConfiguratorElement extends HTMLElement {
     if (!outcome || session.pending || outcome === this.#announced) return;
     this.#announced = outcome;
     if (outcome.state === "priced") this.#emit("cpq:change", outcome.price);
-    else if (outcome.state === "refused") this.#emit("cpq:error", outcome.error);
-    else this.#emit("cpq:error", { code: "unreachable", message: "No reply.", details: [] });
+    else session.host.report(outcome.state === "refused" ? outcome.error : undefined);
     if (session.isTouched && this.hasAttribute("remember")) remember(link);
   }
 

@@ -28,6 +28,8 @@ export interface Host {
   /** The last chance to get ready for a new price before it is shown. */
   prepare(): Promise<unknown>;
   update(): void;
+  /** Tells the shop of a refusal or, with none, that nothing answered. */
+  report(error?: Refusal): void;
 }
 
 /** Often enough to follow a slider, and seldom enough to stay under the server's rate limit. */
@@ -133,6 +135,7 @@ export class Session {
     if (!isVerdict(reply)) this.outcome = { state: "unreachable" };
     else if (reply.success) this.outcome = { state: "priced", price: reply };
     else this.outcome = { state: "refused", error: reply.error };
+    if (!reply?.success) this.notice = null; // why there is no price says more
     this.resolved = reply?.configuration ?? this.resolved;
     this.availability = reply?.availability ?? this.availability;
     await this.host.prepare();

@@ -2,6 +2,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests.browser.chromium import on_path
+from tests.browser.shop import serving_shop
 from tests.server import serving
 
 expect.set_options(timeout=15_000)
@@ -51,3 +52,14 @@ def open_page(browser, server):
 @pytest.fixture
 def page(open_page):
     return open_page()
+
+
+@pytest.fixture(params=[375, 1440])
+def sized_page(open_page, request):
+    return open_page(viewport={"width": request.param, "height": 812})
+
+
+@pytest.fixture
+def shop(server):
+    with serving_shop(server.url) as running:
+        yield running

@@ -44,6 +44,13 @@ def test_numbers_are_read_as_people_type_them(page, server, locale, readings):
         expect_total(page, shown)
 
 
+def test_inches_may_be_typed_with_a_fraction_and_their_sign(page, server):
+    visit(page, server, project(variable("Width", 30, unit="in"), formula="width"))
+    for typed, shown in {'35 1/2"': "$35.50", "20¼": "$20.25", "12 in": "$12.00"}.items():
+        page.get_by_label("Width").fill(typed)
+        expect_total(page, shown)
+
+
 def test_a_tenth_on_the_step_is_accepted_and_what_is_no_number_is_not(page, server):
     visit(page, server, project(variable("X", "0.5", min="0.5", max=9, step="0.1"), formula="x"))
     for typed in ("NaN", "Infinity", "", "1.2.3"):
@@ -107,6 +114,16 @@ def test_a_publish_brings_its_new_controls_to_an_open_page(page, server):
     page.get_by_label("N").fill("2")
     expect(page.get_by_label("Wood")).to_be_visible()
     expect_total(page, "$2.00")
+
+
+def test_a_choice_that_a_publish_has_removed_is_dropped_with_a_notice(page, server):
+    project_id = visit(page, server, project(base(5), option("Wood", "oak", "ash")))
+    expect_total(page, "$5.00")
+    server.api("PUT", f"/projects/{project_id}/option-blocks/wood", option("Wood", "oak", "elm"))
+    server.api("POST", f"/projects/{project_id}/publish")
+    page.get_by_label("Wood").select_option("ash")
+    expect(page.get_by_text("no longer offered")).to_be_visible()
+    expect(page.get_by_role("option")).to_have_text(["oak", "elm"])
 
 
 def test_names_are_only_ever_text(page, server):

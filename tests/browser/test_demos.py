@@ -79,6 +79,19 @@ def test_backup(page):
     expect_total(page, "Contact sales")
 
 
+def test_the_billing_switch_shows_the_saving_and_the_total_for_the_term(page):
+    page.goto("/c/backup")
+    expect(page.get_by_role("radio", name="Monthly")).to_be_checked()
+    page.get_by_role("radio", name="Yearly").check()
+    expect_total(page, "$45.00")  # 50 * 0.9
+    expect(page.locator('[part="term"]')).to_have_text("Save $60.00 (10%) $540.00 for 12 months")
+    page.reload()
+    expect(page.get_by_role("radio", name="Yearly")).to_be_checked()
+    page.get_by_role("radio", name="Monthly").check()
+    expect_total(page, "$50.00")
+    expect(page.locator('[part="term"]')).to_have_text("")
+
+
 @pytest.mark.parametrize("demo_id", demos.IDS)
 def test_a_demo_is_accessible_and_keeps_its_total_in_view_on_a_phone(open_page, demo_id):
     page = open_page(viewport={"width": 375, "height": 667})

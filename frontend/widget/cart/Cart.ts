@@ -1,3 +1,4 @@
+import type { Failure, PriceToken } from "../../shared/api-types";
 import type { Session } from "../session";
 import { isVerdict } from "../source";
 
@@ -33,31 +34,40 @@ export class Cart {
 
   /** Asks afresh, since a publish may have changed the price. False if nothing may be added. */
   async confirm(): Promise<boolean> {
-    if (this.isBusy || !this.session.price?.amountsDue) return false;
+    const { session } = this;
+    const { turn } = session;
+    if (this.isBusy || !session.price?.amountsDue) return false;
     this.isBusy = true;
-    this.session.tell(null);
-    const result = await this.#fetch();
+    session.tell(null);
+    const reply = await this.#fetch();
     this.isBusy = false;
-    if (result === "refused") this.#showNewPrice();
-    else this.session.tell(result === "failed" ? result : this.session.notice);
-    return result === "signed";
+    if (turn === session.turn && !reply?.success) {
+      session.notice = "failed";
+      session.host.report(reply?.error);
+      this.#lookAgain(reply);
+    }
+    session.host.update();
+    return !!reply?.success;
   }
 
   async renew(): Promise<void> {
     if (!this.form() || !this.session.price) return;
     this.session.host.update();
-    if ((await this.#fetch()) === "refused") this.#showNewPrice();
+    this.#lookAgain(await this.#fetch());
   }
 
-  #showNewPrice(): void {
-    this.session.notice = "changed";
+  /** A token that is refused means that what is on show no longer holds. */
+  #lookAgain(reply: PriceToken | Failure | null | undefined): void {
+    if (!isVerdict(reply) || reply.success) return;
+    if (reply.error.code === "price-changed") this.session.notice = "changed";
     this.session.reload();
   }
 
-  async #fetch(): Promise<"signed" | "refused" | "failed" | "overtaken"> {
+  /** Gives nothing if there is no reply, or if the shopper has changed something meanwhile. */
+  async #fetch(): Promise<PriceToken | Failure | null | undefined> {
     const { session } = this;
     const { turn, outcome } = session;
-    if (outcome?.state !== "priced" || !outcome.price.amountsDue) return "overtaken";
+    if (outcome?.state !== "priced" || !outcome.price.amountsDue) return null;
     const askedAt = Date.now();
     const reply = await session.source
       .token?.({
@@ -67,7 +77,7 @@ export class Cart {
         expectedCurrency: outcome.price.currency,
       })
       .catch(() => null);
-    if (turn !== session.turn) return "overtaken";
+    if (turn !== session.turn) return null;
     const life = reply?.success ? Number(reply.expiresIn) * 1000 * USABLE_SHARE : RETRY_MS;
     this.#held = reply?.success ? { token: reply.token, turn, usableUntil: askedAt + life } : null;
     clearTimeout(this.#timer);
@@ -76,7 +86,6 @@ export class Cart {
       Math.min(life, 2 ** 30), // a longer delay would overflow, and fire at once
     );
     session.host.update();
-    if (!isVerdict(reply)) return "failed";
-    return reply.success ? "signed" : "refused";
+    return reply;
   }
 }

@@ -1,5 +1,5 @@
 import type { Variable } from "../../shared/api-types";
-import { sameNumber, showNumber } from "../../shared/numbers";
+import { abridged, sameNumber, showMeasure } from "../../shared/numbers";
 import { stateOf, valueOfVariable } from "../block-state";
 import type { Session } from "../session";
 import { useLanguage } from "../words";
@@ -26,8 +26,9 @@ export function VariableControl({ session, variable }: Props) {
       <Field {...field} class="inline computed">
         {({ id }) => (
           <output id={id} aria-live="off">
-            {value === "" ? "–" : showNumber(abridged(String(value)), language.locale)}{" "}
-            {variable.unit}
+            {value === ""
+              ? "–"
+              : showMeasure(abridged(String(value)), variable.unit, language.locale)}
           </output>
         )}
       </Field>
@@ -75,12 +76,4 @@ export function VariableControl({ session, variable }: Props) {
       onChange={assign}
     />
   );
-}
-
-/** A computed value may be a repeating quotient with 28 digits. */
-function abridged(value: string): string {
-  return value
-    .replace(/(\.\d*?)0+$/, "$1")
-    .replace(/\.$/, "")
-    .replace(/(\.\d{4})\d+$/, "$1…");
 }

@@ -1,6 +1,6 @@
 import { useId } from "preact/hooks";
 import type { Drawing, Product } from "../../shared/api-types";
-import { showMeasure } from "../../shared/numbers";
+import { abridged, showMeasure } from "../../shared/numbers";
 import type { Session } from "../session";
 import { onServer } from "../source";
 import { useLanguage } from "../words";
@@ -54,19 +54,21 @@ function Drawn({
         length={frame.height}
         isUpright
       />
-      {samples.map((look, index) => (
-        <Shape
-          key={index}
-          look={look}
-          box={{ x: 12, y: 12 + index * (SAMPLE + 8), width: SAMPLE, height: SAMPLE }}
-        />
-      ))}
-      {drawing.showsInset && (
-        <Shape
-          look={{ imageUrl: product.imageUrl }}
-          box={{ x: 12, y: VIEW.height - INSET - 12, width: INSET, height: INSET }}
-        />
-      )}
+      <g class="samples">
+        {samples.map((look, index) => (
+          <Shape
+            key={index}
+            look={look}
+            box={{ x: 12, y: 12 + index * (SAMPLE + 8), width: SAMPLE, height: SAMPLE }}
+          />
+        ))}
+        {drawing.showsInset && (
+          <Shape
+            look={{ imageUrl: product.imageUrl }}
+            box={{ x: 12, y: VIEW.height - INSET - 12, width: INSET, height: INSET }}
+          />
+        )}
+      </g>
     </svg>
   );
 }
@@ -121,7 +123,7 @@ function Dimension(props: {
     <g class="dimension" transform={`translate(${x} ${y}) rotate(${props.isUpright ? -90 : 0})`}>
       <path d={`M0 -7v14M0 0h${length}m0 -7v14`} />
       <text x={length / 2} y="22">
-        {side.value ? showMeasure(side.value, side.variable.unit, locale) : "?"}
+        {side.value ? showMeasure(abridged(side.value), side.variable.unit, locale) : "?"}
       </text>
     </g>
   );

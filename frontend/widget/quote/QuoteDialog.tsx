@@ -76,7 +76,9 @@ function QuoteForm({ request }: { request: QuoteRequest }) {
   const fields = [...CONTACT_FIELDS, "message" as const].map((name) => {
     const Input = (name === "message" ? "textarea" : "input") as "input";
     const problems = take(new RegExp(`^(contact.)?${name}$`)).map(({ path, message }) =>
-      translated ? fill(translated.invalid, words[name]) : message.replace(`${path}: `, ""),
+      translated
+        ? fill(translated.faults["invalid-value"], words[name])
+        : message.replace(`${path}: `, ""),
     );
     const aside = "required" in INPUTS[name] ? "" : words.optional;
     return (

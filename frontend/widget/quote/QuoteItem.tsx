@@ -43,7 +43,7 @@ export function QuoteItem({ request, item, problems }: Props) {
             : shownPrice(formatted, words)}
         </strong>
       </p>
-      {input("label", words.itemLabel, { placeholder: words.itemExample, maxLength: 200 })}
+      {input("label", words.itemLabel, { placeholder: words.optional, maxLength: 200 })}
       {!hasOwnQuantity &&
         input("quantity", words.quantity, { type: "number", min: 1, required: true })}
       {request.items.length > 1 && (

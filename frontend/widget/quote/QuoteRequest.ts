@@ -67,9 +67,13 @@ export class QuoteRequest {
     if (reply?.success) {
       this.change({ isOpen: true, quote: reply.quote, items: [] });
       this.onQuote(reply.quote);
-    } else if (!reply) this.notice = "failed";
-    else if (reply.error.code === "price-changed") await this.#showNewPrices();
-    else this.faults = faultsOf(reply.error);
+    } else {
+      this.session.host.report(reply?.error);
+      if (isVerdict(reply)) this.session.reload(); // a publish may be the cause
+      if (!reply) this.notice = "failed";
+      else if (reply.error.code === "price-changed") await this.#showNewPrices();
+      else this.faults = faultsOf(reply.error);
+    }
     this.change({ isBusy: false });
   }
 
@@ -105,7 +109,6 @@ export class QuoteRequest {
 
   async #showNewPrices(): Promise<void> {
     const { session } = this;
-    session.reload();
     this.notice = "changed";
     const reprice = async (item: Item, index: number) => {
       const body = { ...item.choices, ...session.host.context() };

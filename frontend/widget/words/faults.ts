@@ -1,5 +1,6 @@
 import type { Fault, Product, Refusal } from "../../shared/api-types";
 import { showMeasure } from "../../shared/numbers";
+import { own } from "../../shared/own";
 import { fill, type Language } from ".";
 
 /** A refusal with no details is its own only fault. */
@@ -17,34 +18,8 @@ export function worded(fault: Fault, product: Product | null, language: Language
   const isSubject = (block: { id: string }) => block.id === fault.blockId;
   const variable = product?.variables.find(isSubject);
   const name = fault.label ?? (variable ?? product?.optionBlocks.find(isSubject))?.name;
-  const about = (phrase: string, number?: string | null) =>
-    name
-      ? fill(phrase, name, number && showMeasure(number, variable?.unit, locale))
-      : translated.cannotBePriced;
-  switch (fault.code) {
-    case "out-of-range":
-      return about(
-        fault.minimum ? translated.atLeast : translated.atMost,
-        fault.minimum ?? fault.maximum,
-      );
-    case "off-step":
-      return about(translated.steps, variable?.step);
-    case "too-long":
-      return about(translated.tooLong, fault.maximum);
-    case "required":
-      return about(translated.missing);
-    case "invalid-value":
-      return about(translated.invalid);
-    case "disabled":
-      return about(`{}: ${fault.ruleMessage ?? translated.unavailable}`);
-    case "forbidden":
-    case "not-offered":
-    case "nothing-on-offer":
-    case "unavailable":
-      return fault.ruleMessage ?? translated.unavailable;
-    case "not-found":
-      return translated.notFound;
-    default:
-      return translated.cannotBePriced;
-  }
+  const number = fault.minimum ?? fault.maximum ?? variable?.step ?? "";
+  const phrase = own<string>(translated.faults, fault.minimum ? "minimum" : fault.code);
+  const measure = showMeasure(number, variable?.unit, locale);
+  return fault.ruleMessage ?? fill(phrase ?? translated.faults.other, name ?? fault.path, measure);
 }

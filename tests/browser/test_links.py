@@ -1,0 +1,66 @@
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.checks import expect_total
+from tests.browser.shop import widget
+from tests.documents import base, option, project, table, variable
+
+SHELF = project(
+    base(100),
+    option("Wood", "oak", "ash"),
+    option("Note", type="text-input"),
+    variable("N", 1),
+    table("T", ["@wood"], [("oak", 0), ("ash", 25)]),
+    formula="(@Base + @T) * n",
+)
+
+
+def test_the_hosted_page_keeps_the_choices_through_a_reload_and_going_back(page, server):
+    page.goto(f"/c/{server.publish(SHELF)}")
+    page.get_by_label("Wood").select_option("ash")
+    page.get_by_label("Note").fill("Żółć & 100% 🌲")
+    page.get_by_label("N", exact=True).fill("2")
+    expect_total(page, "$250.00")
+    assert page.evaluate("history.length") == 2  # the blank page and this one
+    page.reload()
+    expect_total(page, "$250.00")
+    page.goto("/c/backup")
+    page.go_back()
+    expect_total(page, "$250.00")
+    expect(page.get_by_label("Note")).to_have_value("Żółć & 100% 🌲")
+
+
+def test_a_link_restores_its_own_widget_and_keeps_the_shops_address(open_page, server, shop):
+    page = open_page(permissions=["clipboard-read", "clipboard-write"])
+    twice = widget(server.publish(SHELF)) * 2
+    shop.show(page, twice, path="/product?q=a%20b&flag#reviews")
+    page.get_by_label("Wood").last.select_option("ash")
+    expect_total(page, ["$100.00", "$125.00"])
+    page.get_by_role("button", name="Copy link").last.click()
+    expect(page.get_by_text("Link copied")).to_be_visible()
+    assert page.url == f"{shop.url}/product?q=a%20b&flag#reviews"
+    link = page.evaluate("navigator.clipboard.readText()")
+    assert link.startswith(f"{shop.url}/product?q=a%20b&flag&cpq.")
+    assert link.endswith("#reviews")
+    page.goto(link)
+    expect_total(page, ["$100.00", "$125.00"])
+
+
+def test_an_old_link_keeps_what_were_defaults_and_says_what_is_gone(page, server, shop):
+    project_id = server.publish(SHELF)
+    shop.show(page, widget(project_id), script="delete Navigator.prototype.clipboard")
+    page.get_by_role("button", name="Copy link").click()
+    link = page.get_by_role("textbox", name="Copy link").input_value()
+    changed = project(base(100), option("Wood", "elm"), variable("N", 7), formula="@Base * n")
+    server.api("PUT", f"/projects/{project_id}", changed)
+    server.api("POST", f"/projects/{project_id}/publish")
+    page.goto(link)
+    expect_total(page, "$100.00")
+    expect(page.get_by_text("Some of the choices are no longer offered.")).to_be_visible()
+
+
+@pytest.mark.parametrize("encoded", ["eyJzZWxlY3", "%%%", "bnVsbA"])
+def test_a_mangled_link_opens_the_defaults_and_says_so(page, encoded):
+    page.goto(f"/c/backup?cpq.backup={encoded}")
+    expect_total(page, "$50.00")
+    expect(page.locator('[part="notice"]')).to_be_visible()
