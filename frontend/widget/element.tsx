@@ -143,8 +143,9 @@ export class ConfiguratorElement extends HTMLElement {
   async #addToCart(session: Session, cart: Cart): Promise<void> {
     const announce = () => this.#emit("cpq:add-to-cart", { ...session.price, token: cart.token });
     const form = cart.form();
-    if (form) await submitWithTokens(form, null, announce);
-    else if ((await cart.confirm()) && cart.token && announce()) session.tell("added");
+    if (form) {
+      if (form.noValidate || form.reportValidity()) await submitWithTokens(form, null, announce);
+    } else if ((await cart.confirm()) && cart.token && announce()) session.tell("added");
   }
 
   /** False if the shop cancelled it. */
