@@ -5,6 +5,8 @@ from contextlib import contextmanager
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import parse_qs, urlsplit
 
+from playwright.sync_api import expect
+
 _RECORDER = """
 window.events = [];
 for (const name of ["change", "add-to-cart", "quote", "error"])
@@ -24,6 +26,22 @@ def form(*fields):
 
 def events(page, name):
     return [event for event in page.evaluate("events") if event["name"] == name]
+
+
+def ask(page):
+    page.get_by_role("button", name="Request a quote").click()
+
+
+def send(page, email="buyer@example.com", **click):
+    page.get_by_role("textbox", name="Name").fill("Purchasing")
+    page.get_by_role("textbox", name="Email").fill(email)
+    page.get_by_role("button", name="Send request").click(**click)
+
+
+def made_quote(page):
+    expect(page.get_by_role("link", name="View quote")).to_be_focused()
+    (quote,) = events(page, "quote")
+    return quote
 
 
 class Shop:

@@ -1,10 +1,13 @@
 """Adding to a cart, from a shop on another origin."""
 
+import time
+
+import jwt
 import pytest
 from playwright.sync_api import expect
 
 from tests.browser.checks import expect_total
-from tests.browser.shop import events, form, widget
+from tests.browser.shop import ask, events, form, made_quote, send, widget
 from tests.documents import base, project, rule, variable
 
 FIELD = "new FormData(document.forms[0]).get('price')"
@@ -150,18 +153,26 @@ def test_a_token_that_fails_or_comes_after_a_change_adds_nothing(sized_page, ser
     assert [signed_gross(server, it["token"]) for it in events(page, "add-to-cart")] == ["20.00"]
 
 
-def test_a_customer_token_goes_with_each_request_and_its_refusal_leaves_no_price(page, shop, boxes):
-    sent = []
+def test_a_customer_gets_their_own_price_and_an_expired_sign_in_none(page, server, shop, boxes):
+    customer = {"name": "Trade", "priceStrategy": "formula", "priceFormula": "orig_price * 0.8"}
+    customer_id = server.api("POST", "/customers", customer)["customer"]["id"]
+    secret = server.api("GET", f"/projects/{boxes}/secret")["secret"]
 
-    def refuse(route):
-        sent.append(route.request.post_data_json["customerToken"])
-        error = {"code": "invalid-customer-token", "message": "Expired.", "details": []}
-        route.fulfill(status=422, json={"success": False, "error": error})
+    def signed_in(seconds):
+        claims = {"aud": "cpq:customer", "sub": customer_id, "exp": int(time.time()) + seconds}
+        return jwt.encode(claims, secret)
 
-    shop.show(page, widget(boxes))
-    expect_total(page, "$10.00")
-    page.route("**/calculate", refuse)
-    page.locator("cpq-configurator").evaluate("it => it.setAttribute('customer-token', 'a.b.c')")
+    shop.show(page, widget(boxes, customer_token=signed_in(600)))
+    expect_total(page, "$8.00")
+    page.get_by_role("button", name="Add to cart").click()
+    expect(page.get_by_text("Added to the cart.")).to_be_visible()
+    assert signed_gross(server, events(page, "add-to-cart")[0]["token"]) == "8.00"
+    ask(page)
+    send(page)
+    assert made_quote(page)["amounts"]["gross"] == "8.00"
+    page.keyboard.press("Escape")
+
+    set_token = "(it, token) => it.setAttribute('customer-token', token)"
+    page.locator("cpq-configurator").evaluate(set_token, signed_in(-600))
     expect(page.get_by_text("Your sign-in is no longer valid.")).to_be_visible()
     expect_total(page, "No price yet")
-    assert sent == ["a.b.c"]

@@ -67,7 +67,8 @@ def test_a_size_beyond_the_grid_offers_the_nearest(page, server):
     )
     page.get_by_label("Width").fill("950")
     expect_total(page, "No price yet")
-    page.get_by_role("button", name="Use 900 mm").click()
+    page.get_by_role("button", name="Use 900 mm").press("Enter")
+    expect(page.get_by_label("Width")).to_be_focused()
     expect_total(page, "$40.00")
 
 

@@ -1,26 +1,12 @@
 """Asking for a quote, from a shop on another origin."""
 
+import re
+
 from playwright.sync_api import expect
 
 from tests.browser.checks import accessibility_faults, expect_total
-from tests.browser.shop import events, widget
+from tests.browser.shop import ask, made_quote, send, widget
 from tests.documents import base, project
-
-
-def ask(page):
-    page.get_by_role("button", name="Request a quote").click()
-
-
-def send(page, email="buyer@example.com", **click):
-    page.get_by_role("textbox", name="Name").fill("Purchasing")
-    page.get_by_role("textbox", name="Email").fill(email)
-    page.get_by_role("button", name="Send request").click(**click)
-
-
-def made_quote(page):
-    expect(page.get_by_role("link", name="View quote")).to_be_focused()
-    (quote,) = events(page, "quote")
-    return quote
 
 
 def test_two_labelled_blinds_are_quoted_and_accepted(sized_page, server, shop):
@@ -69,14 +55,16 @@ def test_a_retry_after_a_lost_reply_keeps_its_key_and_other_content_gets_another
     assert keys[0] == keys[1] != keys[2]
 
 
-def test_a_new_price_and_a_refused_address_are_shown_and_nothing_typed_is_lost(page, server, shop):
+def test_a_new_price_and_a_refused_field_are_shown_and_nothing_typed_is_lost(page, server, shop):
     project_id = server.publish(project(base(10)))
     shop.show(page, widget(project_id))
     ask(page)
     page.get_by_label("Quantity").fill("3")
-    send(page, "buyer@nowhere")
-    expect(page.get_by_label("Email")).to_have_attribute("aria-invalid", "true")
-    expect(page.get_by_label("Email")).to_be_focused()
+    page.get_by_label("Phone").fill("1" * 99)
+    send(page)
+    expect(page.get_by_label("Phone")).to_have_accessible_description(re.compile("^May have"))
+    expect(page.get_by_label("Phone")).to_be_focused()
+    page.get_by_label("Phone").clear()
     page.keyboard.press("Escape")
     expect(page.get_by_role("button", name="Request a quote")).to_be_focused()
     ask(page)

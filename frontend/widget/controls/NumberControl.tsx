@@ -1,4 +1,4 @@
-import { useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import type { Variable } from "../../shared/api-types";
 import type { Decimal } from "../../shared/json";
 import { readNumber, showMeasure, showNumber } from "../../shared/numbers";
@@ -23,6 +23,7 @@ const MOST_COUNTED = 100;
 export function NumberControl({ variable, value, problems, nearest, onChange }: Props) {
   const { words, locale } = useLanguage();
   const [typed, setTyped] = useState<{ text: string; value: Decimal } | null>(null);
+  const field = useRef<HTMLInputElement>(null);
   const { min, max, step, unit } = variable;
   const show = (number: Decimal) => showMeasure(number, unit, locale);
   const isUnreadable = typed?.value === UNREADABLE && value === UNREADABLE;
@@ -38,6 +39,7 @@ export function NumberControl({ variable, value, problems, nearest, onChange }: 
     <span class="measure">
       <input
         {...wiring}
+        ref={field}
         inputMode={isInches || Number(min ?? -1) < 0 ? "text" : "decimal"}
         autocomplete="off"
         value={typed?.value === value ? typed.text : showNumber(value, locale)}
@@ -50,8 +52,13 @@ export function NumberControl({ variable, value, problems, nearest, onChange }: 
       {unit && <span class="unit">{unit}</span>}
     </span>
   );
+  const takeNearest = (size: Decimal, event: MouseEvent) => {
+    // The button is about to go. Only a keyboard needs the focus kept; a phone would open its own.
+    if (!event.detail) field.current?.focus();
+    onChange(size);
+  };
   const remedies = nearest.map((size) => (
-    <button key={size} type="button" onClick={() => onChange(size)}>
+    <button key={size} type="button" onClick={(event) => takeNearest(size, event)}>
       {fill(words.use, show(size))}
     </button>
   ));

@@ -95,6 +95,7 @@ export class QuoteRequest {
         label: filled(label),
         quantity: Number(quantity),
         expectedGross: price.amountsDue?.gross,
+        expectedCurrency: price.currency,
       })),
     };
   }
