@@ -31,7 +31,8 @@ export function Actions({ session, selling }: { session: Session; selling: Selli
           class={isOnRequest ? "button" : "button primary"}
           part="button add-to-cart"
           aria-disabled={!price?.amountsDue || selling.isAdding}
-          onClick={selling.addToCart}
+          // The second half of a double click must not accept a price that has just changed.
+          onClick={(event) => event.detail < 2 && selling.addToCart()}
         >
           {words.addToCart}
         </button>

@@ -36,7 +36,7 @@ def test_the_event_has_a_token_for_the_price_on_show(sized_page, server, shop):
     page.get_by_label("Material").select_option("walnut")
     page.get_by_role("textbox", name="Width").fill("160")
     expect_total(page, "$1,223.99")  # (499.99 + 120 + 160 * 2.5) * 1.2
-    page.get_by_role("button", name="Add to cart").click()
+    page.get_by_role("button", name="Add to cart").dblclick(delay=100)
     expect(page.get_by_text("Added to the cart.")).to_be_in_viewport()
     (added,) = events(page, "add-to-cart")
     assert signed_gross(server, added["token"]) == "1223.99"
