@@ -1,7 +1,8 @@
 // Bundles the front end into the folder named on the command line, or the package's own.
-import { copyFile, rm } from "node:fs/promises";
+import { copyFile, readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { minify } from "terser";
 
 const outdir = process.argv[2] ?? "../cpq/web/static";
 const target = ["chrome114", "firefox125", "safari17"];
@@ -41,7 +42,17 @@ await build({
   plugins: [cssAsText],
   logLevel: "warning",
 });
+// The widget has a size limit, and Terser's output gzips smaller than esbuild's own.
+const widget = join(outdir, "widget.js");
+const squeezed = await minify(await readFile(widget, "utf8"), {
+  ecma: 2022,
+  compress: { passes: 2 },
+});
+await writeFile(widget, squeezed.code);
 await copyFile("pages/icon.svg", join(outdir, "icon.svg"));
+for (const name of ["de.json", "es.json", "fr.json"]) {
+  await copyFile(join("widget/words", name), join(outdir, `words-${name}`));
+}
 
 // A PDF embeds TrueType fonts, which the web font's package does not have.
 const inter = "node_modules/@expo-google-fonts/inter";

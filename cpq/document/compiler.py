@@ -26,7 +26,7 @@ from cpq.pricing.model import Model
 
 _PRICE_FORMULA = "the price formula"
 _FIELD_ORDER = (
-    "formatVersion", "id", "name", "description", "imageUrl", "settings",
+    "formatVersion", "id", "name", "description", "imageUrl", "drawing", "settings",
     "optionBlocks", "pricingBlocks", "formulaTokens", "rules",
 )  # fmt: skip
 
@@ -66,6 +66,7 @@ def compile_document(document: Json, before: Model | None = None) -> Model:
         name=document["name"],
         description=document.get("description"),
         image_url=document.get("imageUrl") or None,
+        drawing=document.get("drawing"),
         settings=settings,
         options=context.options,
         blocks=blocks,

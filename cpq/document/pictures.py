@@ -89,5 +89,6 @@ def picture_id_in(url: str | None) -> str | None:
 
 def picture_ids(document: Json) -> list[str]:
     variants = (variant for option in document["optionBlocks"] for variant in option["variants"])
-    ids = (picture_id_in(owner.get("imageUrl")) for owner in (document, *variants))
+    layers = document.get("drawing", {}).get("layers", ())
+    ids = (picture_id_in(owner.get("imageUrl")) for owner in (document, *variants, *layers))
     return list(dict.fromkeys(filter(None, ids)))

@@ -8,6 +8,7 @@ from marshmallow import ValidationError, fields
 from marshmallow.validate import Range
 
 from cpq.document.block_schemas import MAX_VARIANTS, Currency, PricingBlock, positive
+from cpq.document.drawing_schemas import DrawingSchema, is_color, is_image_url
 from cpq.document.fields import (
     Flag,
     FormulaSource,
@@ -40,14 +41,6 @@ FORMAT_VERSION = 1
 MAX_BLOCKS = 2000
 MAX_RULES = 10_000
 
-_COLOR = r"#(?:[0-9a-f]{3,4}|[0-9a-f]{6}|[0-9a-f]{8})|[a-z]+|(?:rgb|hsl)a?\([\w\s.,%/]+\)"
-_is_color = checked_by(
-    re.compile(_COLOR, re.I).fullmatch, "{} is not a colour. Write it like #a0522d."
-)
-_is_image_url = checked_by(
-    re.compile(r"(?:https?://|data:image/)[^\x00-\x1f]+|[^:\x00-\x1f]*", re.I).fullmatch,
-    "{} is not a picture's address. It must start with https://, http://, / or data:image/.",
-)
 _is_origin = checked_by(
     re.compile(r"\*|https?://[^/\s?#@*]+/?", re.I).fullmatch,
     "{} is not an origin. Write it like https://shop.example.com, with no path.",
@@ -107,8 +100,8 @@ class VariantSchema(Strict):
     value = Value(required=True, blank=False)
     label = Text()
     description = Text(2000)
-    color = Text(60, validate=_is_color)
-    imageUrl = Text(2_000_000, validate=_is_image_url)
+    color = Text(60, validate=is_color)
+    imageUrl = Text(2_000_000, validate=is_image_url)
     maxCount = Whole(validate=positive, metadata={"description": "For a modular option."})
 
 
@@ -142,11 +135,12 @@ class ProjectSchema(FormulaSchema):
     id = Id("proj")
     name = Text(required=True, blank=False)
     description = Text(2000)
-    imageUrl = Text(2_000_000, validate=_is_image_url)
+    imageUrl = Text(2_000_000, validate=is_image_url)
     settings = fields.Nested(SettingsSchema, load_default=lambda: SettingsSchema().load({}))
     optionBlocks = ListOf(fields.Nested(OptionBlockSchema), MAX_BLOCKS, load_default=list)
     pricingBlocks = ListOf(PricingBlock(), MAX_BLOCKS, load_default=list)
     rules = ListOf(fields.Nested(RuleSchema), MAX_RULES, load_default=list)
+    drawing = fields.Nested(DrawingSchema)
     pictures = Pictures()
 
     # What a server says of a stored project. It is ignored when a document is sent back.

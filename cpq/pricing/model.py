@@ -1,6 +1,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache, partial
+from typing import Any
 
 from cpq import exact_json
 from cpq.formula.compiler import Options
@@ -25,6 +26,7 @@ class Model:
     name: str
     description: str | None
     image_url: str | None
+    drawing: Mapping[str, Any] | None
     settings: Settings
     options: Mapping[str, Option]
     blocks: Mapping[str, Block]

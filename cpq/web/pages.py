@@ -46,6 +46,13 @@ def widget() -> Response:
     return current_app.send_static_file("widget.js")
 
 
+@blueprint.get("/widget/words/<any(de, es, fr):language>.json")
+def widget_words(language: str) -> Response:
+    response = current_app.send_static_file(f"words-{language}.json")
+    response.access_control_allow_origin = "*"
+    return response
+
+
 @blueprint.get("/pictures/<picture_id>")
 def picture(picture_id: str) -> Response:
     found = pictures.find(picture_id)

@@ -1,5 +1,5 @@
 /** The project document, as `parseExact` gives it. */
-import type { OptionType, Selection } from "../../shared/api-types";
+import type { Layer, OptionType, Selection } from "../../shared/api-types";
 import type { Decimal } from "../../shared/json";
 
 export interface Token {
@@ -160,10 +160,19 @@ export interface Settings {
   showBreakdown: boolean;
 }
 
+export interface Drawing {
+  widthVariableId?: string;
+  heightVariableId?: string;
+  width?: Decimal;
+  height?: Decimal;
+  layers: Layer[];
+}
+
 export interface Doc {
   name: string;
   description?: string;
   imageUrl?: string;
+  drawing?: Drawing;
   settings: Settings;
   optionBlocks: Option[];
   pricingBlocks: Block[];
@@ -176,6 +185,7 @@ export const FIELDS = [
   "name",
   "description",
   "imageUrl",
+  "drawing",
   "settings",
   "formulaTokens",
   ...COLLECTIONS,

@@ -8,6 +8,7 @@ import { FormulaPage } from "../formula/FormulaPage";
 import { loadSyntax } from "../formula/syntax";
 import { HistoryPage } from "../history/HistoryPage";
 import { OptionsPage } from "../options/OptionsPage";
+import { PicturePage } from "../picture/PicturePage";
 import { Preview } from "../preview/Preview";
 import { PricesPage } from "../prices/PricesPage";
 import { StateBadge } from "../projects/StateBadge";
@@ -35,6 +36,7 @@ const TABS = new Map<string, ComponentType<{ partId?: string }>>([
   ["formula", FormulaPage],
   ["rules", RulesPage],
   ["customers", CustomerPricesPage],
+  ["picture", PicturePage],
   ["settings", SettingsPage],
   ["sell", EmbedPage],
   ["history", HistoryPage],

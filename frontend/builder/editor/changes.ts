@@ -17,6 +17,7 @@ const MOST_EXAMPLES = 5;
 const OWN_WORDS: Record<string, string> = {
   groupId: "Group",
   imageUrl: "Picture",
+  drawing: "Live picture",
   defaultValue: "Default",
   tableNoMatch: "With no matching row",
   tableColumns: "What it depends on",
@@ -24,7 +25,12 @@ const OWN_WORDS: Record<string, string> = {
 const UNSHOWN = ["id", "variants", "tableRows", "variableFormerKeys", "baseCurrency"];
 
 export function changesBetween(before: Doc, after: Doc): Change[] {
-  const own = ({ name, description, imageUrl }: Doc) => ({ name, description, imageUrl });
+  const own = ({ name, description, imageUrl, drawing }: Doc) => ({
+    name,
+    description,
+    imageUrl,
+    drawing,
+  });
   const blocks = (doc: Doc) => [...doc.optionBlocks, ...doc.pricingBlocks];
   // Both are printed with today's names, so that a rename is not taken for a new formula.
   const names = {
