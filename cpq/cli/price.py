@@ -10,6 +10,7 @@ from rich.text import Text
 
 import cpq
 from cpq import exact_json
+from cpq.cli.files import FILE, open_project, warn
 from cpq.errors import Fault, InvalidInputError, did_you_mean, listed, quoted
 from cpq.formula.names import fold
 from cpq.formula.numbers import plain
@@ -18,7 +19,7 @@ from cpq.pricing.options import SELECTION_MAPS, Option, OptionType
 
 
 @click.command()
-@click.argument("file", type=click.Path(exists=True, dir_okay=False, path_type=Path))
+@click.argument("file", type=FILE)
 @click.option(
     "--set",
     "assignments",
@@ -29,15 +30,27 @@ from cpq.pricing.options import SELECTION_MAPS, Option, OptionType
 )
 @click.option("--locale", help="Format the amounts for this locale, such as de_DE.")
 @click.option("--tax-region", help="Tax at the rate of one of the project's regions.")
+@click.option("--billing-period", help="Price one of the project's billing periods.")
 @click.option("--json", "as_json", is_flag=True, help="Print the reply that the API gives.")
 def price(
-    file: Path, assignments: list[str], locale: str | None, tax_region: str | None, as_json: bool
+    file: Path,
+    assignments: list[str],
+    locale: str | None,
+    tax_region: str | None,
+    billing_period: str | None,
+    as_json: bool,
 ) -> None:
-    """Price a configuration of the project document in FILE, with no server or database."""
+    """Price a configuration of FILE, a project document or Pricing2Yaml, with no server."""
     try:
-        project = cpq.load(file)
+        project = open_project(file)
         selections, variables = _configuration(project.model, assignments)
-        result = project.calculate(selections, variables, locale=locale, tax_region=tax_region)
+        result = project.calculate(
+            selections,
+            variables,
+            locale=locale,
+            tax_region=tax_region,
+            billing_period=billing_period,
+        )
     except cpq.CpqError as error:
         if as_json:
             click.echo(exact_json.encode_indented({"success": False, "error": error.to_json()}))
@@ -45,8 +58,7 @@ def price(
     if as_json:
         click.echo(exact_json.encode_indented({"success": True, **result.to_json()}))
         return
-    for warning in result.warnings:
-        click.echo(f"Warning: {warning.message}", err=True)
+    warn(result.warnings)
     Console().print(_breakdown(project.model, result))
 
 
@@ -114,4 +126,8 @@ def _breakdown(model: Model, result: cpq.Price) -> Table:
     for name, amount in rows:
         table.add_row(Text(name), Text(amount or ""))
     table.add_row("Total", Text(result.formatted), style="bold")
+    if result.billing and result.billing.formatted_due and result.billing.period.months > 1:
+        table.add_row(
+            f"Due for {result.billing.period.months} months", Text(result.billing.formatted_due)
+        )
     return table

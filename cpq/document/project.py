@@ -53,7 +53,9 @@ class Project:
 
 def load(source: Mapping[str, object] | str | PathLike[str]) -> Project:
     """Read a project document, or the JSON file at a path. A faulty one raises CpqError."""
-    return read_document(source if isinstance(source, Mapping) else _read_file(Path(source)))
+    if isinstance(source, Mapping):
+        return read_document(source)
+    return read_document(unwrapped(exact_json.decode(read_limited(Path(source)))))
 
 
 def read_document(data: object) -> Project:
@@ -61,12 +63,12 @@ def read_document(data: object) -> Project:
     return Project(document, compile_document(document))
 
 
-def _read_file(path: Path) -> object:
+def read_limited(path: Path) -> bytes:
     with path.open("rb") as file:
         data = file.read(MAX_DOCUMENT_BYTES + 1)
     if len(data) > MAX_DOCUMENT_BYTES:
         raise exact_json.UnreadableError(f"{path.name} is larger than 64 MB.")
-    return unwrapped(exact_json.decode(data))
+    return data
 
 
 def unwrapped(saved: object) -> object:

@@ -1,18 +1,20 @@
 from urllib.parse import quote
 
-from flask import Response
+from flask import Response, request
 
 from cpq import demos, exact_json
-from cpq.document.fields import Json, new_id
-from cpq.document.project import Project, read_document, unwrapped
+from cpq.document.fields import Json
+from cpq.document.project import read_document
 from cpq.document.schemas import ProjectSchema
-from cpq.errors import ConflictError, Fault, NotFoundError, quoted
+from cpq.errors import Fault, InvalidInputError, NotFoundError, quoted
+from cpq.exchange.files import read_file
+from cpq.exchange.pricing2yaml.exporter import export
 from cpq.store import drafts, pictures
-from cpq.store.drafts import Draft
+from cpq.store.imports import create_from_file, create_under_free_id
 from cpq.web.access import Access
 from cpq.web.api.projects import PROJECT_REPLY, project_reply
 from cpq.web.api.shapes import FaultSchema, Shape, many, text
-from cpq.web.incoming import LARGE_BODY, json_body
+from cpq.web.incoming import LARGE_BODY, raw_body
 from cpq.web.resource import Resource
 
 api = Resource("Copies", "Projects from files, from demos and from each other.")
@@ -25,16 +27,6 @@ class DemoSchema(Shape):
     imageUrl = text()
 
 
-def _create_under_free_id(project: Project) -> Draft:
-    """Under its own id or, where that is taken, one made from it."""
-    stem = project.model.id[:80]
-    while True:
-        try:
-            return drafts.create(project)
-        except ConflictError:
-            project = read_document({**project.document, "id": new_id(stem)})
-
-
 @api.route(
     "POST /projects/import",
     Access.EDIT,
@@ -43,27 +35,47 @@ def _create_under_free_id(project: Project) -> Draft:
     status=201,
 )
 def import_project() -> Json:
-    """Create a project from an exported file
+    """Create a project from a document or a Pricing2Yaml file
 
-    Where its id is taken it gets another, with a warning. Nothing is overwritten.
+    The body is the file, whatever its Content-Type. Where its id is taken it gets another, with a
+    warning. Nothing is overwritten.
     """
-    project = read_document(unwrapped(json_body(LARGE_BODY)))
-    draft, warnings = _create_under_free_id(project), []
-    if draft.row.id != project.model.id:
-        message = f"The id {quoted(project.model.id)} is taken, so this is {quoted(draft.row.id)}."
-        warnings.append(Fault("id-changed", "id", message).to_json())
-    return {**project_reply(draft), "warnings": warnings}
+    draft, warnings = create_from_file(read_file(raw_body(LARGE_BODY)))
+    return {**project_reply(draft), "warnings": [warning.to_json() for warning in warnings]}
 
 
 @api.route("GET /projects/<project_id>/export", Access.EDIT, download=ProjectSchema)
 def export_project(project_id: str) -> Response:
-    """Download the draft as a file, with its pictures"""
-    document = pictures.with_pictures(drafts.get(project_id).project.document)
-    response = Response(exact_json.encode_indented(document), content_type="application/json")
+    """Download the draft as a file, with its pictures
+
+    With `format=pricing2yaml` in the query it is Pricing2Yaml 3.0, headed by comments that name
+    what that syntax cannot hold.
+    """
+    project, file_format = drafts.get(project_id).project, request.args.get("format", "json")
+    if file_format == "json":
+        suffix, media_type = "json", "application/json"
+        content = exact_json.encode_indented(pictures.with_pictures(project.document))
+    elif file_format in ("pricing2yaml", "yaml"):
+        suffix, media_type, content = "yml", "application/yaml", export(project).text
+    else:
+        message = f"The format must be json or pricing2yaml, not {quoted(file_format)}."
+        raise InvalidInputError(Fault("invalid", "format", message))
+    response = Response(content, content_type=media_type)
     response.headers["Content-Disposition"] = (
-        f"attachment; filename*=UTF-8''{quote(project_id)}.json"
+        f"attachment; filename*=UTF-8''{quote(project_id)}.{suffix}"
     )
     return response
+
+
+@api.route(
+    "GET /projects/<project_id>/pricing2yaml",
+    Access.EDIT,
+    reply={"yaml": text(), "warnings": many(FaultSchema)},
+)
+def read_as_pricing2yaml(project_id: str) -> Json:
+    """Read the draft as Pricing2Yaml 3.0, with what that syntax cannot hold"""
+    exported = export(drafts.get(project_id).project)
+    return {"yaml": exported.text, "warnings": [warning.to_json() for warning in exported.warnings]}
 
 
 @api.route("POST /projects/<project_id>/duplicate", Access.EDIT, reply=PROJECT_REPLY, status=201)
@@ -71,7 +83,7 @@ def duplicate_project(project_id: str) -> Json:
     """Copy the draft into a new, unpublished project"""
     document = drafts.get(project_id).project.document
     copy = read_document({**document, "name": f"{document['name'][:190]} (copy)"})
-    return project_reply(_create_under_free_id(copy))
+    return project_reply(create_under_free_id(copy))
 
 
 @api.route("GET /demos", Access.EDIT, reply={"demos": many(DemoSchema)})
@@ -86,4 +98,4 @@ def copy_demo(demo_id: str) -> Json:
     """Start a new, unpublished project from a demo"""
     if demo_id not in demos.IDS:
         raise NotFoundError(f"There is no demo {quoted(demo_id)}.")
-    return project_reply(_create_under_free_id(demos.load(demo_id)))
+    return project_reply(create_under_free_id(demos.load(demo_id)))

@@ -1,17 +1,17 @@
-import { Boxes, Copy, Download, ExternalLink, Plus, Trash2, Upload } from "lucide-preact";
+import { Boxes, Copy, Download, ExternalLink, FileCode, Plus, Trash2, Upload } from "lucide-preact";
 import { useState } from "preact/hooks";
-import type { Fault } from "../../shared/api-types";
 import { AccountForm } from "../account/AccountPage";
-import { ApiError, api, listAll, projectPath, session } from "../api";
+import { api, listAll, projectPath, session } from "../api";
 import type { Summary } from "../draft/types";
 import { go, Link } from "../router";
 import { showTime } from "../text";
 import { Button, FileButton } from "../ui/buttons";
-import { confirmDanger, tell } from "../ui/dialogs";
-import { Bullets, Card, Empty, PageHeading } from "../ui/layout";
+import { confirmDanger } from "../ui/dialogs";
+import { Card, Empty, PageHeading } from "../ui/layout";
 import { Loaded, useLoad } from "../ui/loading";
 import { Menu } from "../ui/Menu";
-import { attempt, toast } from "../ui/toasts";
+import { attempt } from "../ui/toasts";
+import { exportDocument, exportPricing2Yaml, importFile, PROJECT_FILES } from "./files";
 import { askForNewProject } from "./NewProject";
 import { StateBadge } from "./StateBadge";
 
@@ -20,10 +20,7 @@ export function ProjectsPage() {
   const mayEdit = session.value?.user.role !== "salesperson";
   const actions = mayEdit && (
     <>
-      <FileButton
-        accept=".json,application/json"
-        onFile={(file) => attempt(() => importFile(file))}
-      >
+      <FileButton accept={PROJECT_FILES} onFile={(file) => attempt(() => importFile(file))}>
         <Upload size={16} /> Import
       </FileButton>
       <Button look="primary" icon={Plus} onClick={askForNewProject}>
@@ -60,7 +57,7 @@ export function ProjectsPage() {
               title={mayEdit ? "Price your first product" : "Nothing is published yet"}
               lead={
                 mayEdit
-                  ? "Start a project from nothing, or from a demo that is close to what you sell."
+                  ? "Start a project from nothing, or from a demo that is close to what you sell. Or import a Pricing2Yaml file."
                   : "Products appear here once an editor publishes them."
               }
             />
@@ -91,22 +88,6 @@ function Welcome() {
       />
     </Card>
   );
-}
-
-async function importFile(file: File): Promise<void> {
-  try {
-    const reply = await api<{ project: Summary; warnings: Fault[] }>(
-      "POST",
-      "/projects/import",
-      file,
-    );
-    for (const warning of reply.warnings) toast(warning.message);
-    go(projectPath(reply.project.id, "/formula"));
-  } catch (error) {
-    if (!(error instanceof ApiError)) throw error;
-    const messages = error.details.length ? error.details.map((it) => it.message) : [error.message];
-    tell(`${file.name} could not be imported`, <Bullets items={messages} />);
-  }
 }
 
 function Row({
@@ -147,7 +128,12 @@ function Row({
               run: openPage,
             },
             { text: "Duplicate", icon: Copy, run: duplicate },
-            { text: "Export", icon: Download, run: () => location.assign(`/api/v1${path}/export`) },
+            { text: "Export", icon: Download, run: () => exportDocument(project) },
+            {
+              text: "Save as Pricing2Yaml",
+              icon: FileCode,
+              run: () => attempt(() => exportPricing2Yaml(project)),
+            },
             { text: "Delete", icon: Trash2, isDangerous: true, run: remove },
           ]}
         />

@@ -1,0 +1,54 @@
+"""A file as a project. Its content tells whether it is a document or Pricing2Yaml."""
+
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path
+
+from cpq import exact_json
+from cpq.document.project import Project, read_document, read_limited, unwrapped
+from cpq.errors import Fault
+from cpq.exact_json import UnreadableError
+from cpq.exchange.pricing2yaml.importer import to_project
+from cpq.exchange.pricing2yaml.layout import is_pricing
+from cpq.exchange.pricing2yaml.reading import Reading
+from cpq.exchange.pricing2yaml.yaml_reader import decode, read_yaml
+
+_DOCUMENT_KEYS = {"formatVersion", "name", "optionBlocks", "pricingBlocks"}
+
+
+@dataclass(frozen=True, slots=True)
+class Opened:
+    project: Project
+    warnings: tuple[Fault, ...] = ()
+
+
+def open_file(path: str | PathLike[str]) -> Opened:
+    return read_file(read_limited(Path(path)))
+
+
+def read_file(data: bytes) -> Opened:
+    """A faulty file raises CpqError."""
+    text, is_guessed = decode(data)
+    if not text.strip():
+        raise UnreadableError("The file is empty.")
+    try:
+        saved = exact_json.decode(data)
+    except UnreadableError as not_json:
+        looks_like_json = text.lstrip().startswith(("{", "["))
+        if looks_like_json and "saasName" not in text:
+            raise not_json from None
+    else:
+        if not is_pricing(saved) or ("saasName" not in saved and _DOCUMENT_KEYS & saved.keys()):
+            return Opened(read_document(unwrapped(saved)))
+        text = exact_json.encode_indented(saved)  # without the escapes that YAML lacks
+    content = read_yaml(text)
+    if not isinstance(content, dict) or not is_pricing(content):
+        raise UnreadableError(
+            "This is neither a project document, which is JSON, nor a Pricing2Yaml file, "
+            "which has saasName, plans or addOns."
+        )
+    reading = Reading()
+    if is_guessed:
+        message = "The file is not Unicode, and was read as Windows-1252. Check its accents."
+        reading.warn("encoding", "", message)
+    return Opened(to_project(reading, content), tuple(reading.warnings))

@@ -1,0 +1,59 @@
+"""What shoppers are told of a pricing page, as OpenAPI describes it."""
+
+from marshmallow import fields
+
+from cpq.web.api.shapes import Shape, many, text
+
+
+def _by_name(about: str) -> fields.Dict:
+    return fields.Dict(required=True, metadata={"description": about})
+
+
+class PublicFeatureSchema(Shape):
+    name = text()
+    label = text()
+    description = text(allow_none=True)
+    valueType = text()
+    unit = text(allow_none=True)
+    tag = text(allow_none=True)
+
+
+class ListPriceSchema(Shape):
+    billingPeriod = text(allow_none=True)
+    priceStatus = text(metadata={"enum": ["priced", "on-request", "unavailable"]})
+    amount = text(allow_none=True, metadata={"description": "For one month, user and piece."})
+    formatted = text(allow_none=True)
+
+
+class PublicPlanSchema(Shape):
+    value = text()
+    label = text()
+    description = text(allow_none=True)
+    unit = text(allow_none=True)
+    prices = many(ListPriceSchema)
+    features = _by_name("A plan has every feature's value; an add-on only those that it sets.")
+    usageLimits = _by_name('A limit is a number or "unlimited".')
+
+
+class PublicAddOnSchema(PublicPlanSchema):
+    usageLimitsExtensions = _by_name("What each piece adds to a limit.")
+    countVariableKey = text(allow_none=True)
+    availableFor = fields.List(fields.String(), required=True)
+    dependsOn = fields.List(fields.String(), required=True)
+    excludes = fields.List(fields.String(), required=True)
+
+
+class PublicPageSchema(Shape):
+    planOptionId = text(allow_none=True)
+    addOnOptionId = text(allow_none=True)
+    usersVariableKey = text(allow_none=True)
+    features = many(PublicFeatureSchema)
+    usageLimits = many(PublicFeatureSchema)
+    plans = many(PublicPlanSchema)
+    addOns = many(PublicAddOnSchema)
+
+
+class PublicPresetSchema(Shape):
+    name = text()
+    label = text()
+    selections = fields.Dict(required=True, metadata={"description": "As in a calculation."})

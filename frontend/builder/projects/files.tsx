@@ -1,0 +1,61 @@
+/** Projects from files and to files, with whatever the server has to say of them. */
+import type { Fault } from "../../shared/api-types";
+import { ApiError, api, projectPath } from "../api";
+import type { Summary } from "../draft/types";
+import { go } from "../router";
+import { counted } from "../text";
+import { ask, tell } from "../ui/dialogs";
+import { Bullets } from "../ui/layout";
+import { toast } from "../ui/toasts";
+
+export const PROJECT_FILES = ".json,.yml,.yaml,application/json";
+
+function Messages({ lead, faults }: { lead: string; faults: Fault[] }) {
+  return (
+    <>
+      <p>{lead}</p>
+      <Bullets items={faults.map((fault) => fault.message)} />
+    </>
+  );
+}
+
+export async function importFile(file: File): Promise<void> {
+  try {
+    const { project, warnings } = await api<{ project: Summary; warnings: Fault[] }>(
+      "POST",
+      "/projects/import",
+      file,
+    );
+    go(projectPath(project.id, "/formula"));
+    // A new id is no reason to stop anyone; a price that may have been misread is.
+    const doubts = warnings.filter(({ code }) => code !== "id-changed");
+    for (const warning of warnings) if (!doubts.includes(warning)) toast(warning.message);
+    if (!doubts.length) return;
+    const lead = `Check ${counted(doubts.length, "point")} before you publish it.`;
+    tell(`${project.name} was imported`, <Messages lead={lead} faults={doubts} />);
+  } catch (error) {
+    if (!(error instanceof ApiError)) throw error;
+    const messages = error.details.length ? error.details.map((it) => it.message) : [error.message];
+    tell(`${file.name} could not be imported`, <Bullets items={messages} />);
+  }
+}
+
+export function exportDocument(project: Summary): void {
+  location.assign(`/api/v1${projectPath(project.id, "/export")}`);
+}
+
+export async function exportPricing2Yaml(project: Summary): Promise<void> {
+  const { warnings } = await api<{ warnings: Fault[] }>(
+    "GET",
+    projectPath(project.id, "/pricing2yaml"),
+  );
+  const download = () =>
+    location.assign(`/api/v1${projectPath(project.id, "/export?format=pricing2yaml")}`);
+  if (!warnings.length) return download();
+  ask(`Export ${project.name} as Pricing2Yaml`, {
+    initial: {},
+    action: "Download",
+    onSubmit: download,
+    children: () => <Messages lead="The format cannot hold all of it." faults={warnings} />,
+  });
+}

@@ -1,0 +1,37 @@
+import yaml
+from playwright.sync_api import expect
+
+from tests.browser.checks import accessibility_faults
+from tests.exchange.pricing2yaml.pricings import NOTES
+
+
+def test_a_pricing_is_imported_edited_and_exported(builder, tmp_path):
+    page, file = builder.page, tmp_path / "notes.yml"
+    page.goto("/")
+    file.write_text(NOTES.replace("price: 0,", "price: null,"))
+    page.get_by_label("Import").set_input_files(file)
+    expect(builder.dialog).to_contain_text("plans.FREE: It has no price")
+    builder.submit("Done")
+
+    file.write_text(f"{NOTES}usaeLimits:")
+    page.get_by_label("Import").set_input_files(file)
+    expect(builder.dialog).to_contain_text('Did you mean "usageLimits"?')
+    assert accessibility_faults(page) == []
+    builder.submit("Done")
+    builder.expect_total("$0.00")
+
+    page.goto("/projects/notes/options/addOns")
+    expect(page.get_by_label("Surcharge for Answers")).to_have_value("30")
+    page.get_by_label("Surcharge for Answers").fill("35")
+    builder.choose("More for Offline", "Details")
+    builder.submit("Save", {"Private": True})
+    builder.expect_status("Saved")
+
+    page.goto("/")
+    builder.choose("More for Notes", "Save as Pricing2Yaml")
+    expect(builder.dialog).to_contain_text("Syntax 3.0 has no bundles")
+    with page.expect_download() as download:
+        builder.submit("Download")
+    add_ons = yaml.safe_load(download.value.path().read_bytes())["addOns"]
+    assert (add_ons["answers"]["price"], add_ons["answers"]["unit"]) == (35, "/month")
+    assert add_ons["offline"]["private"] is True
