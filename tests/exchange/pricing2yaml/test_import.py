@@ -1,3 +1,6 @@
+import re
+from pathlib import Path
+
 import pytest
 
 import cpq
@@ -165,3 +168,11 @@ def test_names_stay_as_they_are_written():
     ).project
     assert [cost(project, name) for name in names] == [f"{n}.00" for n in range(6)]
     assert cost(project, "1.10", "on") == "11.00"
+
+
+def test_the_manuals_example_costs_what_it_says():
+    page = (Path(__file__).parents[3] / "docs" / "pricing2yaml.md").read_text("utf-8")
+    result = opened(re.search(r"```yaml(.*?)```", page, re.DOTALL)[1], head="")
+    total = cost(result.project, "PRO", "search", users=5, period="annual")
+    assert (total, result.warnings) == ("96.00", ())  # (20 + 4) * 5 * 0.8
+    assert f"# ${total}" in page
