@@ -49,6 +49,6 @@ def read_file(data: bytes) -> Opened:
         )
     reading = Reading()
     if is_guessed:
-        message = "The file is not Unicode, and was read as Windows-1252. Check its accents."
+        message = "This was read as Windows-1252. If its text is garbled, save it as UTF-8."
         reading.warn("encoding", "", message)
     return Opened(to_project(reading, content), tuple(reading.warnings))

@@ -17,6 +17,8 @@ from cpq.pricing.page import Page, Preset
 from cpq.pricing.rules import Action, Rule
 
 _MOST_ADD_ONS_IN_A_RULE = 8
+_OTHER_PLANS = ""
+"""Stands for all the plans that a rule does not name, as it cannot tell them apart."""
 
 _Pick = tuple[str, frozenset[str]]
 """A plan and the add-ons ticked with it."""
@@ -77,7 +79,8 @@ def _terms_of(rule: Rule, page: Page) -> Iterator[AddOnTerms | None]:
         yield None
         return
     tokens = rule.when.program.tokens
-    named = {t.value for t in tokens if t.type is TokenType.STRING and t.value in add_ons.variants}
+    texts = {token.value for token in tokens if token.type is TokenType.STRING}
+    named = {text for text in texts if text in add_ons.variants}
     is_forbid = rule.action is Action.FORBID
     counts = any(t.type is TokenType.FUNCTION and t.value == "COUNT" for t in tokens)
     if (
@@ -92,15 +95,21 @@ def _terms_of(rule: Rule, page: Page) -> Iterator[AddOnTerms | None]:
         values = {plans.id if plans else "": {plan: 1}, add_ons.id: dict.fromkeys(ticked, 1)}
         return bool(settle(rule.when.program.run(values)))
 
-    all_plans = list(plans.variants) if plans and plans.id in rule.reads else [""]
+    all_plans = set(plans.variants if plans else ())
+    tried = {_OTHER_PLANS, *(all_plans & texts)}
     for target in [None] if is_forbid else map(str, rule.values or add_ons.variants):
         involved = named if target is None else named | {target}
         verdicts = {
             (plan, ticked): not ((target is None or target in ticked) and holds(plan, ticked))
-            for plan in all_plans
+            for plan in tried
             for ticked in _subsets(involved)
         }
-        yield _fitted(involved, verdicts)
+        terms = _fitted(involved, verdicts)
+        for closed in terms.closed_plans.values() if terms else ():
+            if _OTHER_PLANS in closed:
+                closed |= all_plans - tried
+        is_banned = terms and not plans and any(terms.closed_plans.values())
+        yield None if is_banned else terms
 
 
 def _subsets(values: set[str]) -> Iterator[frozenset[str]]:
@@ -114,8 +123,6 @@ def _fitted(add_ons: set[str], verdicts: dict[_Pick, bool]) -> AddOnTerms | None
     plans = {plan for plan, _ in verdicts}
     for add_on in add_ons:
         picks = [pick for pick, is_allowed in verdicts.items() if is_allowed and add_on in pick[1]]
-        if not picks and plans == {""}:
-            return None
         terms.closed_plans[add_on] = plans - {plan for plan, _ in picks}
         for other in add_ons - {add_on} if picks else ():
             if all(other in ticked for _, ticked in picks):

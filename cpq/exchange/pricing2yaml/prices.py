@@ -7,7 +7,7 @@ from decimal import Decimal
 from cpq.document.schemas import MAX_BLOCKS
 from cpq.errors import listed, quoted
 from cpq.exchange.pricing2yaml.names import Keys
-from cpq.exchange.pricing2yaml.reading import Reading, as_flag, is_number, is_unset
+from cpq.exchange.pricing2yaml.reading import MAX_NAME, Reading, as_flag, is_number, is_unset
 from cpq.formula import Formula, FormulaError
 from cpq.formula.lexer import KEY, tokenize
 from cpq.formula.operations import Form
@@ -112,7 +112,7 @@ class PriceReader:
             if names or self._is_meant_as_expression(text):
                 message = f"The expression {quoted(text)} cannot be used. {error}"
                 self._reading.refuse(path, message, "unsupported-expression")
-            elif _LOOKS_PRICED.match(text):
+            elif _LOOKS_PRICED.match(text[:MAX_NAME]):
                 message = (
                     f"{quoted(text)} is neither a plain number nor an expression over declared "
                     "variables, so it is shown as a label and priced on request."

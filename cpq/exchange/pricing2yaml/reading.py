@@ -31,7 +31,7 @@ def as_flag(value: object) -> bool | None:
 
 
 def is_number(value: object) -> bool:
-    return isinstance(value, str) and _NUMBER.fullmatch(_digits(value)[:1000]) is not None
+    return isinstance(value, str) and _NUMBER.fullmatch(_digits(value)[:100]) is not None
 
 
 def _digits(text: str) -> str:

@@ -87,7 +87,7 @@ def _row(reading: Reading, offer: Offer, periods: Sequence[str]) -> Json:
     usual = next((price for price in prices.values() if isinstance(price, str)), offer.price)
     row: Json = {"cells": {"choice": offer.name}}
     if isinstance(usual, Decimal):
-        row["cells"]["price"] = row["priceAdjustment"] = usual
+        row["cells"]["price"] = usual
     elif isinstance(usual, Expression):
         row["priceFormula"] = usual.text
     else:

@@ -23,7 +23,9 @@ _TOO_DEEP = f"The YAML is nested more than {MAX_NESTING} levels deep."
 _NULLS = ("", "~", "null", "Null", "NULL")
 _CORE_TAG = re.compile(r"!|tag:yaml\.org,2002:(str|int|float|bool|null|timestamp|seq|map)")
 _LINE_END = re.compile("\r\n|[\r\n\x85\u2028\u2029]")
-_INDENT = re.compile("^[ \t\xa0]+")
+_INDENT = re.compile("^[ \t]+")
+_FENCED = re.compile(r"\s*+```\w*+(.*)```\s*+", re.DOTALL)
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _NAME_AS_COMMENT = re.compile(r"[ \t]*#([^\W\d]\w*)")
 
 
@@ -39,11 +41,18 @@ def decode(data: bytes) -> tuple[str, bool]:
     try:
         return data.decode(json.detect_encoding(data)), False
     except UnicodeDecodeError:
-        return data.decode("cp1252", errors="replace"), True
+        text = data.decode("utf-8-sig", errors="surrogateescape")
+        return _STRAY_BYTE.sub(_as_windows_1252, text), True
+
+
+def _as_windows_1252(stray: re.Match[str]) -> str:
+    return stray[0].encode(errors="surrogateescape").decode("cp1252", errors="replace")
 
 
 def read_yaml(text: str) -> object:
-    lines = _LINE_END.split(text.rstrip("\x00\x1a").lstrip("\ufeff"))
+    # Text that was copied from a page comes with no-break spaces, or in a Markdown code block.
+    text = text.rstrip("\x00\x1a").lstrip("\ufeff").replace("\xa0", " ")
+    lines = _LINE_END.split(fenced[1] if (fenced := _FENCED.fullmatch(text)) else text)
     odd = [number for number, line in enumerate(lines, 1) if _indent(line).strip(" ")]
     if not odd:
         return _read_lines(lines)

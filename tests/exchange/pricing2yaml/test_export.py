@@ -83,6 +83,14 @@ def test_an_export_follows_edits():
     assert [cost(copy, plan, users=2) for plan in ("Professional", "max")] == ["44.00", "111.00"]
 
 
+def test_a_rule_on_all_plans_but_one_becomes_available_for():
+    document = notes().document
+    rule = {"when": '@Plan != "PRO"', "action": "hide", "blockId": "addOns", "values": ["offline"]}
+    document["rules"].append(rule)
+    offline = written(cpq.load(document))["addOns"]["offline"]
+    assert (offline["availableFor"], offline["price"]) == (["PRO"], 2.5)
+
+
 def test_a_changed_formula_is_in_the_prices():
     document = notes().document
     formula = notes().model.formula.program.text
