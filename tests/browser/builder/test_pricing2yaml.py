@@ -1,8 +1,11 @@
+import json
+
 import yaml
 from playwright.sync_api import expect
 
+from cpq import exact_json
 from tests.browser.checks import accessibility_faults
-from tests.exchange.pricing2yaml.pricings import NOTES
+from tests.exchange.pricing2yaml.pricings import NOTES, opened
 
 
 def test_a_pricing_is_imported_edited_and_exported(builder, tmp_path):
@@ -35,3 +38,12 @@ def test_a_pricing_is_imported_edited_and_exported(builder, tmp_path):
     add_ons = yaml.safe_load(download.value.path().read_bytes())["addOns"]
     assert (add_ons["answers"]["price"], add_ons["answers"]["unit"]) == (35, "/month")
     assert add_ons["offline"]["private"] is True
+
+
+def test_editing_a_monthly_price_leaves_the_annual_one(builder):
+    old = opened("plans: {A: {monthlyPrice: 19, annualPrice: 14}}").project.document
+    builder.open({**json.loads(exact_json.encode(old)), "id": "old-notes"}, "options/plan")
+    builder.page.get_by_label("Surcharge for A").fill("21")
+    builder.expect_total("$21.00")
+    (row,) = builder.stored()["project"]["pricingBlocks"][0]["tableRows"]
+    assert row["periodPrices"] == {"annual": 14}
