@@ -7,6 +7,7 @@ from typing import Any
 import click
 
 import cpq
+from cpq.cli.files import export_project, import_project
 from cpq.cli.key import key
 from cpq.cli.price import price
 from cpq.cli.serve import serve
@@ -28,7 +29,7 @@ class _Commands(click.Group):
             raise click.ClickException("\n".join(lines) or error.message) from None
 
 
-@click.group(cls=_Commands, commands=[serve, price, key, user])
+@click.group(cls=_Commands, commands=[serve, price, key, user, import_project, export_project])
 @click.version_option(cpq.__version__, prog_name="cpq")
 def main() -> None:
     """Configure, price, quote: exact prices for made-to-measure goods and tiered services."""

@@ -8,7 +8,7 @@ from cpq import exact_json
 from cpq.document.fields import Json
 from cpq.document.project import Project, read_document
 
-IDS = ("desk", "roller-blind", "pergola", "backup")
+IDS = ("desk", "roller-blind", "pergola", "backup", "help-desk")
 
 
 def document(demo_id: str) -> Json:

@@ -8,6 +8,7 @@ from cpq.document.fields import Json
 from cpq.document.readers.context import Context, common_fields, is_blank
 from cpq.document.readers.disabled_blocks import refuse_disabled_factors
 from cpq.document.readers.options import read_option
+from cpq.document.readers.page import read_page, read_presets
 from cpq.document.readers.plan import read_plan
 from cpq.document.readers.policy import read_policy
 from cpq.document.readers.rules import read_rule
@@ -27,7 +28,7 @@ from cpq.pricing.model import Model
 _PRICE_FORMULA = "the price formula"
 _FIELD_ORDER = (
     "formatVersion", "id", "name", "description", "imageUrl", "drawing", "settings",
-    "optionBlocks", "pricingBlocks", "formulaTokens", "rules",
+    "optionBlocks", "pricingBlocks", "formulaTokens", "rules", "pricingPage", "presets",
 )  # fmt: skip
 
 
@@ -51,6 +52,7 @@ def compile_document(document: Json, before: Model | None = None) -> Model:
     read_rules = [read_rule(context, path, rule, blocks) for path, rule in context.parts("rules")]
     formula = _price_formula(context)
     policy = read_policy(context)
+    page, presets = read_page(context, blocks), read_presets(context)
     context.stop_if_faulty()
     assert formula is not None
 
@@ -73,6 +75,8 @@ def compile_document(document: Json, before: Model | None = None) -> Model:
         rules=rules,
         formula=formula,
         policy=policy,
+        page=page,
+        presets=presets,
         names=context.names,
         plan=plan,
         reads_undeclared=context.reads_undeclared,

@@ -23,6 +23,7 @@ from cpq.document.fields import (
     checked_by,
     one_of,
 )
+from cpq.document.page_schemas import MAX_PRESETS, PresetSchema, PricingPageSchema
 from cpq.document.pictures import Pictures
 from cpq.document.selling_schemas import (
     MAX_CODES,
@@ -103,6 +104,7 @@ class VariantSchema(Strict):
     color = Text(60, validate=is_color)
     imageUrl = Text(2_000_000, validate=is_image_url)
     maxCount = Whole(validate=positive, metadata={"description": "For a modular option."})
+    private = Flag(metadata={"description": "Shoppers can neither see nor choose it."})
 
 
 class OptionBlockSchema(Strict):
@@ -141,6 +143,8 @@ class ProjectSchema(FormulaSchema):
     pricingBlocks = ListOf(PricingBlock(), MAX_BLOCKS, load_default=list)
     rules = ListOf(fields.Nested(RuleSchema), MAX_RULES, load_default=list)
     drawing = fields.Nested(DrawingSchema)
+    pricingPage = fields.Nested(PricingPageSchema)
+    presets = ListOf(fields.Nested(PresetSchema), MAX_PRESETS)
     pictures = Pictures()
 
     # What a server says of a stored project. It is ignored when a document is sent back.

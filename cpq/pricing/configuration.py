@@ -77,10 +77,15 @@ class Configuration:
         for rule in self.model.rules:
             state = {Action.HIDE: "hidden", Action.DISABLE: "disabled"}.get(rule.action)
             if state and self._verdicts.get(rule.id) and not self._is_secret(rule.block_id):
+                option = self.model.options.get(rule.block_id or "")
+                private = option.private_values if option and self.request.for_shopper else ()
+                values = [value for value in rule.values if value not in private]
+                if rule.values and not values:
+                    continue
                 in_force[state].append(
                     {
                         "blockId": rule.block_id,
-                        "values": list(rule.values) or None,
+                        "values": values or None,
                         "ruleId": rule.id,
                         "message": rule.message,
                     }
@@ -149,12 +154,13 @@ class Configuration:
             if sent not in (None, "", [], {}):
                 self._drop(option, option.name)
             return {}
-        choice = None if sent is None else option.read(sent, hidden)
+        offer = option.for_shoppers if self.request.for_shopper else option
+        choice = None if sent is None else offer.read(sent, hidden)
         if choice and (dropped := [value for value in choice if value in hidden]):
             self._drop(option, f"{option.name}: {listed(map(option.label, dropped))}")
             choice = {value: count for value, count in choice.items() if value not in hidden}
         if choice is None or (not choice and option.type.kind is Kind.ONE_CHOICE):
-            choice = option.fallback(self._unavailable(step, hidden))
+            choice = offer.fallback(self._unavailable(step, hidden))
         if option.required and not choice:
             verb = "Fill in" if option.type.kind is Kind.TEXT else "Choose"
             self._report(option.fault("required", f"{verb} {option.name}: it is required."))

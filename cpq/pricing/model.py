@@ -14,6 +14,7 @@ from cpq.pricing.customers.policy import Policy
 from cpq.pricing.dependencies import Plan
 from cpq.pricing.evaluation import Block, PlacedFormula
 from cpq.pricing.options import Option
+from cpq.pricing.page import Page, Preset
 from cpq.pricing.rules import Rule
 from cpq.pricing.settings import Settings
 
@@ -34,6 +35,8 @@ class Model:
     formula: PlacedFormula
     """The project's own formula or, where it has none, the sum of its blocks."""
     policy: Policy
+    page: Page | None
+    presets: tuple[Preset, ...]
     names: Names
     plan: Plan
     reads_undeclared: bool

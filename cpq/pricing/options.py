@@ -2,9 +2,10 @@
 
 import unicodedata
 from collections.abc import Container, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from enum import StrEnum
+from functools import cached_property
 
 from cpq.errors import Fault, did_you_mean, listed, quoted
 from cpq.formula.numbers import NumberError, read_number
@@ -55,9 +56,10 @@ class Variant:
     color: str | None = None
     image_url: str | None = None
     max_count: int | None = None
+    private: bool = False
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True)
 class Option:
     id: str
     type: OptionType
@@ -74,6 +76,17 @@ class Option:
 
     def fault(self, code: str, message: str, **facts: object) -> Fault:
         return Fault(code, self.path, message, {"blockId": self.id, **facts})
+
+    @cached_property
+    def private_values(self) -> frozenset[str]:
+        return frozenset(value for value, variant in self.variants.items() if variant.private)
+
+    @cached_property
+    def for_shoppers(self) -> "Option":
+        """As if its private variants were not there."""
+        public = {value: variant for value, variant in self.variants.items() if not variant.private}
+        default = {v: n for v, n in (self.default or {}).items() if v not in self.private_values}
+        return replace(self, variants=public, default=default or None)
 
     def label(self, value: str) -> str:
         return self.variants[value].label if value in self.variants else value

@@ -6,6 +6,7 @@ from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.drawing import public_drawing
 from cpq.pricing.model import Model
 from cpq.pricing.options import Option, OptionType
+from cpq.pricing.public_page import public_page
 
 
 def storefront(model: Model) -> dict[str, Any]:
@@ -29,8 +30,9 @@ def storefront(model: Model) -> dict[str, Any]:
             {"key": period.key, "label": period.label, "months": period.months}
             for period in settings.billing_periods.values()
         ],
-        "optionBlocks": [_option(option) for option in model.options.values()],
+        "optionBlocks": [_option(option.for_shoppers) for option in model.options.values()],
         "variables": [_variable(variable) for variable in variables.values()],
+        **public_page(model),
     }
 
 

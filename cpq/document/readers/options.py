@@ -44,5 +44,6 @@ def _variants(context: Context, path: str, block: Json) -> dict[str, Variant]:
             color=variant.get("color"),
             image_url=variant.get("imageUrl") or None,
             max_count=variant.get("maxCount"),
+            private=variant.get("private", False),
         )
     return variants

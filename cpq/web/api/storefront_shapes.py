@@ -4,6 +4,7 @@ from marshmallow import fields
 
 from cpq.document.drawing_schemas import LayerSchema
 from cpq.document.fields import Number
+from cpq.web.api.page_shapes import PublicPageSchema, PublicPresetSchema
 from cpq.web.api.shapes import Shape, many, nested, number_or_null, text
 
 
@@ -71,3 +72,5 @@ class PublicProjectSchema(Shape):
     billingPeriods = many(PublicPeriodSchema)
     optionBlocks = many(PublicOptionSchema)
     variables = many(PublicVariableSchema)
+    pricingPage = fields.Nested(PublicPageSchema, required=True, allow_none=True)
+    presets = many(PublicPresetSchema)

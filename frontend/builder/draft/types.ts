@@ -30,6 +30,7 @@ export interface Variant {
   color?: string;
   imageUrl?: string;
   maxCount?: Decimal;
+  private?: boolean;
 }
 
 export interface Option {
@@ -91,6 +92,7 @@ export interface Row {
   priceFormula?: Formula;
   priceLabel?: string;
   unavailable?: boolean;
+  periodPrices?: Record<string, Decimal>;
 }
 
 export interface Table extends Common {

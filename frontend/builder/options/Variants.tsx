@@ -9,7 +9,7 @@ import { Link } from "../router";
 import { amountOf } from "../tables/prices";
 import { Button } from "../ui/buttons";
 import { ask } from "../ui/dialogs";
-import { NumberField, TextField } from "../ui/fields";
+import { CheckField, NumberField, TextField } from "../ui/fields";
 import { Menu } from "../ui/Menu";
 import { PictureField } from "../ui/PictureField";
 import { withVariants } from "./new-option";
@@ -72,7 +72,7 @@ function VariantRow({
   const draft = useDraft();
   const { settings } = draft.doc.value;
   const name = labelOf(variant);
-  const found = surchargeTable(draft.doc.value, option);
+  const found = surchargeTable(draft.doc.value, option, variant.value);
   const row = found?.table.tableRows.find((it) => it.cells[found.key] === variant.value);
   const amount = found && row && amountOf(found.table, row);
   const isFree = !row && (!found || found.table.tableNoMatch === "zero");
@@ -92,7 +92,11 @@ function VariantRow({
     });
   const editDetails = () =>
     ask(name, {
-      initial: { description: variant.description, maxCount: variant.maxCount },
+      initial: {
+        description: variant.description,
+        maxCount: variant.maxCount,
+        private: variant.private,
+      },
       action: "Save",
       onSubmit: change,
       children: (bind) => (
@@ -101,6 +105,11 @@ function VariantRow({
             label="Description"
             hint={`Formulas and the API know this choice as "${variant.value}".`}
             {...bind("description")}
+          />
+          <CheckField
+            label="Private"
+            hint="Shoppers can neither see nor choose it."
+            {...bind("private")}
           />
           {option.type === "modular" && (
             <NumberField

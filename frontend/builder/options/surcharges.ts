@@ -8,10 +8,11 @@ import { newTable, withAmount } from "../tables/prices";
 import { unused } from "../text";
 import { toast } from "../ui/toasts";
 
-/** The table and its key column. One that is a list of surcharges is preferred. */
+/** The table and its key column. One that prices `value` is preferred, then a list of surcharges. */
 export function surchargeTable(
   doc: Doc,
   option: Option,
+  value?: string,
 ): { table: Table; key: string } | undefined {
   const found = blocksOf(doc, "price-table").flatMap((table) => {
     const [column, ...others] = keyColumns(table);
@@ -19,7 +20,10 @@ export function surchargeTable(
       column?.type === "option-ref" && !others.length && optionOf(doc, table, column) === option;
     return isItsAlone ? [{ table, key: column.id }] : [];
   });
-  return found.find(({ table }) => table.tableNoMatch === "zero") ?? found[0];
+  const own = found.find(
+    ({ table, key }) => value && table.tableRows.some((row) => row.cells[key] === value),
+  );
+  return own ?? found.find(({ table }) => table.tableNoMatch === "zero") ?? found[0];
 }
 
 export function setSurcharge(
@@ -29,7 +33,7 @@ export function setSurcharge(
   amount: Decimal | undefined,
 ): void {
   const before = draft.doc.value;
-  const existing = surchargeTable(before, option);
+  const existing = surchargeTable(before, option, value);
   const name = unused(
     `${option.name} surcharge`,
     " ",

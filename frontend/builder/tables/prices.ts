@@ -30,15 +30,19 @@ export function priceText(doc: Doc, table: Table, row: Row): string {
   return row.priceLabel ?? editableNumber(amountOf(table, row) ?? "", doc.settings.locale);
 }
 
-function withoutPrice(table: Table, { id, cells }: Row): Row {
+function withoutPrice(table: Table, { id, cells, periodPrices }: Row): Row {
   const { [priceColumn(table)?.id ?? ""]: _price, ...others } = cells;
-  return { id, cells: others };
+  return { id, cells: others, periodPrices };
 }
 
 export function withAmount(table: Table, row: Row, amount: Decimal): Row {
-  const { id, cells } = withoutPrice(table, row);
+  const { cells, ...kept } = withoutPrice(table, row);
   const column = priceColumn(table);
-  return { id, cells: column ? { ...cells, [column.id]: amount } : cells, priceAdjustment: amount };
+  return {
+    ...kept,
+    cells: column ? { ...cells, [column.id]: amount } : cells,
+    priceAdjustment: amount,
+  };
 }
 
 export function isEmptyPrice(text: string): boolean {
