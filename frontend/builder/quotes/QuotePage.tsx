@@ -77,7 +77,7 @@ function Actions({ quote, change }: Props) {
     ask("Change the last day", {
       initial: { validUntil: quote.validUntil },
       action: "Save",
-      onSubmit: change,
+      onSubmit: (values) => change(values),
       children: (bind) => (
         <TextField label="Valid until" type="date" required {...bind("validUntil")} />
       ),
