@@ -2,13 +2,14 @@
 
 import doctest
 import re
+import runpy
 from decimal import Decimal
 from pathlib import Path
 
 import pytest
 
 import cpq
-from cpq import exact_json
+from cpq import demos, exact_json
 from cpq.formula.functions import FUNCTIONS
 
 ROOT = Path(__file__).parents[1]
@@ -19,7 +20,7 @@ def read(name):
     return (ROOT / "docs" / name).read_text("utf-8")
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/api.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/api.md", "docs/customer-prices.md"])
 def test_python_examples(page, monkeypatch):
     monkeypatch.chdir(ROOT)
     failed, tried = doctest.testfile(page, module_relative=False, encoding="utf-8")
@@ -34,9 +35,47 @@ def test_every_function_has_an_example_that_gives_what_it_says():
             assert cpq.Formula(example).evaluate() == Decimal(result), example
 
 
+def example_body(name):
+    return exact_json.decode(re.search(r"```json(.*?)```", read(name), re.DOTALL)[1].encode())
+
+
+def example_function(name, function, folder):
+    module = folder / f"{function}.py"
+    module.write_text(re.search(r"```python\n(import .*?)```", read(name), re.DOTALL)[1])
+    return runpy.run_path(module)[function]
+
+
+def test_the_back_end_examples_work_together(api, shopper, tmp_path):
+    cart_line = example_function("cart.md", "cart_line", tmp_path)
+    customer_token = example_function("customer-prices.md", "customer_token", tmp_path)
+    path = api.create({"id": "mat", "name": "Mat", "formula": "12.5"}, publish=True)
+    api.post("/customers", {"id": "7", "name": "Gym"})
+    api.post(f"{path}/price-entries", {"code": "customer_price", "price": 10, "customerId": "7"})
+    secret = api.get(f"{path}/secret")["secret"]
+    body = {"customerToken": customer_token("7", secret)}
+    token = shopper.post(f"/public{path}/price-token", body)["token"]
+    assert cart_line(token, secret, "mat", "USD", customer_id="7") == {"text": "Mat", "cents": 1000}
+    with pytest.raises(ValueError, match="another product, region or customer"):
+        cart_line(token, secret, "mat", "USD")
+
+
+def test_the_example_quote_is_made(api):
+    api.create(demos.document("roller-blind"), publish=True)
+    quote = api.post("/quotes", example_body("quotes.md"))["quote"]
+    assert quote["amounts"]["gross"] == "216.90"  # (2 x 71 + 99) less 10%
+
+
+def test_the_example_formula_shows_the_working_that_the_page_says(api):
+    root = "/api/extensions/formula-pricing"
+    formula_id = api.post(f"{root}/formulas", example_body("stand-alone-formulas.md"))["id"]
+    values = {"pages": 20, "rate": Decimal("0.4"), "rush": True}
+    reply = api.post(f"{root}/calculate", {"formula_id": formula_id, "variables": values})
+    assert f"`{reply['calculation']}`" in read("stand-alone-formulas.md")
+    assert reply["result"] == 12
+
+
 def test_the_example_document_prices():
-    text = re.search(r"```json(.*?)```", read("blocks-and-rules.md"), re.DOTALL)[1]
-    shelf = cpq.load(exact_json.decode(text.encode()))
+    shelf = cpq.load(example_body("blocks-and-rules.md"))
     assert shelf.calculate(variables={"length": 200}).total_price == 140  # 20 + 0.6 * 200
 
 

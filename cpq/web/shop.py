@@ -34,7 +34,8 @@ def add_to_cart() -> Response:
         return make_response(_page("That price is for another product."), 422)
     line = {name: claims[name] for name in ("jti", "name", "currency", "formatted", "choices")}
     line["gross"] = claims["amounts"]["gross"]
-    return _saved([*(other for other in read_cart() if other["jti"] != line["jti"]), line], product)
+    others = [other for other in read_cart() if other["jti"] != line["jti"]]
+    return _saved([*others, line], product)
 
 
 @blueprint.post("/cart/remove")
@@ -44,7 +45,7 @@ def remove_from_cart() -> Response:
 
 
 def _saved(cart: list[Json], product: Model) -> Response:
-    back = redirect(url_for(".show", product=product.id, _anchor="cart"), 303)
+    back = redirect(url_for(".show", product=product.id), 303)
     try:
         return with_cart(back, cart)
     except OverflowError:

@@ -16,9 +16,11 @@ interface Props {
   onAdd(item: SketchItem): void;
 }
 
-export function ItemPicker(props: Props) {
+export function ItemPicker({ likelyId, ...props }: Props & { likelyId?: string }) {
   const products = useLoad(() => listAll<Summary>("/projects", "projects"));
-  const [picked, setPicked] = useState(new URLSearchParams(location.search).get("project"));
+  const [picked, setPicked] = useState(
+    new URLSearchParams(location.search).get("project") ?? likelyId,
+  );
   return (
     <Card title="Add an item">
       <Loaded load={products}>

@@ -64,6 +64,7 @@ function Composer({ initial }: { initial: Sketch }) {
   return (
     <div class="side-by-side even composer">
       <ItemPicker
+        likelyId={initial.items[0]?.projectId}
         customerId={sketch.customerId}
         onAdd={(item) => change({ items: [...sketch.items, item] })}
       />

@@ -6,9 +6,10 @@ from tests.browser.checks import accessibility_faults, expect_total
 from tests.pictures import picture
 
 BLINDS_TABS = "formula options options/colour prices/grid prices/motor rules settings versions"
+SELLING_TABS = "customers sell history"
 PAGES = [
-    "/?welcome", "/team", "/keys", "/company", "/account",
-    *(f"/projects/roller-blind/{tab}" for tab in BLINDS_TABS.split()),
+    "/?welcome", "/team", "/keys", "/company", "/account", "/quotes", "/customers", "/webhooks",
+    *(f"/projects/roller-blind/{tab}" for tab in f"{BLINDS_TABS} {SELLING_TABS}".split()),
     "/projects/pergola/prices/full_walls", "/projects/backup/prices/retention",
 ]  # fmt: skip
 
@@ -77,7 +78,9 @@ def test_an_owner_adds_a_salesperson_who_sets_a_password_and_only_prices(
     seller.click("Sign in")
     seller.page.get_by_role("link", name="Studio Desk").click()
     expect_total(seller.page, "$959.99")
-    expect(seller.page.get_by_role("banner").get_by_role("link")).to_have_text(["Projects"])
+    expect(seller.page.get_by_role("banner").get_by_role("link")).to_have_text(
+        ["Projects", "Quotes"]
+    )
 
 
 def test_an_owner_makes_and_revokes_a_key(builder):
