@@ -23,6 +23,7 @@ export function Entries({ codes }: { codes: string[] }) {
   const onSaved = () => {
     entries.again();
     reprice();
+    draft.save(); // an edit may have been waiting for this entry to be out of its way
   };
   const edit = (entry?: Entry) => editEntry({ draft, codes, groups, entry, onSaved });
   const remove = ({ id }: Entry) =>

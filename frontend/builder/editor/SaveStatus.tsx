@@ -14,10 +14,19 @@ const FIELD_NAMES: Record<string, string> = {
   optionBlocks: "Options",
   pricingBlocks: "Prices",
   rules: "Rules",
+  priceEntries: "Customers",
+  priceSelection: "Customers",
+  priceCodes: "Customers",
+  allowedOrigins: "Sell",
 };
 
 function placeName(doc: Doc, field = "", partId?: string): string {
   return findBlock(doc, partId)?.name || (FIELD_NAMES[field] ?? "Settings");
+}
+
+/** The field that decides which page a problem is on. Some settings have pages of their own. */
+function homeOf({ field, path }: Problem): string {
+  return field === "settings" ? (/^\w*/.exec(path)?.[0] ?? "") : field;
 }
 
 export function SaveStatus() {
@@ -50,9 +59,10 @@ export function SaveStatus() {
 }
 
 export function showProblems(draft: Draft): void {
-  const visit = ({ field, partId }: Problem) => {
+  const visit = (problem: Problem) => {
+    const { partId } = problem;
     closeDialog();
-    const tab = (FIELD_NAMES[field] ?? "settings").toLowerCase();
+    const tab = (FIELD_NAMES[homeOf(problem)] ?? "settings").toLowerCase();
     go(`${draft.path}/${tab}${partId ? `/${encodeURIComponent(partId)}` : ""}`);
   };
   const discard = () => {
@@ -66,7 +76,7 @@ export function showProblems(draft: Draft): void {
         {draft.problems.value.slice(0, 20).map((problem, index) => (
           <li key={index}>
             <div class="grow">
-              <strong>{placeName(problem.tried, problem.field, problem.partId)}</strong>
+              <strong>{placeName(problem.tried, homeOf(problem), problem.partId)}</strong>
               <p class="hint">
                 {problem.message.replace(/There is no variable "_.*/, "A slot is still empty.")}
               </p>
@@ -83,7 +93,7 @@ export function showProblems(draft: Draft): void {
   openDialog({ title: "Some changes cannot be saved yet", content });
 }
 
-/** What stops all saving: no connection, or a clash with someone else's edit. */
+/** What stops all saving: no connection, a price entry in the way, or someone else's edit. */
 export function SaveAlert() {
   const draft = useDraft();
   const status = draft.status.value;
@@ -95,6 +105,15 @@ export function SaveAlert() {
           {isOffline ? "The connection to the server is lost." : status.error.message} Your changes
           are kept in this browser, and are saved as soon as that is possible.
         </p>
+      </div>
+    );
+  }
+  const entry = draft.problems.value.find(({ field }) => field === "priceEntries");
+  if (status.is === "refused" && entry) {
+    return (
+      <div class="notice warning pinned" role="alert">
+        <p>{entry.message}</p>
+        <Button onClick={() => draft.discardUnsaved()}>Discard my change</Button>
       </div>
     );
   }
