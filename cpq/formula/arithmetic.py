@@ -1,5 +1,6 @@
 """What the operators and functions compute. Their tables say what they are called."""
 
+from bisect import bisect_left
 from collections.abc import Callable, Mapping, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
 from functools import reduce
@@ -17,10 +18,6 @@ class UndefinedError(ArithmeticError):
 
 def truth(holds: object) -> Decimal:
     return ONE if holds else ZERO
-
-
-def comparison(holds: Callable[[Decimal, Decimal], bool]) -> Callable[[Decimal, Decimal], Decimal]:
-    return lambda left, right: ONE if holds(settle(left), settle(right)) else ZERO
 
 
 def logical_not(number: Decimal) -> Decimal:
@@ -113,22 +110,23 @@ def _times(number: Decimal, unit: Decimal) -> Decimal:
 
 
 def graduated(quantity: Decimal, *bands: Decimal) -> Decimal:
+    reached = _band_of(quantity, bands)
     price = start = ZERO
-    reached = _band_of(quantity, bands[1::2])
-    for rate, end in zip(bands[::2], [*bands[1::2][:reached], quantity], strict=False):
-        price = WORKING.fma(rate, WORKING.subtract(end, start), price)
-        start = end
-    return price
+    for index in range(0, reached, 2):
+        end = bands[index + 1]
+        price, start = WORKING.fma(bands[index], WORKING.subtract(end, start), price), end
+    return WORKING.fma(bands[reached], WORKING.subtract(quantity, start), price)
 
 
 def volume(quantity: Decimal, *bands: Decimal) -> Decimal:
-    return WORKING.multiply(quantity, bands[::2][_band_of(quantity, bands[1::2])])
+    return WORKING.multiply(quantity, bands[_band_of(quantity, bands)])
 
 
-def _band_of(quantity: Decimal, breaks: Sequence[Decimal]) -> int:
+def _band_of(quantity: Decimal, bands: Sequence[Decimal]) -> int:
+    """The index of the rate that a quantity reaches, among rates and breaks in turn."""
+    breaks = bands[1::2]
     check_breaks(breaks)
-    settled = settle(quantity)
-    return sum(settled > settle(end) for end in breaks)
+    return 2 * bisect_left(breaks, settle(quantity), key=settle)
 
 
 def check_breaks(breaks: Sequence[Decimal]) -> None:

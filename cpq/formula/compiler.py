@@ -3,21 +3,18 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any
+from operator import itemgetter
+from typing import Any, NamedTuple
 
 from cpq.errors import CpqError
-from cpq.formula import arithmetic
+from cpq.formula import arithmetic, closures
 from cpq.formula.binder import takes_candidates, text_comparison, written_number
-from cpq.formula.numbers import ONE, ZERO, settle
-from cpq.formula.operations import Form
+from cpq.formula.closures import Operand, Recover, Run, Test, Values, as_run
+from cpq.formula.numbers import ONE, WORKING, ZERO, settle
+from cpq.formula.operations import Form, Operation
 from cpq.formula.scope import Kind
 from cpq.formula.tokens import TokenType
 from cpq.formula.tree import Node, Tree
-
-Values = dict[Any, Any]
-"""By symbol id, each symbol's value. A run also leaves values here, by node."""
-Run = Callable[[Values], Decimal]
-_Recover = Callable[[ArithmeticError], Decimal]
 
 _MAX_CALL_DEPTH = 32
 
@@ -29,20 +26,30 @@ class Options:
     """Whether a run leaves the value of every node that it reaches."""
 
 
+class _Compiled(NamedTuple):
+    operand: Operand
+    test: Test | None = None
+    """A comparison as Python's true or false, which saves a condition the trip through 1 or 0."""
+
+    def as_test(self) -> Test:
+        return self.test or closures.is_true(self.operand)
+
+
 def compile_tree(tree: Tree, options: Options) -> Run:
-    runs: dict[Node, Run] = {}
+    done: dict[Node, _Compiled] = {}
     depths: dict[Node, int] = {}
     ahead: list[tuple[Node, Run]] = []
     for node in tree.nodes:
-        run = _compile_node(node, [runs.pop(child) for child in node.arguments], options)
+        compiled = _compile_node(node, [done.pop(child) for child in node.arguments], options)
         depths[node] = 1 + max((depths[child] for child in node.arguments), default=0)
         if depths[node] == _MAX_CALL_DEPTH:
-            ahead.append((node, run))
-            run, depths[node] = _recall(node), 1
+            ahead.append((node, as_run(compiled.operand)))
+            compiled, depths[node] = _Compiled(_recall(node)), 1
         elif options.traced:
-            run = _traced(node, run)
-        runs[node] = run
-    return _run_ahead(ahead, runs[tree.root]) if ahead else runs[tree.root]
+            compiled = _Compiled(_traced(node, as_run(compiled.operand)))
+        done[node] = compiled
+    root = as_run(done[tree.root].operand)
+    return _run_ahead(ahead, root) if ahead else root
 
 
 def _run_ahead(ahead: Sequence[tuple[Node, Run]], root: Run) -> Run:
@@ -80,74 +87,52 @@ def _traced(node: Node, inner: Run) -> Run:
     return run
 
 
-def _compile_node(node: Node, arguments: list[Run], options: Options) -> Run:
-    operation = node.operation
+def _compile_node(node: Node, arguments: list[_Compiled], options: Options) -> _Compiled:
+    operation, operands = node.operation, [argument.operand for argument in arguments]
     if operation is None:
-        return _leaf(node)
+        return _Compiled(_leaf(node))
     if comparison := text_comparison(node):
-        option, text = map(_leaf, comparison)
         compare = arithmetic.has if operation.name == "==" else arithmetic.lacks
-        return _call(compare, [option, text], _recovery(node, options))
+        sides = [_leaf(side) for side in comparison]
+        return _Compiled(closures.call(compare, sides, _recovery(node, options)))
+    if operation.holds:
+        test = closures.comparison(operation.holds, *operands)
+        return _Compiled(closures.branch(test, ONE), test)
+    if operation.form is Form.BRANCH:
+        return _Compiled(closures.branch(arguments[0].as_test(), *operands[1:]))
     if operation.apply is None:
-        if operation.form is Form.BRANCH:
-            return _branch(*arguments)
-        return _first_that_is(operation.form is Form.ANY, arguments)
+        tests = [argument.as_test() for argument in arguments]
+        return _Compiled(closures.first_that_is(operation.form is Form.ANY, tests))
     apply, code = operation.apply, node.arguments[0].symbol
     if takes_candidates(node) and code and code.kind is Kind.CANDIDATES:
-        return lambda values: apply(*values[code.id])
-    return _call(apply, arguments, _recovery(node, options))
+        return _Compiled(lambda values: apply(*values[code.id]))
+    quickest = _shortcut(operation, operands) or apply
+    return _Compiled(closures.call(quickest, operands, _recovery(node, options)))
 
 
-def _leaf(node: Node) -> Run:
+def _leaf(node: Node) -> Operand:
     if symbol := node.symbol:
         key = symbol.id
         if symbol.kind is Kind.CANDIDATES:
             return lambda values: min(values[key])
-        return lambda values: values[key]
-    constant: Any = (
-        node.token.value if node.token.type is TokenType.STRING else written_number(node)
-    )
-    return lambda _: constant
+        return itemgetter(key)
+    if node.token.type is not TokenType.STRING:
+        return written_number(node)
+    text: Any = node.token.value
+    return lambda _: text
 
 
-def _call(apply: Callable[..., Decimal], arguments: Sequence[Run], recover: _Recover) -> Run:
-    if len(arguments) == 2:
-        left, right = arguments
-
-        def run_binary(values: Values) -> Decimal:
-            try:
-                return apply(left(values), right(values))
-            except ArithmeticError as error:
-                return recover(error)
-
-        return run_binary
-
-    def run(values: Values) -> Decimal:
-        try:
-            return apply(*[argument(values) for argument in arguments])
-        except ArithmeticError as error:
-            return recover(error)
-
-    return run
+def _shortcut(operation: Operation, operands: Sequence[Operand]) -> Callable[..., Decimal] | None:
+    """A built-in that does the same for these operands, with no Python call around it."""
+    last = operands[-1]
+    if operation.name == "/" and isinstance(last, Decimal) and settle(last):
+        return WORKING.divide
+    if operation.name in ("MIN", "MAX") and len(operands) > 1:
+        return min if operation.name == "MIN" else max
+    return None
 
 
-def _branch(condition: Run, then: Run, otherwise: Run = lambda _: ZERO) -> Run:
-    return lambda values: then(values) if settle(condition(values)) else otherwise(values)
-
-
-def _first_that_is(decisive: bool, conditions: Sequence[Run]) -> Run:
-    found, not_found = (ONE, ZERO) if decisive else (ZERO, ONE)
-
-    def run(values: Values) -> Decimal:
-        for condition in conditions:
-            if bool(settle(condition(values))) is decisive:
-                return found
-        return not_found
-
-    return run
-
-
-def _recovery(node: Node, options: Options) -> _Recover:
+def _recovery(node: Node, options: Options) -> Recover:
     def recover(error: ArithmeticError) -> Decimal:
         if isinstance(error, arithmetic.UndefinedError):
             raise node.error("invalid-argument", str(error)) from None

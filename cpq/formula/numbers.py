@@ -1,7 +1,16 @@
 """Exact numbers: how they are read, computed with, and freed of a quotient's last-digit noise."""
 
 import re
-from decimal import ROUND_HALF_UP, Context, Decimal, InvalidOperation
+from decimal import (
+    ROUND_HALF_UP,
+    Clamped,
+    Context,
+    Decimal,
+    DecimalException,
+    InvalidOperation,
+    Rounded,
+    Subnormal,
+)
 
 from cpq.errors import quoted
 
@@ -20,7 +29,13 @@ WIDE = Context(prec=200, rounding=ROUND_HALF_UP)
 # A low Emin makes these contexts also drop everything past the 60th decimal.
 _SETTLED = Context(prec=MAX_DIGITS, Emin=-11, rounding=ROUND_HALF_UP)
 _REPEATING = Context(prec=28, Emin=-33, rounding=ROUND_HALF_UP)
+# These two give an ordinary number back as it is, in one step, and raise for any other.
+_unless_unsettled = Context(prec=MAX_DIGITS, Emin=-11, traps=[Rounded, Clamped]).add
+_unless_beyond_limits = Context(
+    prec=MAX_DIGITS, Emax=MAX_EXPONENT, Emin=-MAX_DIGITS, traps=[Rounded, Subnormal]
+).add
 _SIGNED_NUMBER = re.compile(f"[+-]?{UNSIGNED_NUMBER}")
+_FIRST_TOO_LARGE = 10 ** (MAX_EXPONENT + 1)
 _TOO_LARGE = "The number is too large: it must be under 1e30."
 
 settle = _SETTLED.plus
@@ -36,22 +51,26 @@ class NumberError(ValueError):
 
 def as_result(number: Decimal) -> Decimal:
     """Exact where the number ends, else 28 digits; never -0 or 2E+2."""
-    settled = _SETTLED.add(number, ZERO)
-    if settled != number:
-        return _SETTLED.add(_REPEATING.normalize(number), ZERO)
-    if settled.same_quantum(number):
-        return settled
-    return _SETTLED.add(_SETTLED.normalize(settled), ZERO)
+    try:
+        return _unless_unsettled(number, ZERO)
+    except DecimalException:
+        ending = _SETTLED if settle(number) == number else _REPEATING
+        return _SETTLED.add(ending.normalize(number), ZERO)
 
 
 def read_number(value: object) -> Decimal:
     """Read a Decimal, an int, a float (by its repr) or plain digits as text."""
+    if isinstance(value, Decimal):
+        try:
+            if value and value.is_finite():
+                return _unless_beyond_limits(value, ZERO)
+        except DecimalException:
+            pass  # the checks below say which limit it is
+        return _within_limits(value)
     if type(value) is int:
-        if abs(value) >= 10 ** (MAX_EXPONENT + 1):
+        if abs(value) >= _FIRST_TOO_LARGE:
             raise NumberError(_TOO_LARGE)
         return Decimal(value)
-    if isinstance(value, Decimal):
-        return _within_limits(value)
     if isinstance(value, float):
         return _within_limits(Decimal(float.__repr__(value)))
     if not isinstance(value, str):

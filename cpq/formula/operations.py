@@ -28,7 +28,9 @@ class Operation:
     summary: str
     example: str
     apply: Callable[..., Decimal] | None = None
-    """None where the form says it all."""
+    """None for a comparison, and where the form says it all."""
+    holds: Callable[[Decimal, Decimal], bool] | None = None
+    """What a comparison asks of its settled operands."""
     form: Form = Form.NUMBERS
     carries: int | None = None
     """How many leading arguments pass their amount into the result; None for all.

@@ -23,7 +23,7 @@ def _comparison(
     return Operator(
         name=name,
         precedence=precedence,
-        apply=arithmetic.comparison(holds),
+        holds=holds,
         carries=0,
         summary=f"1 if the left side is {meaning} the right, else 0.",
         example=f"2 {name} 3",

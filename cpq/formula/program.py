@@ -4,7 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from cpq.formula.binder import bind
-from cpq.formula.compiler import Options, Run, compile_tree
+from cpq.formula.closures import Run
+from cpq.formula.compiler import Options, compile_tree
 from cpq.formula.lexer import tokenize
 from cpq.formula.operations import Form
 from cpq.formula.parser import parse

@@ -9,7 +9,8 @@ from typing import Literal
 
 from cpq.errors import closest, quoted
 from cpq.formula.arithmetic import truth
-from cpq.formula.compiler import Options, Values
+from cpq.formula.closures import Values
+from cpq.formula.compiler import Options
 from cpq.formula.names import fold, mention
 from cpq.formula.numbers import as_result, read_number
 from cpq.formula.program import Source, compile_formula
@@ -38,6 +39,9 @@ class Formula:
             if symbol := node.symbol:
                 inputs.setdefault(symbol.id, (symbol, _READERS[symbol.kind], node))
         self._inputs = tuple(inputs.values())
+        self._run = self._program.run
+        is_plain = all(symbol.kind is Kind.NUMBER for symbol, _, _ in self._inputs)
+        self._numbers = [(s.id, s.name) for s, _, _ in self._inputs] if is_plain else None
 
     @property
     def text(self) -> str:
@@ -59,6 +63,17 @@ class Formula:
         a list of them, or a mapping from each to its count.
         """
         given = values or {}
+        if self._numbers is None:
+            return as_result(self._run(self._read(given)))
+        known: Values = {}
+        try:  # as nearly always, plain numbers under the names as they are written
+            for key, name in self._numbers:
+                known[key] = read_number(given.get(name))
+        except ValueError:
+            known = self._read(given)
+        return as_result(self._run(known))
+
+    def _read(self, given: Mapping[str, object]) -> Values:
         known: Values = {}
         for symbol, read, node in self._inputs:
             name = symbol.name if symbol.name in given else _find(symbol.name, given, node)
@@ -66,7 +81,7 @@ class Formula:
                 known[symbol.id] = read(given[name])
             except ValueError as error:
                 raise node.error("invalid-value", f"{symbol.name}: {error}") from None
-        return as_result(self._program.run(known))
+        return known
 
     def __repr__(self) -> str:
         return f"Formula({self.text!r})"
