@@ -1,7 +1,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from cpq.store import database
+from cpq.store import database, prepared
 from cpq.web import create_app
 
 
@@ -12,4 +12,5 @@ def opened_instance() -> Iterator[None]:
         try:
             yield
         finally:
+            prepared.release()
             database.disconnect()

@@ -19,6 +19,10 @@ from cpq.pricing.request import Request
 from cpq.pricing.result import ConfigurationError, Price
 from cpq.pricing.waterfall import Step, waterfall
 
+_CANDIDATES_UNUSED = Fault(
+    "candidates-unused", "prices", "The project's own price is on request, so no other competes."
+)
+
 
 def calculate(
     model: Model, body: Mapping[str, object], *, for_shopper: bool = False, buyer: Buyer = ANYONE
@@ -52,6 +56,8 @@ def price(configuration: Configuration) -> Price:
         selection, total = _selection_and_total(configuration)
     except OnRequestError as on_request:
         billing = Billing(period) if period else None
+        if not request.for_shopper and (request.buyer.entries or request.prices):
+            result = partial(result, warnings=(*configuration.warnings, _CANDIDATES_UNUSED))
         return result(price_status="on-request", formatted=on_request.message, billing=billing)
     except RefusedError as refusal:
         raise ConfigurationError(refusal.faults, resolved, availability) from None

@@ -2,16 +2,16 @@
 
 import re
 from copy import copy
-from dataclasses import dataclass
 from decimal import Decimal, localcontext
 from functools import lru_cache
 
 from babel import Locale, UnknownLocaleError
-from babel.numbers import NumberPattern
+from babel.numbers import get_decimal_symbol, get_group_symbol
 
 from cpq.errors import quoted
 from cpq.formula.numbers import WIDE
 
+_SAMPLE = Decimal(1234567890)
 _LOCALE_SHAPE = re.compile(r"[A-Za-z]{2,3}(?:[-_][A-Za-z0-9]{2,8}){0,3}")
 
 
@@ -35,22 +35,35 @@ def _parse_locale(name: str) -> Locale:
         raise LocaleError(name) from None
 
 
-@dataclass(frozen=True, slots=True)
 class MoneyFormat:
-    locale: Locale
-    currency: str
-    pattern: NumberPattern
+    """Babel decides how amounts look. Where digits go in threes, it is asked once and imitated."""
+
+    def __init__(self, locale: Locale, currency: str, places: int) -> None:
+        self.locale = locale
+        self.currency = currency
+        self._pattern = copy(locale.currency_formats["standard"])
+        self._pattern.frac_prec = (places, places)
+        self._digits = f",.{places}f"
+        marks = {",": get_group_symbol(locale), ".": get_decimal_symbol(locale)}
+        self._marks = str.maketrans(marks)
+        digits = self._digits_of(_SAMPLE)
+        sides = [self.by_babel(sample).split(digits) for sample in (_SAMPLE, _SAMPLE.copy_negate())]
+        self._sides = sides if all(len(side) == 2 for side in sides) else None
 
     def __call__(self, rounded: Decimal) -> str:
         """Takes an amount that is already rounded: Babel would round ties to even."""
+        if self._sides is None:
+            return self.by_babel(rounded)
+        return self._digits_of(rounded).join(self._sides[rounded.is_signed()])
+
+    def by_babel(self, rounded: Decimal) -> str:
         with localcontext(WIDE):
             return str(
-                self.pattern.apply(rounded, self.locale, self.currency, currency_digits=False)
+                self._pattern.apply(rounded, self.locale, self.currency, currency_digits=False)
             )
 
+    def _digits_of(self, rounded: Decimal) -> str:
+        return format(rounded.copy_abs(), self._digits).translate(self._marks)
 
-@lru_cache(maxsize=256)
-def money_format(locale: Locale, currency: str, places: int) -> MoneyFormat:
-    pattern = copy(locale.currency_formats["standard"])
-    pattern.frac_prec = (places, places)
-    return MoneyFormat(locale, currency, pattern)
+
+money_format = lru_cache(maxsize=256)(MoneyFormat)

@@ -18,6 +18,9 @@ SHOPPERS_FIELDS = ("selections", "variables", "locale", "taxRegion", "billingPer
 FIELDS = (*SHOPPERS_FIELDS, "prices")
 _TYPES_BY_MAP = {name: option_type for option_type, name in SELECTION_MAPS.items()}
 _MAX_SUGGESTIONS = 20
+_STORED_UNKNOWN = Fault(
+    "unknown-stored-value", "", "A value that is stored for this customer has no use in this plan."
+)
 
 
 class Request:
@@ -45,7 +48,8 @@ class Request:
         if buyer.selections or buyer.variables:
             self._read_configuration(buyer.selections, buyer.variables)
             if for_shopper:
-                self.faults, self.warnings = [WITHHELD] if self.faults else [], []
+                self.faults = [WITHHELD] if self.faults else []
+                self.warnings = [_STORED_UNKNOWN] if self.warnings else []
         stored, self.sent = self.sent, {}
 
         self.for_shopper, self._strict = for_shopper, body.get("strict") is True

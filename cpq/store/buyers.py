@@ -10,11 +10,11 @@ from cpq.errors import Fault, InvalidInputError, quoted
 from cpq.pricing.customers.buyer import ANYONE, Buyer, Entry, Override, Strategy
 from cpq.store.columns import from_column
 from cpq.store.customer_tables import CustomerRow, GroupRow, PriceEntryRow
-from cpq.store.database import db
+from cpq.store.prepared import Prepared
 from cpq.store.tables import now
 
 _CUSTOMERS, _GROUPS = CustomerRow.__table__, GroupRow.__table__
-_CUSTOMER = (
+_CUSTOMER = Prepared(
     select(
         _CUSTOMERS,
         _GROUPS.c.price_strategy.label("group_strategy"),
@@ -25,11 +25,13 @@ _CUSTOMER = (
 )
 _ENTRY = PriceEntryRow.__table__.c
 _AUDIENCES = ("anyone", "customer", "group", "both")
-_ENTRIES = select(
-    *_ENTRY["id", "code", "price", "price_formula", "condition", "starts_at", "ends_at"]
-).where(
-    _ENTRY.project_id == bindparam("project_id"),
-    _ENTRY.audience.in_([bindparam(name) for name in _AUDIENCES]),
+_ENTRIES = Prepared(
+    select(
+        *_ENTRY["id", "code", "price", "price_formula", "condition", "starts_at", "ends_at"]
+    ).where(
+        _ENTRY.project_id == bindparam("project_id"),
+        _ENTRY.audience.in_([bindparam(name) for name in _AUDIENCES]),
+    )
 )
 
 
@@ -53,8 +55,7 @@ def customer(
 
     Stored values count in the customer's own plan only, unless a move to this one is simulated.
     """
-    connection = db.session.connection()
-    row = connection.execute(_CUSTOMER, {"id": customer_id}).first() if is_id(customer_id) else None
+    row = _CUSTOMER.first(id=customer_id) if is_id(customer_id) else None
     if row is None or within_group not in (None, row.group_id):
         message = f"There is no customer {quoted(customer_id)}."
         raise InvalidInputError(Fault("unknown-customer", "customerId", message))
@@ -84,10 +85,10 @@ def _override(of_customer: str | None, of_group: str | None) -> Override[str] | 
 
 def _entries(project_id: str, customer_id: str | None, group_id: str | None) -> list[Entry]:
     audiences = [audience(c, g) for g in (None, group_id) for c in (None, customer_id)]
-    values = {"project_id": project_id, **dict(zip(_AUDIENCES, audiences, strict=True))}
+    rows = _ENTRIES.rows(project_id=project_id, **dict(zip(_AUDIENCES, audiences, strict=True)))
     moment = now()
     return [
         entry_of(row)
-        for row in sorted(db.session.connection().execute(_ENTRIES, values), key=lambda r: r.id)
+        for row in sorted(rows, key=lambda row: row.id)
         if (row.starts_at or moment) <= moment <= (row.ends_at or moment)
     ]

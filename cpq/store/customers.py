@@ -7,7 +7,8 @@ from sqlalchemy import select
 
 from cpq.document import fields
 from cpq.document.fields import Json
-from cpq.errors import Fault, InvalidInputError, NotFoundError, quoted
+from cpq.errors import Fault, InvalidInputError, NotFoundError, listed, quoted
+from cpq.formula.names import fold
 from cpq.formula.numbers import WIDE
 from cpq.pricing.customers.stored_values import stored_value_faults
 from cpq.store import editions
@@ -74,6 +75,8 @@ def change(row: CustomerRow, changes: Json) -> CustomerRow:
     checked = fields.load(CustomerSchema(), stored | changes)
     if any(checked.get(name) != stored[name] for name in PLAN_FIELDS):
         _check_plan(checked, kept=stored)
+        if "projectId" in checked and changes.keys().isdisjoint(PLAN_FIELDS[1:]):
+            _refuse_losing_usage(checked)
     return _save(row, checked)
 
 
@@ -97,6 +100,23 @@ def _check_plan(customer: Json, kept: Json | None = None) -> None:
         faults = stored_value_faults(editions.find(project_id).model, customer, kept or {})
     if faults:
         raise InvalidInputError(*faults)
+
+
+def _refuse_losing_usage(customer: Json) -> None:
+    """A plan that calls the usage something else would price its default instead."""
+    model = editions.find(customer["projectId"]).model
+    stored = [model.variables_by_key.get(fold(key)) for key in customer["variables"]]
+    unset = [
+        variable.key
+        for variable in model.variables
+        if variable.enabled and not (variable.formula or variable.private or variable in stored)
+    ]
+    if unset and None in stored:
+        message = (
+            f"{quoted(model.name)} does not know all of this customer's stored values, and has "
+            f"none for {listed(unset)}. Send the variables that it is to be priced by."
+        )
+        raise InvalidInputError(Fault("usage-unknown", "variables", message))
 
 
 def _save(row: CustomerRow, checked: Json) -> CustomerRow:

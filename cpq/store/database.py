@@ -30,7 +30,9 @@ def connect(app: Flask, instance: Instance) -> None:
     app.config["SQLALCHEMY_DATABASE_URI"] = instance.database
     options = {"connect_args": {"timeout": _BUSY_SECONDS}} if is_sqlite else {"pool_pre_ping": True}
     app.config["SQLALCHEMY_ENGINE_OPTIONS"] = options
-    app.config["SQLALCHEMY_BINDS"] = {HISTORY: {"url": instance.database, **options}}
+    app.config["SQLALCHEMY_BINDS"] = {
+        HISTORY: {"url": instance.database, "isolation_level": "AUTOCOMMIT", **options}
+    }
     try:
         db.init_app(app)
     except ArgumentError:

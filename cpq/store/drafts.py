@@ -7,7 +7,7 @@ from collections.abc import Callable, Container, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from sqlalchemy import ColumnElement, Select, select, update
+from sqlalchemy import ColumnElement, Select, func, select, update
 from sqlalchemy import delete as delete_rows
 from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import undefer
@@ -17,6 +17,7 @@ from cpq.document.fields import is_id
 from cpq.document.project import MAX_DOCUMENT_BYTES, Project
 from cpq.errors import ConflictError, CpqError, Fault, NotFoundError, quoted
 from cpq.store import entry_checks, pictures
+from cpq.store.customer_tables import CustomerRow
 from cpq.store.database import db
 from cpq.store.model_cache import model_cache
 from cpq.store.paging import Page, Window, page_of
@@ -129,6 +130,10 @@ def update_if_unchanged(row: ProjectRow, values: Mapping[str, object]) -> bool:
 
 
 def delete(project_id: str, expected: Expected) -> None:
+    on_plan = select(func.count()).where(CustomerRow.project_id == get_row(project_id).id)
+    if count := db.session.scalar(on_plan):
+        message = f"This project is the plan of customers ({count:,}). Move them to another first."
+        raise ConflictError("plan-in-use", message)
     while True:
         statement = delete_rows(ProjectRow).where(*_is_unchanged(get_row(project_id, expected)))
         is_deleted = db.session.connection().execute(statement).rowcount

@@ -1,6 +1,6 @@
 """Finds the model to price with. Every calculation comes through here, so it reads little."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any, Literal
 
 from sqlalchemy import bindparam, select
@@ -9,17 +9,19 @@ from cpq.document.fields import is_id
 from cpq.errors import NotFoundError, quoted
 from cpq.pricing.model import Model
 from cpq.store import drafts, versions
-from cpq.store.database import db
 from cpq.store.model_cache import model_cache
+from cpq.store.prepared import Prepared
 from cpq.store.tables import ProjectRow
 
 Wanted = int | Literal["draft"] | None
 """A version's number; the draft; or, with None, the published version, else the draft."""
 
 _COLUMNS = ProjectRow.__table__.c
-_HEAD = select(
-    _COLUMNS.revision, _COLUMNS.digest, _COLUMNS.published_version, _COLUMNS.published_digest
-).where(_COLUMNS.id == bindparam("id"))
+_HEAD = Prepared(
+    select(
+        _COLUMNS.revision, _COLUMNS.digest, _COLUMNS.published_version, _COLUMNS.published_digest
+    ).where(_COLUMNS.id == bindparam("id"))
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,8 +45,8 @@ def find(project_id: str, wanted: Wanted = None) -> Edition:
     if head is None:
         raise drafts.no_such_project(project_id)
     if wanted is None and head.published_version:
-        edition = _version(project_id, head.published_version, head.published_digest)
-        return replace(edition, draft_differs=head.digest != head.published_digest)
+        differs = head.digest != head.published_digest
+        return _version(project_id, head.published_version, head.published_digest, differs)
     if model := model_cache().get(head.digest):
         return Edition(model, revision=head.revision)
     row = drafts.get_row(project_id, with_document=True)
@@ -70,14 +72,12 @@ def find_public(project_id: str) -> Edition:
 
 
 def _head(project_id: str) -> Any:
-    if not is_id(project_id):
-        return None
-    return db.session.connection().execute(_HEAD, {"id": project_id}).first()
+    return _HEAD.first(id=project_id) if is_id(project_id) else None
 
 
-def _version(project_id: str, number: int, digest: str) -> Edition:
+def _version(project_id: str, number: int, digest: str, draft_differs: bool = False) -> Edition:
     model = model_cache().get(digest)
     if model is None:
         row = versions.get(project_id, number)
         model = model_cache().compiled(row.digest, row.document)
-    return Edition(model, version=number)
+    return Edition(model, version=number, draft_differs=draft_differs)

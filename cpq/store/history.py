@@ -5,6 +5,7 @@ import time
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
+from threading import Lock
 from typing import Any
 
 from sqlalchemy import Select, delete, insert, select
@@ -12,11 +13,14 @@ from sqlalchemy.exc import IntegrityError
 
 from cpq.document.fields import Json, is_id
 from cpq.errors import NotFoundError, quoted
-from cpq.store.database import HISTORY, db
+from cpq.store.database import db
 from cpq.store.paging import Page, Window, page_of
+from cpq.store.prepared import Prepared
 from cpq.store.tables import CalculationRow, ProjectRow, now
 
-_INSERT = insert(CalculationRow.__table__)  # type: ignore[arg-type]
+_INSERT = Prepared(insert(CalculationRow))
+# SQLite makes a second writer sleep and try again, which is far slower than waiting in line.
+_ONE_WRITER = Lock()
 _CHUNK = 1000
 
 
@@ -36,8 +40,8 @@ def new_id() -> str:
 def record(rows: Sequence[Json]) -> None:
     """Commits on a connection of its own, so the caller must not be in the middle of a write."""
     try:
-        with db.engines[HISTORY].begin() as connection:
-            connection.execute(_INSERT, rows)
+        with _ONE_WRITER:
+            _INSERT.write(rows)
     except IntegrityError:
         raise NotFoundError("The project was deleted while it was being priced.") from None
 

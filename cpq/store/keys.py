@@ -11,12 +11,15 @@ from cpq.errors import NotFoundError, quoted
 from cpq.store.customer_tables import GroupRow
 from cpq.store.database import db
 from cpq.store.paging import Page, Window, page_of
+from cpq.store.prepared import Prepared
 from cpq.store.references import refuse_unknown
 from cpq.store.tables import KeyRow, now
 
 _COLUMNS = KeyRow.__table__.c
-_LIVE_KEY = select(*_COLUMNS["id", "name", "group_id"]).where(
-    _COLUMNS.digest == bindparam("digest"), _COLUMNS.revoked_at.is_(None)
+_LIVE_KEY = Prepared(
+    select(*_COLUMNS["id", "name", "group_id"]).where(
+        _COLUMNS.digest == bindparam("digest"), _COLUMNS.revoked_at.is_(None)
+    )
 )
 
 
@@ -48,7 +51,7 @@ def create(details: object) -> tuple[KeyRow, str]:
 
 def identify(key: str) -> Any:
     """The key's `id`, `name` and `group_id`, or None if it is unknown or revoked."""
-    return db.session.connection().execute(_LIVE_KEY, {"digest": digest_of(key)}).first()
+    return _LIVE_KEY.first(digest=digest_of(key))
 
 
 def get(key_id: str) -> KeyRow:

@@ -12,6 +12,7 @@ from sqlalchemy import (
     String,
     Text,
     TypeDecorator,
+    text,
 )
 from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column
 
@@ -146,7 +147,14 @@ class CalculationRow(Table):
     __tablename__ = "calculations"
     __table_args__ = (
         Index("ix_calculations_time", "project_id", "created_at"),
-        Index("ix_calculations_customer", "project_id", "customer_id", "created_at"),
+        Index(
+            "ix_calculations_customer",
+            "project_id",
+            "customer_id",
+            "created_at",
+            sqlite_where=text("customer_id IS NOT NULL"),
+            postgresql_where=text("customer_id IS NOT NULL"),
+        ),
     )
 
     id: Mapped[str] = mapped_column(String(100), primary_key=True)

@@ -1,7 +1,7 @@
 from flask import Flask
 from werkzeug.middleware.proxy_fix import ProxyFix
 
-from cpq.store import database, facts
+from cpq.store import database, facts, prepared
 from cpq.store.instance import Instance
 from cpq.store.model_cache import ModelCache
 from cpq.web import background, errors, headers, openapi, pages, sessions, shop
@@ -52,6 +52,7 @@ def create_app(instance: Instance | None = None, *, background_work: bool = True
         app.wsgi_app = ProxyFix(app.wsgi_app, proxies, proxies, proxies)  # type: ignore[method-assign]
 
     database.connect(app, instance)
+    app.teardown_appcontext(prepared.release)
     with app.app_context():
         database.migrate()
         sessions.register(app, instance.secret_key or facts.cookie_secret())

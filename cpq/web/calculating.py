@@ -36,15 +36,20 @@ class Calculation:
     edition: Edition
     buyer: Buyer
     price: Price
+    access: Access
+    in_full: Json
+    """The price as JSON, with nothing withheld."""
 
-    def reply(self, *, is_public: bool = False) -> Json:
-        sees_all = may(Access.EDIT) and not is_public
-        reply = self.price.to_json(sees_all or self.edition.model.settings.show_breakdown, sees_all)
-        if is_public:
+    def reply(self) -> Json:
+        reply = self.in_full
+        if self.access < Access.EDIT:
+            reply = self.price.to_json(self.edition.model.settings.show_breakdown, False)
+        if self.access is Access.ANYONE:
             del reply["priceSelection"]
+        reply = {**reply, "calculationId": self.id, **self.edition.source}
         if self.edition.draft_differs:
-            reply["warnings"].append(_DRAFT_DIFFERS.to_json())
-        return {**reply, "calculationId": self.id, **self.edition.source}
+            reply["warnings"] = [*reply["warnings"], _DRAFT_DIFFERS.to_json()]
+        return reply
 
     def refuse_change_from(self, gross: object, currency: object = None, path: str = "") -> None:
         """The buyer must have seen the price that they are about to be held to."""
@@ -60,6 +65,7 @@ class Calculation:
 class Calculator:
     def __init__(self, purpose: Purpose) -> None:
         self.purpose = purpose
+        self.caller = caller()
         self.records: list[Json] = []
         self._buyers: dict[tuple[str, str], Buyer] = {}
 
@@ -69,23 +75,26 @@ class Calculator:
             buyer, request = self._split(edition.model.id, body)
             record["customer_id"] = buyer.customer_id
             # What is private is so from salespeople and resellers too.
-            price = calculate(edition.model, request, for_shopper=not may(Access.EDIT), buyer=buyer)
+            for_shopper = self.caller.access < Access.EDIT
+            price = calculate(edition.model, request, for_shopper=for_shopper, buyer=buyer)
         except CpqError as error:
             self._finish_record(record, "error", error.to_json())
             raise
-        self._finish_record(record, "result", price.to_json())
-        return Calculation(record["id"], edition, buyer, price)
+        in_full = price.to_json()
+        self._finish_record(record, "result", in_full)
+        return Calculation(record["id"], edition, buyer, price, self.caller.access, in_full)
 
     def _split(self, project_id: str, body: Mapping[str, object]) -> tuple[Buyer, Json]:
+        """A shopper's `customerId`, like a key's `customerToken`, stays in and is refused."""
         request = dict(body)
-        credential = request.pop(_credential_field(), None)
+        credential = request.pop("customerId" if self.caller.access else "customerToken", None)
         key = (project_id, repr(credential))
         if key not in self._buyers:
             self._buyers[key] = _buyer_for(project_id, credential)
         return self._buyers[key], request
 
     def _start_record(self, edition: Edition, body: Mapping[str, object]) -> Json:
-        who = caller()
+        who = self.caller
         return {
             "id": history.new_id(),
             "project_id": edition.model.id,
@@ -103,11 +112,12 @@ class Calculator:
         }
 
     def _finish_record(self, record: Json, column: str, outcome: Json) -> None:
-        if not may(Access.RESELL) and len(record["input"]) > _LONGEST_PUBLIC_INPUT:
+        if self.caller.access is Access.ANYONE and len(record["input"]) > _LONGEST_PUBLIC_INPUT:
             # Or anyone could fill the disk. These lists would repeat the input.
             record["input"] = to_column({"tooLongToKeep": True})
-            outcome |= {name: [] for name in outcome.keys() & {"warnings", "details"}}
-        self.records.append(record | {column: to_column(outcome)})
+            outcome = outcome | {name: [] for name in outcome.keys() & {"warnings", "details"}}
+        record[column] = to_column(outcome)
+        self.records.append(record)
 
 
 @contextmanager
@@ -133,11 +143,6 @@ def _buyer_for(project_id: str, credential: object) -> Buyer:
         return buyers.customer(project_id, customer_id)
     except InvalidInputError:
         raise tokens.invalid_customer_token("names a customer who is not known here") from None
-
-
-def _credential_field() -> str:
-    """The other of the two stays in the request, which refuses it."""
-    return "customerId" if may(Access.RESELL) else "customerToken"
 
 
 def _read_gross(gross: object, path: str) -> Decimal:

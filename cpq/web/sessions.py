@@ -5,8 +5,8 @@ import secrets
 import time
 from dataclasses import dataclass
 
-from flask import Flask, request, session
-from flask.sessions import SecureCookieSessionInterface
+from flask import Flask, Request, request, session
+from flask.sessions import SecureCookieSession, SecureCookieSessionInterface
 from flask_login import LoginManager, current_user, login_user, logout_user
 
 from cpq.store import passes
@@ -33,6 +33,11 @@ class SignedIn:
 class _Cookies(SecureCookieSessionInterface):
     def get_cookie_secure(self, app: Flask) -> bool:
         return request.is_secure
+
+    def open_session(self, app: Flask, request: Request) -> SecureCookieSession | None:
+        if "HTTP_COOKIE" not in request.environ:  # as on calls with a key, which need no signer
+            return self.session_class()
+        return super().open_session(app, request)
 
 
 def register(app: Flask, secret_key: str) -> None:

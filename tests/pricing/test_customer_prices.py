@@ -8,7 +8,7 @@ import pytest
 import cpq
 from cpq.pricing.calculation import calculate
 from cpq.pricing.customers.buyer import Buyer, Entry, Override, Strategy
-from tests.documents import base, lines, project, rejection, variable
+from tests.documents import base, lines, project, rejection, rule, variable
 
 PRICES = {"customer_price": [85], "pricelist": [90, 95, 115], "special_price": [0, -5]}
 ORDER = ["special_price", "pricelist", "customer_price"]
@@ -122,6 +122,12 @@ def test_faulty_prices_are_refused(prices):
 
 def test_a_code_that_looks_misspelt_is_warned_of():
     assert 'Did you mean "pricelist"' in priced({"pricelst": 90}).warnings[0].message
+
+
+def test_no_candidate_prices_what_is_on_request():
+    document = project(base(100), rules=[rule("true", "on-request")])
+    result = cpq.load(document).calculate(prices=PRICES)
+    assert (result.total_price, result.warnings[0].code) == (None, "candidates-unused")
 
 
 def test_a_shopper_cannot_send_prices():

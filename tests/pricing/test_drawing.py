@@ -67,7 +67,7 @@ def test_a_layers_upload_travels_with_an_export():
     assert picture_ids(document) == ["a" * 64]
 
 
-@pytest.mark.parametrize("demo_id", demos.IDS)
+@pytest.mark.parametrize("demo_id", [key for key in demos.IDS if "drawing" in demos.document(key)])
 def test_a_demos_layers_name_only_what_it_has(demo_id):
     loaded = demos.load(demo_id)
     layers = loaded.document["drawing"]["layers"]

@@ -5,7 +5,7 @@ import jwt
 import pytest
 from sqlalchemy import event
 
-from cpq.store.database import db
+from cpq.store.database import HISTORY, db
 from tests.documents import base, option, project, variable
 from tests.web.quoting import CONTACT
 
@@ -154,14 +154,15 @@ def test_deleting_keeps_customers_groups_and_entries_in_step(api):
 
 def test_a_buyers_prices_are_found_without_a_scan(app, api):
     with app.app_context():
-        engine, asked = db.engine, []
-    event.listen(engine, "before_cursor_execute", lambda *call: asked.append(call[2:4]))
+        engine, asked = db.engines[HISTORY], []
+    event.listen(engine, "checkout", lambda driver, *_: driver.set_trace_callback(asked.append))
     api.price("/projects/p", {"customerId": "a"})
     with engine.connect() as connection:
         plans = [
             step.detail
-            for statement, values in list(asked)
-            for step in connection.exec_driver_sql(f"EXPLAIN QUERY PLAN {statement}", values)
+            for statement in list(asked)
+            if statement.startswith("SELECT")
+            for step in connection.exec_driver_sql(f"EXPLAIN QUERY PLAN {statement}")
         ]
     assert all(step.startswith("SEARCH") for step in plans)
     assert any("project_id=? AND audience=?" in step for step in plans)

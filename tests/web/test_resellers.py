@@ -121,8 +121,21 @@ def test_a_customer_is_priced_by_its_id_alone_and_can_be_moved(api, reseller):
     assert api.put("/customers/own", {"variables": {"quota": -1}}, expect=422).paths == [
         "variables.quota"
     ]
+    api.delete("/projects/large", expect=409)
+    api.put("/customers/own", {"projectId": None})
     api.delete("/projects/large")
     assert "no plan" in api.post("/customers/own/calculate", expect=409).message
+
+
+def test_a_move_never_quietly_swaps_the_usage_for_a_default(api, reseller):
+    api.create({**project(variable("Gb", 1), formula="gb"), "id": "by-gb"}, publish=True)
+    api.create({"id": "flat", "name": "Flat", "formula": "50"}, publish=True)
+    api.put("/customer-groups/ours", {"projectIds": ["flat"]})
+    assert "none for gb" in api.put("/customers/own", {"projectId": "by-gb"}, expect=422).message
+    api.put("/customers/own", {"projectId": "flat"})
+    reply = reseller.post("/customers/own/calculate")
+    assert (reply["totalPrice"], reply["warnings"][0]["code"]) == (50, "unknown-stored-value")
+    api.put("/customers/own", {"projectId": "by-gb", "variables": {"gb": 20}})
 
 
 def test_a_group_may_let_its_keys_open_accounts_and_change_plans(api, reseller):

@@ -64,8 +64,8 @@ def preview_price(project_id: str) -> Json:
     buyer = _simulated_buyer(project_id, body)
     try:
         price = calculate(edition.model, body, for_shopper=True, buyer=buyer)
-        reply = Calculation(history.new_id(), edition, buyer, price).reply(is_public=True)
-        shopper = {"success": True, **reply}
+        seen = Calculation(history.new_id(), edition, buyer, price, Access.ANYONE, price.to_json())
+        shopper = {"success": True, **seen.reply()}
     except ConfigurationError as error:
         shopper = failure(error)
     return {

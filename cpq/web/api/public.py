@@ -40,7 +40,7 @@ def calculate_public_price(project_id: str) -> Json:
     count_against_limit("calculations")
     edition = editions.find_public(project_id)
     with recording() as calculator:
-        return calculator.calculate(edition, json_body(optional=True)).reply(is_public=True)
+        return calculator.calculate(edition, json_body(optional=True)).reply()
 
 
 @api.route(

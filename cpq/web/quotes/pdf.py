@@ -106,7 +106,8 @@ def _printable() -> frozenset[str]:
 
 def _text(text: str, style: ParagraphStyle = _BODY, *, right: bool = False) -> Paragraph:
     """Paragraphs read markup, so every text goes through here."""
-    plain = re.sub(r"[\x00-\x09\x0b-\x1f]", " ", unicodedata.normalize("NFC", text))
+    spaced = re.sub(r"[\x00-\x09\x0b-\x1f]", " ", unicodedata.normalize("NFC", text))
+    plain = "".join(it if it in _printable() or it.isspace() else "?" for it in spaced)
     aligned = ParagraphStyle("right", style, alignment=TA_RIGHT) if right else style
     return Paragraph(escape(plain).replace("\n", "<br/>"), aligned)
 

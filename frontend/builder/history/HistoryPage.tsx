@@ -92,6 +92,10 @@ function originOf({ keyId, callerName, customerId, version, revision }: Calculat
   return [who, customerId && `customer ${customerId}`, what].filter(Boolean).join(" · ");
 }
 
+function dueOf({ billing, formatted }: KeyedPrice): string {
+  return billing?.formattedDue ? `${billing.formattedDue} · ${billing.label}` : formatted;
+}
+
 function Row({ record, doc }: { record: Calculation; doc: Doc }) {
   const title = `${PURPOSES[record.purpose]}, ${showTime(record.createdAt)}`;
   return (
@@ -107,7 +111,7 @@ function Row({ record, doc }: { record: Calculation; doc: Doc }) {
         <p class="hint">{originOf(record)}</p>
       </div>
       {record.result ? (
-        <strong class="amount">{record.result.formatted}</strong>
+        <strong class="amount">{dueOf(record.result)}</strong>
       ) : (
         <span class="badge failed">Refused</span>
       )}
@@ -125,6 +129,7 @@ function Details({ record, doc }: { record: Calculation; doc: Doc }) {
       {error && <p class="notice failed">{error.message}</p>}
       {result && <Chosen configuration={result.configuration} doc={doc} />}
       {result && (result.amounts ? <Waterfall price={result} /> : <p>{result.formatted}</p>)}
+      {result?.billing?.formattedDue && <p>That is for a month. Due: {dueOf(result)}</p>}
       {result && <Candidates price={result} locale={doc.settings.locale} />}
       <details open={!result}>
         <summary>What was sent</summary>

@@ -3,7 +3,7 @@ import { useMemo, useState } from "preact/hooks";
 import type { Price, Product } from "../../shared/api-types";
 import type { Source } from "../../widget/source";
 import { api, listAll, projectPath } from "../api";
-import type { Summary } from "../draft/types";
+import { newId, type Summary } from "../draft/types";
 import { Configurator, signedInSource } from "../preview/Configurator";
 import { Button } from "../ui/buttons";
 import { type Choice, SelectField } from "../ui/fields";
@@ -55,6 +55,7 @@ function Configuring({ id, customerId, onAdd }: Props & { id: string }) {
   const add = ({ configuration, billing }: Price) =>
     onAdd({
       ...configuration,
+      key: newId("item"),
       projectId: id,
       billingPeriod: billing?.key,
       taxRegion: context.taxRegion,

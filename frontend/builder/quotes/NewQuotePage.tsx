@@ -10,8 +10,10 @@ import { Card, PageHeading } from "../ui/layout";
 import { Loaded, useLoad } from "../ui/loading";
 import { Totals } from "./Figures";
 import { ItemPicker } from "./ItemPicker";
-import { pricedPart, type Sketch, type SketchItem, sketchOf } from "./sketch";
+import { isReady, pricedPart, type Sketch, type SketchItem, sketchOf } from "./sketch";
 import type { Contact, Figures, Quote } from "./types";
+
+type Line = Figures["formattedLines"][number];
 
 const LOCALE = navigator.language;
 
@@ -44,9 +46,17 @@ function Composer({ initial }: { initial: Sketch }) {
   });
   const asked = pricedPart(sketch);
   const preview = useLoad(
-    async () => (asked.items.length ? api<Figures>("POST", "/quotes/preview", asked) : null),
+    async () => (isReady(sketch) ? api<Figures>("POST", "/quotes/preview", asked) : null),
     JSON.stringify(asked),
   );
+  // An item keeps its description while the quote cannot be priced, but not its amount.
+  const lines = useMemo(() => new Map<string, Line>(), []);
+  useMemo(() => {
+    sketch.items.forEach(({ key }, index) => {
+      const line = preview.value?.formattedLines[index] ?? lines.get(key);
+      if (line) lines.set(key, preview.value ? line : { ...line, amount: "" });
+    });
+  }, [preview.value]);
   // The same for a double click or a retry, and new for another quote.
   const key = useMemo(() => newId("try"), [sketch]);
   const create = async (event: Event) => {
@@ -92,15 +102,20 @@ function Composer({ initial }: { initial: Sketch }) {
         <Card title="Items" lead={!sketch.items.length && "Configure a product, and add it."}>
           {sketch.items.map((item, index) => (
             <Item
-              key={index}
+              key={item.key}
               item={item}
               number={index + 1}
-              line={preview.value?.formattedLines[index]}
+              line={lines.get(item.key)}
               onChange={(next) => change({ items: sketch.items.toSpliced(index, 1, ...next) })}
             />
           ))}
           <div class="field-row pairs">
-            <NumberField label="Discount" locale={LOCALE} {...bind("discount")} />
+            <NumberField
+              label="Discount"
+              locale={LOCALE}
+              unit={sketch.discountKind === "percent" ? "%" : undefined}
+              {...bind("discount")}
+            />
             <SelectField<Sketch["discountKind"]>
               label="Discount as"
               choices={[
@@ -146,7 +161,7 @@ function Problem({ error }: { error: unknown }) {
 interface ItemProps {
   item: SketchItem;
   number: number;
-  line?: Figures["formattedLines"][number];
+  line?: Line;
   /** With the item as it now is, or with none. */
   onChange(next: SketchItem[]): void;
 }
@@ -156,9 +171,7 @@ function Item({ item, number, line, onChange }: ItemProps) {
     value: item[name],
     onChange: (value?: string) => onChange([{ ...item, [name]: value }]),
   });
-  const [wasOnRequest, setOnRequest] = useState(false);
-  const isOnRequest = item.price !== undefined || (line ? !line.unitPrice : wasOnRequest);
-  if (isOnRequest !== wasOnRequest && line) setOnRequest(isOnRequest);
+  const isOnRequest = "price" in item || line?.unitPrice === "";
   return (
     <fieldset class="sketch-item" aria-label={`Item ${number}`}>
       <div class="inline-fields">

@@ -1,9 +1,12 @@
 /** A quote while it is being put together. */
 import type { Configuration } from "../../shared/api-types";
 import type { Decimal } from "../../shared/json";
+import { newId } from "../draft/types";
+import { UNREADABLE } from "../ui/fields";
 import type { Contact, Quote } from "./types";
 
 export interface SketchItem extends Configuration {
+  key: string;
   projectId: string;
   billingPeriod?: string;
   taxRegion?: string;
@@ -30,12 +33,13 @@ export function sketchOf(former?: Quote): Sketch {
     customerId: former?.customerId ?? "",
     items: (former?.items ?? []).map((item) => ({
       ...item.configuration,
+      key: newId("item"),
       projectId: item.projectId,
       billingPeriod: item.billingPeriod ?? undefined,
       taxRegion: item.taxRegion ?? undefined,
       label: item.label ?? "",
       quantity: item.quantity,
-      price: (item.priceStatus === "on-request" && item.unitPrice) || undefined,
+      ...(item.priceStatus === "on-request" && { price: item.unitPrice ?? undefined }),
     })),
     discountKind: former?.discount?.amount ? "amount" : "percent",
     discount: former?.discount?.amount ?? former?.discount?.percent,
@@ -48,9 +52,15 @@ export function sketchOf(former?: Quote): Sketch {
 /** The part of a request that decides its figures. */
 export function pricedPart({ items, customerId, discount, discountKind, locale }: Sketch) {
   return {
-    items,
+    items: items.map(({ key: _, ...item }) => item),
     locale,
     customerId: customerId || undefined,
     discount: discount && { [discountKind]: discount },
   };
+}
+
+/** Whether it can be priced. A number that cannot be read says so beside its own field. */
+export function isReady({ items, discount }: Sketch): boolean {
+  const numbers = [discount, ...items.flatMap(({ quantity, price }) => [quantity, price])];
+  return items.length > 0 && !numbers.some((number) => number?.startsWith(UNREADABLE));
 }

@@ -50,7 +50,7 @@ def test_a_salesperson_makes_a_quote_that_the_buyer_accepts(builder, blind_id, s
         builder.click("Add to quote")
         builder.fill(page.get_by_role("group", name=f"Item {number}"), {"Label": f"Room {number}"})
     builder.fill(
-        page, {"Unit price": "80,01", "Discount": "10", "Name": "Spa", "Email": "a@b.example"}
+        page, {"Unit price": "80,01", "Discount": "10%", "Name": "Spa", "Email": "a@b.example"}
     )
     expect(page.locator(".grand")).to_contain_text("$109.80")  # 100 less 10%, plus 22%
     assert accessibility_faults(page) == []

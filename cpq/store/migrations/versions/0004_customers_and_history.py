@@ -90,5 +90,12 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("id", name="pk_calculations"),
         _refers("calculations", "project_id", "projects", "CASCADE"),
         sa.Index("ix_calculations_time", "project_id", "created_at"),
-        sa.Index("ix_calculations_customer", "project_id", "customer_id", "created_at"),
+        sa.Index(
+            "ix_calculations_customer",
+            "project_id",
+            "customer_id",
+            "created_at",
+            sqlite_where=sa.text("customer_id IS NOT NULL"),
+            postgresql_where=sa.text("customer_id IS NOT NULL"),
+        ),
     )
