@@ -97,3 +97,7 @@ def main() -> None:
     for peer, target in (("zen-engine", 1.2), ("zen-engine on floats", 1.2), ("simpleeval", 2.5)):
         ratio = geometric_mean(row[peer] / row["cpq"] for row in rows)
         verdict(f"Speed against {peer}", f"{ratio:.2f}x", f"at least {target}x", ratio >= target)
+
+
+if __name__ == "__main__":
+    main()

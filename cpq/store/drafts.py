@@ -19,7 +19,7 @@ from cpq.errors import ConflictError, CpqError, Fault, NotFoundError, quoted
 from cpq.store import entry_checks, pictures
 from cpq.store.customer_tables import CustomerRow
 from cpq.store.database import db
-from cpq.store.model_cache import model_cache
+from cpq.store.model_cache import collector_paused, model_cache
 from cpq.store.paging import Page, Window, page_of
 from cpq.store.tables import ProjectRow, now
 
@@ -106,9 +106,10 @@ def revise(
     """
     deadline = time.monotonic() + _RETRY_SECONDS
     while time.monotonic() < deadline:
-        draft = get(project_id, expected)
-        entry_checks.declare_stored_codes(draft.project.document)
-        revised = change(draft.project)
+        with collector_paused():
+            draft = get(project_id, expected)
+            entry_checks.declare_stored_codes(draft.project.document)
+            revised = change(draft.project)
         entry_checks.refuse_breaking_entries(draft.project.model, revised.model)
         values = {**_stored(revised), "revision": draft.row.revision + 1, "updated_at": now()}
         if update_if_unchanged(draft.row, values):

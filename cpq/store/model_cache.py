@@ -4,7 +4,11 @@ Every request reads the digest from the database, so no worker can serve a stale
 for a project that was deleted and made again under the same id.
 """
 
+import gc
 import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from weakref import WeakValueDictionary
 
 from cachetools import LRUCache
 from flask import current_app
@@ -20,6 +24,7 @@ _MEMORY_PER_MODEL = 20_000
 class ModelCache:
     def __init__(self, megabytes: int) -> None:
         self._lock = threading.Lock()
+        self._compiling: WeakValueDictionary[str, threading.Lock] = WeakValueDictionary()
         self._entries: LRUCache[str, tuple[Model, int]] = LRUCache(
             max(megabytes * 1024 * 1024, 1), getsizeof=lambda entry: entry[1]
         )
@@ -36,11 +41,27 @@ class ModelCache:
             self._entries[digest] = model, min(estimate, int(self._entries.maxsize * 0.9))
 
     def compiled(self, digest: str, stored: str) -> Model:
-        model = self.get(digest)
-        if model is None:
-            model = compile_document(exact_json.decode_trusted(stored))
-            self.put(digest, stored, model)
-        return model
+        with self._lock:
+            turn = self._compiling.setdefault(digest, threading.Lock())
+        with turn:  # the requests that find it missing at once wait for the first of them
+            model = self.get(digest)
+            if model is None:
+                with collector_paused():
+                    model = compile_document(exact_json.decode_trusted(stored))
+                self.put(digest, stored, model)
+            return model
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """Python would search a large table for cycles again and again while its rows are made."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def model_cache() -> ModelCache:

@@ -15,6 +15,7 @@ from cpq.pricing.options import read_value
 
 _FIELDS = frozenset(TableRowSchema().fields)
 _PRICE_FIELDS = ("priceAdjustment", "priceFormula", "priceLabel")
+_PLAIN_ROW = {"id", "cells", "priceAdjustment"}
 _WILDCARDS = (None, "", "*")
 
 
@@ -103,7 +104,7 @@ class RowReader:
         return dict(prices)
 
     def _cells(self, cells: object) -> Json:
-        if not isinstance(cells, Mapping):
+        if type(cells) is not dict and not isinstance(cells, Mapping):
             raise _BadRowError("cells", "Expected an object with a cell for each column's id.")
         read = {}
         for column_id, cell in cells.items():
@@ -116,6 +117,8 @@ class RowReader:
         return read
 
     def _price(self, index: int, row: Json) -> Decimal | PlacedFormula | str | None:
+        if row.keys() == _PLAIN_ROW:
+            return self._amount(row)
         for field in ("priceFormula", "priceLabel"):
             if isinstance(row.get(field), str | list) and is_blank(row[field]):
                 del row[field]
@@ -148,6 +151,8 @@ class RowReader:
             row["priceAdjustment"] = amount = read_number(row["priceAdjustment"])
         except ValueError as error:
             raise _BadRowError("priceAdjustment", str(error)) from None
+        if not self.number_ids:
+            return amount
         shown = [cell for i in self.number_ids if type(cell := cells.get(i)) is Decimal]
         if len(shown) == 1 and shown[0] != amount:
             message = f"Its cell shows {shown[0]}, but its priceAdjustment is {amount}."
