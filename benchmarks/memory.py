@@ -1,4 +1,4 @@
-"""A worker's resident memory with the demos loaded, and as more projects come into use. Linux only."""
+"""A worker's resident memory on Linux, with the demos loaded and as more projects are used."""
 
 import os
 import re

@@ -6,7 +6,9 @@ from typing import Any
 from cpq import exact_json
 from cpq.formula.compiler import Options
 from cpq.formula.names import Names, fold
+from cpq.formula.operations import Form
 from cpq.formula.program import Program, compile_formula
+from cpq.formula.tree import Node
 from cpq.pricing.blocks.base_price import BasePrice
 from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.customers.codes import CodeScope
@@ -55,6 +57,19 @@ class Model:
     @cached_property
     def keys(self) -> Mapping[str, str]:
         return {folded: variable.key for folded, variable in self.variables_by_key.items()}
+
+    @cached_property
+    def conditions(self) -> tuple[Node, ...]:
+        """Those of the price formula's branches."""
+        nodes = self.formula.program.tree.nodes
+        return tuple(
+            n.arguments[0] for n in nodes if n.operation and n.operation.form is Form.BRANCH
+        )
+
+    @cached_property
+    def routes(self) -> dict[object, Any]:
+        """Where `climb` keeps what it has found."""
+        return {}
 
     @cached_property
     def price_varies(self) -> bool:

@@ -1,7 +1,6 @@
 """Finds the model to price with. Every calculation comes through here, so it reads little."""
 
-from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from sqlalchemy import bindparam, select
 
@@ -24,8 +23,7 @@ _HEAD = Prepared(
 )
 
 
-@dataclass(frozen=True, slots=True)
-class Edition:
+class Edition(NamedTuple):
     """A project's draft at one revision, or one of its versions."""
 
     model: Model

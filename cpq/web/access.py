@@ -1,7 +1,7 @@
 """Who is calling, and whether they may."""
 
-from dataclasses import dataclass
 from enum import IntEnum
+from typing import NamedTuple
 
 from flask import g, request
 
@@ -22,8 +22,7 @@ class Access(IntEnum):
     OWN = 4
 
 
-@dataclass(frozen=True, slots=True)
-class Caller:
+class Caller(NamedTuple):
     access: Access
     name: str | None = None
     key_id: str | None = None

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
 from decimal import Decimal
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from cpq.document.fields import Json
 from cpq.errors import ConflictError, CpqError, Fault, InvalidInputError
@@ -30,8 +29,7 @@ _DRAFT_DIFFERS = Fault(
 )
 
 
-@dataclass(frozen=True, slots=True)
-class Calculation:
+class Calculation(NamedTuple):
     id: str
     edition: Edition
     buyer: Buyer

@@ -1,9 +1,8 @@
 """The prices that compete with the project's own: stored entries, and those that were sent."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any
+from typing import Any, NamedTuple
 
 from cpq.errors import CpqError, Fault, quoted
 from cpq.formula.errors import FormulaError
@@ -15,8 +14,7 @@ from cpq.pricing.evaluation import Evaluation
 from cpq.pricing.model import Model
 
 
-@dataclass(frozen=True, slots=True)
-class Candidate:
+class Candidate(NamedTuple):
     code: str
     price: Decimal
     entry_id: str | None = None
