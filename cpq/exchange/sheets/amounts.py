@@ -1,0 +1,118 @@
+"""What a price cell says."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from cpq.errors import quoted
+from cpq.exchange.sheets import words
+from cpq.exchange.sheets.cells import BadCellError, Broken, Cell, Stored, shown
+from cpq.exchange.sheets.numerals import (
+    LONGEST_CELL,
+    NUMERAL,
+    Numeral,
+    certain,
+    not_a,
+    numeral,
+    plain_form,
+)
+from cpq.exchange.sheets.units import currencies_named, unit_named
+
+LABEL_PREFIX = "POA:"
+
+_AMOUNT = re.compile(
+    r"(?P<open>\()?\s*(?P<sign>[-+])?\s*(?P<before>[^\d\s()+\-.,]{1,4}\.?)?\s*"
+    rf"(?P<inner>[-+(])?\s*(?P<numeral>{NUMERAL})(?:[.,:]-{{1,2}}|\.(?!\S))?(?P<minus>-)?"
+    r"(?P<shut>\))?\s*(?P<after>[^\d\s()*†¹²³/]+?)??\s*(?P<close>\))?"
+    r"\s*(?P<per>(?:/|\b(?:per|pro|je)\s)\s*[^\W\d][\w. ]*?|\b(?:each|ea\.?))?\s*[*†¹²³]*"
+)
+
+
+class Amount(NamedTuple):
+    numeral: Numeral
+    is_negative: bool = False
+    currency: str = ""
+    per: str = ""
+    """Such as /m²."""
+    places: int | None = None
+
+
+class Formula(NamedTuple):
+    text: str
+
+
+class Label(NamedTuple):
+    """On request."""
+
+    text: str
+
+
+class Word(NamedTuple):
+    """Text whose meaning has to be asked."""
+
+    text: str
+
+
+Said = Amount | Formula | Label | Word | None
+"""None cannot be made."""
+
+
+def read_price(cell: Cell | None) -> Said:
+    if isinstance(cell, Broken):
+        raise BadCellError(cell.reason)
+    if isinstance(cell, Stored):
+        return _stored(cell)
+    if cell is None:
+        return None
+    if cell.startswith("="):
+        return Formula(cell[1:])
+    if cell.startswith(LABEL_PREFIX) and (label := cell.removeprefix(LABEL_PREFIX).strip()):
+        return Label(label)
+    text = plain_form(cell)
+    if len(text) <= LONGEST_CELL and (match := _AMOUNT.fullmatch(text)):
+        return _written(cell, match)
+    word = words.squashed(text)
+    if word in words.NOT_MADE or word in ("", "/", "×") or currencies_named(text.strip("- ")):
+        return None  # the last is how an accounting format shows nothing: "$ -"
+    if word in words.ON_REQUEST:
+        return Label(" ".join(cell.split()))
+    if any(character.isdigit() for character in text) or len(text) > LONGEST_CELL:
+        raise not_a("price", cell)
+    return Word(" ".join(cell.split()))
+
+
+@lru_cache(maxsize=4096)
+def is_amount(cell: Cell | None) -> bool:
+    try:
+        return isinstance(cell, Stored) or isinstance(read_price(cell), Amount)
+    except BadCellError:
+        return False
+
+
+def _stored(cell: Stored) -> Amount:
+    if cell.unit == "%":
+        raise _percentage(cell)
+    if cell.unit and unit_named(cell.unit) and not currencies_named(cell.unit):
+        raise not_a("price", shown(cell))
+    currency = cell.unit if cell.unit and currencies_named(cell.unit) else ""
+    return Amount(certain(cell.value.copy_abs()), cell.value < 0, currency, "", cell.places)
+
+
+def _written(cell: str, match: re.Match[str]) -> Amount:
+    opening, sign, before, inner, digits, minus, shut, after, close, per = match.groups()
+    if after == "%":
+        raise _percentage(cell)
+    signs = [mark for mark in (opening, sign, inner, minus) if mark]
+    currencies = [name for name in (before, after) if name]
+    is_balanced = signs.count("(") == bool(shut) + bool(close)
+    if len(signs) > 1 or not is_balanced or not all(map(currencies_named, currencies)):
+        raise not_a("price", cell)
+    per = re.sub(r"^(?:/|per|pro|je)\s*", "/", per) if per else ""
+    if (unit := unit_named(per.removeprefix("/"))) and unit.measures == "count":
+        per = ""
+    is_negative = bool(signs) and signs[0] != "+"
+    return Amount(numeral(digits), is_negative, currencies[-1] if currencies else "", per)
+
+
+def _percentage(cell: Cell) -> BadCellError:
+    return BadCellError(f"{quoted(shown(cell))} is a percentage, and a price is an amount.")

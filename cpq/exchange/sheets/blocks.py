@@ -1,0 +1,98 @@
+"""A block is one list or grid of prices on a sheet: its header row, and the rows beneath."""
+
+from dataclasses import dataclass, field, replace
+
+from cpq.errors import quoted
+from cpq.exchange.sheets.amounts import is_amount
+from cpq.exchange.sheets.cells import Cell, Place, Row, Sheet, letters
+
+SAMPLED_ROWS = 200
+
+
+def lone_text(row: Row) -> str | None:
+    """The words of a title, a section's heading or a footnote, which may be merged across."""
+    first = next(iter(row.values()))
+    is_alone = len(row) == 1 or all(cell == first for cell in row.values())
+    return first if is_alone and isinstance(first, str) and not is_amount(first) else None
+
+
+@dataclass(eq=False)
+class Block:
+    sheet: Sheet
+    header: int
+    headings: dict[int, str]
+    """By column: all of a list's, or those that stand left of a grid's prices."""
+    run: list[int] = field(default_factory=list)
+    """A grid's columns of prices. A list has none."""
+    above: list[int] = field(default_factory=list)
+    """Further header rows, the nearest first."""
+    below: list[int] = field(default_factory=list)
+    """Rows under the header that only add names or units to it."""
+    body: list[int] = field(default_factory=list)
+    captions: list[str] = field(default_factory=list)
+    """The titles over it, the nearest first."""
+
+    def cell(self, row: int, column: int) -> Cell | None:
+        return self.sheet.rows[row].get(column)
+
+    def place(self, row: int, column: int) -> Place:
+        return Place(self.sheet.name, row, column)
+
+    def sample(self, column: int) -> list[Cell]:
+        """The first filled cells of a column, less titles and footnotes."""
+        rows = [self.sheet.rows[number] for number in self.body[:SAMPLED_ROWS]]
+        data = [row for row in rows if not lone_text(row)] or rows
+        return [row[column] for row in data if column in row]
+
+    @property
+    def corner(self) -> str:
+        return next((text for text in reversed(self.headings.values()) if text), "")
+
+    @property
+    def start(self) -> Place:
+        return self.place(self.header, min(self.sheet.rows[self.header]))
+
+    @property
+    def title(self) -> str:
+        """Such as: sheet "2027", "Blackout"."""
+        sheet = [f"sheet {quoted(self.sheet.name)}"] if self.sheet.name else []
+        caption = quoted(self.captions[0]) if self.captions else None
+        return ", ".join([*sheet, caption or f"from {self.start._replace(sheet='').reference}"])
+
+    def sections(self) -> list["Block"]:
+        """Cut at each line of words that has prices beneath it, which becomes a caption."""
+        parts = [replace(self, body=[])]
+        pending: list[int] = []
+        for number in self.body:
+            if lone_text(self.sheet.rows[number]):
+                pending.append(number)
+                continue
+            if pending:
+                captions = [lone_text(self.sheet.rows[n]) or "" for n in reversed(pending)]
+                parts.append(replace(self, body=[], captions=captions))
+                pending = []
+            parts[-1].body.append(number)
+        parts[-1].body += pending
+        return [part for part in parts if part.body]
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    """A column, or a header row, whose cells may be those of a key."""
+
+    is_across: bool
+    index: int
+    name: str
+    sample: list[Cell]
+
+    @property
+    def id(self) -> str:
+        return str(self.index) if self.is_across else letters(self.index)
+
+    def __str__(self) -> str:
+        where = f"{'row' if self.is_across else 'column'} {self.id}"
+        return f"{where} ({quoted(self.name)})" if self.name else where
+
+
+def mostly_amounts(cells: list[Cell]) -> bool:
+    return sum(map(is_amount, cells)) * 2 >= len(cells) > 0

@@ -1,0 +1,159 @@
+"""One entry for each price in the file, with the cells of its keys, all still as written."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from cpq.document.block_schemas import MAX_ROWS
+from cpq.errors import listed
+from cpq.exchange.sheets.amounts import is_amount
+from cpq.exchange.sheets.blocks import Line, lone_text
+from cpq.exchange.sheets.cells import Broken, Cell, Place, Row, shown
+from cpq.exchange.sheets.inquiry import Inquiry, question, refusal
+from cpq.exchange.sheets.plans import Plan
+from cpq.exchange.sheets.remarks import price_rows
+from cpq.exchange.sheets.sources import Source
+from cpq.exchange.sheets.target import ChoiceKey, Target, is_wildcard
+
+_HEAD_OF_NUMBER = re.compile(r"[^\d.]{0,5}\d+(?:\.\d{3})*")
+_TAIL_OF_NUMBER = re.compile(r"\d+(?:\.\d+)?\s?\D{0,4}")
+
+
+class Span(NamedTuple):
+    """A range whose ends have a cell each."""
+
+    low: Cell | None
+    high: Cell | None
+
+
+Written = Cell | Span | None
+
+
+class Entry(NamedTuple):
+    plan: Plan
+    row: int
+    column: int
+    keys: tuple[Written, ...]
+    above: tuple[Written, ...]
+    """The same, with each empty cell filled from the one over it."""
+
+    @property
+    def place(self) -> Place:
+        return self.plan.block.place(self.row, self.column)
+
+    def place_of(self, key: int) -> Place:
+        line = self.plan.sources[key].line
+        if line is None:
+            return self.plan.block.start
+        at = (line.index, self.column) if line.is_across else (self.row, line.index)
+        return self.plan.block.place(*at)
+
+
+def collect(plans: list[Plan], target: Target, inquiry: Inquiry) -> list[Entry]:
+    entries: list[Entry] = []
+    for plan in _without_rivals(plans, target, inquiry):
+        for entry in _entries(plan, target, inquiry):
+            entries.append(entry)
+            if len(entries) > MAX_ROWS:
+                raise refusal("too-large", f"A table may have {MAX_ROWS:,} prices at most.")
+    inquiry.settle()
+    return entries
+
+
+def _without_rivals(plans: list[Plan], target: Target, inquiry: Inquiry) -> list[Plan]:
+    """Two sheets for the same choices may be last year's and this year's, or two products."""
+    groups: dict[object, dict[str, list[Plan]]] = defaultdict(lambda: defaultdict(list))
+    for plan in plans:
+        choices = tuple(
+            frozenset(map(key.value_of, source.line.sample)) if source.line else source.fixed
+            for key, source in zip(target.keys, plan.sources, strict=True)
+            if isinstance(key, ChoiceKey)
+        )
+        parts = groups[choices]
+        last = parts[next(reversed(parts))][-1].block if parts else None
+        is_continued = (
+            last
+            and last.sheet.name == plan.block.sheet.name
+            and plan.block.captions in ([], last.captions)
+        )
+        is_continued = is_continued and last and last.corner == plan.block.corner
+        parts[next(reversed(parts)) if is_continued else plan.block.start.reference].append(plan)
+    dropped = []
+    for parts in [parts for parts in groups.values() if len(parts) > 1]:
+        titles = {name: part[0].block.title for name, part in parts.items()}
+        text = f"The file has several sets of prices for the same thing: {listed(titles.values())}."
+        asked = question("use", text, titles | {"all": "All of them together"}, next(iter(parts)))
+        answer = inquiry.insist(asked)
+        dropped += [p for name, part in parts.items() if answer not in (name, "all") for p in part]
+    return [plan for plan in plans if plan not in dropped]
+
+
+def _entries(plan: Plan, target: Target, inquiry: Inquiry) -> Iterator[Entry]:
+    block, sources = plan.block, plan.sources
+    down = [(n, s) for n, s in enumerate(sources) if s.line and not s.line.is_across]
+    shared = _keys_by_column(plan, target)
+    above: dict[int, Written] = {}
+    for number in inquiry.tracked("arranging", price_rows(plan, target, inquiry)):
+        row = block.sheet.rows[number]
+        own = {index: _written(row, source) for index, source in down}
+        is_whole = None not in own.values()
+        above = own if is_whole else {n: cell or above.get(n) for n, cell in own.items()}
+        if len(down) > 1 and not is_whole and lone_text(row):
+            continue  # a heading over the rows that leave this cell empty
+        if block.sheet.field_counts:
+            _check_commas(plan, number, inquiry)
+        for column in plan.prices:
+            keys = tuple([own.get(n, cell) for n, cell in enumerate(shared[column])])
+            filled = keys if is_whole else tuple(above.get(n, cell) for n, cell in enumerate(keys))
+            yield Entry(plan, number, column, keys, filled)
+
+
+def _written(row: Row, source: Source) -> Written:
+    assert source.line
+    cell = row.get(source.line.index)
+    if source.upper is None or is_wildcard(cell):
+        return cell
+    span = Span(cell, row.get(source.upper.index))
+    return span if any(span) else None
+
+
+def _keys_by_column(plan: Plan, target: Target) -> dict[int, list[Written]]:
+    """What the header rows and the titles say of each column of prices."""
+    block = plan.block
+
+    def across(line: Line, may_span: bool) -> Iterator[Cell]:
+        last: Cell = Broken("There are prices under it, so it cannot be empty.")
+        for column in plan.prices:
+            cell = block.cell(line.index, column)
+            yield cell or last
+            last = cell if cell and may_span else last
+
+    cells: list[list[Written]] = []
+    for source in plan.sources:
+        line, upper = source.line, source.upper
+        if line is None or not line.is_across:
+            cells.append([source.fixed] * len(plan.prices))
+        elif upper:
+            cells.append(
+                [Span(block.cell(line.index, c), block.cell(upper.index, c)) for c in plan.prices]
+            )
+        else:
+            cells.append(list(across(line, may_span=line.index != block.header)))
+    return {column: [key[n] for key in cells] for n, column in enumerate(plan.prices)}
+
+
+def _check_commas(plan: Plan, number: int, inquiry: Inquiry) -> None:
+    """1,081.40 with no quotation marks is two cells, and would be read as 1."""
+    block = plan.block
+    width = block.sheet.field_counts[block.header]
+    if block.sheet.field_counts[number] <= width:
+        return
+    row = block.sheet.rows[number]
+    last = plan.prices[-1]
+    is_cut = _HEAD_OF_NUMBER.fullmatch(shown(row.get(last))) and _TAIL_OF_NUMBER.fullmatch(
+        shown(row.get(last + 1))
+    )
+    if is_cut or any(column > width and is_amount(cell) for column, cell in row.items()):
+        message = "The row has more cells than the header. Put quotation marks around a number that has a comma."
+        inquiry.refuse(block.place(number, last), message)

@@ -1,0 +1,119 @@
+"""ODS, streamed. calamine reads its errors as empty cells, and odfpy holds it all in memory."""
+
+import re
+import zipfile
+from collections.abc import Iterator
+from xml.etree.ElementTree import Element, iterparse
+
+from cpq.exchange.sheets.cells import DATE, UNCALCULATED, Area, Cell, Row, Sheet, error_cell
+from cpq.exchange.sheets.formats.budget import Budget
+from cpq.exchange.sheets.formats.number_formats import Look, number_cell
+
+_OFFICE, _TABLE, _TEXT, _STYLE = (
+    f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}"
+    for name in ("office", "table", "text", "style")
+)
+_CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
+_SHEET, _ROW, _COLUMN, _CELL = (f"{_TABLE}table{part}" for part in ("", "-row", "-column", "-cell"))
+_AROUND_FIGURES = re.compile(r"[-(]?(\D*?)[-(]?\d(?:[\d\s.,'’]*\d)?([^\d)]*)\)?")
+_LAST_COLUMN = 16_384
+
+
+def read_ods(archive: zipfile.ZipFile, budget: Budget) -> list[Sheet]:
+    size = archive.getinfo("content.xml").file_size
+    sheets: list[Sheet] = []
+    hidden_styles = set()
+    sheet, number, column = Sheet(), 1, 1
+    with archive.open("content.xml") as file:
+        for _, element in iterparse(file):
+            if element.tag == _ROW:
+                row = _row(element, number, sheet, budget)
+                repeats = _count(element, "rows-repeated")
+                for copy in range(number, number + repeats) if row else ():
+                    budget.add(sheet, copy, dict(row), file.tell() / size)
+                    if _is_hidden(element):
+                        sheet.hidden_rows.add(copy)
+                number += repeats
+                element.clear()
+            elif element.tag == _COLUMN:
+                first, column = column, column + _count(element, "columns-repeated")
+                if _is_hidden(element):
+                    sheet.hidden_columns.update(range(first, min(column, _LAST_COLUMN)))
+            elif element.tag == _SHEET:
+                sheet.name = element.get(f"{_TABLE}name", "")
+                sheet.is_hidden = element.get(f"{_TABLE}style-name") in hidden_styles
+                budget.spend(len(sheet.hidden_columns))
+                sheets.append(sheet)
+                sheet, number, column = Sheet(), 1, 1
+            elif element.tag == f"{_STYLE}style" and _hides_its_sheet(element):
+                hidden_styles.add(element.attrib[f"{_STYLE}name"])
+    return sheets
+
+
+def _hides_its_sheet(style: Element) -> bool:
+    return any(part.get(f"{_TABLE}display") == "false" for part in style)
+
+
+def _is_hidden(element: Element) -> bool:
+    return element.get(f"{_TABLE}visibility", "visible") != "visible"
+
+
+def _count(element: Element, what: str) -> int:
+    return max(int(element.get(f"{_TABLE}number-{what}", 1)), 1)
+
+
+def _row(element: Element, number: int, sheet: Sheet, budget: Budget) -> Row:
+    row: Row = {}
+    column = 1
+    for child in element:
+        repeats = _count(child, "columns-repeated")
+        if child.tag == _CELL and (cell := _cell(child)):
+            budget.spend(repeats - 1)
+            row.update(dict.fromkeys(range(column, column + repeats), cell))
+            down, across = _count(child, "rows-spanned"), _count(child, "columns-spanned")
+            if down > 1 or across > 1:
+                sheet.merged.append(Area(number, column, number + down - 1, column + across - 1))
+        column += repeats
+    return row
+
+
+def _cell(element: Element) -> Cell:
+    kind = element.get(f"{_OFFICE}value-type")
+    paragraphs = element.findall(f"{_TEXT}p")
+    text = "\n".join("".join(_pieces(paragraph)) for paragraph in paragraphs).strip()
+    is_formula = f"{_TABLE}formula" in element.attrib
+    if element.get(_CALC_TYPE) == "error" or (is_formula and text.startswith(("#", "Err:"))):
+        return error_cell(text)
+    if kind in ("date", "time"):
+        return DATE
+    if kind == "boolean":
+        return element.get(f"{_OFFICE}boolean-value", "").upper()
+    if kind in ("float", "currency", "percentage") and (value := element.get(f"{_OFFICE}value")):
+        return _number(float(value), kind, text, element.get(f"{_OFFICE}currency"))
+    if is_formula and not paragraphs and kind != "string":
+        return UNCALCULATED
+    return element.get(f"{_OFFICE}string-value", "").strip() or text
+
+
+def _number(number: float, kind: str, text: str, currency: str | None) -> Cell:
+    """The cell's text is the number as its format shows it."""
+    around = _AROUND_FIGURES.fullmatch(text[:100])
+    unit = (
+        "%" if kind == "percentage" else currency or (around and "".join(around.groups()).strip())
+    )
+    hides_zero = bool(text) and not any(character.isdigit() for character in text)
+    return number_cell(number, Look(unit=unit or "", hides_zero=hides_zero))
+
+
+def _pieces(paragraph: Element) -> Iterator[str]:
+    pending: list[Element | str] = [paragraph]
+    while pending:
+        part = pending.pop()
+        if isinstance(part, str):
+            yield part
+        elif part.tag in (f"{_TEXT}s", f"{_TEXT}tab", f"{_TEXT}line-break"):
+            yield " "
+        else:
+            yield part.text or ""
+            for child in reversed(part):
+                pending += (child.tail or "", child)

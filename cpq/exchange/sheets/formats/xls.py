@@ -1,0 +1,51 @@
+"""XLS, through xlrd, which unlike calamine tells an error from an empty cell."""
+
+import io
+
+import xlrd
+
+from cpq.exchange.sheets.cells import DATE, Area, Cell, Sheet, error_cell
+from cpq.exchange.sheets.formats.budget import Budget
+from cpq.exchange.sheets.formats.number_formats import Look, look_of, number_cell
+
+
+def read_xls(data: bytes, budget: Budget) -> list[Sheet]:
+    options = {"formatting_info": True, "on_demand": True, "ragged_rows": True}
+    with xlrd.open_workbook(file_contents=data, logfile=io.StringIO(), **options) as book:
+        codes = {key: entry.format_str or "" for key, entry in book.format_map.items()}
+        looks = [look_of(codes.get(style.format_key, "")) for style in book.xf_list]
+        sheets = []
+        for index in range(book.nsheets):
+            source = book.sheet_by_index(index)
+            sheets.append(Sheet(source.name, is_hidden=source.visibility != 0))
+            if not sheets[-1].is_hidden:
+                _fill(sheets[-1], source, looks, budget, index / book.nsheets)
+            book.unload_sheet(index)
+        return sheets
+
+
+def _fill(
+    sheet: Sheet, source: xlrd.sheet.Sheet, looks: list[Look], budget: Budget, done: float
+) -> None:
+    for index in range(source.nrows):
+        row = {
+            column + 1: cell
+            for column, kind in enumerate(source.row_types(index))
+            if kind not in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK)
+            if (cell := _cell(source.cell(index, column), looks))
+        }
+        budget.add(sheet, index + 1, row, done)
+    for top, bottom, left, right in source.merged_cells:
+        sheet.merged.append(Area(top + 1, left + 1, bottom, right))
+    sheet.hidden_rows = {n + 1 for n, info in source.rowinfo_map.items() if info.hidden}
+    sheet.hidden_columns = {n + 1 for n, info in source.colinfo_map.items() if info.hidden}
+
+
+def _cell(cell: xlrd.sheet.Cell, looks: list[Look]) -> Cell:
+    if cell.ctype == xlrd.XL_CELL_NUMBER:
+        return number_cell(float(cell.value), looks[cell.xf_index or 0])
+    if cell.ctype == xlrd.XL_CELL_ERROR:
+        return error_cell(xlrd.error_text_from_code.get(int(cell.value), ""))
+    if cell.ctype == xlrd.XL_CELL_BOOLEAN:
+        return "TRUE" if cell.value else "FALSE"
+    return DATE if cell.ctype == xlrd.XL_CELL_DATE else str(cell.value).strip()

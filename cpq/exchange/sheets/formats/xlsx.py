@@ -1,0 +1,138 @@
+"""XLSX. openpyxl finds the sheets and their strings.
+
+Its worksheets are not used: a streamed one knows nothing of merged cells and takes a formula
+with no result for an empty cell, and a loaded one is slow and pads out to the farthest cell.
+"""
+
+import io
+import warnings
+from collections.abc import Sequence
+from typing import IO
+from xml.etree.ElementTree import Element, fromstring, iterparse
+
+from openpyxl.reader.excel import ExcelReader
+from openpyxl.styles.numbers import BUILTIN_FORMATS
+from openpyxl.utils.cell import column_index_from_string, range_boundaries
+from openpyxl.utils.escape import unescape
+from openpyxl.xml.constants import ARC_STYLE, SHEET_MAIN_NS
+
+from cpq.exact_json import UnreadableError
+from cpq.exchange.sheets.cells import DATE, UNCALCULATED, Area, Cell, Row, Sheet, error_cell
+from cpq.exchange.sheets.formats.budget import Budget
+from cpq.exchange.sheets.formats.number_formats import Look, look_of, number_cell
+
+_ROW, _VALUE, _FORMULA, _TEXT, _RUN, _INLINE, _MERGED, _COLUMN = (
+    f"{{{SHEET_MAIN_NS}}}{name}" for name in ("row", "v", "f", "t", "r", "is", "mergeCell", "col")
+)
+_EAST_ASIAN_DATES = (*range(27, 37), *range(50, 59))
+_LAST_COLUMN = 16_384
+
+
+def read_xlsx(data: bytes, budget: Budget) -> list[Sheet]:
+    package = ExcelReader(io.BytesIO(data), read_only=True, keep_links=False)
+    with package.archive as archive, warnings.catch_warnings(action="ignore"):
+        if any(
+            b"purl.oclc.org/ooxml" in archive.read(n)
+            for n in {"_rels/.rels"} & set(package.valid_files)
+        ):
+            raise UnreadableError("This is a Strict Open XML file. Save it as an Excel Workbook.")
+        package.read_manifest()
+        package.read_strings()
+        package.read_workbook()
+        styles = archive.read(ARC_STYLE) if ARC_STYLE in package.valid_files else b"<none/>"
+        reader = _SheetReader(package.shared_strings, _looks(fromstring(styles)), budget)
+        found = {relation.target: entry for entry, relation in package.parser.find_sheets()}
+        reader.size = sum(archive.getinfo(path).file_size for path in found)
+        sheets = []
+        for path, entry in found.items():
+            sheets.append(Sheet(entry.name, is_hidden=entry.state not in (None, "visible")))
+            if not sheets[-1].is_hidden:
+                with archive.open(path) as file:
+                    reader.read(file, sheets[-1])
+        return sheets
+
+
+def _looks(styles: Element) -> dict[str | None, Look]:
+    """By a cell's `s` attribute."""
+    codes = {str(number): code for number, code in BUILTIN_FORMATS.items()}
+    codes |= {str(number): "yyyy" for number in _EAST_ASIAN_DATES}
+    # These show the sign of the reader's own currency, whatever it is.
+    codes |= {str(number): codes[str(number)].replace("$", "") for number in (5, 6, 7, 8, 42, 44)}
+    for custom in styles.iterfind("{*}numFmts/{*}numFmt"):
+        codes[custom.get("numFmtId", "")] = custom.get("formatCode", "")
+    looks: dict[str | None, Look] = {
+        str(index): look_of(codes.get(style.get("numFmtId", "0"), ""))
+        for index, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf"))
+    }
+    return {None: looks.get("0", Look()), **looks}
+
+
+class _SheetReader:
+    def __init__(
+        self, strings: Sequence[str], looks: dict[str | None, Look], budget: Budget
+    ) -> None:
+        self.strings = [unescape(text).strip() for text in strings]
+        self.looks = looks
+        self.budget = budget
+        self.numbers: dict[tuple[str, str | None], Cell] = {}
+        self.size = 0
+        self.done = 0
+
+    def read(self, file: IO[bytes], sheet: Sheet) -> None:
+        number = 0
+        for _, element in iterparse(file):
+            if element.tag == _ROW:
+                number = int(element.get("r") or number + 1)
+                done = (self.done + file.tell()) / self.size
+                self.budget.add(sheet, number, self._row(element), done)
+                if _is_hidden(element):
+                    sheet.hidden_rows.add(number)
+                element.clear()
+            elif element.tag == _MERGED:
+                left, top, right, bottom = range_boundaries(element.attrib["ref"])
+                if top and left and bottom and right:
+                    sheet.merged.append(Area(top, left, bottom, right))
+            elif element.tag == _COLUMN and _is_hidden(element):
+                first, last = int(element.attrib["min"]), int(element.attrib["max"])
+                hidden = range(max(first, 1), min(last, _LAST_COLUMN) + 1)
+                self.budget.spend(len(hidden))
+                sheet.hidden_columns.update(hidden)
+        self.done += file.tell()
+
+    def _row(self, element: Element) -> Row:
+        row = {}
+        column = 0
+        for child in element:
+            name = child.get("r")
+            column = column_index_from_string(name.rstrip("0123456789")) if name else column + 1
+            if len(child) and (cell := self._cell(child)):
+                row[column] = cell
+        return row
+
+    def _cell(self, element: Element) -> Cell:
+        kind, value = element.get("t", "n"), element.findtext(_VALUE)
+        if kind == "inlineStr":
+            runs = [part for inline in element.findall(_INLINE) for part in inline]
+            texts = (
+                p.text if p.tag == _TEXT else p.findtext(_TEXT)
+                for p in runs
+                if p.tag in (_TEXT, _RUN)
+            )
+            return unescape("".join(text or "" for text in texts)).strip()
+        if not value:
+            is_empty_result = kind == "str" and value is not None
+            return "" if is_empty_result or element.find(_FORMULA) is None else UNCALCULATED
+        if kind == "n":
+            key = value, element.get("s")
+            if key not in self.numbers:
+                self.numbers[key] = number_cell(float(value), self.looks.get(key[1], Look()))
+            return self.numbers[key]
+        if kind == "s":
+            return self.strings[int(value)]
+        if kind == "b":
+            return "TRUE" if value in ("1", "true") else "FALSE"
+        return {"e": error_cell(value), "d": DATE}.get(kind) or unescape(value).strip()
+
+
+def _is_hidden(element: Element) -> bool:
+    return element.get("hidden") in ("1", "true")

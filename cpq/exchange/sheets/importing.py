@@ -1,0 +1,162 @@
+"""Puts a file's rows into a table of a project."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from cpq import exact_json
+from cpq.document import edits, fields
+from cpq.document.fields import Json
+from cpq.document.project import Project
+from cpq.document.schemas import OptionBlockSchema
+from cpq.errors import Fault, InvalidInputError, listed
+from cpq.exchange.sheets.changes import compare
+from cpq.exchange.sheets.entries import Entry
+from cpq.exchange.sheets.inquiry import Inquiry, Progress, counted, fault_at, question
+from cpq.exchange.sheets.reading import Reading, read_file
+from cpq.exchange.sheets.rows import Keys, Rows, key_texts
+from cpq.exchange.sheets.stored_rows import StoredRow, find_table, stored_rows
+from cpq.exchange.sheets.target import ChoiceKey, Target, target_of
+
+_ROW_PATH = re.compile(r"tableRows\[(\d+)\]")
+_ROW_PREFIX = re.compile(r'^In row \d+ of ".*?": ')
+
+
+@dataclass(frozen=True, slots=True)
+class Imported:
+    project: Project
+    """With the file's rows in it. Nothing has been stored."""
+    report: Json
+    """The table as `block`, the `options` and `variables` that were made or added to, and
+    `reading`, `decisions`, `changes` and `warnings`."""
+
+
+def import_table(
+    project: Project,
+    block_id: str,
+    data: bytes,
+    answers: Mapping[str, str] | None = None,
+    progress: Progress | None = None,
+) -> Imported:
+    """Replace a table's rows with a file's. The project that is given stays as it is.
+
+    InvalidInputError names each bad cell, or asks what is ambiguous: send `answers` by the ids.
+    """
+    inquiry = Inquiry(answers or {}, progress)
+    table = find_table(project, block_id)
+    target = target_of(project.model, table)
+    reading = read_file(data, target, inquiry)
+    before = list(stored_rows(project.model, table, target))
+    _carry_over(before, reading.rows, target, inquiry)
+    kept = _unmentioned(before, reading.rows, target, inquiry)
+    rows = [*reading.rows.by_keys.values(), *map(_copied, kept)]
+    return applied(project, [{**table, "tableRows": rows}], before, reading, target, inquiry)
+
+
+def applied(
+    project: Project,
+    parts: list[Json],
+    before: list[StoredRow],
+    reading: Reading,
+    target: Target,
+    inquiry: Inquiry,
+) -> Imported:
+    """Compile the project with these options and blocks, of which the last is the table."""
+    inquiry.report("compiling", 0)
+    *others, table = parts
+    options = [*_extended_options(project, target), *(p for p in others if "variants" in p)]
+    variables = [part for part in others if "variants" not in part]
+    document = _copy_of(project.document, table["id"])
+    for collection, changed in (("optionBlocks", options), ("pricingBlocks", [*variables, table])):
+        by_id = {part["id"]: part for part in (*document[collection], *changed)}
+        document[collection] = list(by_id.values())
+    try:
+        revised = edits.replace_document(project, document)
+    except InvalidInputError as error:
+        entries = [reading.rows.entries.get(keys) for keys in reading.rows.by_keys]
+        raise InvalidInputError(*(_in_the_file(f, entries) for f in error.faults)) from None
+    inquiry.report("comparing", 0)
+    report = {
+        "block": table,
+        "options": options,
+        "variables": variables,
+        "reading": reading.account,
+        "decisions": [
+            asked.to_json() | {"answer": answer} for asked, answer in inquiry.decisions.values()
+        ],
+        "changes": compare(before, stored_rows(revised.model, table, target), target),
+        "warnings": [warning.to_json() for warning in inquiry.warnings.values()],
+    }
+    return Imported(revised, report)
+
+
+def _copy_of(document: Json, replaced_id: str) -> Json:
+    """Compiling writes to a document. The rows that are about to go need no copy."""
+    blocks = [{"id": b["id"]} if b["id"] == replaced_id else b for b in document["pricingBlocks"]]
+    copy: Json = exact_json.decode_trusted(
+        exact_json.encode({**document, "pricingBlocks": blocks}).decode()
+    )
+    return copy
+
+
+def _copied(row: StoredRow) -> Json:
+    return dict(row.fields)
+
+
+def _extended_options(project: Project, target: Target) -> list[Json]:
+    options = []
+    for key in target.keys:
+        if isinstance(key, ChoiceKey) and key.option and key.added and not key.is_open:
+            option = edits.find_part(project.document, "optionBlocks", key.option.id)[1]
+            variants = [*option["variants"], *({"value": value} for value in key.added)]
+            options.append(fields.load(OptionBlockSchema(), {**option, "variants": variants}))
+    return options
+
+
+def _in_the_file(fault: Fault, entries: list[Entry | None]) -> Fault:
+    found = _ROW_PATH.search(fault.path)
+    entry = entries[int(found[1])] if found and int(found[1]) < len(entries) else None
+    if entry is None:
+        return replace(fault, path="")
+    return fault_at(entry.place, fault.code, _ROW_PREFIX.sub("", fault.message))
+
+
+def _carry_over(before: list[StoredRow], rows: Rows, target: Target, inquiry: Inquiry) -> None:
+    """A row that stays keeps its id, and the notes and period prices that the file is silent on."""
+    absent = [extra for extra in target.extras if extra not in rows.extras]
+    stale = 0
+    for old in before:
+        if (row := rows.by_keys.get(old.keys)) is None:
+            continue
+        row["id"] = old.fields["id"]
+        for extra in absent:
+            field = "periodPrices" if extra.kind == "period" else "cells"
+            if (value := old.fields.get(field, {}).get(extra.id)) is not None:
+                row.setdefault(field, {})[extra.id] = value
+                stale += extra.kind == "period"
+    if stale:
+        message = (
+            f"Kept {counted(stale, 'price')} for billing periods that the file has no column for."
+        )
+        inquiry.warn("period-prices-kept", message)
+
+
+def _unmentioned(
+    before: list[StoredRow], rows: Rows, target: Target, inquiry: Inquiry
+) -> list[StoredRow]:
+    """The rows to keep, where a file covers only some of the fabrics."""
+    choices = [n for n, key in enumerate(target.keys) if isinstance(key, ChoiceKey)]
+
+    def group(keys: Keys) -> Keys:
+        return tuple([keys[n] for n in choices])
+
+    covered = set(map(group, rows.by_keys))
+    others = [row for row in before if group(row.keys) not in covered]
+    if not others:
+        return []
+    names = dict.fromkeys(
+        " ".join(key_texts(row.keys, target)[n] for n in choices) for row in others[:2000]
+    )
+    text = f"The file has no prices for {listed(names, 'or', most=4)}. What of those in the table?"
+    asked = question("others", text, {"remove": "Remove them", "keep": "Keep them"})
+    return others if inquiry.assume(asked, "remove") == "keep" else []

@@ -1,0 +1,182 @@
+"""Price cells -> the fields of a table's row."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from functools import partial
+
+from cpq.document.fields import Json
+from cpq.errors import listed, quoted
+from cpq.exchange.sheets.amounts import Amount, Formula, Label, Said, Word, read_price
+from cpq.exchange.sheets.cells import BadCellError, Broken, Cell, Place, digits, shown
+from cpq.exchange.sheets.entries import Entry
+from cpq.exchange.sheets.inquiry import Inquiry, counted, question
+from cpq.exchange.sheets.marks import Found
+from cpq.exchange.sheets.numerals import Mark, certain
+from cpq.exchange.sheets.target import Extra, Target
+from cpq.exchange.sheets.units import currencies_named
+from cpq.exchange.sheets.words import heading
+from cpq.formula.numbers import WIDE, ZERO
+from cpq.pricing.money import MAX_DECIMAL_PLACES, round_to_places
+
+_MEANINGS = {
+    "on-request": "The price is on request",
+    "unavailable": "It cannot be made",
+    "zero": "It costs nothing",
+}
+_DECIMALS = {"stored": "With all their decimals", "shown": "Rounded, as the sheet shows them"}
+
+
+class Prices:
+    """Reads each distinct cell once. The amounts follow when the decimal mark is known."""
+
+    def __init__(self, entries: list[Entry], target: Target, inquiry: Inquiry) -> None:
+        self.target = target
+        self.inquiry = inquiry
+        self.mark = Mark.POINT
+        self.numerals: Found = {}
+        self._said: dict[Cell | None, Said] = {None: None}
+        self._currencies: dict[str, Place] = {}
+        self._units: dict[str, Place] = {}
+        self._rounds = False
+        for entry in inquiry.tracked("checking", entries):
+            row = entry.plan.block.sheet.rows[entry.row]
+            self._learn(row.get(entry.column), entry, entry.column)
+            for extra, column in entry.plan.extras.items():
+                if extra.kind != "text":
+                    self._learn_extra(row.get(column), entry, column)
+        self._check_currencies(entries)
+        self._check_units()
+        self._check_decimals()
+
+    def fields(self, entry: Entry) -> Json:
+        said = self._said[entry.plan.block.sheet.rows[entry.row].get(entry.column)]
+        if isinstance(said, Amount):
+            return {"priceAdjustment": self._amount(said, entry.plan.scale)}
+        if isinstance(said, Formula):
+            return {"priceFormula": said.text}
+        return {"priceLabel": said.text} if said else {"unavailable": True}
+
+    def extras(self, entry: Entry) -> Iterator[tuple[Extra, str | Decimal | None]]:
+        for extra, column in entry.plan.extras.items():
+            cell = entry.plan.block.cell(entry.row, column)
+            if extra.kind == "text":
+                if isinstance(cell, Broken):
+                    self.inquiry.warn(
+                        "left-out",
+                        f"Notes under {quoted(extra.names[0])} that are dates or errors were left out.",
+                    )
+                yield extra, shown(cell).replace("\0", "") or None
+            else:
+                said = self._said[cell]
+                yield extra, self._amount(said, Decimal(1)) if isinstance(said, Amount) else None
+
+    def _amount(self, said: Amount, scale: Decimal) -> Decimal:
+        value = said.numeral.value(self.mark)
+        if self._rounds and said.places is not None and said.places <= MAX_DECIMAL_PLACES:
+            value = round_to_places(value, said.places)
+        if scale != 1:
+            value = WIDE.multiply(value, scale)
+        return WIDE.minus(value) if said.is_negative else value
+
+    def _learn(self, cell: Cell | None, entry: Entry, column: int) -> None:
+        if cell in self._said:
+            return
+        place = partial(entry.plan.block.place, entry.row, column)
+        try:
+            said = read_price(cell)
+            if isinstance(said, Word):
+                said = (
+                    Label(said.text)
+                    if said.text in self.target.labels
+                    else self._meaning(said, place())
+                )
+        except BadCellError as error:
+            if not (isinstance(cell, str) and cell in self.target.labels):
+                self.inquiry.refuse(place(), str(error))
+                return
+            said = Label(cell)
+        self._said[cell] = said
+        if isinstance(said, Amount):
+            self.numerals.setdefault(said.numeral, place)
+            if said.currency and said.currency not in self._currencies:
+                self._currencies[said.currency] = place()
+            if said.per not in self._units:
+                self._units[said.per] = place()
+
+    def _learn_extra(self, cell: Cell | None, entry: Entry, column: int) -> None:
+        self._learn(cell, entry, column)
+        if isinstance(self._said.get(cell), Formula | Label):
+            message = (
+                f"{quoted(shown(cell))} is not an amount, which is all that this column can hold."
+            )
+            self.inquiry.refuse(entry.plan.block.place(entry.row, column), message)
+
+    def _meaning(self, word: Word, place: Place) -> Said:
+        text = f"{quoted(word.text)} is not a price. What does it mean?"
+        answer = self.inquiry.ask(question("word", text, _MEANINGS, word.text.casefold()), place)
+        if answer == "on-request":
+            return Label(word.text)
+        return Amount(certain(ZERO)) if answer == "zero" else None
+
+    def _check_currencies(self, entries: list[Entry]) -> None:
+        for plan in dict.fromkeys(entry.plan for entry in entries):
+            if sign := heading(plan.price_heading).currency:
+                self._currencies.setdefault(
+                    sign, plan.block.place(plan.block.header, plan.prices[0])
+                )
+        if not self._currencies:
+            return
+        first = next(iter(self._currencies))
+        possible = currencies_named(first)
+        for sign, place in self._currencies.items():
+            if possible.isdisjoint(currencies_named(sign)):
+                message = f"It is in {sign}, but {self._currencies[first]} is in {first}."
+                self.inquiry.refuse(place, message, "mixed-currencies")
+            else:
+                possible &= currencies_named(sign)
+        own = self.target.model.settings.currency
+        if own not in possible:
+            message = f"The file's prices are in {first}, and the project's in {own}. They are not converted."
+            self.inquiry.warn("other-currency", message)
+
+    def _check_units(self) -> None:
+        units = list(self._units)
+        if len(units) > 1:
+            kinds = listed(
+                f"a price{unit.replace('/', ' per ') or ' for the whole'} in {self._units[unit]}"
+                for unit in units
+            )
+            self.inquiry.refuse(
+                self._units[units[1]], f"The prices are of different kinds: {kinds}."
+            )
+        elif any(units):
+            message = (
+                f"The prices are per {units[0][1:]}. The price formula has to multiply by that."
+            )
+            self.inquiry.warn("price-per-unit", message)
+
+    def _check_decimals(self) -> None:
+        """A marked-up price is often 43.8912 underneath, and 43.89 to whoever reads the sheet."""
+        for said in self._said.values():
+            if (
+                isinstance(said, Amount)
+                and said.places is not None
+                and said.places <= MAX_DECIMAL_PLACES
+            ):
+                value = said.numeral.value(Mark.POINT)
+                if (rounded := round_to_places(value, said.places)) != value:
+                    text = f"The sheet shows {rounded} where it holds {digits(value)}. How are such prices taken?"
+                    self._rounds = (
+                        self.inquiry.assume(question("decimals", text, _DECIMALS), "stored")
+                        == "shown"
+                    )
+                    return
+
+
+def note_odd_prices(rows: list[Json], inquiry: Inquiry) -> None:
+    amounts = [row["priceAdjustment"] for row in rows if "priceAdjustment" in row]
+    if zeros := amounts.count(ZERO):
+        message = f"The file has {counted(zeros, 'price')} of 0. That means free, not that it cannot be made."
+        inquiry.warn("zero-price", message)
+    if negatives := sum(amount < 0 for amount in amounts):
+        inquiry.warn("negative-price", f"The file has {counted(negatives, 'price')} below 0.")

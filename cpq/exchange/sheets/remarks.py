@@ -1,0 +1,94 @@
+"""Tells a block's rows of prices from the footnotes, totals and strays among them."""
+
+import re
+from functools import lru_cache
+
+from cpq.errors import quoted
+from cpq.exchange.sheets.amounts import Word, is_amount, read_price
+from cpq.exchange.sheets.blocks import lone_text
+from cpq.exchange.sheets.cells import BadCellError, Broken, Cell, Place, Row, shown
+from cpq.exchange.sheets.inquiry import Inquiry, question, some
+from cpq.exchange.sheets.plans import Plan
+from cpq.exchange.sheets.target import Key, SizeKey, Target, is_wildcard
+
+_TOTAL = re.compile(r"(?:sub|grand )?totals?:?|summe:?|gesamt:?|sum|average", re.I)
+_MOST_REMARKS_KEPT = 50
+
+
+def price_rows(plan: Plan, target: Target, inquiry: Inquiry) -> list[int]:
+    """The body, less its remarks. A row that may be either is kept, to be refused by name."""
+    block, cells = plan.block, plan.block.sheet.rows
+    keys = {
+        source.line.index: key
+        for key, source in zip(target.keys, plan.sources, strict=True)
+        if source.line and not source.line.is_across
+    }
+    is_key = lru_cache(maxsize=None)(_is_key)
+
+    def is_sound(row: Row) -> bool:
+        found = [is_key(key, row[column]) for column, key in keys.items() if column in row]
+        text = lone_text(row)
+        is_footnote = text and not any(key.recognises(text) for key in keys.values())
+        return bool(found) and all(found) and not is_footnote
+
+    sound = {number for number in block.body if is_sound(cells[number])}
+    last = max(sound, default=block.body[-1])
+    rows = []
+    is_apart = False
+    for number in block.body:
+        is_apart |= number > last and (not rows or rows[-1] != number - 1)
+        if number in sound or _may_be_prices(cells[number], plan, keys, number > last, is_apart):
+            rows.append(number)
+    remarks = {number: cells[number] for number in sorted(set(block.body).difference(rows))}
+    for row in list(remarks.values())[-_MOST_REMARKS_KEPT:]:
+        plan.remarks += map(shown, dict.fromkeys(row.values()))
+    note_unread(block.sheet.name, remarks, inquiry)
+    return rows
+
+
+def _is_key(key: Key, cell: Cell) -> bool:
+    """A slip in a number counts, so that it is refused rather than passed over."""
+    is_slip = isinstance(cell, Broken) or shown(cell)[0].isdigit()
+    return is_slip or key.recognises(cell) or is_wildcard(cell)
+
+
+def _may_be_prices(
+    row: Row, plan: Plan, keys: dict[int, Key], is_after: bool, is_apart: bool
+) -> bool:
+    """For a row whose keys are missing or not understood."""
+    if (keys and lone_text(row)) or any(_TOTAL.fullmatch(shown(row.get(c))) for c in keys):
+        return False
+    priced = sum(_is_like_a_price(row.get(column)) for column in plan.prices)
+    known = [key for column, key in keys.items() if column in row and _is_key(key, row[column])]
+    if not is_after:
+        return bool(priced or known or (row.keys() & keys.keys() and row.keys() & plan.prices))
+    unknown = [key for column, key in keys.items() if column in row and key not in known]
+    is_new_choice = bool(unknown) and not any(isinstance(key, SizeKey) for key in unknown)
+    if is_new_choice and (priced or known):
+        return True
+    return not is_apart and (priced * 2 > len(plan.prices) or priced > 1)
+
+
+def _is_like_a_price(cell: Cell | None) -> bool:
+    try:
+        return cell is not None and not isinstance(read_price(cell), Word)
+    except BadCellError:
+        return len(shown(cell).split()) < 3
+
+
+def note_unread(sheet: str, rows: dict[int, Row], inquiry: Inquiry) -> None:
+    """No number is passed over without a word, and no table without a question."""
+    counts = {number: sum(map(is_amount, row.values())) for number, row in rows.items()}
+    numbers = [number for number, count in counts.items() if count]
+    if not numbers:
+        return
+    first = rows[numbers[0]]
+    where = f"row{'s' * (len(numbers) > 1)} {some(numbers)}"
+    where += f" of sheet {quoted(sheet)}" if sheet else ""
+    example = quoted(" | ".join(shown(first[column]) for column in sorted(first)[:6]))
+    if sum(count > 1 for count in counts.values()) < 2:
+        inquiry.warn("left-out", f"Not read as prices: {where}, with {example}.")
+    else:
+        text = f"There are numbers in {where} that belong to no list or grid, such as {example}."
+        asked = question("unread", text, {"leave-out": "Leave them out"}, sheet, str(numbers[0]))
+        inquiry.ask(asked, Place(sheet, numbers[0], min(first)))

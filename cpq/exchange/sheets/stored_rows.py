@@ -1,0 +1,53 @@
+"""A table's rows as the project holds them now."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import NamedTuple
+
+from cpq.document.edits import find_part
+from cpq.document.fields import Json
+from cpq.document.project import Project
+from cpq.errors import Fault, InvalidInputError, quoted
+from cpq.exchange.sheets.amounts import Formula, Label
+from cpq.exchange.sheets.rows import Keys
+from cpq.exchange.sheets.target import SizeKey, Target
+from cpq.pricing.blocks.price_table import PriceTable
+from cpq.pricing.evaluation import PlacedFormula
+from cpq.pricing.model import Model
+
+Price = Decimal | Formula | Label | None
+
+
+class StoredRow(NamedTuple):
+    keys: Keys
+    price: Price
+    fields: Json
+
+
+def find_table(project: Project, block_id: str) -> Json:
+    block = find_part(project.document, "pricingBlocks", block_id)[1]
+    if block["type"] != "price-table":
+        message = f"{quoted(block['name'])} is not a price table."
+        raise InvalidInputError(Fault("not-a-table", "", message))
+    return block
+
+
+def stored_rows(model: Model, block: Json, target: Target) -> Iterator[StoredRow]:
+    table = model.blocks[block["id"]]
+    assert isinstance(table, PriceTable)
+    compiled = {row.id: row for grid in table.index.grids.values() for row in grid.rows.values()}
+    order = sorted(range(len(target.keys)), key=lambda n: isinstance(target.keys[n], SizeKey))
+    positions = [order.index(n) for n in range(len(order))]
+    for fields in block["tableRows"]:
+        row = compiled[fields["id"]]
+        cells = (*row.choices, *row.sizes)
+        price = row.price
+        yield StoredRow(
+            tuple([cells[n] for n in positions]),
+            Formula(price.program.text.strip())
+            if isinstance(price, PlacedFormula)
+            else Label(price)
+            if isinstance(price, str)
+            else price,
+            fields,
+        )

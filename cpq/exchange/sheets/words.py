@@ -1,0 +1,130 @@
+"""The words of price lists, and what a heading says."""
+
+import re
+import unicodedata
+from enum import StrEnum
+from functools import lru_cache
+from typing import NamedTuple
+
+from cpq.exchange.sheets.units import currencies_named, unit_named
+
+
+class Bound(StrEnum):
+    """Which end of a band a number is."""
+
+    LOWER = "from"
+    UPPER = "up-to"
+    EXACT = "exact"
+
+
+_BETWEEN_WORDS = re.compile(r"[\s_\-.:*\u00ad\u200b-\u200f\ufeff]+")
+_TOKEN = re.compile(r"[^\W_]+|[^\w\s]")
+_CAMEL_HUMP = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")
+_BRACKETED = re.compile(r"[(\[][^()\[\]]*[)\]]")
+
+
+def squashed(text: str) -> str:
+    """What is left of a name when case, spacing and light punctuation do not matter."""
+    return _BETWEEN_WORDS.sub("", unicodedata.normalize("NFKC", text).casefold())
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(map(squashed, text.split()))
+
+
+PRICE = _words(
+    "price prices pricing cost costs amount rate fee charge surcharge rrp msrp srp net gross "
+    "retail trade wholesale listprice unitprice priceadjustment preis preise aufpreis listenpreis "
+    "einzelpreis stückpreis netto brutto vk ek uvp prix tarif precio pvp prezzo prijs preço "
+    "pris hinta cena ár fiyat цена ціна стоимость τιμή 价格 価格 가격"
+)
+QUANTITY = _words("quantity qty menge anzahl stückzahl quantité qté cantidad quantità aantal ilość")
+SYNONYMS = (
+    _words("width widths w wide breite b largeur ancho larghezza breedte bredd szerokość ширина"),
+    _words(
+        "drop drops height h high höhe hoehe hauteur alto altura altezza hoogte wysokość высота"
+    ),
+    _words("length long länge laenge longueur largo lunghezza lengte długość длина"),
+    _words("depth deep tiefe profondeur profundidad profondità diepte głębokość глубина"),
+    _words("colour color farbe couleur colore kleur kolor цвет"),
+    _words("fabric fabrics stoff tissu tela tessuto stof tkanina ткань"),
+    QUANTITY,
+)
+NOTES = _words(
+    "note notes comment comments remark remarks description bemerkung hinweis beschreibung"
+)
+CODES = _words("sku id code ean upc gtin ref no nr pos artnr artikelnummer number date updated")
+ANY = _words("any all anyother alle")
+NOT_MADE = _words(
+    "x na n/a nv n/v nd n/d none notavailable unavailable notmade cannotbemade notpossible "
+    "nichtlieferbar nichtmöglich entfällt indisponible nodisponible nvt"
+)
+ON_REQUEST = _words(
+    "poa por onrequest uponrequest priceonrequest priceuponrequest priceonapplication "
+    "onapplication call callus callforprice ask quote contactus contactsales aufanfrage aa "
+    "preisaufanfrage surdemande surdevis nousconsulter consultar aconsultar surichiesta "
+    "opaanvraag nazapytanie позапросу"
+)
+BOUNDS = {
+    **dict.fromkeys(_words("from min minimum ab von dès desde vanaf od от ≥ >"), Bound.LOWER),
+    **dict.fromkeys(_words("to upto max maximum bis hasta tot до ≤ <"), Bound.UPPER),
+    **dict.fromkeys(_words("exact exactly"), Bound.EXACT),
+}
+_FILLERS = _words("in up en per")
+VOCABULARY = PRICE.union(*SYNONYMS, NOT_MADE, ON_REQUEST, _words("zł kč руб грн € £"))
+
+
+class Heading(NamedTuple):
+    """Such as "Max. width (mm)"."""
+
+    whole: str
+    name: str
+    """Without its unit, currency, bound and anything in brackets."""
+    words: tuple[str, ...]
+    unit: str
+    currency: str
+    bound: Bound | None
+
+    @property
+    def is_price(self) -> bool:
+        is_bare_currency = bool(self.currency) and not self.name
+        return is_bare_currency or self.name in PRICE or not PRICE.isdisjoint(self.words)
+
+
+@lru_cache(maxsize=4096)
+def heading(text: str) -> Heading:
+    text = _CAMEL_HUMP.sub(" ", unicodedata.normalize("NFC", text[:300]))
+    tokens = _TOKEN.findall(text)
+    units = [token for token in tokens if _is_unit(token, tokens)]
+    currencies = [token for token in tokens if _is_currency(token) and token not in units]
+    bounds = {BOUNDS[word] for token in tokens if (word := squashed(token)) in BOUNDS}
+    words = tuple(
+        word
+        for token in _TOKEN.findall(_BRACKETED.sub(" ", text))
+        if token[0].isalnum() and token not in units and token not in currencies
+        if (word := squashed(token)) not in BOUNDS and word not in _FILLERS
+    )
+    return Heading(
+        whole=squashed(text),
+        name="".join(words),
+        words=words,
+        unit=units[-1] if units else "",
+        currency=currencies[-1] if currencies else "",
+        bound=bounds.pop() if len(bounds) == 1 else None,
+    )
+
+
+def _is_unit(token: str, tokens: list[str]) -> bool:
+    if token in ("H", "L", "T", "G", "'", "’") or not unit_named(token):
+        return False  # alone, these letters are the names of sizes
+    return token.casefold() != "in" or all(
+        not t.isalnum() for t in tokens[tokens.index(token) + 1 :]
+    )
+
+
+def _is_currency(token: str) -> bool:
+    """Codes count in capitals only, as "all", "top" and "try" are codes too."""
+    is_word = token.isascii() and token.isalpha()
+    is_usual = token.casefold() in ("eur", "euro", "usd", "gbp", "chf")
+    is_code = len(token) == 3 and token.isupper() and token not in ("ALL", "TOP")
+    return (not is_word or is_usual or is_code) and bool(currencies_named(token))
