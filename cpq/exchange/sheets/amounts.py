@@ -1,6 +1,7 @@
 """What a price cell says."""
 
 import re
+from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -20,6 +21,7 @@ from cpq.exchange.sheets.units import currencies_named, unit_named
 
 LABEL_PREFIX = "POA:"
 
+_PLAIN = re.compile(r"[0-9]{1,12}(?:\.[0-9]{1,2})?")
 _AMOUNT = re.compile(
     r"(?P<open>\()?\s*(?P<sign>[-+])?\s*(?P<before>[^\d\s()+\-.,]{1,4}\.?)?\s*"
     rf"(?P<inner>[-+(])?\s*(?P<numeral>{NUMERAL})(?:[.,:]-{{1,2}}|\.(?!\S))?(?P<minus>-)?"
@@ -64,6 +66,8 @@ def read_price(cell: Cell | None) -> Said:
         return _stored(cell)
     if cell is None:
         return None
+    if _PLAIN.fullmatch(cell):  # most prices, and so worth a short cut
+        return Amount(Numeral(cell, value := Decimal(cell), None if "." in cell else value))
     if cell.startswith("="):
         return Formula(cell[1:])
     if cell.startswith(LABEL_PREFIX) and (label := cell.removeprefix(LABEL_PREFIX).strip()):

@@ -4,7 +4,9 @@ from dataclasses import dataclass, field, replace
 
 from cpq.errors import quoted
 from cpq.exchange.sheets.amounts import is_amount
+from cpq.exchange.sheets.bands import band_in
 from cpq.exchange.sheets.cells import Cell, Place, Row, Sheet, letters
+from cpq.exchange.sheets.units import unit_named
 
 SAMPLED_ROWS = 200
 
@@ -12,8 +14,11 @@ SAMPLED_ROWS = 200
 def lone_text(row: Row) -> str | None:
     """The words of a title, a section's heading or a footnote, which may be merged across."""
     first = next(iter(row.values()))
-    is_alone = len(row) == 1 or all(cell == first for cell in row.values())
-    return first if is_alone and isinstance(first, str) and not is_amount(first) else None
+    if type(first) is not str or any(cell != first for cell in row.values()) or is_amount(first):
+        return None
+    band = band_in(first)
+    is_size = band and all(not size.unit or unit_named(size.unit) for size in band.sizes)
+    return None if is_size else first
 
 
 @dataclass(eq=False)

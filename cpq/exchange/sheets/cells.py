@@ -22,6 +22,7 @@ class Broken(NamedTuple):
     """A cell that is a fault wherever a size or a price is wanted."""
 
     reason: str
+    text: str = ""
 
 
 Cell = str | Stored | Broken
@@ -88,7 +89,7 @@ def shown(cell: Cell | None) -> str:
 
 
 def error_cell(text: str) -> Broken:
-    return Broken(f"It holds the spreadsheet error {text or '#VALUE!'}.")
+    return Broken(f"It holds the spreadsheet error {text or '#VALUE!'}.", text)
 
 
 DATE = Broken(

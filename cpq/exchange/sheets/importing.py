@@ -1,8 +1,10 @@
 """Puts a file's rows into a table of a project."""
 
+import gc
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
 
 from cpq import exact_json
 from cpq.document import edits, fields
@@ -10,8 +12,8 @@ from cpq.document.fields import Json
 from cpq.document.project import Project
 from cpq.document.schemas import OptionBlockSchema
 from cpq.errors import Fault, InvalidInputError, listed
+from cpq.exchange.sheets.cells import Place
 from cpq.exchange.sheets.changes import compare
-from cpq.exchange.sheets.entries import Entry
 from cpq.exchange.sheets.inquiry import Inquiry, Progress, counted, fault_at, question
 from cpq.exchange.sheets.reading import Reading, read_file
 from cpq.exchange.sheets.rows import Keys, Rows, key_texts
@@ -31,6 +33,19 @@ class Imported:
     `reading`, `decisions`, `changes` and `warnings`."""
 
 
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """An import makes millions of objects and no cycles. Looking for some adds a third to its time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@collector_paused()
 def import_table(
     project: Project,
     block_id: str,
@@ -73,8 +88,8 @@ def applied(
     try:
         revised = edits.replace_document(project, document)
     except InvalidInputError as error:
-        entries = [reading.rows.entries.get(keys) for keys in reading.rows.by_keys]
-        raise InvalidInputError(*(_in_the_file(f, entries) for f in error.faults)) from None
+        places = [reading.rows.places.get(keys) for keys in reading.rows.by_keys]
+        raise InvalidInputError(*(_in_the_file(f, places) for f in error.faults)) from None
     inquiry.report("comparing", 0)
     report = {
         "block": table,
@@ -113,12 +128,12 @@ def _extended_options(project: Project, target: Target) -> list[Json]:
     return options
 
 
-def _in_the_file(fault: Fault, entries: list[Entry | None]) -> Fault:
+def _in_the_file(fault: Fault, places: list[Place | None]) -> Fault:
     found = _ROW_PATH.search(fault.path)
-    entry = entries[int(found[1])] if found and int(found[1]) < len(entries) else None
-    if entry is None:
-        return replace(fault, path="")
-    return fault_at(entry.place, fault.code, _ROW_PREFIX.sub("", fault.message))
+    place = places[int(found[1])] if found and int(found[1]) < len(places) else None
+    return fault_at(
+        place, fault.code, _ROW_PREFIX.sub("", fault.message) if place else fault.message
+    )
 
 
 def _carry_over(before: list[StoredRow], rows: Rows, target: Target, inquiry: Inquiry) -> None:

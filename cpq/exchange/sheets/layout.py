@@ -114,9 +114,10 @@ def _may_be_header(number: int, row: Row, current: Block | None, headers: Header
     if not current.body:
         return not current.run or any(map(headers.is_name, row.values()))
     if not current.run:
-        return any(map(headers.is_name, row.values())) and not any(map(is_amount, row.values()))
+        is_words = all(type(cell) is str and not cell[0].isdigit() for cell in row.values())
+        return is_words and any(map(headers.is_name, row.values()))
     stub = row.get(max(current.headings))
-    if band_in(stub) or isinstance(stub, Broken) or shown(stub)[:1].isdigit():
+    if isinstance(stub, Broken) or shown(stub)[:1].isdigit() or band_in(stub):
         return False
     before = current.sheet.rows.get(number - 1)
     header = current.sheet.rows[current.header]

@@ -2,35 +2,36 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
 from itertools import chain
 
 from cpq.errors import quoted
 from cpq.exchange.sheets.amounts import Amount, is_amount, read_price
-from cpq.exchange.sheets.cells import Place, Sheet, digits
+from cpq.exchange.sheets.cells import Sheet, digits
 from cpq.exchange.sheets.inquiry import Inquiry, question
-from cpq.exchange.sheets.numerals import Mark, Numeral
-
-Found = dict[Numeral, Callable[[], Place]]
-"""Each distinct numeral, and a way to tell where it first stands."""
+from cpq.exchange.sheets.numerals import Found, Mark
+from cpq.exchange.sheets.sizes import Sizes
 
 _CENTS = re.compile(r"[.,]\d\d$")
 
 
 def decimal_mark(
-    prices: Found, sizes: Sequence[Found], sheets: Iterable[Sheet], inquiry: Inquiry
+    prices: Found, sizes: Sequence[Sizes], sheets: Iterable[Sheet], inquiry: Inquiry
 ) -> Mark | None:
     """None where the file has no number that a mark matters to."""
     votes = Counter(numeral.needs for numeral in prices if numeral.needs)
     if len(votes) > 1:
         _refuse_minority(prices, votes.most_common(1)[0][0], inquiry)
-    every = list(chain(prices.items(), *(found.items() for found in sizes)))
+    every = list(chain(prices.items(), *(size.numerals.items() for size in sizes)))
     marks = {numeral.needs for numeral, _ in every if numeral.needs}
     doubtful = next(((numeral, place) for numeral, place in every if numeral.is_ambiguous), None)
     if doubtful is None:
         return min(votes or marks, default=None)
-    marks |= {mark for found in sizes if (mark := _implied_by_sizes(found))}
+    marks |= {mark for size in sizes if (mark := _implied_by(size, _plain_sizes(size)))}
     marks = marks or _marks_elsewhere(sheets)
+    if not marks and not any(numeral.is_ambiguous for numeral in prices):
+        marks = {mark for size in sizes if (mark := _implied_by(size, size.usual_sizes()))}
     numeral, place = doubtful
     readings = {mark.value: digits(numeral.value(mark)) for mark in Mark}
     choices = {mark: f"{value} (a decimal {mark})" for mark, value in readings.items()}
@@ -53,11 +54,15 @@ def _refuse_minority(prices: Found, usual: Mark, inquiry: Inquiry) -> None:
     inquiry.settle()
 
 
-def _implied_by_sizes(sizes: Found) -> Mark | None:
-    """After 600 and 900, a size of 1.200 is not 1.2."""
-    doubtful = [numeral for numeral in sizes if numeral.is_ambiguous]
-    plain = [value for n in sizes if not n.is_ambiguous and (value := n.value(Mark.POINT)) > 1]
-    if not doubtful or not plain or min(plain) < 100:
+def _plain_sizes(sizes: Sizes) -> list[Decimal]:
+    plain = (numeral.value(Mark.POINT) for numeral in sizes.numerals if not numeral.is_ambiguous)
+    return [size for size in plain if size > 1]
+
+
+def _implied_by(sizes: Sizes, others: list[Decimal]) -> Mark | None:
+    """Beside 600 and 900, a size of 1.200 is not 1.2."""
+    doubtful = [numeral for numeral in sizes.numerals if numeral.is_ambiguous]
+    if not doubtful or not others or min(others) < 100:
         return None
     marks = {max(Mark, key=numeral.value) for numeral in doubtful}
     is_small = all(min(map(numeral.value, Mark)) < 20 for numeral in doubtful)

@@ -12,7 +12,7 @@ from cpq.document.fields import Json
 from cpq.document.project import Project
 from cpq.document.schemas import OptionBlockSchema
 from cpq.errors import quoted
-from cpq.exchange.sheets.importing import Imported, applied
+from cpq.exchange.sheets.importing import Imported, applied, collector_paused
 from cpq.exchange.sheets.inquiry import Inquiry, Progress
 from cpq.exchange.sheets.new_keys import find_keys
 from cpq.exchange.sheets.reading import read_file
@@ -25,6 +25,7 @@ from cpq.pricing.blocks.table_index import Match
 from cpq.pricing.customers.codes import ORIG_PRICE_ID, code_id
 
 
+@collector_paused()
 def import_new_table(
     project: Project,
     name: str,

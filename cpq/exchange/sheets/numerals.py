@@ -2,12 +2,13 @@
 a decimal comma."""
 
 import re
+from collections.abc import Callable
 from decimal import Context, Decimal
 from enum import StrEnum
 from typing import NamedTuple
 
 from cpq.errors import quoted
-from cpq.exchange.sheets.cells import BadCellError
+from cpq.exchange.sheets.cells import BadCellError, Place
 from cpq.formula.numbers import WIDE, NumberError, read_number
 
 _SPACERS = " \u00a0\u2009\u202f\u2007\u200a'’‘`´ʼ\u066c"
@@ -59,9 +60,12 @@ class Numeral(NamedTuple):
         return value
 
 
+Found = dict[Numeral, Callable[[], Place]]
+"""Distinct numerals, each with a way to tell where it first stands."""
+
+
 def certain(value: Decimal) -> Numeral:
-    value = _checked(value)
-    return Numeral(str(value), value, value)
+    return Numeral("", value, value)
 
 
 def numeral(text: str) -> Numeral:

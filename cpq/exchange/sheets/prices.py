@@ -1,5 +1,6 @@
 """Price cells -> the fields of a table's row."""
 
+from collections import Counter
 from collections.abc import Iterator
 from decimal import Decimal
 from functools import partial
@@ -10,13 +11,15 @@ from cpq.exchange.sheets.amounts import Amount, Formula, Label, Said, Word, read
 from cpq.exchange.sheets.cells import BadCellError, Broken, Cell, Place, digits, shown
 from cpq.exchange.sheets.entries import Entry
 from cpq.exchange.sheets.inquiry import Inquiry, counted, question
-from cpq.exchange.sheets.marks import Found
-from cpq.exchange.sheets.numerals import Mark, certain
+from cpq.exchange.sheets.numerals import Found, Mark, certain
 from cpq.exchange.sheets.target import Extra, Target
 from cpq.exchange.sheets.units import currencies_named
 from cpq.exchange.sheets.words import heading
 from cpq.formula.numbers import WIDE, ZERO
 from cpq.pricing.money import MAX_DECIMAL_PLACES, round_to_places
+
+_EXAMPLES = 1000
+"""Of each way to write a number, this many are enough to decide the decimal mark by."""
 
 _MEANINGS = {
     "on-request": "The price is on request",
@@ -37,6 +40,7 @@ class Prices:
         self._said: dict[Cell | None, Said] = {None: None}
         self._currencies: dict[str, Place] = {}
         self._units: dict[str, Place] = {}
+        self._kinds = Counter[Mark | bool]()
         self._rounds = False
         for entry in inquiry.tracked("checking", entries):
             row = entry.plan.block.sheet.rows[entry.row]
@@ -60,12 +64,11 @@ class Prices:
         for extra, column in entry.plan.extras.items():
             cell = entry.plan.block.cell(entry.row, column)
             if extra.kind == "text":
-                if isinstance(cell, Broken):
-                    self.inquiry.warn(
-                        "left-out",
-                        f"Notes under {quoted(extra.names[0])} that are dates or errors were left out.",
-                    )
-                yield extra, shown(cell).replace("\0", "") or None
+                text = cell.text if isinstance(cell, Broken) else shown(cell)
+                if cell and not text:
+                    message = f"Dates under {quoted(extra.names[0])} were left out."
+                    self.inquiry.warn("left-out", message)
+                yield extra, text.replace("\0", "") or None
             else:
                 said = self._said[cell]
                 yield extra, self._amount(said, Decimal(1)) if isinstance(said, Amount) else None
@@ -97,7 +100,10 @@ class Prices:
             said = Label(cell)
         self._said[cell] = said
         if isinstance(said, Amount):
-            self.numerals.setdefault(said.numeral, place)
+            kind = said.numeral.needs or said.numeral.is_ambiguous
+            self._kinds[kind] += 1
+            if self._kinds[kind] <= _EXAMPLES:
+                self.numerals.setdefault(said.numeral, place)
             if said.currency and said.currency not in self._currencies:
                 self._currencies[said.currency] = place()
             if said.per not in self._units:

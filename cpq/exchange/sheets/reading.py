@@ -157,7 +157,7 @@ def _excerpt(entries: list[Entry], target: Target) -> Json:
 
     def cell(row: int, column: int) -> Json:
         found = block.cell(row, column)
-        text = "…" if isinstance(found, Broken) else shown(found)[:60]
+        text = found.text if isinstance(found, Broken) else shown(found)[:60]
         return {"text": text, "role": roles.get((row, column))}
 
     return {

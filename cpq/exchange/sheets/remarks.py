@@ -27,7 +27,7 @@ def price_rows(plan: Plan, target: Target, inquiry: Inquiry) -> list[int]:
 
     def is_sound(row: Row) -> bool:
         found = [is_key(key, row[column]) for column, key in keys.items() if column in row]
-        text = lone_text(row)
+        text = lone_text(row) if len(set(row.values())) == 1 else None
         is_footnote = text and not any(key.recognises(text) for key in keys.values())
         return bool(found) and all(found) and not is_footnote
 

@@ -8,7 +8,7 @@ from cpq.document.block_schemas import MAX_ROWS
 from cpq.document.fields import Json
 from cpq.errors import quoted
 from cpq.exchange.sheets.breaks import Breaks, Group
-from cpq.exchange.sheets.cells import Sheet, shown
+from cpq.exchange.sheets.cells import Place, Sheet, shown
 from cpq.exchange.sheets.choices import read_choices
 from cpq.exchange.sheets.entries import Entry
 from cpq.exchange.sheets.inquiry import Inquiry, counted, refusal, some
@@ -27,8 +27,8 @@ Keys = tuple[str | Decimal | None, ...]
 class Rows:
     mark: Mark | None
     by_keys: dict[Keys, Json] = field(default_factory=dict)
-    entries: dict[Keys, Entry] = field(default_factory=dict)
-    """Where each was read."""
+    places: dict[Keys, Place] = field(default_factory=dict)
+    """Where the formulas and labels were read, as the table may yet refuse them."""
     ranges: dict[SizeKey, set[Range]] = field(default_factory=dict)
     extras: set[Extra] = field(default_factory=set)
     """Those that the file has a column for."""
@@ -45,7 +45,7 @@ def read_rows(entries: list[Entry], sheets: list[Sheet], target: Target, inquiry
     inquiry.settle()
     if not entries:
         raise refusal("no-prices", "The file has headings, but no prices under them.")
-    rows = Rows(decimal_mark(prices.numerals, [s.numerals for s in sizes], sheets, inquiry))
+    rows = Rows(decimal_mark(prices.numerals, sizes, sheets, inquiry))
     prices.mark = rows.mark or Mark.POINT
     ranges = [size.ranges(prices.mark) for size in sizes]
     inquiry.settle()
@@ -95,6 +95,7 @@ def _fill(
     inquiry: Inquiry,
 ) -> None:
     repeats = []
+    firsts: dict[Keys, Entry] = {}
     rows.extras = {extra for plan in {entry.plan for entry in entries} for extra in plan.extras}
     for entry, own in zip(inquiry.tracked("pricing", entries), keys, strict=True):
         row = {"cells": _cells(own, target), **prices.fields(entry)}
@@ -105,9 +106,11 @@ def _fill(
                 row.setdefault("periodPrices" if extra.kind == "period" else "cells", {})[
                     extra.id
                 ] = value
-        first = rows.entries.setdefault(own, entry)
+        first = firsts.setdefault(own, entry)
         if first is entry:
             rows.by_keys[own] = row
+            if "priceAdjustment" not in row:
+                rows.places[own] = entry.place
         elif {**rows.by_keys[own], "cells": None} == {**row, "cells": None}:
             repeats.append(entry)
         else:

@@ -10,8 +10,7 @@ from cpq.exchange.sheets.bands import Band, Size, band_in, read_band
 from cpq.exchange.sheets.cells import BadCellError, Place, digits
 from cpq.exchange.sheets.entries import Entry, Span, Written
 from cpq.exchange.sheets.inquiry import Inquiry, question
-from cpq.exchange.sheets.marks import Found
-from cpq.exchange.sheets.numerals import Mark, certain
+from cpq.exchange.sheets.numerals import Found, Mark, certain
 from cpq.exchange.sheets.plans import Plan
 from cpq.exchange.sheets.target import SizeKey, is_wildcard
 from cpq.exchange.sheets.units import Unit, converted, unit_named, units_like
@@ -69,6 +68,16 @@ class Sizes:
             except BadCellError as error:
                 self.inquiry.refuse(entry.place_of(self.index), str(error))
         return [ranges.get((entry.plan, entry.keys[self.index])) for entry in self.entries]
+
+    def usual_sizes(self) -> list[Decimal]:
+        """What the variable is like, unless the file has it in another unit."""
+        variable = self.key.variable
+        lines = [plan.sources[self.index].line for plan, _ in self._bands]
+        units = {heading(line.name).unit for line in set(lines) if line}
+        units |= {size.unit for band, _ in self._bands.values() if band for size in band.sizes}
+        if variable is None or set(map(_symbol, units)) - {"", _symbol(self.key.unit)}:
+            return []
+        return [size for size in (variable.minimum or variable.default, *self.key.breaks) if size]
 
     def _band(self, cell: Written) -> Band | None:
         if cell is None or is_wildcard(cell):

@@ -1,8 +1,10 @@
-import { Plus, Table2 } from "lucide-preact";
+import { FileSpreadsheet, Plus, Table2 } from "lucide-preact";
 import { useDraft } from "../draft/context";
 import { KINDS } from "../draft/kinds";
 import { blocksOf } from "../draft/queries";
 import { PartCard } from "../editor/PartCard";
+import { askToImport } from "../importing/ImportDialog";
+import { useDroppedFile } from "../importing/TableFiles";
 import { Empty, PageHeading } from "../ui/layout";
 import { Menu } from "../ui/Menu";
 import { BlockEditor } from "./BlockEditor";
@@ -28,6 +30,7 @@ export function PricesPage({ partId }: { partId?: string }) {
   const blocks = draft.doc.value.pricingBlocks;
   const current =
     blocks.find(({ id }) => id === partId) ?? blocks.find(({ type }) => type !== "variable");
+  useDroppedFile(current?.type === "price-table" ? current : undefined);
   const hasBase = blocksOf(draft.doc.value, "base-price").length > 0;
   const items = ADDERS.map(
     ([kind, add]) =>
@@ -37,8 +40,14 @@ export function PricesPage({ partId }: { partId?: string }) {
         run: () => add(draft),
       },
   );
+  const fromFile = {
+    text: "Table from a file",
+    hint: "A supplier’s spreadsheet, with its options and sizes",
+    icon: FileSpreadsheet,
+    run: () => askToImport(draft),
+  };
   const menu = (
-    <Menu label="Add a block" items={items}>
+    <Menu label="Add a block" items={[...items, fromFile]}>
       <Plus size={16} /> Add a block
     </Menu>
   );
@@ -64,7 +73,7 @@ export function PricesPage({ partId }: { partId?: string }) {
         <Empty
           icon={Table2}
           title="What does it cost?"
-          lead="Add a base price for a fixed amount, or a price table for prices by fabric or size. You can paste a grid from a spreadsheet."
+          lead="Add a base price for a fixed amount, or a price table for prices by fabric or size. A table can also be made from a spreadsheet file."
           actions={menu}
         />
       )}

@@ -3,6 +3,7 @@ import { useState } from "preact/hooks";
 import { useDraft, usePart } from "../draft/context";
 import { choicesOf, optionOf } from "../draft/queries";
 import type { Column, Table } from "../draft/types";
+import { FileButtons } from "../importing/TableFiles";
 import { insight } from "../preview/insight";
 import { counted } from "../text";
 import { Button, Tabs } from "../ui/buttons";
@@ -10,6 +11,7 @@ import { type Choice, SelectField } from "../ui/fields";
 import { type Axes, axesOf, gridModel, rowsFor, sizeColumns } from "./grid-model";
 import { KeyColumns } from "./KeyColumns";
 import { listModel } from "./list-model";
+import { ownPricedPeriods, periodGrid, periodHeading } from "./periods";
 import { askToRaise } from "./raise";
 import { Sheet } from "./Sheet";
 import { placesIn, type Selection } from "./selection";
@@ -56,6 +58,12 @@ export function TableEditor({ table }: { table: Table }) {
       ) : (
         <TableSheet table={table} model={listModel(draft, table)} />
       )}
+      {ownPricedPeriods(draft.doc.value).length > 0 && (
+        <p class="hint">
+          A billing period’s own price is for one month too. Where it is empty, the row’s price
+          applies.
+        </p>
+      )}
       <div class="field-row">
         <SelectField<NoMatch>
           label="When no row fits"
@@ -73,6 +81,9 @@ function Grids({ table, columns }: { table: Table; columns: [Column, Column] }) 
   const draft = useDraft();
   const [picked, setPicked] = useState<Record<string, string>>({});
   const [typedAxes, setTypedAxes] = useState<Axes | null>(null);
+  const [periodKey, setPeriodKey] = useState("");
+  const periods = ownPricedPeriods(draft.doc.value);
+  const period = periods.find(({ key }) => key === periodKey);
   const pickers = table.tableColumns
     .filter((column) => column.type === "option-ref")
     .map((column) => {
@@ -111,7 +122,19 @@ function Grids({ table, columns }: { table: Table; columns: [Column, Column] }) 
           }}
         />
       ))}
-      <TableSheet key={JSON.stringify(choices)} table={table} model={model} />
+      {periods.length > 0 && (
+        <Tabs
+          label="Billing period"
+          tabs={[["", "Price"], ...periods.map((it): Choice => [it.key, periodHeading(it)])]}
+          current={period?.key ?? ""}
+          onPick={setPeriodKey}
+        />
+      )}
+      <TableSheet
+        key={JSON.stringify([choices, period?.key])}
+        table={table}
+        model={period ? periodGrid(draft, table, model, period) : model}
+      />
     </>
   );
 }
@@ -145,6 +168,7 @@ function TableSheet({ table, model }: { table: Table; model: SheetModel }) {
           Delete selected rows
         </Button>
       )}
+      <FileButtons table={table} />
       <span class="hint">{counted(table.tableRows.length, "price")}</span>
     </>
   );

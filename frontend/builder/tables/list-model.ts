@@ -11,6 +11,7 @@ import {
 } from "../draft/types";
 import { listed } from "../text";
 import { editableNumber, InputError, typedNumber } from "../typed-numbers";
+import { ownPricedPeriods, periodCell, periodHeading, withPeriodText } from "./periods";
 import { priceColumn, withPriceText } from "./prices";
 import { type Cell, type Edit, inCell, priceCell, type SheetModel } from "./sheet-model";
 
@@ -27,7 +28,9 @@ export function listModel(draft: Draft, table: Table): SheetModel {
   const shown: Shown[] = table.tableColumns
     .filter((it) => it !== priceColumn(table))
     .map((column) => ({ column, subject: subjectOf(doc, table, column) }));
-  const headings = [...shown.map(headingOf), "Price"];
+  const periods = ownPricedPeriods(doc);
+  const periodAt = (column: number) => periods[column - shown.length - 1];
+  const headings = [...shown.map(headingOf), "Price", ...periods.map(periodHeading)];
   const rows = table.tableRows;
 
   function keyCell({ column, subject }: Shown, row: Row | undefined): Cell {
@@ -66,6 +69,8 @@ export function listModel(draft: Draft, table: Table): SheetModel {
       const row = next[index] ?? { id: newId("row"), cells: {}, unavailable: true };
       const key = shown[column];
       next[index] = inCell({ row: index, column }, () => {
+        const period = periodAt(column);
+        if (period) return withPeriodText(doc, row, period, text);
         if (column > shown.length && text.trim())
           throw new InputError("The table has no such column.");
         if (column > shown.length) return row;
@@ -85,8 +90,11 @@ export function listModel(draft: Draft, table: Table): SheetModel {
     columnCount: headings.length,
     headings,
     width: 150,
-    cell: ({ row, column }) =>
-      shown[column] ? keyCell(shown[column], rows[row]) : priceCell(doc, table, rows[row]),
+    cell({ row, column }) {
+      const period = periodAt(column);
+      if (period) return periodCell(doc, table, rows[row], period);
+      return shown[column] ? keyCell(shown[column], rows[row]) : priceCell(doc, table, rows[row]);
+    },
     describe: ({ row, column }) => `${headings[column]}, row ${row + 1}`,
     apply,
   };

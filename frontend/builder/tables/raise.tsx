@@ -18,10 +18,15 @@ export function askToRaise(draft: Draft, table: Table, selectedIds: Set<string |
       const isMeant = (id: string) => scope === "all" || selectedIds.has(id);
       let changed = 0;
       const tableRows = table.tableRows.map((row) => {
+        if (row.unavailable || !isMeant(row.id)) return row;
+        const own = Object.entries(row.periodPrices ?? {});
+        const periodPrices = own.map(([key, price]) => [key, raised(price, percent, doc)]);
+        const next = own.length ? { ...row, periodPrices: Object.fromEntries(periodPrices) } : row;
         const amount = amountOf(table, row);
-        if (amount === undefined || amount.startsWith(UNREADABLE) || !isMeant(row.id)) return row;
+        changed += own.length;
+        if (amount === undefined || amount.startsWith(UNREADABLE)) return next;
         changed += 1;
-        return withAmount(table, row, raised(amount, percent, doc));
+        return withAmount(table, next, raised(amount, percent, doc));
       });
       draft.change(table, { tableRows });
       const formulas = table.tableRows.filter((row) => row.priceFormula && isMeant(row.id)).length;

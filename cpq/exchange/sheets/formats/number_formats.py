@@ -47,6 +47,8 @@ def number_cell(number: float, look: Look) -> Cell:
         return "-"  # its author sees a dash or nothing, which never means free
     text = f"{number:.15g}"
     value = without_noise(Decimal(text)) if len(text) > 15 else Decimal(text)
+    if "e" in text:
+        value = WIDE.add(value, 0)
     if abs(number) < 1e-12:
         value = Decimal(0)  # what is left of a difference such as 0.3 - 0.1 - 0.2
     return Stored(WIDE.scaleb(value, 2) if look.unit == "%" else value, look.unit, look.places)

@@ -3,6 +3,7 @@
 import re
 import zipfile
 from collections.abc import Iterator
+from functools import lru_cache
 from xml.etree.ElementTree import Element, iterparse
 
 from cpq.exchange.sheets.cells import DATE, UNCALCULATED, Area, Cell, Row, Sheet, error_cell
@@ -15,7 +16,12 @@ _OFFICE, _TABLE, _TEXT, _STYLE = (
 )
 _CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
 _SHEET, _ROW, _COLUMN, _CELL = (f"{_TABLE}table{part}" for part in ("", "-row", "-column", "-cell"))
-_AROUND_FIGURES = re.compile(r"[-(]?(\D*?)[-(]?\d(?:[\d\s.,'’]*\d)?([^\d)]*)\)?")
+_PARAGRAPH = f"{_TEXT}p"
+_SPREADS = {
+    f"{_TABLE}number-{how}" for how in ("columns-repeated", "columns-spanned", "rows-spanned")
+}
+_AROUND_FIGURES = re.compile(r"[-(]?(\D*?)[-(]?\d[\d\s.,'’]*?(?:[.,](\d\d?))?([^\d)]*)\)?")
+_DIGIT = re.compile(r"\d")
 _LAST_COLUMN = 16_384
 
 
@@ -30,7 +36,7 @@ def read_ods(archive: zipfile.ZipFile, budget: Budget) -> list[Sheet]:
                 row = _row(element, number, sheet, budget)
                 repeats = _count(element, "rows-repeated")
                 for copy in range(number, number + repeats) if row else ():
-                    budget.add(sheet, copy, dict(row), file.tell() / size)
+                    budget.add(sheet, copy, row.copy(), file.tell() / size)
                     if _is_hidden(element):
                         sheet.hidden_rows.add(copy)
                 number += repeats
@@ -66,8 +72,14 @@ def _row(element: Element, number: int, sheet: Sheet, budget: Budget) -> Row:
     row: Row = {}
     column = 1
     for child in element:
+        cell = child.tag == _CELL and _cell(tuple(child.items()), _text(child))
+        if _SPREADS.isdisjoint(child.keys()):
+            if cell:
+                row[column] = cell
+            column += 1
+            continue
         repeats = _count(child, "columns-repeated")
-        if child.tag == _CELL and (cell := _cell(child)):
+        if cell:
             budget.spend(repeats - 1)
             row.update(dict.fromkeys(range(column, column + repeats), cell))
             down, across = _count(child, "rows-spanned"), _count(child, "columns-spanned")
@@ -77,11 +89,18 @@ def _row(element: Element, number: int, sheet: Sheet, budget: Budget) -> Row:
     return row
 
 
-def _cell(element: Element) -> Cell:
+def _text(cell: Element) -> str | None:
+    if len(cell) == 1 and not len(only := cell[0]) and only.tag == _PARAGRAPH:
+        return (only.text or "").strip()
+    paragraphs = ["".join(_pieces(paragraph)) for paragraph in cell.findall(_PARAGRAPH)]
+    return "\n".join(paragraphs).strip() if paragraphs else None
+
+
+@lru_cache(maxsize=4096)
+def _cell(attributes: tuple[tuple[str, str], ...], shown: str | None) -> Cell:
+    element, text = dict(attributes), shown or ""
     kind = element.get(f"{_OFFICE}value-type")
-    paragraphs = element.findall(f"{_TEXT}p")
-    text = "\n".join("".join(_pieces(paragraph)) for paragraph in paragraphs).strip()
-    is_formula = f"{_TABLE}formula" in element.attrib
+    is_formula = f"{_TABLE}formula" in element
     if element.get(_CALC_TYPE) == "error" or (is_formula and text.startswith(("#", "Err:"))):
         return error_cell(text)
     if kind in ("date", "time"):
@@ -90,7 +109,7 @@ def _cell(element: Element) -> Cell:
         return element.get(f"{_OFFICE}boolean-value", "").upper()
     if kind in ("float", "currency", "percentage") and (value := element.get(f"{_OFFICE}value")):
         return _number(float(value), kind, text, element.get(f"{_OFFICE}currency"))
-    if is_formula and not paragraphs and kind != "string":
+    if is_formula and shown is None and kind != "string":
         return UNCALCULATED
     return element.get(f"{_OFFICE}string-value", "").strip() or text
 
@@ -99,10 +118,12 @@ def _number(number: float, kind: str, text: str, currency: str | None) -> Cell:
     """The cell's text is the number as its format shows it."""
     around = _AROUND_FIGURES.fullmatch(text[:100])
     unit = (
-        "%" if kind == "percentage" else currency or (around and "".join(around.groups()).strip())
+        "%" if kind == "percentage" else currency or (f"{around[1]}{around[3]}" if around else "")
     )
-    hides_zero = bool(text) and not any(character.isdigit() for character in text)
-    return number_cell(number, Look(unit=unit or "", hides_zero=hides_zero))
+    places = len(around[2]) if around and around[2] else None
+    return number_cell(
+        number, Look(False, unit.strip(), places, bool(text) and not _DIGIT.search(text))
+    )
 
 
 def _pieces(paragraph: Element) -> Iterator[str]:

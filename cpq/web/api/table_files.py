@@ -1,0 +1,159 @@
+from collections.abc import Callable, Collection
+from urllib.parse import quote
+
+from flask import Response, request
+from marshmallow import fields
+
+from cpq.document.block_schemas import PriceTableSchema, VariableSchema
+from cpq.document.fields import Json
+from cpq.document.project import Project
+from cpq.document.schemas import OptionBlockSchema
+from cpq.errors import Fault, InvalidInputError, did_you_mean, listed, quoted
+from cpq.exchange import sheets
+from cpq.store import drafts
+from cpq.web.access import Access
+from cpq.web.api.shapes import FaultSchema, Shape, draft_reply, many, nested, number_or_null, text
+from cpq.web.incoming import LARGE_BODY, expected_revisions, raw_body
+from cpq.web.progress_lines import Report, with_progress
+from cpq.web.resource import FILE, Resource
+
+api = Resource(
+    "Table files",
+    "Spreadsheets into price tables, and back out.",
+    "/api/v1/projects/<project_id>/pricing-blocks",
+)
+
+_ANSWER = "answer."
+_FLAGS = {"true": True, "1": True, "": True, "false": False, "0": False}
+
+
+class ImportDecisionSchema(Shape):
+    id = fields.String(required=True)
+    choices = fields.List(fields.Dict(), required=True)
+    answer = fields.String(required=True)
+    text = fields.String(required=True)
+
+
+class ImportReadingSchema(Shape):
+    format = text()
+    encoding = text(allow_none=True)
+    delimiter = text(allow_none=True)
+    decimalMark = text(allow_none=True)
+    parts = fields.List(fields.Dict(), metadata={"description": "Each list or grid that was read."})
+    excerpt = fields.Dict(metadata={"description": "The first cells, and what each was taken for."})
+
+
+class PriceChangeSchema(Shape):
+    keys = fields.List(fields.String(), required=True)
+    period = text(allow_none=True)
+    before = fields.Dict(allow_none=True, metadata={"description": "amount, formula or label."})
+    after = fields.Dict(allow_none=True)
+    percent = number_or_null()
+
+
+class PriceChangeListSchema(Shape):
+    count = fields.Integer(required=True)
+    prices = many(PriceChangeSchema)
+
+
+class ImportChangesSchema(Shape):
+    keyNames = fields.List(fields.String(), required=True)
+    unchanged = fields.Integer(required=True)
+    risen = nested(PriceChangeListSchema)
+    fallen = nested(PriceChangeListSchema)
+    appeared = nested(PriceChangeListSchema)
+    vanished = nested(PriceChangeListSchema)
+    altered = nested(PriceChangeListSchema)
+
+
+_REPLY = draft_reply(
+    dryRun=fields.Boolean(required=True),
+    block=nested(PriceTableSchema),
+    options=many(OptionBlockSchema),
+    variables=many(VariableSchema),
+    reading=nested(ImportReadingSchema),
+    decisions=many(ImportDecisionSchema),
+    changes=nested(ImportChangesSchema),
+    warnings=many(FaultSchema),
+)
+
+_Import = Callable[[Project, str, bytes, dict[str, str], Report | None], sheets.Imported]
+
+
+@api.route("POST /<block_id>/import", Access.EDIT, body=FILE, reply=_REPLY)
+def import_table(project_id: str, block_id: str) -> Json | Response:
+    """Replace a table's rows with those of a spreadsheet
+
+    The body is the CSV, TSV, XLSX, XLS or ODS file itself. With `dryRun=true` nothing is stored.
+    Where the file is ambiguous, the 422's details each hold a `question`: send the file again
+    with `answer.<id>=<value>` in the query. With `Accept: application/x-ndjson`, lines of
+    progress come before the reply.
+    """
+    return _import(project_id, sheets.import_table, block_id, ["dryRun"])
+
+
+@api.route("POST /import", Access.EDIT, body=FILE, reply=_REPLY, status=201)
+def import_new_table(project_id: str) -> Json | Response:
+    """Make a table, with its options and variables, from a spreadsheet
+
+    The query takes the table's `name`, and `dryRun` and answers as for an existing table.
+    """
+    name = request.args.get("name", "Prices")
+    return _import(project_id, sheets.import_new_table, name, ["dryRun", "name"])
+
+
+@api.route("GET /<block_id>/export", Access.EDIT, download=FILE)
+def export_table(project_id: str, block_id: str) -> Response:
+    """Download a table, with `format=csv` (the default) or `format=xlsx`"""
+    file_format = _one_of("format", sheets.MEDIA_TYPES, "csv")
+    project = drafts.get(project_id).project
+    data = sheets.export_table(project, block_id, file_format)
+    name = quote(f"{project.model.blocks[block_id].name}.{file_format}", safe="")
+    return Response(
+        data,
+        content_type=sheets.MEDIA_TYPES[file_format],
+        headers={"Content-Disposition": f"attachment; filename*=UTF-8''{name}"},
+    )
+
+
+def _import(project_id: str, read: _Import, table: str, parameters: list[str]) -> Json | Response:
+    data = raw_body(LARGE_BODY)
+    answers = _answers(parameters)
+    is_dry_run = _FLAGS[_one_of("dryRun", _FLAGS, "false")]
+    expected = expected_revisions()
+    drafts.get_row(project_id, expected)  # refused with its own status, before any stream starts
+
+    def work(progress: Report | None) -> Json:
+        report: Json = {"dryRun": is_dry_run}
+
+        def change(project: Project) -> Project:
+            imported = read(project, table, data, answers, progress)
+            report.update(imported.report)
+            return imported.project
+
+        if is_dry_run:
+            draft = drafts.get(project_id, expected)
+            change(draft.project)
+        else:
+            draft = drafts.revise(project_id, change, expected)
+        return report | {"revision": draft.row.revision}
+
+    return with_progress(work)
+
+
+def _answers(parameters: list[str]) -> dict[str, str]:
+    """Any other parameter is refused, as a misspelt dryRun would import for real."""
+    for name in request.args:
+        if name not in parameters and not name.startswith(_ANSWER):
+            message = f"Unknown parameter {quoted(name)}.{did_you_mean(name, parameters)}"
+            raise InvalidInputError(Fault("invalid", name, message))
+    answers = {name: value for name, value in request.args.items() if name not in parameters}
+    return {name.removeprefix(_ANSWER): value for name, value in answers.items()}
+
+
+def _one_of(parameter: str, values: Collection[str], default: str) -> str:
+    value = request.args.get(parameter, default).lower()
+    if value not in values:
+        message = f"{parameter} must be {listed(filter(None, values), 'or')}, not {quoted(value)}."
+        raise InvalidInputError(Fault("invalid", parameter, message))
+    return value

@@ -1,0 +1,93 @@
+import { counted } from "../text";
+import { Button } from "../ui/buttons";
+import { type Choice, SelectField } from "../ui/fields";
+import type { Answers, Doubt, Question, Report } from "./reading";
+
+interface Answering {
+  answers: Answers;
+  onAnswer(more: Answers): void;
+}
+
+const MOST_BUTTONS = 4;
+
+const choicesOf = ({ choices }: Question) => choices.map((it): Choice => [it.value, it.label]);
+
+/** What stopped the reading: questions to answer here, and cells to mend in the file. */
+export function Refusal({ doubts, answers, onAnswer }: Answering & { doubts: Doubt[] }) {
+  const faults = doubts.filter(({ question }) => !question);
+  const unknown = doubts.flatMap(({ question }) =>
+    question?.id.startsWith("unknown:") ? question.id.split(":", 2).join(":") : [],
+  );
+  const forAll = (answer: string) =>
+    onAnswer(Object.fromEntries(unknown.map((id) => [id, answer])));
+  return (
+    <>
+      {faults.length > 0 && (
+        <div class="notice failed import-faults" role="alert">
+          <p>
+            <strong>
+              {faults[0]?.row ? `Mend ${counted(faults.length, "cell")} in the file. ` : ""}
+              Nothing was changed.
+            </strong>
+          </p>
+          <ul class="bullets">
+            {faults.map(({ message }) => (
+              <li key={message}>{message}</li>
+            ))}
+          </ul>
+        </div>
+      )}
+      {unknown.length > 1 && (
+        <div class="import-answers">
+          <p class="grow">The file has choices that the project lacks.</p>
+          <Button onClick={() => forAll("(add)")}>Add them all</Button>
+          <Button onClick={() => forAll("(leave-out)")}>Leave them all out</Button>
+        </div>
+      )}
+      {doubts.map(
+        ({ question, message }) =>
+          question && (
+            <div key={question.id} class="import-question">
+              {question.choices.length > MOST_BUTTONS ? (
+                <SelectField
+                  label={message}
+                  choices={[["", "Choose…"], ...choicesOf(question)]}
+                  value={answers[question.id] ?? ""}
+                  onChange={(value) => value && onAnswer({ [question.id]: value })}
+                />
+              ) : (
+                <fieldset>
+                  <legend>{message}</legend>
+                  <div class="import-answers">
+                    {question.choices.map(({ value, label }) => (
+                      <Button key={value} onClick={() => onAnswer({ [question.id]: value })}>
+                        {label}
+                      </Button>
+                    ))}
+                  </div>
+                </fieldset>
+              )}
+            </div>
+          ),
+      )}
+    </>
+  );
+}
+
+/** What was answered or assumed, each of which can still be changed. */
+export function Decisions({ decisions, answers, onAnswer }: Answering & Pick<Report, "decisions">) {
+  if (!decisions.length) return null;
+  return (
+    <div class="import-decisions">
+      {decisions.map((decision) => (
+        <SelectField
+          key={decision.id}
+          label={decision.text}
+          choices={choicesOf(decision)}
+          value={answers[decision.id] ?? decision.answer}
+          onChange={(value) => onAnswer({ [decision.id]: value })}
+        />
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,131 @@
+/** Has the server read a file, without storing anything. */
+import type { Failure, Fault } from "../../shared/api-types";
+import { type Decimal, parseExact } from "../../shared/json";
+import { ApiError, api, session } from "../api";
+import type { Draft } from "../draft/Draft";
+import type { Option, Table, Variable } from "../draft/types";
+
+export interface Question {
+  id: string;
+  text: string;
+  choices: { value: string; label: string }[];
+}
+
+export type Doubt = Fault & { question?: Question; sheet?: string; row?: Decimal };
+export type Answers = Record<string, string>;
+
+export interface Price {
+  amount?: Decimal;
+  formula?: string;
+  label?: string;
+}
+
+export interface Change {
+  keys: string[];
+  period: string | null;
+  before: Price | null;
+  after: Price | null;
+  percent: Decimal | null;
+}
+
+export type ChangeKind = "risen" | "fallen" | "appeared" | "vanished" | "altered";
+
+export interface Reading {
+  format: string;
+  encoding: string | null;
+  delimiter: string | null;
+  decimalMark: string | null;
+  parts: {
+    sheet: string | null;
+    layout: string;
+    prices: Decimal;
+    keys: { name: string; source: string }[];
+  }[];
+  excerpt: {
+    columns: string[];
+    rows: { number: Decimal; cells: { text: string; role: string | null }[] }[];
+  };
+}
+
+export interface Report {
+  block: Table;
+  options: Option[];
+  variables: Variable[];
+  reading: Reading;
+  decisions: (Question & { answer: string })[];
+  changes: Record<ChangeKind, { count: Decimal; prices: Change[] }> & {
+    keyNames: string[];
+    unchanged: Decimal;
+  };
+  warnings: Fault[];
+}
+
+export interface Progress {
+  stage: string;
+  done: Decimal;
+}
+
+interface Job {
+  file: Blob;
+  /** The table to fill, or the name of the one to make. */
+  into: Table | string;
+  answers: Answers;
+  signal: AbortSignal;
+  onProgress(progress: Progress): void;
+}
+
+type Line = { progress: Progress } | (Report & { success: true }) | Failure;
+
+export async function readFile(draft: Draft, job: Job): Promise<Report> {
+  await draft.save();
+  if (draft.status.value.is !== "saved")
+    throw new Error("Some of your edits are not saved yet. Mend or undo them, then import.");
+  const query = new URLSearchParams({ dryRun: "true" });
+  for (const [id, answer] of Object.entries(job.answers)) query.set(`answer.${id}`, answer);
+  if (typeof job.into === "string") query.set("name", job.into);
+  const table = typeof job.into === "string" ? "" : `/${encodeURIComponent(job.into.id)}`;
+  session.value = await api("GET", "/session"); // its token may have changed in another tab
+  const response = await fetch(`/api/v1${draft.path}/pricing-blocks${table}/import?${query}`, {
+    method: "POST",
+    body: job.file,
+    headers: { Accept: "application/x-ndjson", "X-CSRF-Token": session.peek()?.csrfToken ?? "" },
+    signal: job.signal,
+  }).catch(() => {
+    throw new Error("The file could not be sent. If it has been changed since, choose it again.");
+  });
+  for await (const text of linesOf(response)) {
+    const line = text.startsWith("{") ? parseExact<Line>(text) : null;
+    if (!line) break; // a proxy's error page
+    if ("progress" in line) job.onProgress(line.progress);
+    else if (line.success) return line;
+    else throw new ApiError(response.status, line);
+  }
+  throw new Error("The server stopped answering. Nothing was changed.");
+}
+
+async function* linesOf(response: Response): AsyncGenerator<string> {
+  const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
+  let unfinished = "";
+  for (let read = await reader?.read(); read && !read.done; read = await reader?.read()) {
+    const [first, ...more] = read.value.split("\n");
+    const lines = [unfinished + first, ...more];
+    unfinished = lines.pop() ?? "";
+    yield* lines;
+  }
+  if (unfinished) yield unfinished;
+}
+
+/** One edit, so that one Undo takes it all back. Of a table that exists, only the rows change. */
+export function apply(draft: Draft, { block, options, variables }: Report): void {
+  draft.edit((doc) => {
+    for (const option of options) {
+      const known = doc.optionBlocks.find(({ id }) => id === option.id);
+      const isNew = (value: string) => !known?.variants.some((it) => it.value === value);
+      if (known) known.variants.push(...option.variants.filter(({ value }) => isNew(value)));
+      else doc.optionBlocks.push(option);
+    }
+    const table = doc.pricingBlocks.find(({ id }) => id === block.id);
+    if (table?.type === "price-table") table.tableRows = block.tableRows;
+    else doc.pricingBlocks.push(...variables, block);
+  });
+}
