@@ -6,7 +6,7 @@ from cpq.exchange.sheets.bands import band_in
 from cpq.exchange.sheets.blocks import Block, Line
 from cpq.exchange.sheets.cells import Cell, shown
 from cpq.exchange.sheets.headers import CORNER_DIVIDER, Headers
-from cpq.exchange.sheets.target import Fit
+from cpq.exchange.sheets.keys import Fit
 
 _DOWN_ARROWS, _ACROSS_ARROWS = frozenset("↓⬇▼"), frozenset("→➡►>")
 
@@ -99,7 +99,7 @@ def _joined(texts: list[str], headers: Headers) -> str:
 
 
 def _divided(corner: str, headers: Headers) -> Axes | None:
-    parts = CORNER_DIVIDER.split(corner.strip())
+    parts = CORNER_DIVIDER.split(corner[:200].strip())
     names = [part for part in parts[::2] if part]
     if len(names) != 2 or any(headers.is_label(n) and not headers.is_name(n) for n in names):
         return None

@@ -76,7 +76,7 @@ def read_band(cell: Cell) -> Band:
         unit = cell.unit if unit_named(cell.unit) else ""
         size = Size(certain(cell.value.copy_abs()), cell.value < 0, unit)
         return Band(size, size)
-    text = _VULGAR_FRACTION.sub(_spelt_out, plain_form(cell).replace("\n", " "))
+    text = _VULGAR_FRACTION.sub(_spelt_out, plain_form(cell)[: 2 * LONGEST_CELL])
     if len(text) <= LONGEST_CELL:
         if only := _size(text):
             return Band(only, only)

@@ -4,7 +4,8 @@ from collections.abc import Iterable
 
 from cpq.exchange.sheets.entries import Entry, Written
 from cpq.exchange.sheets.inquiry import Inquiry, question
-from cpq.exchange.sheets.target import ChoiceKey, Target, is_wildcard
+from cpq.exchange.sheets.keys import ChoiceKey, is_wildcard
+from cpq.exchange.sheets.target import Target
 
 _MEANINGS = {"above": "The same as the cell above", "any": "It matches anything"}
 
@@ -22,7 +23,8 @@ def with_blanks_settled(entries: list[Entry], target: Target, inquiry: Inquiry) 
     )
     text = f"What does an empty {target.keys[blank].name} mean?"
     asked = question("empty", text, _MEANINGS)
-    is_regular = sum(None in entry.keys for entry in entries) * 3 >= len(entries)
+    is_regular = len({entry.above[blank] for entry in entries if entry.keys[blank] is None}) > 1
+    is_regular &= sum(None in entry.keys for entry in entries) * 3 >= len(entries)
     if may_be_above and (may_be_any or not is_regular):
         meaning = inquiry.insist(asked, first.place_of(blank))
     else:
@@ -32,7 +34,7 @@ def with_blanks_settled(entries: list[Entry], target: Target, inquiry: Inquiry) 
         unreachable = _unreachable([entry.keys for entry in entries], target)
     if unreachable:
         index, key = unreachable
-        message = f"It is empty, though other rows like it have a {target.keys[key].name}."
+        message = f"The {target.keys[key].name} is missing. Write * where any will do."
         inquiry.refuse(entries[index].place_of(key), message)
         inquiry.settle()
     return entries
@@ -53,6 +55,6 @@ def _unreachable(rows: list[tuple[Written, ...]], target: Target) -> tuple[int, 
             if keys[size] is not None and not is_wildcard(keys[size])
         }
         for index, keys in enumerate(rows):
-            if keys[size] is None and tuple(keys[n] for n in choices) in sized:
+            if keys[size] is None and (tuple(keys[n] for n in choices) in sized or not sized):
                 return index, size
     return None

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from cpq.errors import quoted
 from cpq.exchange.sheets.amounts import is_amount
 from cpq.exchange.sheets.bands import band_in
-from cpq.exchange.sheets.cells import Cell, Place, Row, Sheet, letters
+from cpq.exchange.sheets.cells import Cell, Place, Row, Sheet, letters, shown
 from cpq.exchange.sheets.units import unit_named
 
 SAMPLED_ROWS = 200
@@ -93,6 +93,11 @@ class Line:
     @property
     def id(self) -> str:
         return str(self.index) if self.is_across else letters(self.index)
+
+    @property
+    def with_examples(self) -> str:
+        examples = [shown(cell)[:20] for cell in dict.fromkeys(self.sample)][:3]
+        return f"{self}: {', '.join(examples) or 'empty'}"
 
     def __str__(self) -> str:
         where = f"{'row' if self.is_across else 'column'} {self.id}"

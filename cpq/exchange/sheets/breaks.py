@@ -7,8 +7,8 @@ from itertools import pairwise
 
 from cpq.exchange.sheets.entries import Entry
 from cpq.exchange.sheets.inquiry import Inquiry, question
+from cpq.exchange.sheets.keys import SizeKey
 from cpq.exchange.sheets.sizes import Range
-from cpq.exchange.sheets.target import SizeKey
 from cpq.exchange.sheets.words import QUANTITY, Bound, heading
 from cpq.formula.numbers import WIDE, ZERO
 from cpq.pricing.blocks.table_index import Match
@@ -75,7 +75,10 @@ class Breaks:
         if self.key.match is Match.EXACT:
             for one, entry in firsts.items():
                 if one.low != one.high:
-                    message = f"{self.key.name} is matched exactly in this table, so it cannot be a range."
+                    message = (
+                        f"{self.key.name} is matched exactly in this table, so it cannot be a "
+                        "range."
+                    )
                     self.inquiry.refuse(entry.place_of(self.index), message)
             return {one: one.low for one in firsts if one.low is not None}
         ends = {one: self._ends(one) for one in firsts}
@@ -146,7 +149,10 @@ class Breaks:
             return
         key = self.key
         if start < end:
-            message = f"Its range starts at {key.show(start)}, inside another that goes up to {key.show(end)}."
+            message = (
+                f"Its range starts at {key.show(start)}, inside another that goes up to "
+                f"{key.show(end)}."
+            )
             self.inquiry.refuse(entry.place_of(self.index), message, "overlap")
         elif start == end and key.match is Match.FROM:
             message = f"Where two ranges of {key.name} share a number, the higher range prices it."
@@ -154,11 +160,14 @@ class Breaks:
         elif start - end > max(grain, (key.variable.step if key.variable else None) or 0):
             is_up_to = key.match is Match.UP_TO
             self.gaps[group].append(self._beside(start, -1) if is_up_to else self._beside(end, 1))
-            message = f"No range holds a {key.name} between {key.show(end)} and {key.show(start)}, so that cannot be made."
+            message = (
+                f"No range holds a {key.name} between {key.show(end)} and {key.show(start)}, so "
+                "that cannot be made."
+            )
             self.inquiry.warn("gap", message)
 
     def _note_ends(self) -> None:
-        """A table cannot say where its first band starts, or with "from" where its last one ends."""
+        """A table cannot say where its first band starts, or with "from" where its last ends."""
         key, variable = self.key, self.key.variable
         if variable is None or not self.ranges or not all(one.grain for one in self.ranges):
             return
@@ -166,12 +175,18 @@ class Breaks:
         least = None if None in lows else min(low for low in lows if low is not None)
         most = None if None in highs else max(high for high in highs if high is not None)
         if key.match is Match.UP_TO and least is not None and least > max(variable.minimum or 1, 1):
-            message = f"The file starts at {key.show(least)}. Make that the minimum of {key.name}, or smaller sizes take the first price."
+            message = (
+                f"The file starts at {key.show(least)}. Make that the minimum of {key.name}, or "
+                "smaller sizes take the first price."
+            )
             self.inquiry.warn("open-end", message)
         if (
             key.match is Match.FROM
             and most is not None
             and (variable.maximum is None or variable.maximum > most)
         ):
-            message = f"The file ends at {key.show(most)}. Make that the maximum of {key.name}, or larger sizes take the last price."
+            message = (
+                f"The file ends at {key.show(most)}. Make that the maximum of {key.name}, or "
+                "larger sizes take the last price."
+            )
             self.inquiry.warn("open-end", message)

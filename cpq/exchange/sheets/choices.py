@@ -4,8 +4,8 @@ from cpq.errors import did_you_mean, quoted
 from cpq.exchange.sheets.cells import Broken, shown
 from cpq.exchange.sheets.entries import Entry, Span, Written
 from cpq.exchange.sheets.inquiry import Inquiry, question
+from cpq.exchange.sheets.keys import ChoiceKey, is_wildcard
 from cpq.exchange.sheets.sources import ADD, MOST_OFFERED, SKIP
-from cpq.exchange.sheets.target import ChoiceKey, is_wildcard
 
 _LONGEST_VALUE = 200
 

@@ -11,10 +11,11 @@ from cpq.exchange.sheets.amounts import is_amount
 from cpq.exchange.sheets.blocks import Line, lone_text
 from cpq.exchange.sheets.cells import Broken, Cell, Place, Row, shown
 from cpq.exchange.sheets.inquiry import Inquiry, question, refusal
+from cpq.exchange.sheets.keys import ChoiceKey, is_wildcard
 from cpq.exchange.sheets.plans import Plan
 from cpq.exchange.sheets.remarks import price_rows
 from cpq.exchange.sheets.sources import Source
-from cpq.exchange.sheets.target import ChoiceKey, Target, is_wildcard
+from cpq.exchange.sheets.target import Target
 
 _HEAD_OF_NUMBER = re.compile(r"[^\d.]{0,5}\d+(?:\.\d{3})*")
 _TAIL_OF_NUMBER = re.compile(r"\d+(?:\.\d+)?\s?\D{0,4}")
@@ -66,7 +67,9 @@ def _without_rivals(plans: list[Plan], target: Target, inquiry: Inquiry) -> list
     groups: dict[object, dict[str, list[Plan]]] = defaultdict(lambda: defaultdict(list))
     for plan in plans:
         choices = tuple(
-            frozenset(map(key.value_of, source.line.sample)) if source.line else source.fixed
+            frozenset(key.value_of(cell) or cell for cell in source.line.sample)
+            if source.line
+            else source.fixed
             for key, source in zip(target.keys, plan.sources, strict=True)
             if isinstance(key, ChoiceKey)
         )
@@ -155,5 +158,8 @@ def _check_commas(plan: Plan, number: int, inquiry: Inquiry) -> None:
         shown(row.get(last + 1))
     )
     if is_cut or any(column > width and is_amount(cell) for column, cell in row.items()):
-        message = "The row has more cells than the header. Put quotation marks around a number that has a comma."
+        message = (
+            "The row has more cells than the header. Put quotation marks around a number that "
+            "has a comma."
+        )
         inquiry.refuse(block.place(number, last), message)

@@ -13,9 +13,10 @@ from openpyxl.styles import Font
 from cpq.document.project import Project
 from cpq.exchange.sheets.amounts import LABEL_PREFIX, Formula, Label
 from cpq.exchange.sheets.cells import letters
+from cpq.exchange.sheets.keys import Key, SizeKey
 from cpq.exchange.sheets.numerals import numeral
 from cpq.exchange.sheets.stored_rows import Price, StoredRow, find_table, stored_rows
-from cpq.exchange.sheets.target import Extra, Key, SizeKey, Target, target_of
+from cpq.exchange.sheets.target import Extra, Target, target_of
 from cpq.exchange.sheets.text_guard import guarded
 from cpq.exchange.sheets.units import unit_named
 from cpq.exchange.sheets.words import ON_REQUEST, heading, squashed
@@ -44,7 +45,7 @@ def _lines(rows: list[StoredRow], target: Target) -> Iterator[list[Value]]:
     extras = sorted(target.extras, key=lambda extra: extra.kind != "period")
     yield [
         *map(_key_heading, target.keys),
-        target.price_name,
+        "Amount" if target.named_by(target.price_name) else target.price_name,
         *(
             f"{target.price_name} ({e.names[0]})" if e.kind == "period" else e.names[0]
             for e in extras
@@ -60,7 +61,7 @@ def _key_heading(key: Key) -> str:
         return key.name
     own = heading(key.name)
     bound = _BOUNDS.get(key.match or Match.UP_TO) if not own.bound else None
-    unit = key.unit if unit_named(key.unit) and not own.unit else None
+    unit = key.unit if unit_named(key.unit) not in (None, unit_named(own.unit)) else None
     details = ", ".join(filter(None, (bound, unit)))
     return f"{key.name} ({details})" if details else key.name
 

@@ -9,8 +9,9 @@ from cpq.exchange.sheets.amounts import is_amount
 from cpq.exchange.sheets.bands import band_in
 from cpq.exchange.sheets.blocks import Block, lone_text
 from cpq.exchange.sheets.cells import Broken, Cell, Row, shown
+from cpq.exchange.sheets.keys import Fit, SizeKey, fit, is_wildcard
 from cpq.exchange.sheets.numerals import Mark
-from cpq.exchange.sheets.target import Fit, SizeKey, Target, fit, is_wildcard
+from cpq.exchange.sheets.target import Target
 from cpq.exchange.sheets.words import SYNONYMS, heading
 
 CORNER_DIVIDER = re.compile(r"\s*(\\|/|\||\n|\s[xX×]\s|(?<=[↓→⬇➡▼►>])(?=\s*\w)|\s{3,})\s*")
@@ -72,13 +73,17 @@ class Headers:
         if body is None:
             return []
         if not any(column < columns[0] for column in body):
-            is_corner = len(columns) > 2 and not band_in(row[columns[0]])
+            corner, stub = row[columns[0]], body.get(columns[0])
+            is_data = self.is_choice(corner) and self.target.offering(
+                corner
+            ) == self.target.offering(stub)
+            is_corner = len(columns) > 2 and not band_in(corner) and not is_data
             columns = columns[1:] if is_corner else []  # a corner such as "Blackout"
         stubs = [cell for column, cell in body.items() if columns and column < columns[0]]
         if not stubs or all(self.is_label(cell) for cell in stubs):
             return []
         run = [column for column in sorted(row) if columns[0] <= column <= columns[-1]]
-        words = [row[column] for column in run if column not in columns]
+        words = [row[column] for column in set(run).difference(columns)]
         is_sound = any(
             band_in(row[c]) or self.is_choice(row[c]) or self._is_labelled(row[c]) for c in run
         )

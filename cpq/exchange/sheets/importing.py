@@ -15,10 +15,11 @@ from cpq.errors import Fault, InvalidInputError, listed
 from cpq.exchange.sheets.cells import Place
 from cpq.exchange.sheets.changes import compare
 from cpq.exchange.sheets.inquiry import Inquiry, Progress, counted, fault_at, question
+from cpq.exchange.sheets.keys import ChoiceKey
 from cpq.exchange.sheets.reading import Reading, read_file
 from cpq.exchange.sheets.rows import Keys, Rows, key_texts
 from cpq.exchange.sheets.stored_rows import StoredRow, find_table, stored_rows
-from cpq.exchange.sheets.target import ChoiceKey, Target, target_of
+from cpq.exchange.sheets.target import Target, target_of
 
 _ROW_PATH = re.compile(r"tableRows\[(\d+)\]")
 _ROW_PREFIX = re.compile(r'^In row \d+ of ".*?": ')
@@ -35,7 +36,7 @@ class Imported:
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """An import makes millions of objects and no cycles. Looking for some adds a third to its time."""
+    """An import makes millions of objects. Searching them for cycles adds a third to its time."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:
@@ -64,7 +65,7 @@ def import_table(
     before = list(stored_rows(project.model, table, target))
     _carry_over(before, reading.rows, target, inquiry)
     kept = _unmentioned(before, reading.rows, target, inquiry)
-    rows = [*reading.rows.by_keys.values(), *map(_copied, kept)]
+    rows = [*reading.rows.by_keys.values(), *(dict(row.fields) for row in kept)]
     return applied(project, [{**table, "tableRows": rows}], before, reading, target, inquiry)
 
 
@@ -112,10 +113,6 @@ def _copy_of(document: Json, replaced_id: str) -> Json:
         exact_json.encode({**document, "pricingBlocks": blocks}).decode()
     )
     return copy
-
-
-def _copied(row: StoredRow) -> Json:
-    return dict(row.fields)
 
 
 def _extended_options(project: Project, target: Target) -> list[Json]:

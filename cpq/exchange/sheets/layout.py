@@ -1,32 +1,31 @@
 """Finds the lists and grids on a sheet, one under the other and side by side."""
 
-import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import islice, pairwise
 
-from cpq.exchange.sheets.amounts import is_amount
 from cpq.exchange.sheets.bands import band_in
-from cpq.exchange.sheets.blocks import SAMPLED_ROWS, Block, lone_text, mostly_amounts
+from cpq.exchange.sheets.blocks import Block, lone_text
 from cpq.exchange.sheets.cells import Broken, Row, Sheet, shown
 from cpq.exchange.sheets.formats.budget import Budget
 from cpq.exchange.sheets.headers import Headers
+from cpq.exchange.sheets.headings import completed, take_rows_above
 from cpq.exchange.sheets.inquiry import refusal
 
-MAX_BLOCKS = 5000
+MAX_BLOCKS = 2000
 _LOOK_AHEAD = 4
 _ROWS_OF_TITLES = 60
-_MOST_PANELS = 200
-_PAGE_MARK = re.compile(r"(?:page|seite) \d+(?: \w+ \d+)?|\(?cont(?:inued|\.|'d)\)?", re.I)
+_MOST_PANELS = 50
 
 
-def find_blocks(sheet: Sheet, headers: Headers, budget: Budget) -> list[Block]:
-    return [
-        block
-        for panel in _panels(sheet, headers)
-        for block in _scan(_with_merged_cells_filled(panel, budget), headers)
-    ]
+def find_blocks(sheets: list[Sheet], headers: Headers, budget: Budget) -> list[Block]:
+    blocks = []
+    for panel in (panel for sheet in sheets for panel in _panels(sheet, headers)):
+        blocks += _scan(_with_merged_cells_filled(panel, budget), headers)
+        if len(blocks) > MAX_BLOCKS:
+            raise refusal("too-large", f"A file may hold {MAX_BLOCKS:,} lists and grids at most.")
+    return blocks
 
 
 def _panels(sheet: Sheet, headers: Headers) -> list[Sheet]:
@@ -90,21 +89,24 @@ def _scan(sheet: Sheet, headers: Headers) -> list[Block]:
     current = None
     for index, (number, row) in enumerate(zip(numbers, rows, strict=True)):
         block = None
+        if current and not current.body and _only_adds_units(row, headers):
+            current.below.append(number)
+            continue
+        if current and not current.body and lone_text(row) and _is_only_names(current, headers):
+            current = None  # what passed for a header was among the titles
         if index + 1 < len(rows) and _may_be_header(number, row, current, headers):
             block = _block_at(
                 sheet, number, rows[index + 1 : index + 1 + _LOOK_AHEAD], current, headers
             )
         if block:
             earlier = numbers[max(index - 2 * _LOOK_AHEAD, 0) : index]
-            _take_rows_above(block, earlier, current, headers)
+            take_rows_above(block, earlier, current, headers)
             blocks.append(current := block)
-            if len(blocks) > MAX_BLOCKS:
-                raise refusal("too-large", f"A sheet may hold {MAX_BLOCKS:,} tables at most.")
         elif current and not current.body and _extends_header(current, number, headers):
             current.below.append(number)
         elif current:
             current.body.append(number)
-    return [_completed(block, headers) for block in blocks if block.body]
+    return [completed(block, headers) for block in blocks if block.body]
 
 
 def _may_be_header(number: int, row: Row, current: Block | None, headers: Headers) -> bool:
@@ -145,6 +147,15 @@ def _block_at(
     return None
 
 
+def _is_only_names(block: Block, headers: Headers) -> bool:
+    return not block.run and all(map(headers.is_name, block.headings.values()))
+
+
+def _only_adds_units(row: Row, headers: Headers) -> bool:
+    cells = [cell for cell in row.values() if cell != "-"]
+    return bool(cells) and all(headers.is_label(c) and not headers.is_name(c) for c in cells)
+
+
 def _extends_header(block: Block, number: int, headers: Headers) -> bool:
     """Units under names, or "from" and "to" under one name."""
     header = block.sheet.rows[block.header]
@@ -152,92 +163,3 @@ def _extends_header(block: Block, number: int, headers: Headers) -> bool:
     return all(
         headers.is_label(cell) or (not block.run and headers.is_price(cell)) for cell in cells
     )
-
-
-def _take_rows_above(
-    block: Block, earlier: list[int], former: Block | None, headers: Headers
-) -> None:
-    """What stands over a header is more of the header, or its captions."""
-    columns = block.run or list(block.headings)
-    for number in reversed(earlier):
-        row = block.sheet.rows[number]
-        text = lone_text(row)
-        is_near = number == (block.above[-1] if block.above else block.header) - 1
-        is_over = not row.keys().isdisjoint(columns) or any(map(headers.is_name, row.values()))
-        is_title = bool(text and min(row) <= min(block.headings) and not headers.is_name(text))
-        has_prices = former and former.body and not text and _has_prices(former, number)
-        if has_prices or (text and band_in(text)):
-            break
-        if is_near and is_over and not is_title and len(block.above) < 3:
-            block.above.append(number)
-        words = [cell for cell in dict.fromkeys(row.values()) if isinstance(cell, str)]
-        if len(words) <= 2 and not _PAGE_MARK.fullmatch(text or ""):
-            block.captions += [
-                w for w in reversed(words) if not headers.is_label(w) and not band_in(w)
-            ]
-        if former and former.body and former.body[-1] == number and number in block.above:
-            former.body.pop()
-        if former and former.body and number - 1 not in block.sheet.rows and block.captions:
-            break  # anything higher is a footnote of the former block
-
-
-def _has_prices(block: Block, number: int) -> bool:
-    row = block.sheet.rows[number]
-    return not row.keys().isdisjoint(block.headings) and any(map(is_amount, row.values()))
-
-
-def _completed(block: Block, headers: Headers) -> Block:
-    """With all its columns, and with headings made whole from the rows over and under them."""
-    rows = [block.sheet.rows[number] for number in block.body[:SAMPLED_ROWS]]
-    used = {column for row in rows if not lone_text(row) for column in row}
-    if block.run:
-        block.run = _whole_run(block, used, headers)
-        stubs = sorted({c for c in used | block.headings.keys() if c < block.run[0]})
-        block.headings = {column: block.headings.get(column, "") for column in stubs}
-    else:
-        block.headings = {
-            c: _list_heading(block, c, headers) for c in sorted(used | block.headings.keys())
-        }
-    return block
-
-
-def _whole_run(block: Block, used: set[int], headers: Headers) -> list[int]:
-    """Prices under a missing size or an unknown choice belong to it, to be asked about."""
-    is_choices = not any(band_in(block.cell(block.header, column)) for column in block.run)
-    first, last = block.run[0], block.run[-1]
-    stub = block.sample(max(block.headings))
-
-    def belongs(column: int) -> bool:
-        if first <= column <= last:
-            return True
-        top = block.cell(block.header, column)
-        sample = block.sample(column)
-        if not mostly_amounts(sample) or headers.is_label(top) or headers.is_price(top):
-            return False
-        if column < first:
-            is_after_corner = any(
-                headers.is_name(block.headings[c]) for c in block.headings if c < column
-            )
-            if top is None:
-                return is_after_corner and not any(
-                    block.cell(n, column) for n in (*block.above, *block.below)
-                )
-            return is_choices and column > min(block.headings)
-        return sample != stub and (is_choices or (top is None and column == last + 1))
-
-    return sorted({*block.run, *filter(belongs, used)})
-
-
-def _list_heading(block: Block, column: int, headers: Headers) -> str:
-    own = block.headings.get(column, "")
-    below = [shown(block.cell(number, column)) for number in block.below]
-    upper = ""
-    if not own and any(below):  # the second of two columns under one name
-        own = block.headings.get(column - 1, "")
-    for number in block.above[:1]:
-        over = block.cell(number, column) or (own and block.cell(number, column - 1)) or None
-        if not own or (
-            not headers.is_name(own) and (headers.is_label(own) or headers.is_price(over))
-        ):
-            upper = shown(over if not own or headers.is_label(own) else block.cell(number, column))
-    return " ".join(dict.fromkeys(text for text in (upper, own, *below) if text))

@@ -1,38 +1,26 @@
 """Finds the keys of a table that is to be made from a file alone."""
 
-import re
-from collections import Counter
-
-from cpq.errors import quoted
-from cpq.exchange.sheets import sources
+from cpq.errors import listed, quoted
 from cpq.exchange.sheets.axes import lines_of
-from cpq.exchange.sheets.bands import band_in
 from cpq.exchange.sheets.blocks import Block, Line, mostly_amounts
-from cpq.exchange.sheets.cells import Broken, shown
+from cpq.exchange.sheets.cells import shown
 from cpq.exchange.sheets.headers import Headers
 from cpq.exchange.sheets.inquiry import Inquiry, question
-from cpq.exchange.sheets.plans import extra_columns, price_line
-from cpq.exchange.sheets.target import (
+from cpq.exchange.sheets.keys import (
     ChoiceKey,
-    Extra,
     Fit,
     Key,
     SizeKey,
-    Target,
     choice_key,
     fit,
     is_wildcard,
     size_key,
 )
-from cpq.exchange.sheets.words import BOUNDS, CODES, NOTES, SYNONYMS, heading, squashed
-
-_ROLES = {"size": "A size or number", "option": "An option", "note": "A note", "ignore": "Nothing"}
-_TRIMMINGS = re.compile(r"[(\[].*?[)\]]|[↓→⬇➡▼►<>≤≥:*]")
-_AXES = {
-    "Drop": ("Drop", "Width"),
-    "Width": ("Width", "Drop"),
-    "Rows": ("Rows", "Columns"),
-}
+from cpq.exchange.sheets.new_columns import grid_names, list_names, tidy_name
+from cpq.exchange.sheets.target import Extra, Target
+from cpq.exchange.sheets.titles import from_titles, title_of
+from cpq.exchange.sheets.words import SYNONYMS, heading
+from cpq.pricing.options import Option
 
 
 def find_keys(blocks: list[Block], headers: Headers, inquiry: Inquiry) -> None:
@@ -43,149 +31,39 @@ def find_keys(blocks: list[Block], headers: Headers, inquiry: Inquiry) -> None:
         for other in [other for other in blocks if other.headings == block.headings]:
             _turn_into_grid(other)
     lines, _ = lines_of(block, headers)
-    named = (
-        _grid_names(block, lines, headers, inquiry)
-        if block.run
-        else _list_names(block, lines, target, inquiry)
-    )
+    if block.run:
+        named = grid_names(block, lines, headers, inquiry)
+    else:
+        named = list_names(block, lines, target, inquiry)
     for line, (name, role) in named.items():
         if role == "note":
             target.extras.append(Extra("text", f"note_{line.id}", (name,)))
         elif role != "ignore" and not target.named_by(name, Fit.SAME_NAME):
             target.keys.append(_key(f"col_{len(target.keys) + 1}", name, role, line, target))
-    alike = [
-        b
-        for b in blocks
-        if b.run
-        or (
-            not block.run
-            and b.headings.values()
-            and set(b.headings.values()) == set(block.headings.values())
-        )
-    ]
-    has_options = any(isinstance(key, ChoiceKey) for key in target.keys)
-    parts = [part for b in alike for part in ([b] if has_options else b.sections())]
-    if (
-        len(
-            {
-                sources.title_of(part, parts)
-                for part in parts
-                if part.captions or part.sheet.name or part.corner != block.corner
-            }
-        )
-        > 1
-    ):
+    parts = _parts_like(block, blocks, target)
+    titled = [p for p in parts if p.captions or p.sheet.name or p.corner != block.corner]
+    if len({title_of(part, parts) for part in titled}) > 1:
         target.keys.insert(0, _key_of_titles(parts, target))
 
 
-def _is_sizes(line: Line) -> bool:
-    cells = [cell for cell in line.sample if not is_wildcard(cell)]
-    return (
-        sum(bool(band_in(cell)) or isinstance(cell, Broken) for cell in cells) * 4
-        >= len(cells) * 3
-        > 0
-    )
-
-
-def _title(text: str) -> str:
-    """A heading without its unit and its bound."""
-    found = heading(text)
-    words = _TRIMMINGS.sub(" ", text).replace("_", " ").split()
-    dropped = {squashed(found.unit), "in", "up", *BOUNDS} - {""}
-    name = " ".join(word for word in words if squashed(word) not in dropped)[:80]
-    name = name.capitalize() if name.isupper() or name.islower() else name
-    return name if found.name else ""
-
-
-def _grid_names(
-    block: Block, lines: list[Line], headers: Headers, inquiry: Inquiry
-) -> dict[Line, tuple[str, str]]:
-    names = {line: "" if headers.is_price(line.name) else _title(line.name) for line in lines}
-    sizes = [line for line in lines if _is_sizes(line)]
-    if len(sizes) == 2 and not all(names[line] for line in sizes):
-        known = next((names[line] for line in sizes if headers.is_name(names[line])), "")
-        if not known:
-            choices = {
-                k: f"{down} down the side, {across} along the top"
-                for k, (down, across) in _AXES.items()
-            }
-            asked = question(
-                "rows", "The grid does not name its rows and columns. What are they?", choices
-            )
-            names.update(zip(sizes, _AXES[inquiry.insist(asked, block.start)], strict=True))
-        other = "Drop" if fit(known, ["Width"]) else "Width"
-        names.update({line: other for line in sizes if not names[line]})
-    unnamed = Counter[str]()
-    for line in [line for line in lines if not names[line]]:
-        noun = "Size" if line in sizes else "Type"
-        unnamed[noun] += 1
-        names[line] = noun if unnamed[noun] == 1 else f"{noun} {unnamed[noun]}"
-    ordered = sorted(lines, key=lambda line: (line in sizes, not line.is_across))
-    return {
-        line: (
-            names[line],
-            "ignore"
-            if heading(line.name).name in CODES | NOTES and len(lines) > 2
-            else "size"
-            if line in sizes
-            else "option",
-        )
-        for line in ordered
-    }
-
-
-def _list_names(
-    block: Block, lines: list[Line], target: Target, inquiry: Inquiry
-) -> dict[Line, tuple[str, str]]:
-    """Columns become keys until they tell all the rows apart: those before the price first."""
-    periods = dict(extra_columns(lines, target)).values()
-    lines = [line for line in lines if line.index not in periods]
-    price = price_line(lines, target, inquiry)
-    others = [line for line in lines if line is not price and line.sample]
-    rows = [block.sheet.rows[number] for number in block.body]
-
-    def distinct(keys: list[Line]) -> int:
-        return len({tuple(row.get(line.index) for line in keys) for row in rows})
-
-    def is_incidental(line: Line) -> bool:
-        found = heading(line.name)
-        return (
-            not line.name
-            or found.is_price
-            or not (CODES | NOTES).isdisjoint((found.name, *found.words))
-        )
-
-    keys = [n for n in others if not is_incidental(n) and price and n.index < price.index]
-    for line in sorted(others, key=is_incidental):
-        is_wanted = not heading(line.name).is_price and (not is_incidental(line) or not keys)
-        if line not in keys and is_wanted and distinct([*keys, line]) > distinct(keys):
-            keys.append(line)
-    named = {}
-    for line in others:
-        is_note = not NOTES.isdisjoint(heading(line.name).words)
-        is_size = _is_sizes(line) and not is_incidental(line)
-        likely = (
-            ("size" if is_size else "option") if line in keys else "note" if is_note else "ignore"
-        )
-        asked = question("role", f"What is {line}?", _ROLES, line.id)
-        named[line] = (
-            _title(line.name) or ("" if heading(line.name).bound else f"Column {line.id}"),
-            inquiry.assume(asked, likely),
-        )
-    return {line: (name, role) for line, (name, role) in named.items() if name}
+def _parts_like(block: Block, blocks: list[Block], target: Target) -> list[Block]:
+    headings = set(block.headings.values())
+    alike = [b for b in blocks if (b.run if block.run else set(b.headings.values()) == headings)]
+    if any(isinstance(key, ChoiceKey) for key in target.keys):
+        return alike  # a line of words in the body is then a heading over that option's rows
+    return [part for other in alike for part in other.sections()]
 
 
 def _has_a_column_for_each_choice(block: Block, headers: Headers, inquiry: Inquiry) -> bool:
     """Such as: Width, Oak, Ash, Walnut."""
     columns = _choice_columns(block)
     names = [block.headings[column] for column in columns]
-    if (
-        len(columns) < 2
-        or any(map(headers.is_price, block.headings.values()))
-        or any(map(headers.is_name, names))
-    ):
+    is_plain_list = any(map(headers.is_price, block.headings.values()))
+    if len(columns) < 2 or is_plain_list or any(map(headers.is_name, names)):
         return False
-    text = f"Are {quoted(names[0])}, {quoted(names[1])} and so on each a choice, with its prices beneath?"
+    if "\\" in block.headings[min(block.headings)]:
+        return True
+    text = f"Are {listed(map(quoted, names), most=3)} each a choice, with its prices beneath?"
     choices = {"yes": "Yes, each column holds prices", "no": "No, only one column holds prices"}
     return inquiry.insist(question("columns", text, choices), block.start) == "yes"
 
@@ -194,11 +72,8 @@ def _choice_columns(block: Block) -> list[int]:
     columns: list[int] = []
     for column in reversed(list(block.headings)[1:]):
         name = heading(block.headings[column]).name
-        if (
-            not name
-            or not mostly_amounts(block.sample(column))
-            or any(name in group for group in SYNONYMS)
-        ):
+        is_size = any(name in group for group in SYNONYMS)
+        if not name or is_size or not mostly_amounts(block.sample(column)):
             break
         columns.insert(0, column)
     return columns
@@ -209,21 +84,19 @@ def _turn_into_grid(block: Block) -> None:
     block.headings = {c: name for c, name in block.headings.items() if c not in block.run}
 
 
-def _key(column_id: str, name: str, role: str, line: Line, target: Target) -> Key:
-    model = target.model
+def _free_options(target: Target) -> list[Option]:
     taken = {key.option.id for key in target.keys if isinstance(key, ChoiceKey) and key.option}
-    options = [choice_key(column_id, o, name) for o in model.options.values() if o.id not in taken]
-    for key in options:
-        if fit(name, key.names[1:]) >= Fit.SAME_NAME:
-            return key
+    return [option for option in target.model.options.values() if option.id not in taken]
+
+
+def _key(column_id: str, name: str, role: str, line: Line, target: Target) -> Key:
+    options = [choice_key(column_id, option, name) for option in _free_options(target)]
+    variables = [size_key(column_id, v, name) for v in target.model.variables if role == "size"]
+    for known in (*options, *variables):
+        if fit(name, known.names[1:]) >= Fit.SAME_NAME:
+            return known
     if role == "size":
-        variables = [size_key(column_id, variable, name) for variable in model.variables]
-        best = max(variables, key=lambda key: fit(name, key.names[1:]), default=None)
-        return (
-            best
-            if best and fit(name, best.names[1:]) >= Fit.SAME_NAME
-            else SizeKey(column_id, (name,))
-        )
+        return SizeKey(column_id, (name,))
     cells = [shown(cell) for cell in line.sample if not is_wildcard(cell)]
     fitting = [key for key in options if not line.name and all(map(key.recognises, cells))]
     if len(fitting) == 1:
@@ -236,15 +109,12 @@ def _key(column_id: str, name: str, role: str, line: Line, target: Target) -> Ke
 
 def _key_of_titles(parts: list[Block], target: Target) -> ChoiceKey:
     """The option that has a sheet, or a titled block, for each of its choices."""
-    taken = {key.option.id for key in target.keys if isinstance(key, ChoiceKey) and key.option}
-    for option in target.model.options.values():
+    for option in _free_options(target):
         key = choice_key("col_0", option)
-        if option.id not in taken and sum(
-            bool(sources.from_titles(p, key)) for p in parts
-        ) * 2 > len(parts):
+        if sum(bool(from_titles(part, key)) for part in parts) * 2 > len(parts):
             return key
     prefixes = {
         part.captions[0].rpartition(":")[0].strip() if part.captions else "" for part in parts
     }
-    name = (len(prefixes) == 1 and _title(prefixes.pop())) or "Type"
+    name = (len(prefixes) == 1 and tidy_name(prefixes.pop())) or "Type"
     return ChoiceKey("col_0", (name if not target.named_by(name) else "Range",))

@@ -14,10 +14,11 @@ from cpq.document.schemas import OptionBlockSchema
 from cpq.errors import quoted
 from cpq.exchange.sheets.importing import Imported, applied, collector_paused
 from cpq.exchange.sheets.inquiry import Inquiry, Progress
+from cpq.exchange.sheets.keys import ChoiceKey, SizeKey
 from cpq.exchange.sheets.new_keys import find_keys
 from cpq.exchange.sheets.reading import read_file
 from cpq.exchange.sheets.rows import Rows
-from cpq.exchange.sheets.target import ChoiceKey, SizeKey, Target, period_extras
+from cpq.exchange.sheets.target import Target, period_extras
 from cpq.exchange.sheets.words import QUANTITY, heading
 from cpq.formula.names import fold
 from cpq.formula.tokens import CONSTANTS

@@ -11,13 +11,14 @@ from cpq.errors import quoted
 from cpq.exchange.sheets.cells import BadCellError, Place
 from cpq.formula.numbers import WIDE, NumberError, read_number
 
-_SPACERS = " \u00a0\u2009\u202f\u2007\u200a'’‘`´ʼ\u066c"
+_SPACERS = " '’‘`´ʼ\u066c"
 NUMERAL = rf"(?:\d(?:\d|[.,{_SPACERS}](?=\d))*|[.,]\d+)(?:[eE][+-]?\d{{1,3}})?"
 LONGEST_CELL = 150
 
 _ONE_SPACER = str.maketrans(dict.fromkeys(_SPACERS, " "))
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u202a\u202c\u2060\ufeff"))
-_PLAIN_FORMS = str.maketrans(_INVISIBLE | dict.fromkeys(map(ord, "−–—‒‐‑―－"), "-"))
+_FULL_WIDTH = {code + 0xFEE0: chr(code) for code in range(0x21, 0x7F)}
+_PLAIN_FORMS = str.maketrans(_FULL_WIDTH | _INVISIBLE | dict.fromkeys(map(ord, "−–—‒‐‑―－"), "-"))
 _LOOKS_LIKE_A_DATE = re.compile(
     r"\d{1,4}([-./])\d{1,2}\1\d{1,4}\b.*|\d{1,2}[-. ]+[^\W\d]{3}|[^\W\d]{3}[-. ]+\d{2}"
 )
@@ -102,8 +103,9 @@ def without_noise(number: Decimal) -> Decimal:
 
 
 def plain_form(text: str) -> str:
-    """With one kind of dash, and without invisible marks or an apostrophe that forces text."""
-    return (text if text.isascii() else text.translate(_PLAIN_FORMS)).removeprefix("'").strip()
+    """With one kind of dash and space, and no invisible marks or apostrophe that forces text."""
+    plain = text if text.isascii() else text.translate(_PLAIN_FORMS)
+    return " ".join(plain.removeprefix("'").split())
 
 
 def not_a(noun: str, text: str) -> BadCellError:

@@ -142,7 +142,10 @@ class Prices:
                 possible &= currencies_named(sign)
         own = self.target.model.settings.currency
         if own not in possible:
-            message = f"The file's prices are in {first}, and the project's in {own}. They are not converted."
+            message = (
+                f"The file's prices are in {first}, and the project's in {own}. They are not "
+                "converted."
+            )
             self.inquiry.warn("other-currency", message)
 
     def _check_units(self) -> None:
@@ -171,7 +174,10 @@ class Prices:
             ):
                 value = said.numeral.value(Mark.POINT)
                 if (rounded := round_to_places(value, said.places)) != value:
-                    text = f"The sheet shows {rounded} where it holds {digits(value)}. How are such prices taken?"
+                    text = (
+                        f"The sheet shows {rounded} where it holds {digits(value)}. How are "
+                        "such prices taken?"
+                    )
                     self._rounds = (
                         self.inquiry.assume(question("decimals", text, _DECIMALS), "stored")
                         == "shown"
@@ -182,7 +188,10 @@ class Prices:
 def note_odd_prices(rows: list[Json], inquiry: Inquiry) -> None:
     amounts = [row["priceAdjustment"] for row in rows if "priceAdjustment" in row]
     if zeros := amounts.count(ZERO):
-        message = f"The file has {counted(zeros, 'price')} of 0. That means free, not that it cannot be made."
+        message = (
+            f"The file has {counted(zeros, 'price')} of 0. That means free, not that it cannot "
+            "be made."
+        )
         inquiry.warn("zero-price", message)
     if negatives := sum(amount < 0 for amount in amounts):
         inquiry.warn("negative-price", f"The file has {counted(negatives, 'price')} below 0.")

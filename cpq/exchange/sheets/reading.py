@@ -1,6 +1,6 @@
 """A file -> rows, and an account of how it was read."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -14,11 +14,12 @@ from cpq.exchange.sheets.formats import Book, read_book
 from cpq.exchange.sheets.formats.budget import Budget
 from cpq.exchange.sheets.headers import Headers
 from cpq.exchange.sheets.inquiry import Inquiry, refusal, some
+from cpq.exchange.sheets.keys import ChoiceKey
 from cpq.exchange.sheets.layout import find_blocks
 from cpq.exchange.sheets.plans import Plan, plan_blocks
 from cpq.exchange.sheets.remarks import note_unread
 from cpq.exchange.sheets.rows import Rows, read_rows
-from cpq.exchange.sheets.target import ChoiceKey, Target
+from cpq.exchange.sheets.target import Target
 from cpq.exchange.sheets.words import squashed
 
 _MOST_PARTS_TOLD = 50
@@ -57,7 +58,7 @@ def read_file(
 
 def _known_words(target: Target) -> set[str]:
     options = target.model.options.values()
-    names = [block.name for block in (*options, *target.model.variables)]
+    names = [option.name for option in options] + [v.name for v in target.model.variables]
     names += [variant.label for option in options for variant in option.variants.values()]
     for key in target.keys:
         names += [*key.names, *(key.labels if isinstance(key, ChoiceKey) else ())]
@@ -69,27 +70,27 @@ def _blocks(
 ) -> tuple[list[Block], Headers]:
     for is_lenient in (True,) if is_new else (False, True):
         headers, budget = Headers(target, is_lenient), Budget(inquiry.report)
-        if blocks := [block for sheet in sheets for block in find_blocks(sheet, headers, budget)]:
+        if blocks := find_blocks(sheets, headers, budget):
             return blocks, headers
     if not any(sheet.rows for sheet in sheets):
         raise refusal("no-prices", "The file is empty.")
     names = [key.name for key in target.keys] or ["Width", "Drop"] * is_new
-    message = f"No header with prices under it was found. A list starts with a row such as {quoted(', '.join([*names, 'Price']))}"
-    if len(names) > 1:
-        message += (
-            f", and a grid with a corner such as {quoted(f'{names[-1]} {chr(92)} {names[-2]}')}"
-        )
-    raise refusal("no-prices", f"{message}.")
+    header, corner = ", ".join([*names, "Price"]), " \\ ".join(names[:-3:-1])
+    message = f"No header with prices under it was found. A list starts like {quoted(header)}"
+    grid = f", and a grid has a corner like {quoted(corner)}" if len(names) > 1 else ""
+    raise refusal("no-prices", f"{message}{grid}.")
 
 
 def _note_rows_outside(sheets: list[Sheet], blocks: list[Block], inquiry: Inquiry) -> None:
+    read: dict[str, set[int]] = defaultdict(set)
+    for block in blocks:
+        read[block.sheet.name].update((block.header, *block.above, *block.below, *block.body))
     for sheet in sheets:
-        own = [block for block in blocks if block.sheet.name == sheet.name]
-        inside = {n for b in own for n in (b.header, *b.above, *b.below, *b.body)}
+        inside = read[sheet.name]
         note_unread(
             sheet.name, {n: row for n, row in sheet.rows.items() if n not in inside}, inquiry
         )
-        if sheet.rows and not own:
+        if sheet.rows and not inside:
             inquiry.warn(
                 "left-out", f"The sheet {quoted(sheet.name)} has no list or grid of prices."
             )

@@ -8,11 +8,13 @@ from cpq.exchange.sheets.amounts import Word, is_amount, read_price
 from cpq.exchange.sheets.blocks import lone_text
 from cpq.exchange.sheets.cells import BadCellError, Broken, Cell, Place, Row, shown
 from cpq.exchange.sheets.inquiry import Inquiry, question, some
+from cpq.exchange.sheets.keys import Key, SizeKey, is_wildcard
 from cpq.exchange.sheets.plans import Plan
-from cpq.exchange.sheets.target import Key, SizeKey, Target, is_wildcard
+from cpq.exchange.sheets.target import Target
 
 _TOTAL = re.compile(r"(?:sub|grand )?totals?:?|summe:?|gesamt:?|sum|average", re.I)
 _MOST_REMARKS_KEPT = 50
+_LEAVE_OUT = {"leave-out": "Leave out"}
 
 
 def price_rows(plan: Plan, target: Target, inquiry: Inquiry) -> list[int]:
@@ -33,17 +35,30 @@ def price_rows(plan: Plan, target: Target, inquiry: Inquiry) -> list[int]:
 
     sound = {number for number in block.body if is_sound(cells[number])}
     last = max(sound, default=block.body[-1])
-    rows = []
+    rows: list[int] = []
     is_apart = False
     for number in block.body:
         is_apart |= number > last and (not rows or rows[-1] != number - 1)
         if number in sound or _may_be_prices(cells[number], plan, keys, number > last, is_apart):
             rows.append(number)
+    while rows and rows[-1] > last and _is_an_extra(plan, rows[-1], keys, inquiry):
+        rows.pop()
     remarks = {number: cells[number] for number in sorted(set(block.body).difference(rows))}
     for row in list(remarks.values())[-_MOST_REMARKS_KEPT:]:
         plan.remarks += map(shown, dict.fromkeys(row.values()))
     note_unread(block.sheet.name, remarks, inquiry)
     return rows
+
+
+def _is_an_extra(plan: Plan, number: int, keys: dict[int, Key], inquiry: Inquiry) -> bool:
+    """Such as a row of motor surcharges that closes a grid. Only the user may leave it out."""
+    for column, key in keys.items():
+        text = shown(plan.block.cell(number, column))
+        if isinstance(key, SizeKey) and text and not _is_key(key, text):
+            said = f"{quoted(text)} is not a {key.name}. Is its row to be left out?"
+            inquiry.ask(question("row", said, _LEAVE_OUT, text), plan.block.place(number, column))
+            return True
+    return False
 
 
 def _is_key(key: Key, cell: Cell) -> bool:
@@ -90,5 +105,5 @@ def note_unread(sheet: str, rows: dict[int, Row], inquiry: Inquiry) -> None:
         inquiry.warn("left-out", f"Not read as prices: {where}, with {example}.")
     else:
         text = f"There are numbers in {where} that belong to no list or grid, such as {example}."
-        asked = question("unread", text, {"leave-out": "Leave them out"}, sheet, str(numbers[0]))
+        asked = question("unread", text, _LEAVE_OUT, sheet, str(numbers[0]))
         inquiry.ask(asked, Place(sheet, numbers[0], min(first)))

@@ -6,18 +6,19 @@ from decimal import Decimal
 
 from cpq.document.block_schemas import MAX_ROWS
 from cpq.document.fields import Json
-from cpq.errors import quoted
+from cpq.errors import listed, quoted
 from cpq.exchange.sheets.breaks import Breaks, Group
 from cpq.exchange.sheets.cells import Place, Sheet, shown
 from cpq.exchange.sheets.choices import read_choices
 from cpq.exchange.sheets.entries import Entry
 from cpq.exchange.sheets.inquiry import Inquiry, counted, refusal, some
+from cpq.exchange.sheets.keys import ChoiceKey, SizeKey
 from cpq.exchange.sheets.marks import decimal_mark
 from cpq.exchange.sheets.numerals import Mark
 from cpq.exchange.sheets.prices import Prices, note_odd_prices
 from cpq.exchange.sheets.sizes import Range, Sizes
 from cpq.exchange.sheets.sources import SKIP
-from cpq.exchange.sheets.target import ChoiceKey, Extra, SizeKey, Target
+from cpq.exchange.sheets.target import Extra, Target
 
 Keys = tuple[str | Decimal | None, ...]
 """A row's key cells, in the order of the table's columns. None matches anything."""
@@ -43,7 +44,7 @@ def read_rows(entries: list[Entry], sheets: list[Sheet], target: Target, inquiry
     ]
     prices = Prices(entries, target, inquiry)
     inquiry.settle()
-    if not entries:
+    if all(entry.plan.block.cell(entry.row, entry.column) is None for entry in entries):
         raise refusal("no-prices", "The file has headings, but no prices under them.")
     rows = Rows(decimal_mark(prices.numerals, sizes, sheets, inquiry))
     prices.mark = rows.mark or Mark.POINT
@@ -117,7 +118,12 @@ def _fill(
             here, there = (
                 quoted(shown(e.plan.block.cell(e.row, e.column))) for e in (entry, first)
             )
-            message = f"{describe(own, target) or 'The table'} is priced twice: {here} here, and {there} in {first.place}."
+            message = (
+                f"{describe(own, target) or 'The table'} is priced twice: {here} here, and "
+                f"{there} in {first.place}."
+            )
+            if entry.plan.ignored:
+                message += f" The table has no key for {listed(entry.plan.ignored)}."
             inquiry.refuse(entry.place, message, "duplicate")
     inquiry.settle()
     if repeats:

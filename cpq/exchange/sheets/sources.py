@@ -1,23 +1,18 @@
 """Decides where in a block each key is written: a column, a header row, or a title."""
 
-import re
-from dataclasses import dataclass, replace
-from decimal import Decimal
+from dataclasses import dataclass
 
 from cpq.errors import quoted
-from cpq.exchange.sheets.axes import Axes
 from cpq.exchange.sheets.bands import band_in
 from cpq.exchange.sheets.blocks import Block, Line
-from cpq.exchange.sheets.cells import shown
 from cpq.exchange.sheets.inquiry import Inquiry, Question, question
-from cpq.exchange.sheets.numerals import Mark
-from cpq.exchange.sheets.target import ChoiceKey, Fit, Key, SizeKey, Target, fit, is_wildcard
-from cpq.exchange.sheets.words import PRICE, Bound, heading, squashed
+from cpq.exchange.sheets.keys import ChoiceKey, Fit, Key, SizeKey, fit, is_wildcard
+from cpq.exchange.sheets.target import Target
+from cpq.exchange.sheets.titles import title_of
+from cpq.exchange.sheets.words import Bound, heading, squashed
 
 ANY, SKIP, ADD = "*", "(leave-out)", "(add)"
 MOST_OFFERED = 200
-_TITLE_DIVIDER = re.compile(r"\s[-–—]\s|[:,;/()|]")
-_TITLE_FILLER = re.compile(r"(?:19|20)\d\d|list|table|grid|pricelist|preisliste|for|in")
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +41,10 @@ def by_name_or_content(lines: list[Line], target: Target, inquiry: Inquiry) -> d
                 found = [line for line in free if fit(line.name, key.names) == level]
             if source := _one_of(found, key, free, level, inquiry):
                 sources[key] = source
+    missing = [key for key in target.keys if isinstance(key, SizeKey) and key not in sources]
+    ends = {heading(n.name).bound: n for n in unused(lines, sources) if not heading(n.name).name}
+    if len(missing) == 1 and Bound.LOWER in ends and Bound.UPPER in ends:  # just "From" and "To"
+        sources[missing[0]] = Source(ends[Bound.LOWER], ends[Bound.UPPER])
     return sources
 
 
@@ -91,7 +90,7 @@ def _one_of(
 
 
 def _which_line(key: Key, lines: list[Line], *, may_skip: bool = False) -> Question:
-    choices = {line.id: f"{line}: {_examples(line)}" for line in lines[:MOST_OFFERED]}
+    choices = {line.id: line.with_examples for line in lines[:MOST_OFFERED]}
     choices[ANY] = f"Nowhere: the prices are for any {key.name}"
     if may_skip:
         choices[SKIP] = "Leave these prices out"
@@ -104,102 +103,6 @@ def _picked(answer: str, lines: list[Line]) -> Source:
     return next((Source(line) for line in lines if line.id == answer), Source(fixed=answer))
 
 
-def _examples(line: Line) -> str:
-    return ", ".join([shown(cell)[:20] for cell in dict.fromkeys(line.sample)][:3]) or "empty"
-
-
-def grid_sizes(
-    block: Block,
-    lines: list[Line],
-    axes: Axes,
-    sources: dict[Key, Source],
-    target: Target,
-    inquiry: Inquiry,
-) -> None:
-    """Give a grid's unnamed axes to the sizes that are left, and ask where they could be turned."""
-    sizes = [key for key in target.keys if isinstance(key, SizeKey)]
-    missing = [key for key in sizes if key not in sources]
-    free = [line for line in unused(lines, sources) if any(map(band_in, line.sample))]
-    is_unnamed = len(missing) == 2
-    if len(missing) != len(free) or len(missing) > 2:
-        return
-    sources.update(zip(missing, map(Source, free), strict=True))
-    by_side = {line.is_across: key for key in sizes if (line := sources[key].line)}
-    if len(sizes) != 2 or len(by_side) != 2:
-        if is_unnamed:
-            del sources[missing[0]], sources[missing[1]]
-        return
-    if not (is_unnamed or axes.doubt):
-        return
-    down, across = by_side[False], by_side[True]
-    choices = {
-        first.name: f"{first.name} down the side, {second.name} along the top"
-        for first, second in ((down, across), (across, down))
-    }
-    text = f"The grid does not make clear whether {down.name} or {across.name} runs down its side."
-    asked = question("rows", text, choices, *([] if is_unnamed else [squashed(block.corner)]))
-    as_read = _agreement(down, sources[down]) + _agreement(across, sources[across])
-    turned = _agreement(down, sources[across]) + _agreement(across, sources[down])
-    is_likely = as_read > turned or (axes.doubt == "slash" and as_read == turned)
-    answer = (
-        inquiry.assume(asked, down.name)
-        if is_likely and not is_unnamed
-        else inquiry.insist(asked, block.start)
-    )
-    if answer != down.name:
-        sources[down], sources[across] = (
-            _renamed(sources[across], sources[down]),
-            _renamed(sources[down], sources[across]),
-        )
-
-
-def _renamed(source: Source, other: Source) -> Source:
-    """A name brings its unit along when the axes are turned."""
-    assert source.line and other.line
-    return Source(replace(source.line, name=other.line.name))
-
-
-def _agreement(key: SizeKey, source: Source) -> bool:
-    """Whether the line has the very sizes that the table has now."""
-    bands = [
-        band for cell in (source.line.sample if source.line else ()) if (band := band_in(cell))
-    ]
-    readings: list[set[Decimal]] = [
-        {b.sizes[-1].numeral.value(mark) for b in bands} for mark in Mark
-    ]
-    return bool(key.breaks) and key.breaks in readings
-
-
-def from_titles(block: Block, key: ChoiceKey) -> set[str]:
-    """The choices that the corner, the captions and the sheet's name are of."""
-    own = {word for name in key.names for word in heading(name).words} | PRICE
-    found = set()
-    for title in (block.corner if block.run else "", *block.captions, block.sheet.name):
-        for part in (title, *_TITLE_DIVIDER.split(title[:300])):
-            words = [
-                w
-                for w in part.split()
-                if squashed(w) not in own and not _TITLE_FILLER.fullmatch(squashed(w))
-            ]
-            if value := key.value_of(part.strip()) or key.value_of(" ".join(words)):
-                found.add(value)
-                break
-    return found
-
-
-def title_of(block: Block, blocks: list[Block]) -> str:
-    """What sets a block apart from the others: its sheet's name, or else its caption."""
-    is_alone = sum(other.sheet.name == block.sheet.name for other in blocks) == 1
-    is_telling = is_alone and not re.fullmatch(
-        r"(?:sheet|tabelle|feuil|hoja|foglio|blad)? ?\d*", block.sheet.name, re.I
-    )
-    if is_telling and len(blocks) > 1:
-        return block.sheet.name
-    corners = {other.corner for other in blocks}
-    own = block.corner if block.run and len(corners) > 1 else next(iter(block.captions), "")
-    return own.rpartition(":")[2].strip()[:200] or block.sheet.name or block.start.reference
-
-
 def asked_for(
     key: Key, block: Block, blocks: list[Block], free: list[Line], inquiry: Inquiry
 ) -> Source:
@@ -210,7 +113,7 @@ def asked_for(
         return _picked(inquiry.insist(asked, block.start), free)
     assert isinstance(key, ChoiceKey)
     title = title_of(block, blocks)
-    choices = {f"({line.id})": f"See {line}: {_examples(line)}" for line in free[:MOST_OFFERED]}
+    choices = {f"({line.id})": f"See {line.with_examples}" for line in free[:MOST_OFFERED]}
     choices |= dict(list(key.labels.items())[:MOST_OFFERED])
     choices[ANY] = f"Any {key.name}"
     if title != block.start.reference:

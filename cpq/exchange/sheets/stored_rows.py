@@ -9,8 +9,9 @@ from cpq.document.fields import Json
 from cpq.document.project import Project
 from cpq.errors import Fault, InvalidInputError, quoted
 from cpq.exchange.sheets.amounts import Formula, Label
+from cpq.exchange.sheets.keys import SizeKey
 from cpq.exchange.sheets.rows import Keys
-from cpq.exchange.sheets.target import SizeKey, Target
+from cpq.exchange.sheets.target import Target
 from cpq.pricing.blocks.price_table import PriceTable
 from cpq.pricing.evaluation import PlacedFormula
 from cpq.pricing.model import Model

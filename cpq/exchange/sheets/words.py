@@ -38,7 +38,9 @@ PRICE = _words(
     "einzelpreis stückpreis netto brutto vk ek uvp prix tarif precio pvp prezzo prijs preço "
     "pris hinta cena ár fiyat цена ціна стоимость τιμή 价格 価格 가격"
 )
-QUANTITY = _words("quantity qty menge anzahl stückzahl quantité qté cantidad quantità aantal ilość")
+QUANTITY = _words(
+    "quantity units pieces qty menge anzahl stückzahl quantité qté cantidad quantità aantal ilość"
+)
 SYNONYMS = (
     _words("width widths w wide breite b largeur ancho larghezza breedte bredd szerokość ширина"),
     _words(
@@ -78,6 +80,7 @@ class Heading(NamedTuple):
     """Such as "Max. width (mm)"."""
 
     whole: str
+    unbracketed: str
     name: str
     """Without its unit, currency, bound and anything in brackets."""
     words: tuple[str, ...]
@@ -106,6 +109,7 @@ def heading(text: str) -> Heading:
     )
     return Heading(
         whole=squashed(text),
+        unbracketed=squashed(_BRACKETED.sub("", text)),
         name="".join(words),
         words=words,
         unit=units[-1] if units else "",
@@ -115,8 +119,11 @@ def heading(text: str) -> Heading:
 
 
 def _is_unit(token: str, tokens: list[str]) -> bool:
-    if token in ("H", "L", "T", "G", "'", "’") or not unit_named(token):
-        return False  # alone, these letters are the names of sizes
+    unit = unit_named(token)
+    if unit is None or token in ("H", "L", "T", "G", "'", "’"):  # initials, and apostrophes
+        return False
+    if token == tokens[0] and len(token) > 3 and unit.measures in ("count", "time"):
+        return False  # Item and Hours are names
     return token.casefold() != "in" or all(
         not t.isalnum() for t in tokens[tokens.index(token) + 1 :]
     )

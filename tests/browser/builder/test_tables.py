@@ -145,3 +145,24 @@ def test_dropping_a_key_asks_whose_prices_stay(builder):
     builder.click("Stop depending on Drop")
     builder.submit("Keep these prices", {"Keep the prices for": "1500"})
     assert prices(builder) == {(600, None): 30, (900, None): 40}
+
+
+def test_a_rows_own_price_for_a_billing_period_is_edited_and_outlives_other_edits(builder):
+    periods = [
+        {"key": "monthly", "label": "Monthly", "factor": "0.9"},
+        {"key": "yearly", "label": "Yearly", "months": 12},
+    ]
+    builder.open(project(*SIZES, GRID, billingPeriods=periods), "prices/grid")
+    tabs = builder.main.get_by_role("tablist", name="Billing period").get_by_role("tab")
+    expect(tabs).to_have_text(["Price", "Price (Yearly)"])
+    tabs.last.click()
+    builder.cell(1, 1).click()
+    builder.type("8", "<Enter>")
+    builder.main.get_by_role("tab", name="List").click()
+    builder.cell(1, 2).click()
+    builder.type("12", "<Enter>", "<Tab>", "18,5", "<Enter>")
+    builder.expect_status("Saved")
+    rows = builder.stored("pricing-blocks/grid")["block"]["tableRows"]
+    assert [(row["priceAdjustment"], row.get("periodPrices")) for row in rows[:3]] == [
+        (12, {"yearly": 8}), (20.1, {"yearly": 18.5}), (30, None),
+    ]  # fmt: skip

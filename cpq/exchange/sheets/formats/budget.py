@@ -2,6 +2,7 @@ from cpq.exchange.sheets.cells import Row, Sheet
 from cpq.exchange.sheets.inquiry import REPORT_EVERY, Progress, refusal
 
 MAX_CELLS = 4_000_000
+MAX_COLUMNS = 16_384
 MAX_FILLED_ROWS = 500_000
 
 
@@ -23,6 +24,8 @@ class Budget:
         if not row:
             return
         self.spend(len(row))
+        if len(row) > MAX_COLUMNS:
+            raise refusal("too-large", f"Row {number} has more than {MAX_COLUMNS:,} cells.")
         if self._rows % REPORT_EVERY == 0:
             self._report("reading", done)
         self._rows += 1

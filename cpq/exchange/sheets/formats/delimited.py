@@ -13,6 +13,8 @@ from cpq.exchange.sheets.formats.budget import Budget
 from cpq.exchange.sheets.text_guard import unguarded
 
 _DELIMITERS = "\t;|,"
+_NO_DELIMITERS = str.maketrans("\t;|", "   ")
+_QUOTED = re.compile(r'(?<![^\n,;\t|])"(?:[^"]|"")*+"')
 _DECLARATION = re.compile(r'"?sep=([^\r\n"])"?[,;\t ]*\n', re.I)
 _ERROR = re.compile(
     r"#(?:(?:REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC|BEZUG|WERT|ZAHL|VALEUR|ERROR)!|NAME\?|N/A|NV|##+)"
@@ -29,7 +31,8 @@ def read_delimited(text: str, budget: Budget) -> tuple[Sheet, str]:
     if declared := _DECLARATION.match(text):
         text, delimiter = text[declared.end() :], declared[1]
     else:
-        delimiter = max(_DELIMITERS, key=lambda candidate: _fitness(text[:100_000], candidate))
+        sample = _QUOTED.sub(lambda field: field[0].translate(_NO_DELIMITERS), text[:100_000])
+        delimiter = max(_DELIMITERS, key=lambda candidate: _fitness(sample, candidate))
     sheet = Sheet()
     lines = text.count("\n") + 1
     cells: dict[str, Cell] = {}  # sizes and choices repeat, and are then kept once
@@ -56,7 +59,6 @@ def _cell(field: str) -> Cell:
 
 def _records(text: str, delimiter: str) -> Iterator[list[str]]:
     """A quote that is never closed would swallow the rows after it, so it is refused."""
-    text = re.sub(rf'" +(?={re.escape(delimiter)}|\n|$)', '"', text) if '" ' in text else text
     lines = io.StringIO(text)
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=delimiter != " ", strict=True)
     while True:

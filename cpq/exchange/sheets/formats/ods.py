@@ -7,7 +7,7 @@ from functools import lru_cache
 from xml.etree.ElementTree import Element, iterparse
 
 from cpq.exchange.sheets.cells import DATE, UNCALCULATED, Area, Cell, Row, Sheet, error_cell
-from cpq.exchange.sheets.formats.budget import Budget
+from cpq.exchange.sheets.formats.budget import MAX_COLUMNS, Budget
 from cpq.exchange.sheets.formats.number_formats import Look, number_cell
 
 _OFFICE, _TABLE, _TEXT, _STYLE = (
@@ -22,7 +22,6 @@ _SPREADS = {
 }
 _AROUND_FIGURES = re.compile(r"[-(]?(\D*?)[-(]?\d[\d\s.,'’]*?(?:[.,](\d\d?))?([^\d)]*)\)?")
 _DIGIT = re.compile(r"\d")
-_LAST_COLUMN = 16_384
 
 
 def read_ods(archive: zipfile.ZipFile, budget: Budget) -> list[Sheet]:
@@ -44,7 +43,7 @@ def read_ods(archive: zipfile.ZipFile, budget: Budget) -> list[Sheet]:
             elif element.tag == _COLUMN:
                 first, column = column, column + _count(element, "columns-repeated")
                 if _is_hidden(element):
-                    sheet.hidden_columns.update(range(first, min(column, _LAST_COLUMN)))
+                    sheet.hidden_columns.update(range(first, min(column, MAX_COLUMNS)))
             elif element.tag == _SHEET:
                 sheet.name = element.get(f"{_TABLE}name", "")
                 sheet.is_hidden = element.get(f"{_TABLE}style-name") in hidden_styles

@@ -18,14 +18,13 @@ from openpyxl.xml.constants import ARC_STYLE, SHEET_MAIN_NS
 
 from cpq.exact_json import UnreadableError
 from cpq.exchange.sheets.cells import DATE, UNCALCULATED, Area, Cell, Row, Sheet, error_cell
-from cpq.exchange.sheets.formats.budget import Budget
+from cpq.exchange.sheets.formats.budget import MAX_COLUMNS, Budget
 from cpq.exchange.sheets.formats.number_formats import Look, look_of, number_cell
 
 _ROW, _VALUE, _FORMULA, _TEXT, _RUN, _INLINE, _MERGED, _COLUMN = (
     f"{{{SHEET_MAIN_NS}}}{name}" for name in ("row", "v", "f", "t", "r", "is", "mergeCell", "col")
 )
 _EAST_ASIAN_DATES = (*range(27, 37), *range(50, 59))
-_LAST_COLUMN = 16_384
 
 
 def read_xlsx(data: bytes, budget: Budget) -> list[Sheet]:
@@ -71,7 +70,7 @@ class _SheetReader:
     def __init__(
         self, strings: Sequence[str], looks: dict[str | None, Look], budget: Budget
     ) -> None:
-        self.strings = [unescape(text).strip() for text in strings]
+        self.strings = [_text(text) for text in strings]
         self.looks = looks
         self.budget = budget
         self.numbers: dict[tuple[str, str | None], Cell] = {}
@@ -94,7 +93,7 @@ class _SheetReader:
                     sheet.merged.append(Area(top, left, bottom, right))
             elif element.tag == _COLUMN and _is_hidden(element):
                 first, last = int(element.attrib["min"]), int(element.attrib["max"])
-                hidden = range(max(first, 1), min(last, _LAST_COLUMN) + 1)
+                hidden = range(max(first, 1), min(last, MAX_COLUMNS) + 1)
                 self.budget.spend(len(hidden))
                 sheet.hidden_columns.update(hidden)
         self.done += file.tell()
@@ -118,7 +117,7 @@ class _SheetReader:
                 for p in runs
                 if p.tag in (_TEXT, _RUN)
             )
-            return unescape("".join(text or "" for text in texts)).strip()
+            return _text("".join(text or "" for text in texts))
         if not value:
             is_empty_result = kind == "str" and value is not None
             return "" if is_empty_result or element.find(_FORMULA) is None else UNCALCULATED
@@ -131,8 +130,14 @@ class _SheetReader:
             return self.strings[int(value)]
         if kind == "b":
             return "TRUE" if value in ("1", "true") else "FALSE"
-        return {"e": error_cell(value), "d": DATE}.get(kind) or unescape(value).strip()
+        return {"e": error_cell(value), "d": DATE}.get(kind) or _text(value)
 
 
 def _is_hidden(element: Element) -> bool:
     return element.get("hidden") in ("1", "true")
+
+
+def _text(stored: str) -> str:
+    if "_x" in stored:  # an escape may stand for half of a character
+        stored = unescape(stored).encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+    return stored.strip()

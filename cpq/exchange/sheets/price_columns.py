@@ -1,0 +1,124 @@
+"""Which of a list's columns holds the prices, and what the words around them say of them."""
+
+import re
+from decimal import Decimal
+
+from cpq.errors import listed, quoted
+from cpq.exchange.sheets.amounts import is_amount
+from cpq.exchange.sheets.blocks import Block, Line, lone_text
+from cpq.exchange.sheets.inquiry import Inquiry, question, refusal
+from cpq.exchange.sheets.keys import Fit, fit
+from cpq.exchange.sheets.target import Extra, Target
+from cpq.exchange.sheets.units import currencies_named
+from cpq.exchange.sheets.words import PRICE, heading, squashed
+from cpq.pricing.tax import TaxMode
+
+_MOST_OFFERED = 50
+_FOOTNOTE_ROWS = 10
+_QUALIFIER = re.compile(r"unit|list|base|sales?|selling|new|our|(?:in|ex)[ck]?l?|vat|tax|mwst|\d+")
+_SCALED_HEADING = re.compile(
+    r"\b(?:cents?|ct|pence|p|thousands?|'?000s?|tsd|teur)\b|(?:per|pro|je|/) ?1[0,.]+|%", re.I
+)
+_SCALED_NOTE = re.compile(r"\bin (?:cents?|pence|thousands|tausend)\b|\bprices? per 1[0,.]+", re.I)
+_SCALES = {
+    "1": "As they are written",
+    "0.01": "Divided by 100",
+    "0.001": "Divided by 1,000",
+    "1000": "Times 1,000",
+}
+_TAX = r"[a-z.]* (?:[\d.,]+ ?% )?(?:vat|tax|gst|mwst)\b"
+_TAX_WORDS = {
+    TaxMode.INCLUSIVE: re.compile(rf"(?<!not )\bin[ck]{_TAX}|\b(?:gross|brutto|ttc)\b", re.I),
+    TaxMode.EXCLUSIVE: re.compile(rf"\b(?:ex|zzgl|plus|not inc){_TAX}|\bnet(?:to)?\b", re.I),
+}
+
+
+def list_columns(
+    block: Block, free: list[Line], target: Target, inquiry: Inquiry
+) -> tuple[Line, dict[Extra, int]]:
+    """The prices, and the columns of the table's notes and billing periods."""
+    extras: dict[Extra, Line] = {}
+    for extra in target.extras:
+        fits = {
+            line: _extra_fit(line, extra, target) for line in free if line not in extras.values()
+        }
+        if fits and max(fits.values()) >= Fit.SAME_NAME:
+            extras[extra] = max(fits, key=lambda line: fits[line])
+    others = [line for line in free if line not in extras.values()]
+    period = next((extra for extra in extras if extra.kind == "period"), None)
+    if period and not any(_is_clear(line, target) for line in others):
+        price = extras.pop(period)  # there is only "Monthly" and "Yearly"
+    else:
+        price = _price_line(block, others, target, inquiry)
+    return price, {extra: line.index for extra, line in extras.items()}
+
+
+def _extra_fit(line: Line, extra: Extra, target: Target) -> Fit:
+    if extra.kind == "period":
+        forms = ("{0} ({1})", "{0} {1}", "{1} {0}")
+        prices = ("Price", target.price_name)
+        wholes = {squashed(f.format(p, n)) for f in forms for p in prices for n in extra.names}
+        if squashed(line.name) in wholes:
+            return Fit.EXACT
+    own = fit(line.name, extra.names)
+    return own if own >= fit(line.name, [target.price_name]) else Fit.NONE
+
+
+def _is_clear(line: Line, target: Target) -> bool:
+    """Unlike "Net weight" or "Price group"."""
+    found = heading(line.name)
+    is_plain = all(word in PRICE or _QUALIFIER.fullmatch(word) for word in found.words)
+    is_named = fit(line.name, [target.price_name]) >= Fit.SAME_NAME
+    return is_named or (found.is_price and (is_plain or found.name.endswith(("price", "preis"))))
+
+
+def _price_line(block: Block, free: list[Line], target: Target, inquiry: Inquiry) -> Line:
+    for line in free:
+        if line.name == target.price_heading:
+            return line
+    clear = [line for line in free if _is_clear(line, target)]
+    offered = [line for line in free if line in clear or any(map(is_amount, line.sample))]
+    if not offered:
+        names = listed(quoted(name) for name in block.headings.values() if name)
+        raise refusal("no-prices", f"No column holds prices ({block.title}). There is {names}.")
+    exact = [line for line in clear if fit(line.name, [target.price_name]) is Fit.EXACT]
+    named = [
+        line for line in clear if fit(line.name, [target.price_name, "Price"]) >= Fit.SAME_NAME
+    ]
+    best = exact or named or clear
+    currency = target.model.settings.currency
+    best = [n for n in best if currency in currencies_named(heading(n.name).currency)] or best
+    is_plain = bool(best) and all(line.sample == best[0].sample for line in best)
+    if is_plain and len(best) == len(clear):
+        return best[0]
+    offered = (clear or offered)[:_MOST_OFFERED]
+    choices = {line.id: line.with_examples for line in (*best[:1], *offered)}
+    names = ",".join(squashed(line.name)[:20] for line in offered[:8])
+    asked = question("prices", "Which column holds the prices?", choices, names)
+    answer = inquiry.assume(asked, best[0].id) if is_plain else inquiry.insist(asked, block.start)
+    return next(line for line in free if line.id == answer)
+
+
+def _words_around(block: Block) -> list[str]:
+    footnotes = [lone_text(block.sheet.rows[n]) or "" for n in block.body[-_FOOTNOTE_ROWS:]]
+    return [*block.captions, *footnotes, block.corner if block.run else ""]
+
+
+def scale_of(block: Block, price_heading: str, target: Target, inquiry: Inquiry) -> Decimal:
+    """Asks where the prices are said to be in cents, in thousands, or per hundred."""
+    said = [text for text in _words_around(block) if _SCALED_NOTE.search(text)]
+    if _SCALED_HEADING.search(price_heading) and price_heading != target.price_name:
+        said.insert(0, price_heading)
+    if not said:
+        return Decimal(1)
+    text = f"The file says {quoted(said[0])}. How are its prices to be taken?"
+    return Decimal(inquiry.insist(question("scale", text, _SCALES, squashed(said[0])[:40])))
+
+
+def note_tax(block: Block, price_heading: str, target: Target, inquiry: Inquiry) -> None:
+    settings = target.model.settings
+    for text in (price_heading, *_words_around(block)) if settings.tax.enabled else ():
+        modes = [mode for mode, words in _TAX_WORDS.items() if words.search(text)]
+        if len(modes) == 1 and modes[0] is not settings.tax.mode:
+            own = "include tax" if settings.tax.mode is TaxMode.INCLUSIVE else "have tax added"
+            inquiry.warn("tax", f"The file says {quoted(text)}, but this project's prices {own}.")
