@@ -1,26 +1,29 @@
 /** A row's own prices for billing periods. */
 import Big from "big.js";
 import type { Draft } from "../draft/Draft";
-import type { Doc, Row, Settings, Table } from "../draft/types";
+import type { BillingPeriod, Doc, Row, Table } from "../draft/types";
 import { editableNumber, InputError, typedNumber } from "../typed-numbers";
 import { isEmptyPrice, priceText } from "./prices";
 import { type Cell, type Edit, inCell, type SheetModel } from "./sheet-model";
 
-type Period = NonNullable<Settings["billingPeriods"]>[number];
-
 /** A period with a discount of its own cannot have such prices: it would be given twice. */
-export function ownPricedPeriods(doc: Doc): Period[] {
+export function ownPricedPeriods(doc: Doc): BillingPeriod[] {
   return (doc.settings.billingPeriods ?? []).filter(({ factor }) =>
     /^1(\.0*)?$/.test(factor ?? "1"),
   );
 }
 
-export function periodHeading({ key, label }: Period): string {
+export function periodHeading({ key, label }: BillingPeriod): string {
   return `Price (${label || key})`;
 }
 
 /** While it is empty, it shows faintly the price that applies instead. */
-export function periodCell(doc: Doc, table: Table, row: Row | undefined, { key }: Period): Cell {
+export function periodCell(
+  doc: Doc,
+  table: Table,
+  row: Row | undefined,
+  { key }: BillingPeriod,
+): Cell {
   const own = row?.periodPrices && Object.hasOwn(row.periodPrices, key) && row.periodPrices[key];
   return {
     text: editableNumber(own || "", doc.settings.locale),
@@ -30,7 +33,7 @@ export function periodCell(doc: Doc, table: Table, row: Row | undefined, { key }
   };
 }
 
-export function withPeriodText(doc: Doc, row: Row, { key }: Period, text: string): Row {
+export function withPeriodText(doc: Doc, row: Row, { key }: BillingPeriod, text: string): Row {
   const { [key]: _former, ...prices } = row.periodPrices ?? {};
   if (!isEmptyPrice(text))
     prices[key] = typedNumber(text, doc.settings.locale, doc.settings.currency);
@@ -46,7 +49,7 @@ export function periodGrid(
   draft: Draft,
   table: Table,
   grid: SheetModel,
-  period: Period,
+  period: BillingPeriod,
 ): SheetModel {
   const doc = draft.doc.value;
   const rows = new Map(table.tableRows.map((row) => [row.id, row]));

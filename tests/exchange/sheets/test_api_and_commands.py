@@ -78,6 +78,15 @@ def test_progress_comes_before_the_reply(api, blind):
     assert lines_for(b"Hello")[-1]["error"]["code"] == "no-prices"
 
 
+def test_hanging_up_cancels_the_import(api, blind):
+    data = b"Width,Drop,Price\n" + b"".join(b"%d,1000,5\n" % n for n in range(1, 20_000))
+    headers = {"Authorization": f"Bearer {api.key}", "Accept": "application/x-ndjson"}
+    path = f"/api/v1{blind}/pricing-blocks/grid/import"
+    with api.client.post(path, data=data, headers=headers) as response:
+        assert b"progress" in next(response.response)
+    assert rows(api, blind) == []
+
+
 @pytest.mark.parametrize("file_format", sheets.MEDIA_TYPES)
 def test_an_export_makes_the_same_table_in_another_project(api, blind, file_format):
     api.post(f"{blind}/pricing-blocks/grid/import", FILE)

@@ -164,7 +164,8 @@ def test_a_small_file_that_unfolds_into_too_much_is_refused():
 @pytest.mark.parametrize("data", [
     xlsx(ROWS)[:2000], xls(ROWS)[:2000], zipped({"word/document.xml": "<a/>"}), b"%PDF-1.7",
     zipped({"content.xml": '<!DOCTYPE a [<!ENTITY b "c">]><a>&b;</a>'}),
-    zipped({"content.xml": "<a"}), b"<html><table><tr><td>1</td></tr></table>", bytes(range(256)) * 4,
+    zipped({"content.xml": "<a"}),
+    b"<html><table><tr><td>1</td></tr></table>", bytes(range(256)) * 4,
 ], ids=range(8))  # fmt: skip
 def test_what_is_no_spreadsheet_is_unreadable(data):
     with pytest.raises(UnreadableError):

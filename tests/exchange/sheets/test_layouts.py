@@ -58,9 +58,10 @@ def test_each_sample_gives_the_published_grid(path):
     "Size,,Price|Width,Drop,|600,1000,10|900,1000,20|600,1500,30|900,1500,40",
     "Width,,Drop,,Price|from,to,from,to,|0,600,0,1000,10|601,900,0,1000,20"
     "|0,600,1001,1500,30|601,900,1001,1500,40",
-    "Min width,Max width,Drop,Price|0,600,1000,10|601,900,1000,20|0,600,1500,30|601,900,1500,40",
+    "Min width,Max width,Drop,Price|0,600,1000,10|601,900,1000,20|"
+    "0,600,1500,30|601,900,1500,40",
     "Width,Drop,Price|600,1000,10|900,1000,20||Page 2|Width,Drop,Price|600,1500,30|900,1500,40",
-    "Width,Drop,Price|600,1000,10|900,1000,20|600,1500,30|900,1500,40|Total,,100|Prices exclude VAT",
+    "Width,Drop,Price|600,1000,10|900,1000,20|600,1500,30|900,1500,40|Total,,100|Without VAT",
     "Width,Drop,Price|600,1000,10|,1500,30|900,1000,20|,1500,40",
     "Width,Drop,Price,,Width,Drop,Price|600,1000,10,,600,1500,30|900,1000,20,,900,1500,40",
     "Width,Drop,Price,Width,Drop,Price|600,1000,10,600,1500,30|900,1000,20,900,1500,40",
