@@ -7,6 +7,7 @@ from cpq.exchange.sheets.amounts import is_amount
 from cpq.exchange.sheets.bands import band_in
 from cpq.exchange.sheets.cells import Cell, Place, Row, Sheet, letters, shown
 from cpq.exchange.sheets.units import unit_named
+from cpq.exchange.sheets.words import heading
 
 SAMPLED_ROWS = 200
 
@@ -18,7 +19,7 @@ def lone_text(row: Row) -> str | None:
         return None
     band = band_in(first)
     is_size = band and all(not size.unit or unit_named(size.unit) for size in band.sizes)
-    return None if is_size else first
+    return None if is_size and not heading(first).is_price else first
 
 
 @dataclass(eq=False)

@@ -82,13 +82,13 @@ def _without_rivals(plans: list[Plan], target: Target, inquiry: Inquiry) -> list
         )
         is_continued = is_continued and last and last.corner == plan.block.corner
         parts[next(reversed(parts)) if is_continued else plan.block.start.reference].append(plan)
-    dropped = []
+    dropped: set[Plan] = set()
     for parts in [parts for parts in groups.values() if len(parts) > 1]:
         titles = {name: part[0].block.title for name, part in parts.items()}
         text = f"The file has several sets of prices for the same thing: {listed(titles.values())}."
         asked = question("use", text, titles | {"all": "All of them together"}, next(iter(parts)))
         answer = inquiry.insist(asked)
-        dropped += [p for name, part in parts.items() if answer not in (name, "all") for p in part]
+        dropped |= {p for name, part in parts.items() if answer not in (name, "all") for p in part}
     return [plan for plan in plans if plan not in dropped]
 
 

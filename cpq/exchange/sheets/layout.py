@@ -16,6 +16,7 @@ from cpq.exchange.sheets.inquiry import refusal
 MAX_BLOCKS = 2000
 _LOOK_AHEAD = 4
 _ROWS_OF_TITLES = 60
+_ROWS_BEFORE_A_HEADER = 1000
 _MOST_PANELS = 50
 
 
@@ -88,6 +89,8 @@ def _scan(sheet: Sheet, headers: Headers) -> list[Block]:
     blocks: list[Block] = []
     current = None
     for index, (number, row) in enumerate(zip(numbers, rows, strict=True)):
+        if not blocks and index > _ROWS_BEFORE_A_HEADER:
+            break
         block = None
         if current and not current.body and _only_adds_units(row, headers):
             current.below.append(number)

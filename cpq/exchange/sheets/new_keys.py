@@ -18,7 +18,7 @@ from cpq.exchange.sheets.keys import (
 )
 from cpq.exchange.sheets.new_columns import grid_names, list_names, tidy_name
 from cpq.exchange.sheets.target import Extra, Target
-from cpq.exchange.sheets.titles import from_titles, title_of
+from cpq.exchange.sheets.titles import from_titles, titles_of
 from cpq.exchange.sheets.words import SYNONYMS, heading
 from cpq.pricing.options import Option
 
@@ -42,7 +42,7 @@ def find_keys(blocks: list[Block], headers: Headers, inquiry: Inquiry) -> None:
             target.keys.append(_key(f"col_{len(target.keys) + 1}", name, role, line, target))
     parts = _parts_like(block, blocks, target)
     titled = [p for p in parts if p.captions or p.sheet.name or p.corner != block.corner]
-    if len({title_of(part, parts) for part in titled}) > 1:
+    if len(set(titles_of(titled).values())) > 1:
         target.keys.insert(0, _key_of_titles(parts, target))
 
 

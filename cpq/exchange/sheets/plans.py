@@ -14,7 +14,7 @@ from cpq.exchange.sheets.keys import ChoiceKey, Key
 from cpq.exchange.sheets.price_columns import list_columns, note_tax, scale_of
 from cpq.exchange.sheets.sources import SKIP, Source, asked_for, by_name_or_content, unused
 from cpq.exchange.sheets.target import Extra, Target
-from cpq.exchange.sheets.titles import from_titles, title_of
+from cpq.exchange.sheets.titles import from_titles, titles_of
 
 
 @dataclass(eq=False)
@@ -48,6 +48,7 @@ def plan_blocks(blocks: list[Block], headers: Headers, inquiry: Inquiry) -> list
         for block in related
         for part in (block.sections() if _lacks_a_choice(found[block][1], target) else [block])
     }
+    titles = titles_of(list(parts))
     plans: list[Plan] = []
     for part, block in parts.items():
         lines, sources = found[block][0], dict(found[block][1])
@@ -55,9 +56,9 @@ def plan_blocks(blocks: list[Block], headers: Headers, inquiry: Inquiry) -> list
         taken = {*plan.prices, *plan.extras.values()}
         lines = [line for line in lines if line.is_across or line.index not in taken]
         for key in [key for key in target.keys if key not in sources]:
-            source = _from_context(key, part, list(parts), plans, target, inquiry)
+            source = _from_context(key, part, titles, plans, target, inquiry)
             free = unused(lines, sources)
-            sources[key] = source or asked_for(key, part, list(parts), free, inquiry)
+            sources[key] = source or asked_for(key, part, titles, free, inquiry)
         if all(source.fixed != SKIP for source in sources.values()):
             plan.sources = [sources[key] for key in target.keys]
             plan.ignored = _ignored(part, unused(lines, sources))
@@ -75,19 +76,19 @@ def _lacks_a_choice(sources: dict[Key, Source], target: Target) -> bool:
 def _from_context(
     key: Key,
     block: Block,
-    blocks: list[Block],
+    titles: dict[Block, str],
     earlier: list[Plan],
     target: Target,
     inquiry: Inquiry,
 ) -> Source | None:
     if not isinstance(key, ChoiceKey):
         return None
-    if key.is_open and not key.option and len(key.labels) == len(key.added) and len(blocks) > 1:
-        title = title_of(block, blocks)  # an option that the file itself is to make
+    if key.is_open and not key.option and len(key.labels) == len(key.added) and len(titles) > 1:
+        title = titles[block]  # an option that the file itself is to make
         return Source(fixed=key.taken_in(title))
     values = from_titles(block, key)
     if len(values) > 1 and block.sheet.name:  # a caption says more than the sheet's name does
-        is_shared = sum(other.sheet.name == block.sheet.name for other in blocks) > 1
+        is_shared = sum(other.sheet.name == block.sheet.name for other in titles) > 1
         values -= {key.value_of(block.sheet.name)} if is_shared else set()
     if len(values) == 1:
         return Source(fixed=values.pop())

@@ -11,6 +11,7 @@ from cpq.exchange.sheets.inquiry import Inquiry, question, some
 from cpq.exchange.sheets.keys import Key, SizeKey, is_wildcard
 from cpq.exchange.sheets.plans import Plan
 from cpq.exchange.sheets.target import Target
+from cpq.exchange.sheets.words import heading
 
 _TOTAL = re.compile(r"(?:sub|grand )?totals?:?|summe:?|gesamt:?|sum|average", re.I)
 _MOST_REMARKS_KEPT = 50
@@ -30,8 +31,7 @@ def price_rows(plan: Plan, target: Target, inquiry: Inquiry) -> list[int]:
     def is_sound(row: Row) -> bool:
         found = [is_key(key, row[column]) for column, key in keys.items() if column in row]
         text = lone_text(row) if len(set(row.values())) == 1 else None
-        is_footnote = text and not any(key.recognises(text) for key in keys.values())
-        return bool(found) and all(found) and not is_footnote
+        return bool(found) and all(found) and not (text and _is_footnote(text, keys))
 
     sound = {number for number in block.body if is_sound(cells[number])}
     last = max(sound, default=block.body[-1])
@@ -59,6 +59,12 @@ def _is_an_extra(plan: Plan, number: int, keys: dict[int, Key], inquiry: Inquiry
             inquiry.ask(question("row", said, _LEAVE_OUT, text), plan.block.place(number, column))
             return True
     return False
+
+
+def _is_footnote(text: str, keys: dict[int, Key]) -> bool:
+    """Unlike a choice or a size that has no price. "Prices 2027" only looks like a size."""
+    known = [key for key in keys.values() if key.recognises(text)]
+    return not known or (isinstance(known[0], SizeKey) and heading(text).is_price)
 
 
 def _is_key(key: Key, cell: Cell) -> bool:

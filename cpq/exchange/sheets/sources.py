@@ -8,7 +8,6 @@ from cpq.exchange.sheets.blocks import Block, Line
 from cpq.exchange.sheets.inquiry import Inquiry, Question, question
 from cpq.exchange.sheets.keys import ChoiceKey, Fit, Key, SizeKey, fit, is_wildcard
 from cpq.exchange.sheets.target import Target
-from cpq.exchange.sheets.titles import title_of
 from cpq.exchange.sheets.words import Bound, heading, squashed
 
 ANY, SKIP, ADD = "*", "(leave-out)", "(add)"
@@ -104,21 +103,21 @@ def _picked(answer: str, lines: list[Line]) -> Source:
 
 
 def asked_for(
-    key: Key, block: Block, blocks: list[Block], free: list[Line], inquiry: Inquiry
+    key: Key, block: Block, titles: dict[Block, str], free: list[Line], inquiry: Inquiry
 ) -> Source:
     """The source of a key that nothing in the block names."""
     if isinstance(key, SizeKey):
         free = [line for line in free if any(map(key.recognises, line.sample))]
-        asked = _which_line(key, free, may_skip=len(blocks) > 1)
+        asked = _which_line(key, free, may_skip=len(titles) > 1)
         return _picked(inquiry.insist(asked, block.start), free)
     assert isinstance(key, ChoiceKey)
-    title = title_of(block, blocks)
+    title = titles[block]
     choices = {f"({line.id})": f"See {line.with_examples}" for line in free[:MOST_OFFERED]}
     choices |= dict(list(key.labels.items())[:MOST_OFFERED])
     choices[ANY] = f"Any {key.name}"
     if title != block.start.reference:
         choices[ADD] = f"A new {key.name}, {quoted(title)}"
-    if len(blocks) > 1:
+    if len(titles) > 1:
         choices[SKIP] = "Leave these prices out"
     text = f"Which {key.name} are these prices for ({block.title})?"
     answer = inquiry.ask(

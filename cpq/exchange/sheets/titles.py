@@ -1,12 +1,14 @@
 """What the names of sheets, and the captions over blocks, say the prices are for."""
 
 import re
+from collections import Counter
 
 from cpq.exchange.sheets.blocks import Block
 from cpq.exchange.sheets.keys import ChoiceKey
 from cpq.exchange.sheets.words import PRICE, heading, squashed
 
 _TITLE_DIVIDER = re.compile(r"\s[-–—]\s|[:,;/()|]")
+_UNNAMED_SHEET = re.compile(r"(?:sheet|tabelle|feuil|hoja|foglio|blad)? ?\d*", re.I)
 _TITLE_FILLER = re.compile(r"(?:19|20)\d\d|list|table|grid|pricelist|preisliste|for|in")
 
 
@@ -27,14 +29,16 @@ def from_titles(block: Block, key: ChoiceKey) -> set[str]:
     return found
 
 
-def title_of(block: Block, blocks: list[Block]) -> str:
-    """What sets a block apart from the others: its sheet's name, or else its caption."""
-    is_alone = sum(other.sheet.name == block.sheet.name for other in blocks) == 1
-    is_telling = is_alone and not re.fullmatch(
-        r"(?:sheet|tabelle|feuil|hoja|foglio|blad)? ?\d*", block.sheet.name, re.I
-    )
-    if is_telling and len(blocks) > 1:
-        return block.sheet.name
-    corners = {other.corner for other in blocks}
-    own = block.corner if block.run and len(corners) > 1 else next(iter(block.captions), "")
-    return own.rpartition(":")[2].strip()[:200] or block.sheet.name or block.start.reference
+def titles_of(blocks: list[Block]) -> dict[Block, str]:
+    """What sets each block apart from the others: its sheet's name, its corner or its caption."""
+    per_sheet = Counter(block.sheet.name for block in blocks)
+    has_own_corner = len({block.corner for block in blocks}) > 1
+
+    def title(block: Block) -> str:
+        name = block.sheet.name
+        if per_sheet[name] == 1 and len(blocks) > 1 and not _UNNAMED_SHEET.fullmatch(name):
+            return name
+        own = block.corner if block.run and has_own_corner else next(iter(block.captions), "")
+        return own.rpartition(":")[2].strip()[:200] or name or block.start.reference
+
+    return {block: title(block) for block in blocks}

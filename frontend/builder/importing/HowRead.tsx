@@ -56,7 +56,7 @@ export function HowRead({ report, isNew }: { report: Report; isNew: boolean }) {
         {parts.length > MOST_PARTS && <li>And more like these.</li>}
         {made.length > 0 && (
           <li>
-            {isNew ? "Comes with the table" : "Gains choices"}: {listed(made)}.
+            {isNew ? "Comes with the table" : "With the new choices"}: {listed(made)}.
           </li>
         )}
       </ul>

@@ -10,6 +10,7 @@ from cpq.exact_json import UnreadableError
 from cpq.exchange.sheets.amounts import is_amount
 from cpq.exchange.sheets.cells import Cell, Sheet, error_cell
 from cpq.exchange.sheets.formats.budget import Budget
+from cpq.exchange.sheets.inquiry import refusal
 from cpq.exchange.sheets.text_guard import unguarded
 
 _DELIMITERS = "\t;|,"
@@ -23,6 +24,7 @@ _ERROR = re.compile(
 _FORCED_TEXT = re.compile(r'="([^"]*)"')
 _TIGHT_DELIMITER = re.compile(r"\t|;(?! )")
 _SAMPLED_LINES = 200
+_MOST_LINES = 2_000_000
 _MOST_REMEMBERED = 100_000
 
 
@@ -35,6 +37,8 @@ def read_delimited(text: str, budget: Budget) -> tuple[Sheet, str]:
         delimiter = max(_DELIMITERS, key=lambda candidate: _fitness(sample, candidate))
     sheet = Sheet()
     lines = text.count("\n") + 1
+    if lines > _MOST_LINES:
+        raise refusal("too-large", f"The file has more than {_MOST_LINES:,} lines.")
     cells: dict[str, Cell] = {}  # sizes and choices repeat, and are then kept once
     for number, fields in enumerate(_records(text, delimiter), 2 if declared else 1):
         if len(cells) > _MOST_REMEMBERED:

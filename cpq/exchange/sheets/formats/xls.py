@@ -3,6 +3,7 @@
 import io
 
 import xlrd
+from xlrd.compdoc import CompDoc, CompDocError
 
 from cpq.exchange.sheets.cells import DATE, Area, Cell, Sheet, error_cell
 from cpq.exchange.sheets.formats.budget import Budget
@@ -10,6 +11,7 @@ from cpq.exchange.sheets.formats.number_formats import Look, look_of, number_cel
 
 
 def read_xls(data: bytes, budget: Budget) -> list[Sheet]:
+    _check_chains(CompDoc(data, logfile=io.StringIO()))
     options = {"formatting_info": True, "on_demand": True, "ragged_rows": True}
     with xlrd.open_workbook(file_contents=data, logfile=io.StringIO(), **options) as book:
         codes = {key: entry.format_str or "" for key, entry in book.format_map.items()}
@@ -24,6 +26,18 @@ def read_xls(data: bytes, budget: Budget) -> list[Sheet]:
         return sheets
 
 
+def _check_chains(file: CompDoc) -> None:
+    """xlrd would follow a small workbook's sectors for ever, were they linked in a circle."""
+    for entry in file.dirlist:
+        if entry.name.lower() in ("workbook", "book") and entry.tot_size < file.min_size_std_stream:
+            sector, seen = entry.first_SID, set()
+            while sector >= 0:
+                if sector in seen:
+                    raise CompDocError("The sectors run in a circle.")
+                seen.add(sector)
+                sector = file.SSAT[sector]
+
+
 def _fill(
     sheet: Sheet, source: xlrd.sheet.Sheet, looks: list[Look], budget: Budget, done: float
 ) -> None:
@@ -34,6 +48,7 @@ def _fill(
             if kind not in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK)
             if (cell := _cell(source.cell(index, column), looks))
         }
+        budget.spend(source.row_len(index) // 16)  # xlrd pads each row out to its last cell
         budget.add(sheet, index + 1, row, done)
     for top, bottom, left, right in source.merged_cells:
         sheet.merged.append(Area(top + 1, left + 1, bottom, right))
