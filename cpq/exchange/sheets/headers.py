@@ -12,7 +12,7 @@ from cpq.exchange.sheets.cells import Broken, Cell, Row, shown
 from cpq.exchange.sheets.keys import Fit, SizeKey, fit, is_wildcard
 from cpq.exchange.sheets.numerals import Mark
 from cpq.exchange.sheets.target import Target
-from cpq.exchange.sheets.words import SYNONYMS, heading
+from cpq.exchange.sheets.words import NOT_MADE, ON_REQUEST, SYNONYMS, heading, squashed
 
 CORNER_DIVIDER = re.compile(r"\s*(\\|/|\||\n|\s[xX×]\s|(?<=[↓→⬇➡▼►>])(?=\s*\w)|\s{3,})\s*")
 _SIZE_NAMES = frozenset().union(*SYNONYMS)
@@ -35,6 +35,8 @@ class Headers:
 
     def is_price(self, cell: Cell | None) -> bool:
         if not isinstance(cell, str) or is_amount(cell) or self.is_choice(cell):
+            return False
+        if squashed(cell) in ON_REQUEST:
             return False
         return heading(cell).is_price or fit(cell, [self.target.price_name]) >= Fit.SAME_NAME
 
@@ -60,6 +62,8 @@ class Headers:
         if current and current.body and not (names or prices):
             return False
         has_numbers = any(is_amount(cell) for below in following for cell in below.values())
+        under_prices = [following[0].get(c) for c, cell in row.items() if self.is_price(cell)]
+        has_numbers |= any(map(_stands_for_a_price, under_prices))
         is_as_wide = len(row) >= len(following[0]) - 1
         is_data = bool(current) and any(map(self.is_choice, cells))
         return (
@@ -133,6 +137,10 @@ class Headers:
         text = lone_text(row)
         is_heading = text is not None and not band_in(text) and not is_wildcard(text)
         return is_heading or all(map(self.is_label, row.values()))
+
+
+def _stands_for_a_price(cell: Cell | None) -> bool:
+    return isinstance(cell, Broken) or squashed(shown(cell)) in ON_REQUEST | NOT_MADE
 
 
 def _is_ordered(cells: list[Cell]) -> bool:

@@ -12,6 +12,7 @@ from cpq.exchange.sheets.formats.budget import Budget
 from cpq.exchange.sheets.headers import Headers
 from cpq.exchange.sheets.headings import completed, take_rows_above
 from cpq.exchange.sheets.inquiry import refusal
+from cpq.exchange.sheets.words import PRICE, heading
 
 MAX_BLOCKS = 2000
 _LOOK_AHEAD = 4
@@ -120,7 +121,9 @@ def _may_be_header(number: int, row: Row, current: Block | None, headers: Header
         return not current.run or any(map(headers.is_name, row.values()))
     if not current.run:
         is_words = all(type(cell) is str and not cell[0].isdigit() for cell in row.values())
-        return is_words and any(map(headers.is_name, row.values()))
+        is_under_titles = len(current.body) < _LOOK_AHEAD and not _is_priced(current)
+        tells = headers.is_price if is_under_titles else headers.is_name
+        return is_words and any(headers.is_name(cell) or tells(cell) for cell in row.values())
     stub = row.get(max(current.headings))
     if isinstance(stub, Broken) or shown(stub)[:1].isdigit() or band_in(stub):
         return False
@@ -148,6 +151,11 @@ def _block_at(
     if headers.is_list(row, following, current):
         return Block(sheet, number, {column: shown(row[column]) for column in sorted(row)})
     return None
+
+
+def _is_priced(block: Block) -> bool:
+    """Unlike a title such as "Price list", a heading over prices is made of their words alone."""
+    return any(heading(text).name in PRICE for text in block.headings.values())
 
 
 def _is_only_names(block: Block, headers: Headers) -> bool:

@@ -92,7 +92,7 @@ export function listModel(draft: Draft, table: Table): SheetModel {
     width: 150,
     cell({ row, column }) {
       const period = periodAt(column);
-      if (period) return periodCell(doc, table, rows[row], period);
+      if (period) return periodCell(doc, rows[row], period);
       return shown[column] ? keyCell(shown[column], rows[row]) : priceCell(doc, table, rows[row]);
     },
     describe: ({ row, column }) => `${headings[column]}, row ${row + 1}`,

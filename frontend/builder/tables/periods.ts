@@ -3,7 +3,7 @@ import Big from "big.js";
 import type { Draft } from "../draft/Draft";
 import type { BillingPeriod, Doc, Row, Table } from "../draft/types";
 import { editableNumber, InputError, typedNumber } from "../typed-numbers";
-import { isEmptyPrice, priceText } from "./prices";
+import { isEmptyPrice } from "./prices";
 import { type Cell, type Edit, inCell, type SheetModel } from "./sheet-model";
 
 /** A period with a discount of its own cannot have such prices: it would be given twice. */
@@ -17,17 +17,11 @@ export function periodHeading({ key, label }: BillingPeriod): string {
   return `Price (${label || key})`;
 }
 
-/** While it is empty, it shows faintly the price that applies instead. */
-export function periodCell(
-  doc: Doc,
-  table: Table,
-  row: Row | undefined,
-  { key }: BillingPeriod,
-): Cell {
+export function periodCell(doc: Doc, row: Row | undefined, { key }: BillingPeriod): Cell {
   const own = row?.periodPrices && Object.hasOwn(row.periodPrices, key) && row.periodPrices[key];
   return {
     text: editableNumber(own || "", doc.settings.locale),
-    placeholder: row && (priceText(doc, table, row) || "–"),
+    placeholder: row && (row.unavailable ? "–" : "Same"),
     look: "amount",
     rowId: row?.id,
   };
@@ -73,9 +67,7 @@ export function periodGrid(
     columnCount: Math.max(grid.columnCount - 1, 1),
     cell(place) {
       const cell = grid.cell(place);
-      return place.row && place.column
-        ? periodCell(doc, table, rows.get(cell.rowId ?? ""), period)
-        : cell;
+      return place.row && place.column ? periodCell(doc, rows.get(cell.rowId ?? ""), period) : cell;
     },
     describe: (place) => grid.describe(place).replace(/^Price/, () => periodHeading(period)),
     apply(edits) {

@@ -102,3 +102,9 @@ def test_axes_with_no_names_are_asked_about():
 def test_a_table_that_the_formula_leaves_out_is_pointed_out():
     warnings = made("Wood,Price|Oak,5", project(base(1), formula="@Base")).report["warnings"]
     assert [warning["code"] for warning in warnings] == ["not-charged"]
+
+
+def test_a_header_is_found_under_titles_and_over_prices_on_request():
+    titles = "Acme,Price list|Valid,2027|"
+    result = made(f"{titles}Plan,Price|A,POA|B,Price on request|C,POA|D,POA|E,POA|F,5")
+    assert (len(result.report["block"]["tableRows"]), total(result, Plan="F")) == (6, 5)
