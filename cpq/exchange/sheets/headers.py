@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from itertools import pairwise
 
-from cpq.exchange.sheets.amounts import is_amount
+from cpq.exchange.sheets.amounts import LABEL_PREFIX, is_amount
 from cpq.exchange.sheets.bands import band_in
 from cpq.exchange.sheets.blocks import Block, lone_text
 from cpq.exchange.sheets.cells import Broken, Cell, Row, shown
@@ -29,6 +29,8 @@ class Headers:
     def _is_name(self, cell: Cell | None) -> bool:
         """Whether it names a key or a size, alone or as a corner does."""
         if not isinstance(cell, str) or self.is_choice(cell) or band_in(cell):
+            return False
+        if cell.startswith(LABEL_PREFIX):
             return False
         parts = {cell, *CORNER_DIVIDER.split(cell[:200])}
         return any(self.target.named_by(p) or heading(p).name in _SIZE_NAMES for p in parts)
@@ -55,6 +57,8 @@ class Headers:
         numbers = sum(map(is_amount, cells))
         if len(cells) == 1:
             return bool(prices) and not self.target.keys and not current and len(following[0]) == 1
+        if current and any(_stands_for_a_price(c) and not self.is_name(c) for c in cells):
+            return False
         if names and (prices or names >= len(self.target.keys) > 0):
             return not (current and current.body and numbers)
         if numbers:
@@ -140,7 +144,9 @@ class Headers:
 
 
 def _stands_for_a_price(cell: Cell | None) -> bool:
-    return isinstance(cell, Broken) or squashed(shown(cell)) in ON_REQUEST | NOT_MADE
+    text = shown(cell)
+    is_word = squashed(text) in ON_REQUEST or squashed(text) in NOT_MADE
+    return isinstance(cell, Broken) or is_word or text.startswith(LABEL_PREFIX)
 
 
 def _is_ordered(cells: list[Cell]) -> bool:

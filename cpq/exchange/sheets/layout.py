@@ -121,6 +121,7 @@ def _may_be_header(number: int, row: Row, current: Block | None, headers: Header
         return not current.run or any(map(headers.is_name, row.values()))
     if not current.run:
         is_words = all(type(cell) is str and not cell[0].isdigit() for cell in row.values())
+        is_words = is_words and not any(map(headers.is_choice, row.values()))
         is_under_titles = len(current.body) < _LOOK_AHEAD and not _is_priced(current)
         tells = headers.is_price if is_under_titles else headers.is_name
         return is_words and any(headers.is_name(cell) or tells(cell) for cell in row.values())

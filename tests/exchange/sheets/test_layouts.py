@@ -264,3 +264,8 @@ def test_a_footnote_that_changes_what_the_prices_mean_is_heeded():
     taxed = {**BY_WIDTH, "settings": {"taxEnabled": True, "taxRate": 20}}
     assert "tax" in notes(text("Width,Price|600,10|Prices include VAT"), taxed)
     assert notes(text("Width,Price|600,10|Prices do not include VAT"), taxed) == {}
+
+
+def test_a_row_of_words_among_the_prices_is_not_taken_for_a_header():
+    data = text("Fabric,Price,Note|*,5,|Daylight,,Fabric|Blackout,POA,Fabric|")
+    assert prices(data, BY_FABRIC) == {(None,): 5, ("day",): None, ("night",): "POA"}
