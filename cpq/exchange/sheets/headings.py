@@ -49,7 +49,7 @@ def completed(block: Block, headers: Headers) -> Block:
     used = {column for row in rows if not lone_text(row) for column in row}
     if block.run:
         block.run = _whole_run(block, used, headers)
-        stubs = sorted({c for c in used | block.headings.keys() if c < block.run[0]})
+        stubs = sorted({c for c in used if c < block.run[0]} | (block.headings.keys() - block.run))
         block.headings = {column: block.headings.get(column, "") for column in stubs}
     else:
         block.headings = {

@@ -141,6 +141,10 @@ def _block_at(
     sheet: Sheet, number: int, following: Sequence[Row], current: Block | None, headers: Headers
 ) -> Block | None:
     row = sheet.rows[number]
+    *sizes, last = sorted(row)
+    is_corner = "\\" in shown(row[last]) and headers.is_name(row[last])
+    if is_corner and sizes and all(band_in(row[column]) for column in sizes):
+        return Block(sheet, number, {last: shown(row[last])}, sizes)  # from right to left
     keys = {headers.target.named_by(cell) for cell in row.values()} - {None}
     has_every_key = len(keys) == len(headers.target.keys) > 0
     is_turned_list = headers.is_price(following[0][min(following[0])])

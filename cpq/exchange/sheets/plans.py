@@ -112,6 +112,10 @@ def _ignored(block: Block, free: list[Line]) -> list[str]:
     names = [str(line) for line in free if line.name or line.sample]
     if block.run:
         header = block.sheet.rows[block.header]
-        beyond = [column for column in sorted(header) if column > block.run[-1]]
+        beyond = [
+            column
+            for column in sorted(header.keys() - block.headings.keys())
+            if column > block.run[-1]
+        ]
         names += [f"column {letters(c)} ({quoted(shown(header[c]))})" for c in beyond]
     return names
