@@ -1,13 +1,12 @@
 """Puts a file's rows into a table of a project."""
 
-import gc
 import re
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from cpq import exact_json
 from cpq.document import edits, fields
+from cpq.document.collector import collector_paused
 from cpq.document.fields import Json
 from cpq.document.project import Project
 from cpq.document.schemas import OptionBlockSchema
@@ -32,18 +31,6 @@ class Imported:
     report: Json
     """The table as `block`, the `options` and `variables` that were made or added to, and
     `reading`, `decisions`, `changes` and `warnings`."""
-
-
-@contextmanager
-def collector_paused() -> Iterator[None]:
-    """An import makes millions of objects. Searching them for cycles adds a third to its time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
 
 
 @collector_paused()

@@ -8,11 +8,12 @@ from functools import partial
 
 from cpq.document import fields
 from cpq.document.block_schemas import BLOCK_SCHEMAS
+from cpq.document.collector import collector_paused
 from cpq.document.fields import Json
 from cpq.document.project import Project
 from cpq.document.schemas import OptionBlockSchema
 from cpq.errors import quoted
-from cpq.exchange.sheets.importing import Imported, applied, collector_paused
+from cpq.exchange.sheets.importing import Imported, applied
 from cpq.exchange.sheets.inquiry import Inquiry, Progress
 from cpq.exchange.sheets.keys import ChoiceKey, SizeKey
 from cpq.exchange.sheets.new_keys import find_keys
