@@ -22,6 +22,7 @@ test: build $(VENV)/dev-installed
 bench: build $(VENV)/dev-installed
 	"$(BIN)/python" -m tests.browser.chromium
 	"$(BIN)/python" -m benchmarks.builder_table
+	"$(BIN)/python" -m benchmarks.import_table
 
 lint: $(VENV)/dev-installed frontend/node_modules/.installed
 	"$(BIN)/ruff" check .

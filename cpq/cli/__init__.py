@@ -11,6 +11,7 @@ from cpq.cli.files import export_project, import_project
 from cpq.cli.key import key
 from cpq.cli.price import price
 from cpq.cli.serve import serve
+from cpq.cli.table import table
 from cpq.cli.user import user
 from cpq.errors import CpqError
 
@@ -29,7 +30,9 @@ class _Commands(click.Group):
             raise click.ClickException("\n".join(lines) or error.message) from None
 
 
-@click.group(cls=_Commands, commands=[serve, price, key, user, import_project, export_project])
+@click.group(
+    cls=_Commands, commands=[serve, price, key, user, import_project, export_project, table]
+)
 @click.version_option(cpq.__version__, prog_name="cpq")
 def main() -> None:
     """Configure, price, quote: exact prices for made-to-measure goods and tiered services."""

@@ -13,13 +13,14 @@ from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import undefer
 
 from cpq import exact_json
+from cpq.document.collector import collector_paused
 from cpq.document.fields import is_id
 from cpq.document.project import MAX_DOCUMENT_BYTES, Project
 from cpq.errors import ConflictError, CpqError, Fault, NotFoundError, quoted
 from cpq.store import entry_checks, pictures
 from cpq.store.customer_tables import CustomerRow
 from cpq.store.database import db
-from cpq.store.model_cache import collector_paused, model_cache
+from cpq.store.model_cache import model_cache
 from cpq.store.paging import Page, Window, page_of
 from cpq.store.tables import ProjectRow, now
 

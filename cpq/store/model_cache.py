@@ -4,16 +4,14 @@ Every request reads the digest from the database, so no worker can serve a stale
 for a project that was deleted and made again under the same id.
 """
 
-import gc
 import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
 from weakref import WeakValueDictionary
 
 from cachetools import LRUCache
 from flask import current_app
 
 from cpq import exact_json
+from cpq.document.collector import collector_paused
 from cpq.document.compiler import compile_document
 from cpq.pricing.model import Model
 
@@ -50,18 +48,6 @@ class ModelCache:
                     model = compile_document(exact_json.decode_trusted(stored))
                 self.put(digest, stored, model)
             return model
-
-
-@contextmanager
-def collector_paused() -> Iterator[None]:
-    """Python would search a large table for cycles again and again while its rows are made."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
 
 
 def model_cache() -> ModelCache:

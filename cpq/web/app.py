@@ -22,6 +22,7 @@ from cpq.web.api import (
     public,
     quotes,
     session,
+    table_files,
     tokens,
     users,
     versions,
@@ -31,7 +32,7 @@ from cpq.web.quotes import pages as quote_pages
 from cpq.web.rate_limits import RateLimits
 
 RESOURCES = (
-    projects, parts, calculations, versions, public, copies, previews,
+    projects, parts, calculations, versions, public, copies, previews, table_files,
     tokens, quotes, webhooks, customers, groups, price_entries, history,
     formulas, keys, users, session, merchant, health,
 )  # fmt: skip

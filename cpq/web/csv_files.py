@@ -9,7 +9,7 @@ from itertools import chain, islice
 
 from flask import Response, stream_with_context
 
-_FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
+from cpq.exchange.sheets.text_guard import guarded
 
 
 def csv_response(name: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> Response:
@@ -35,6 +35,4 @@ def _cell(value: object) -> object:
         return value
     if isinstance(value, datetime):
         return value.isoformat(timespec="seconds")
-    text = "" if value is None else str(value)
-    is_risky = text.lstrip().startswith(_FORMULA_STARTS) or text.startswith(("\t", "\r"))
-    return f"'{text}" if is_risky else text
+    return guarded("" if value is None else str(value))
