@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from decimal import Decimal, localcontext
 from typing import Any
 
@@ -69,7 +70,7 @@ def _worth(
 ) -> ListPrice:
     """Whatever the rules refuse: an add-on has a price even without those that it needs."""
     with localcontext(WIDE), suppress(RefusedError, UndecidedError):
-        configuration = resolve(Request(model, body, for_shopper=False))
+        configuration = resolve(Request(_all_on_offer(model), body, for_shopper=False))
         if unchosen is None and configuration.on_request:
             return configuration.on_request.message
         configuration.values.update({option_id: {} for option_id in unchosen or ()})
@@ -78,3 +79,16 @@ def _worth(
         except OnRequestError as on_request:
             return on_request.message
     return None
+
+
+def _all_on_offer(model: Model) -> Model:
+    """A hidden plan would be priced as the one that takes its place, and a hidden add-on at 0."""
+    options = (model.page.plans, model.page.add_ons) if model.page else ()
+    ids = {option.id for option in options if option}
+    if not any(step.hide_rules and step.subject.id in ids for step in model.plan.steps):
+        return model
+    steps = tuple(
+        replace(step, hide_rules=()) if step.subject.id in ids else step
+        for step in model.plan.steps
+    )
+    return replace(model, plan=replace(model.plan, steps=steps))

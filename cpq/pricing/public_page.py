@@ -1,31 +1,46 @@
 """What shoppers are told of a pricing page and of presets. Nothing private is among it."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from decimal import Decimal, localcontext
 from typing import Any
 from weakref import WeakKeyDictionary
 
+from babel import Locale
+
 from cpq.formula.numbers import WIDE
-from cpq.pricing.add_on_terms import AddOnTerms, add_on_terms
 from cpq.pricing.billing import BillingPeriod
-from cpq.pricing.formatting import money_format
-from cpq.pricing.list_prices import ListPrice, add_on_price, plan_price
+from cpq.pricing.card_prices import CardPrice, card_price, public_plans_for, terms_of
+from cpq.pricing.comparison import Comparison
+from cpq.pricing.formatting import LocaleError, money_format, read_locale
 from cpq.pricing.model import Model
 from cpq.pricing.options import SELECTION_MAPS, Option, Variant
 from cpq.pricing.page import GRANTS, Feature, Listing, Page, Preset
+from cpq.pricing.tax import TaxMode
 
-_PAGES: WeakKeyDictionary[Page, dict[str, Any]] = WeakKeyDictionary()
-"""A page takes a calculation for every card and period, and lives as long as its model."""
+_PAGES: WeakKeyDictionary[Page, dict[Locale, dict[str, Any]]] = WeakKeyDictionary()
+_MOST_LOCALES_KEPT = 8
 
 
-def public_page(model: Model) -> dict[str, Any]:
+def public_page(model: Model, locale_name: str | None = None) -> dict[str, Any]:
     """The `pricingPage`, which is null for an ordinary project, and the `presets`."""
     page = model.page if model.page and (model.page.plans or model.page.add_ons) else None
-    if page and page not in _PAGES:
-        with localcontext(WIDE):
-            _PAGES[page] = _page(model, page)
+    locale = model.settings.locale
+    with suppress(LocaleError):  # the calculation that follows names a faulty one
+        locale = read_locale(locale_name)
     presets = [_preset(model, preset) for preset in model.presets if _is_public(model, preset)]
-    return {"pricingPage": _PAGES[page] if page else None, "presets": presets}
+    return {"pricingPage": _kept_page(model, page, locale) if page else None, "presets": presets}
+
+
+def _kept_page(model: Model, page: Page, locale: Locale) -> dict[str, Any]:
+    kept = _PAGES.setdefault(page, {})
+    if locale in kept:
+        return kept[locale]
+    with localcontext(WIDE):
+        made = _page(model, page, locale)
+    if len(kept) < _MOST_LOCALES_KEPT:
+        kept[locale] = made
+    return made
 
 
 def _is_public(model: Model, preset: Preset) -> bool:
@@ -45,20 +60,14 @@ def _preset(model: Model, preset: Preset) -> dict[str, Any]:
     return {"name": preset.name, "label": preset.label, "selections": selections}
 
 
-def _page(model: Model, page: Page) -> dict[str, Any]:
+def _page(model: Model, page: Page, locale: Locale) -> dict[str, Any]:
     shown = {
         section: [feature for feature in features if _is_shown(page, section, feature)]
         for section, features in page.declared.items()
     }
-    periods: list[BillingPeriod | None] = [*model.settings.billing_periods.values()] or [None]
-    terms = add_on_terms(model, page)
     plans = [
         {
-            **_card(variant, listing),
-            "prices": [
-                _price(model, period, plan_price(model, page, variant.value, _key(period)))
-                for period in periods
-            ],
+            **card,
             **{
                 section: {
                     f.name: listing.grants.get(section, {}).get(f.name, f.default) for f in fs
@@ -66,44 +75,39 @@ def _page(model: Model, page: Page) -> dict[str, Any]:
                 for section, fs in shown.items()
             },
         }
-        for variant, listing in _public(page, page.plans)
+        for card, listing in _cards(model, page, page.plans, locale)
     ]
+    add_ons = list(_add_ons(model, page, shown, locale))
+    comparison = Comparison(shown, plans, add_ons, locale)
     users = page.users if page.users and not page.users.private else None
+    taxes = (model.settings.tax, *model.settings.tax_regions.values())
     return {
         "planOptionId": page.plans.id if page.plans else None,
         "addOnOptionId": page.add_ons.id if page.add_ons else None,
         "usersVariableKey": users.key if users else None,
+        "isBeforeTax": any(tax.enabled and tax.mode is TaxMode.EXCLUSIVE for tax in taxes),
         **{section: list(map(_feature, features)) for section, features in shown.items()},
-        "plans": plans,
-        "addOns": list(_add_ons(model, page, terms, shown, periods)),
+        "plans": [plan | comparison.of_plan(index) for index, plan in enumerate(plans)],
+        "addOns": [add_on | comparison.of_add_on(add_on) for add_on in add_ons],
+        "comparison": comparison.groups(),
     }
 
 
 def _add_ons(
-    model: Model,
-    page: Page,
-    terms: AddOnTerms,
-    shown: Mapping[str, list[Feature]],
-    periods: list[BillingPeriod | None],
+    model: Model, page: Page, shown: Mapping[str, list[Feature]], locale: Locale
 ) -> Iterator[dict[str, Any]]:
-    add_ons = _public(page, page.add_ons)
-    public_plans = {variant.value for variant, _ in _public(page, page.plans)}
+    terms = terms_of(model, page)
+    values = [variant.value for variant, _ in _public(page, page.add_ons)]
     names = {section: {f.name for f in features} for section, features in shown.items()}
-    for variant, listing in add_ons:
-        value = variant.value
-        plans = [plan for plan in terms.plans_for(page, value) if plan in public_plans]
-        plan = next(iter(plans), None)
+    for card, listing in _cards(model, page, page.add_ons, locale):
+        value = card["value"]
         count = listing.count if listing.count and not listing.count.private else None
         yield {
-            **_card(variant, listing),
-            "prices": [
-                _price(model, period, add_on_price(model, page, value, plan, _key(period)))
-                for period in periods
-            ],
+            **card,
             "countVariableKey": count.key if count else None,
-            "availableFor": plans,
-            "dependsOn": [v.value for v, _ in add_ons if v.value in terms.needs[value]],
-            "excludes": [v.value for v, _ in add_ons if v.value in terms.excludes[value]],
+            "availableFor": public_plans_for(model, page, value),
+            "dependsOn": [other for other in values if other in terms.needs[value]],
+            "excludes": [other for other in values if other in terms.excludes[value]],
             **{
                 section: {
                     name: granted
@@ -146,31 +150,43 @@ def _feature(feature: Feature) -> dict[str, Any]:
     }
 
 
-def _card(variant: Variant, listing: Listing) -> dict[str, Any]:
-    return {
-        "value": variant.value,
-        "label": variant.label,
-        "description": variant.description,
-        "unit": listing.unit,
-    }
+def _cards(
+    model: Model, page: Page, option: Option | None, locale: Locale
+) -> Iterator[tuple[dict[str, Any], Listing]]:
+    if option is None:
+        return
+    periods: list[BillingPeriod | None] = [*model.settings.billing_periods.values()] or [None]
+    for variant, listing in _public(page, option):
+        card = {
+            "value": variant.value,
+            "label": variant.label,
+            "description": variant.description,
+            "unit": listing.unit,
+            "prices": [
+                _price(
+                    model, period, card_price(model, page, option, variant.value, period), locale
+                )
+                for period in periods
+            ],
+        }
+        yield card, listing
 
 
-def _key(period: BillingPeriod | None) -> str | None:
-    return period.key if period else None
-
-
-def _price(model: Model, period: BillingPeriod | None, price: ListPrice) -> dict[str, Any]:
+def _price(
+    model: Model, period: BillingPeriod | None, card: CardPrice, locale: Locale
+) -> dict[str, Any]:
     settings, amount, formatted = model.settings, None, None
     status = "unavailable"
-    if isinstance(price, Decimal):
-        rounded = settings.round_price(price * period.factor if period else price)
-        show = money_format(settings.locale, settings.currency, settings.decimal_places)
+    if isinstance(card.price, Decimal):
+        rounded = settings.round_price(card.price)
+        show = money_format(locale, settings.currency, settings.decimal_places)
         status, amount, formatted = "priced", f"{rounded:f}", show(rounded)
-    elif price is not None:
-        status, formatted = "on-request", price
+    elif card.price is not None:
+        status, formatted = "on-request", card.price
     return {
-        "billingPeriod": _key(period),
+        "billingPeriod": period.key if period else None,
         "priceStatus": status,
         "amount": amount,
         "formatted": formatted,
+        "per": list(card.per),
     }

@@ -9,7 +9,7 @@ from cpq.pricing.options import Option, OptionType
 from cpq.pricing.public_page import public_page
 
 
-def storefront(model: Model) -> dict[str, Any]:
+def storefront(model: Model, locale: str | None = None) -> dict[str, Any]:
     settings = model.settings
     variables = {
         variable.id: variable
@@ -32,7 +32,7 @@ def storefront(model: Model) -> dict[str, Any]:
         ],
         "optionBlocks": [_option(option.for_shoppers) for option in model.options.values()],
         "variables": [_variable(variable) for variable in variables.values()],
-        **public_page(model),
+        **public_page(model, locale),
     }
 
 
