@@ -88,6 +88,43 @@ export interface Drawing {
   showsInset: boolean;
 }
 
+export interface ListPrice {
+  billingPeriod: string | null;
+  priceStatus: "priced" | "on-request" | "unavailable";
+  formatted: string | null;
+  per: string[];
+}
+
+export interface Card {
+  value: string;
+  label: string;
+  description: string | null;
+  prices: ListPrice[];
+  highlights: { label: string; value: string | true }[];
+  moreHighlights: Decimal;
+}
+
+export interface Plan extends Card {
+  buildsOn: string | null;
+}
+
+export interface PricingPage {
+  planOptionId: string | null;
+  addOnOptionId: string | null;
+  isBeforeTax: boolean;
+  plans: Plan[];
+  addOns: (Card & { countVariableKey: string | null; availableFor: string[] })[];
+  comparison: {
+    heading: string;
+    rows: { label: string; description: string | null; cells: (string | boolean)[] }[];
+  }[];
+}
+
+export interface Preset extends Pick<Configuration, "selections"> {
+  name: string;
+  label: string;
+}
+
 export interface Product {
   id: string;
   version?: Decimal;
@@ -99,6 +136,8 @@ export interface Product {
   billingPeriods: { key: string; label: string; months: Decimal }[];
   optionBlocks: Option[];
   variables: Variable[];
+  pricingPage: PricingPage | null;
+  presets: Preset[];
 }
 
 export interface Fault {
@@ -165,6 +204,8 @@ export interface Price {
   adjustments?: Adjustment[];
   formattedBasePrice?: string | null;
   formattedAdjustments?: string[];
+  /** Why the total is not the sum of a pricing page's cards. */
+  listNote?: { code: string; message: string };
   taxEnabled: boolean;
   taxMode: "exclusive" | "inclusive";
   taxRate: Decimal;

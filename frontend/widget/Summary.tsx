@@ -17,12 +17,13 @@ interface Props {
 }
 
 export function Summary({ session, shownIds, children }: Props & { children: ComponentChildren }) {
-  const { words, locale } = useLanguage();
+  const { words, locale, translated } = useLanguage();
   const { outcome, pending, notice } = session;
   const isLate = useIsLate(pending);
   const price = outcome?.state === "priced" ? outcome.price : null;
   const tax = price && `${price.taxLabel} (${showNumber(price.taxRate, locale)}%)`;
   const hasTaxInside = price?.taxEnabled && price.formattedTax && !hasTaxLine(price);
+  const note = price?.listNote;
   const billing = price?.amounts && price.billing;
   return (
     <div class={isLate ? "summary late" : "summary"} part="summary">
@@ -38,6 +39,7 @@ export function Summary({ session, shownIds, children }: Props & { children: Com
           </div>
           {hasTaxInside && <p class="tax-note">{fill(words.includes, price.formattedTax, tax)}</p>}
           {billing && <Term billing={billing} />}
+          {note && <p class="tax-note">{own(translated?.listNotes, note.code) ?? note.message}</p>}
           {!isLate && <Problems session={session} shownIds={shownIds} />}
           {notice && !pending && (
             <p class={`notice ${notice}`} part="notice">

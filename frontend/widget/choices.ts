@@ -17,7 +17,10 @@ export function readChoices(json: string): Choices {
   return { selections: selections ?? {}, variables: variables ?? {}, billingPeriod };
 }
 
-export function selectionIn(choices: Choices, option: Option): Selection | undefined {
+export function selectionIn(
+  choices: Pick<Choices, "selections">,
+  option: Option,
+): Selection | undefined {
   return own(choices.selections[SELECTION_MAPS[option.type]], option.id) ?? undefined;
 }
 

@@ -18,11 +18,11 @@ sheet.replaceSync(css);
 
 const NO_REPLY: Refusal = { code: "unreachable", message: "No reply.", details: [] };
 const RESTARTING = ["project", "configuration"];
-const REPRICING = ["locale", "tax-region", "customer-token", "name"];
+const REPRICING = ["tax-region", "customer-token", "name"];
 
 export class ConfiguratorElement extends HTMLElement {
   static formAssociated = true;
-  static observedAttributes = [...RESTARTING, ...REPRICING, "buttons"];
+  static observedAttributes = [...RESTARTING, ...REPRICING, "locale", "buttons"];
 
   /** Set before the element is connected, to price from somewhere other than the public API. */
   source: Source | null = null;
@@ -48,6 +48,8 @@ export class ConfiguratorElement extends HTMLElement {
   attributeChangedCallback(name: string, before: string | null, now: string | null): void {
     if (!this.#session || before === now) return;
     if (RESTARTING.includes(name)) this.#start(name === "project");
+    else if (name === "locale")
+      this.reload(); // the server writes the cards' prices
     else if (REPRICING.includes(name)) this.#session.reprice();
     else this.#draw();
   }
@@ -128,6 +130,8 @@ export class ConfiguratorElement extends HTMLElement {
     if (outcome.state === "priced") this.#emit("cpq:change", outcome.price);
     else session.host.report(outcome.state === "refused" ? outcome.error : undefined);
     if (session.isTouched && this.hasAttribute("remember")) remember(link);
+    if (request.awaitsPrice && session.price) request.open();
+    request.awaitsPrice = false;
   }
 
   #updateField(session: Session, cart: Cart, words: Words): void {

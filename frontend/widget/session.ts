@@ -19,7 +19,7 @@ export type Outcome =
   | { state: "refused"; error: Refusal }
   | { state: "unreachable" };
 
-export type Notice = "added" | "failed" | "changed" | "dropped";
+export type Notice = "added" | "failed" | "changed" | "dropped" | "unticked";
 
 /** What a session needs of the element that shows it. */
 export interface Host {
@@ -156,7 +156,7 @@ export class Session {
 
   async #fetchPrice(turn: number): Promise<Price | Failure | null> {
     if (this.#isProductStale) {
-      const reply = await this.source.product();
+      const reply = await this.source.product(this.host.context().locale);
       if (turn !== this.turn) return null;
       if (!reply.success) return reply;
       if (this.product || this.isRestored) {

@@ -3,7 +3,7 @@ import { parseExact } from "../shared/json";
 
 /** Where a configurator gets its product and its prices. Each call rejects when nothing answers. */
 export interface Source {
-  product(): Promise<{ success: true; project: Product } | Failure>;
+  product(locale?: string): Promise<{ success: true; project: Product } | Failure>;
   price(body: object): Promise<Price | Failure>;
   /** A preview sells nothing, and lacks these. */
   token?(body: object): Promise<PriceToken | Failure>;
@@ -29,7 +29,7 @@ export function publicSource(projectId: string): Source {
   const post = <T>(route: string, body: object, headers?: HeadersInit) =>
     ask<T>(href + route, { method: "POST", body: JSON.stringify(body), headers });
   return {
-    product: () => ask(href),
+    product: (locale) => ask(locale ? `${href}?locale=${encodeURIComponent(locale)}` : href),
     price: (body) => post("/calculate", body),
     token: (body) => post("/price-token", body),
     quote: (body, key) => post("/quotes", body, { "Idempotency-Key": key }),

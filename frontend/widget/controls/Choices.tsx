@@ -1,3 +1,4 @@
+import type { ComponentChildren } from "preact";
 import { useId, useRef } from "preact/hooks";
 import type { Restriction, Variant } from "../../shared/api-types";
 import { onServer } from "../source";
@@ -7,6 +8,10 @@ export interface Offer
   extends Pick<Variant, "value" | "label">,
     Partial<Omit<Variant, "value" | "label">> {
   disabledBy?: Restriction;
+  /** An add-on's features, its price, and the control for how many are bought. */
+  details?: ComponentChildren;
+  aside?: ComponentChildren;
+  below?: ComponentChildren;
 }
 
 interface Props {
@@ -21,7 +26,7 @@ export function Choices({ look, offers, isChosen, onToggle }: Props) {
   const name = useId();
   return (
     <div class={look}>
-      {offers.map((offer) => (
+      {offers.flatMap((offer) => [
         <label key={offer.value} class="choice" part="choice">
           <input
             type={look === "ticks" ? "checkbox" : "radio"}
@@ -34,8 +39,10 @@ export function Choices({ look, offers, isChosen, onToggle }: Props) {
           />
           <Sample offer={offer} />
           <Caption offer={offer} isBrief={look === "segments"} />
-        </label>
-      ))}
+          {offer.aside}
+        </label>,
+        offer.below,
+      ])}
     </div>
   );
 }
@@ -53,7 +60,7 @@ export function Caption({ offer, isBrief }: { offer: Offer; isBrief?: boolean })
   const note = offer.disabledBy?.message ?? (isBrief ? null : offer.description);
   return (
     <span class="caption">
-      {offer.label} {note && <small>{note}</small>}
+      {offer.label} {note && <small>{note}</small>} {offer.details}
     </span>
   );
 }

@@ -3,12 +3,19 @@ import { selectionOf, stateOf } from "../block-state";
 import type { Session } from "../session";
 import { useLanguage } from "../words";
 import { worded } from "../words/faults";
-import { Carousel, Choices } from "./Choices";
+import { Carousel, Choices, type Offer } from "./Choices";
 import { Field, Group } from "./Field";
 import { Modules } from "./Modules";
 import { Select } from "./Select";
 
-export function OptionControl({ session, option }: { session: Session; option: Option }) {
+interface Props {
+  session: Session;
+  option: Option;
+  /** What a pricing page adds to each offer. */
+  extras?(offer: Offer): Partial<Offer>;
+}
+
+export function OptionControl({ session, option, extras }: Props) {
   const state = stateOf(session, option.id);
   const language = useLanguage();
   const selection = selectionOf(session, option);
@@ -20,7 +27,8 @@ export function OptionControl({ session, option }: { session: Session; option: O
   };
   const offers = option.variants
     .filter((variant) => !state.hides(variant.value))
-    .map((variant) => ({ ...variant, disabledBy: state.disables(variant.value) }));
+    .map((variant) => ({ ...variant, disabledBy: state.disables(variant.value) }))
+    .map((offer) => ({ ...offer, ...extras?.(offer) }));
   const value = typeof selection === "string" ? selection : "";
   const single = { offers, isChosen: (it: string) => it === value, onToggle: select };
 

@@ -19,6 +19,8 @@ export class QuoteRequest {
   items: Item[] = [];
   typed = { name: "", email: "", company: "", phone: "", message: "" };
   isOpen = false;
+  /** Whether to open as soon as the server has answered for what was just chosen. */
+  awaitsPrice = false;
   isBusy = false;
   notice: "failed" | "changed" | null = null;
   faults: Fault[] = [];

@@ -1,5 +1,6 @@
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
+import { own } from "../../shared/own";
 import { translationFor } from "../source";
 import type de from "./de.json";
 import { en, type Words } from "./en";
@@ -17,6 +18,8 @@ export interface Language {
   words: Words;
   /** None in English. */
   translated?: Translation;
+  /** Translates the few words of a pricing page that come from the server, and keeps any other. */
+  say(text: string): string;
 }
 
 // English alone is in the script, so that no shopper downloads languages that they do not read.
@@ -41,7 +44,8 @@ export function loadLanguage(locale: string): Promise<unknown> | undefined {
 export function languageOf(locale: string): Language {
   const code = codeOf(locale);
   const translated = translations[code];
-  return { locale, code: translated ? code : "en", words: translated ?? en, translated };
+  const say = (text: string) => own<string>(translated?.page, text) ?? text;
+  return { locale, code: translated ? code : "en", words: translated ?? en, translated, say };
 }
 
 export const LanguageContext = createContext(languageOf("en"));
