@@ -3,6 +3,8 @@ import { same } from "../draft/merge";
 import { findBlock, keyColumns, labelIn, labelOf, optionOf } from "../draft/queries";
 import type { Block, Doc, Formula, Option, Row, Rule, Table } from "../draft/types";
 import { print } from "../formula/print";
+import { pageChanges } from "../options/page-changes";
+import { describePreset } from "../options/preset-choices";
 import { describeRule } from "../rules/describe";
 import { priceText } from "../tables/prices";
 import { counted, listed } from "../text";
@@ -53,6 +55,7 @@ export function changesBetween(before: Doc, after: Doc): Change[] {
       subject: "Formula",
       details: was === is ? [] : [`Was: ${was || "empty"}`, `Now: ${is || "empty"}`],
     },
+    { kind: "Changed", subject: "Pricing page", details: pageChanges(before, after) },
   ];
   return [
     ...whole.filter((change) => change.details.length),
@@ -68,7 +71,26 @@ export function changesBetween(before: Doc, after: Doc): Change[] {
       (it) => `Rule: ${describeRule(after.rules.includes(it) ? after : before, it)}`,
       (a, b) => (same(a, b) ? [] : [`Was: ${describeRule(before, a)}`]),
     ),
+    ...presetChanges(before, after),
   ];
+}
+
+function presetChanges(before: Doc, after: Doc): Change[] {
+  const keyed = (doc: Doc) => (doc.presets ?? []).map((it) => ({ ...it, id: it.name }));
+  const changes = compare(
+    keyed(before),
+    keyed(after),
+    (it) => `Preset: ${it.label || it.name}`,
+    (a, b) => [
+      ...fieldChanges(after, { label: a.label }, { label: b.label }),
+      ...(same(a.selections, b.selections)
+        ? []
+        : [`Was: ${describePreset(before, a)}`, `Now: ${describePreset(after, b)}`]),
+    ],
+  );
+  return changes.length || same(keyed(before), keyed(after))
+    ? changes
+    : [{ kind: "Changed", subject: "Presets", details: ["They are in a new order"] }];
 }
 
 function compare<T extends { id: string }>(

@@ -1,13 +1,23 @@
-import { ListChecks, Plus, Ruler } from "lucide-preact";
+import "./pricing-page.css";
+import { Columns3, ListChecks, Plus, Ruler, Sparkles } from "lucide-preact";
 import { useDraft } from "../draft/context";
 import { blocksOf, isOption } from "../draft/queries";
 import { PartCard, PartLink } from "../editor/PartCard";
 import { BlockEditor } from "../prices/BlockEditor";
 import { askForVariable } from "../prices/new-blocks";
+import { Link } from "../router";
 import { Button } from "../ui/buttons";
 import { Empty, PageHeading } from "../ui/layout";
 import { askForOption } from "./new-option";
 import { OptionEditor } from "./OptionEditor";
+import { Presets } from "./Presets";
+import { PricingPageEditor } from "./PricingPageEditor";
+
+/** They build on the options. The ~ keeps their addresses apart from those of blocks. */
+const EXTRAS = [
+  { id: "~presets", name: "Presets", icon: Sparkles, Editor: Presets },
+  { id: "~pricing-page", name: "Pricing page", icon: Columns3, Editor: PricingPageEditor },
+];
 
 export function OptionsPage({ partId }: { partId?: string }) {
   const draft = useDraft();
@@ -17,6 +27,8 @@ export function OptionsPage({ partId }: { partId?: string }) {
   );
   const parts = [...sizes, ...doc.optionBlocks];
   const current = parts.find(({ id }) => id === partId) ?? parts[0];
+  const extras = doc.optionBlocks.length ? EXTRAS : [];
+  const Extra = extras.find(({ id }) => id === partId)?.Editor;
   const actions = (
     <>
       <Button icon={Ruler} onClick={() => askForVariable(draft, "options")}>
@@ -38,20 +50,42 @@ export function OptionsPage({ partId }: { partId?: string }) {
         <div class="master-detail">
           <nav class="parts" aria-label="Options and sizes">
             {parts.map((part) => (
-              <PartLink key={part.id} part={part} tab="options" isCurrent={part === current} />
+              <PartLink
+                key={part.id}
+                part={part}
+                tab="options"
+                isCurrent={part === current && !Extra}
+              />
+            ))}
+            {extras.map(({ id, name, icon: Icon }) => (
+              <Link
+                key={id}
+                class="part-link"
+                href={`${draft.path}/options/${id}`}
+                isCurrent={id === partId}
+              >
+                <span class="part-icon" data-look="extra">
+                  <Icon size={14} />
+                </span>
+                {name}
+              </Link>
             ))}
           </nav>
-          <PartCard
-            key={current.id}
-            part={current}
-            siblings={isOption(current) ? doc.optionBlocks : sizes}
-          >
-            {isOption(current) ? (
-              <OptionEditor option={current} />
-            ) : (
-              <BlockEditor block={current} />
-            )}
-          </PartCard>
+          {Extra ? (
+            <Extra />
+          ) : (
+            <PartCard
+              key={current.id}
+              part={current}
+              siblings={isOption(current) ? doc.optionBlocks : sizes}
+            >
+              {isOption(current) ? (
+                <OptionEditor option={current} />
+              ) : (
+                <BlockEditor block={current} />
+              )}
+            </PartCard>
+          )}
         </div>
       ) : (
         <Empty

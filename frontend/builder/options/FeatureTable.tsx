@@ -1,0 +1,191 @@
+import { ArrowDown, ArrowUp, Pencil, Trash2 } from "lucide-preact";
+import { useState } from "preact/hooks";
+import { useDraft } from "../draft/context";
+import { editableNumber, typedNumber } from "../typed-numbers";
+import { TextField } from "../ui/fields";
+import { Menu } from "../ui/Menu";
+import { toast } from "../ui/toasts";
+import { askForFeature } from "./feature-dialog";
+import {
+  type Card,
+  changeListing,
+  changePage,
+  featureName,
+  granted,
+  listingOf,
+  SECTIONS,
+  setGranted,
+  UNLIMITED,
+  withoutFeature,
+} from "./page-edits";
+import type { Feature, FeatureValue, Grant, PricingPage, Section } from "./page-types";
+
+const HEADINGS = { usageLimits: "Limits", features: "Features" };
+
+interface Props {
+  page: PricingPage;
+  cards: Card[];
+}
+
+export function FeatureTable({ page, cards, search }: Props & { search: string }) {
+  const draft = useDraft();
+  const isFound = (it: Feature) =>
+    `${featureName(it)} ${it.tag ?? ""}`.toLowerCase().includes(search.trim().toLowerCase());
+  const isAddOn = cards[0]?.among === "addOns";
+  return (
+    <div class="feature-table">
+      <table aria-label="Features and limits">
+        <thead>
+          <tr>
+            <td />
+            {cards.map(({ value, label }) => (
+              <th key={value}>{label}</th>
+            ))}
+            {isAddOn && <th>Each adds</th>}
+          </tr>
+        </thead>
+        <tbody>
+          <tr>
+            <th scope="row">Price is per</th>
+            {cards.map((card) => (
+              <td key={card.value}>
+                <TextField
+                  label={`Price of ${card.label} is per`}
+                  isLabelUnseen
+                  placeholder="month"
+                  value={listingOf(page, card).unit}
+                  onChange={(unit) =>
+                    changeListing(draft, card, { unit: unit || undefined }, `${card.value} unit`)
+                  }
+                />
+              </td>
+            ))}
+          </tr>
+        </tbody>
+        {SECTIONS.filter((section) => page[section].some(isFound)).map((section) => (
+          <tbody key={section}>
+            <tr>
+              <th scope="rowgroup">{HEADINGS[section]}</th>
+            </tr>
+            {page[section].filter(isFound).map((feature) => (
+              <Row key={feature.name} {...{ page, cards, section, feature }} />
+            ))}
+          </tbody>
+        ))}
+      </table>
+    </div>
+  );
+}
+
+function Row({ page, cards, section, feature }: Props & { section: Section; feature: Feature }) {
+  const draft = useDraft();
+  const name = featureName(feature);
+  const all = page[section];
+  const index = all.indexOf(feature);
+  const move = (to: number) => () =>
+    changePage(draft, { [section]: all.toSpliced(index, 1).toSpliced(to, 0, feature) });
+  const remove = () => {
+    changePage(draft, withoutFeature(page, section, feature));
+    toast(`Deleted ${name}. Undo brings it back.`);
+  };
+  const cell = (card: Card, grant: Grant, label: string) => (
+    <td key={`${card.among} ${card.value} ${grant}`}>
+      <ValueField
+        {...{ label, feature }}
+        value={granted(page, card, grant, feature)}
+        onChange={(value) => setGranted(draft, card, grant, feature, value)}
+      />
+    </td>
+  );
+  const canBeExtended = section === "usageLimits" && feature.valueType === "NUMERIC";
+  return (
+    <tr>
+      <th scope="row">
+        <div>
+          <Menu
+            label={`More for ${name}`}
+            items={[
+              { text: "Details", icon: Pencil, run: () => askForFeature(draft, section, feature) },
+              index > 0 && { text: "Move up", icon: ArrowUp, run: move(index - 1) },
+              index < all.length - 1 && {
+                text: "Move down",
+                icon: ArrowDown,
+                run: move(index + 1),
+              },
+              { text: "Delete", icon: Trash2, isDangerous: true, run: remove },
+            ]}
+          />
+          <span>
+            {name} <span class="hint">{feature.unit}</span>
+          </span>
+        </div>
+      </th>
+      {cards.map((card) => cell(card, section, `${name} in ${card.label}`))}
+      {cards
+        .filter((card) => card.among === "addOns" && canBeExtended)
+        .map((card) => cell(card, "usageLimitsExtensions", `${name} added by ${card.label}`))}
+    </tr>
+  );
+}
+
+interface ValueProps {
+  label: string;
+  feature: Feature;
+  value?: FeatureValue;
+  onChange(value: FeatureValue): void;
+}
+
+function ValueField(props: ValueProps) {
+  const { label, feature, value, onChange } = props;
+  if (feature.valueType === "NUMERIC") return <AmountField {...props} />;
+  if (feature.valueType === "BOOLEAN") {
+    return (
+      <input
+        type="checkbox"
+        aria-label={label}
+        checked={!!value}
+        onChange={(event) => onChange(event.currentTarget.checked)}
+      />
+    );
+  }
+  const isList = Array.isArray(value ?? feature.defaultValue);
+  return (
+    <TextField
+      label={label}
+      isLabelUnseen
+      value={[value || ""].flat().join(", ")}
+      onChange={(text) => onChange(text && isList ? text.split(", ") : text)}
+    />
+  );
+}
+
+/** A number or "unlimited". The server would keep any other text, so that stays in the field. */
+function AmountField({ label, feature, value, onChange }: ValueProps) {
+  const { locale } = useDraft().doc.value.settings;
+  const [typed, setTyped] = useState<{ text: string; over: string; error?: string } | null>(null);
+  const stored = typeof value === "string" ? value : "";
+  const current = typed?.over === stored ? typed : null;
+  const read = (text: string) => {
+    if (/^(unlimited|∞)$/i.test(text)) return UNLIMITED;
+    return text && typedNumber(text, locale, feature.unit);
+  };
+  const type = (text: string) => {
+    try {
+      const amount = read(text.trim());
+      setTyped({ text, over: amount });
+      onChange(amount);
+    } catch (error) {
+      const why = /\d/.test(text) ? (error as Error).message : "Type a number, or unlimited.";
+      setTyped({ text, over: stored, error: `Not saved. ${why}` });
+    }
+  };
+  return (
+    <TextField
+      label={label}
+      isLabelUnseen
+      value={current?.text ?? (/^[\d.-]+$/.test(stored) ? editableNumber(stored, locale) : stored)}
+      error={current?.error}
+      onChange={type}
+    />
+  );
+}

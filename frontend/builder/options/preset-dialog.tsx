@@ -1,0 +1,110 @@
+import type { Failure, Price, Selection } from "../../shared/api-types";
+import { own } from "../../shared/own";
+import { api } from "../api";
+import type { Draft } from "../draft/Draft";
+import { choicesOf } from "../draft/queries";
+import type { Option } from "../draft/types";
+import { insight } from "../preview/insight";
+import { slug } from "../text";
+import { ask } from "../ui/dialogs";
+import type { Binding } from "../ui/Form";
+import { CheckField, CheckList, NumberField, SelectField, TextField } from "../ui/fields";
+import { toast } from "../ui/toasts";
+import type { Preset } from "./page-types";
+import { asSelections, blankFor, offeredChoices } from "./preset-choices";
+
+export function setPresets(draft: Draft, presets: Preset[]): void {
+  draft.edit((doc) => Object.assign(doc, { presets: presets.length ? presets : undefined }));
+}
+
+/** Edits `preset`, or adds one that starts from what is chosen in the preview. */
+export function askForPreset(draft: Draft, preset?: Preset): void {
+  const doc = draft.doc.value;
+  const start = preset ?? insight.value?.price?.configuration ?? { selections: {} };
+  ask(preset ? preset.label || preset.name : "Add a preset", {
+    initial: { label: preset?.label ?? preset?.name ?? "", choices: offeredChoices(doc, start) },
+    action: preset ? "Save" : "Add preset",
+    onSubmit({ label, choices }) {
+      if (!choices.size) throw new Error("Tick at least one option for it to set.");
+      const all = draft.doc.value.presets ?? [];
+      const taken = all.map(({ name }) => name);
+      const made = {
+        name: preset?.name ?? slug(label, "_", taken),
+        label: label.trim(),
+        selections: asSelections(doc.optionBlocks, choices),
+      };
+      setPresets(
+        draft,
+        preset ? all.map((it) => (it.name === made.name ? made : it)) : [...all, made],
+      );
+      warnIfRefused(draft, made);
+    },
+    children: (bind, { choices }) => (
+      <>
+        <TextField label="Name" required {...bind("label")} />
+        {doc.optionBlocks.map((option) => {
+          const value = choices.get(option.id);
+          const set = (selection?: Selection) => {
+            const next = new Map(choices);
+            if (selection === undefined) next.delete(option.id);
+            else next.set(option.id, selection);
+            bind("choices").onChange(next);
+          };
+          return (
+            <div key={option.id} class="preset-choice">
+              <CheckField
+                label={`Set ${option.name}`}
+                value={value !== undefined}
+                onChange={(isOn) => set(isOn ? blankFor(option) : undefined)}
+              />
+              {value !== undefined && (
+                <SelectionField
+                  {...{ option, value }}
+                  locale={doc.settings.locale}
+                  onChange={set}
+                />
+              )}
+            </div>
+          );
+        })}
+      </>
+    ),
+  });
+}
+
+function SelectionField(props: Binding<Selection> & { option: Option; locale: string }) {
+  const { option, value, onChange, locale } = props;
+  const choices = choicesOf({ ...option, variants: option.variants.filter((it) => !it.private) });
+  const field = { label: option.name, isLabelUnseen: true, onChange };
+  if (Array.isArray(value)) return <CheckList {...field} {...{ choices, value }} />;
+  if (typeof value === "string") {
+    return option.type === "text-input" ? (
+      <TextField {...field} value={value} />
+    ) : (
+      <SelectField<string> {...field} {...{ choices, value }} />
+    );
+  }
+  return (
+    <div class="field-row">
+      {choices.map(([key, label]) => (
+        <NumberField
+          key={key}
+          {...{ label, locale }}
+          placeholder="0"
+          value={own(value, key)?.replace(/^0$/, "")}
+          onChange={(count) => onChange({ ...value, [key]: count ?? "0" })}
+        />
+      ))}
+    </div>
+  );
+}
+
+/** Only a warning, as a rule may allow it with other sizes than the first ones. */
+async function warnIfRefused(draft: Draft, { label, selections }: Preset): Promise<void> {
+  await draft.save();
+  const reply = await api<{ shopper: Price | Failure }>("POST", `${draft.path}/preview`, {
+    selections,
+  }).catch(() => null);
+  if (reply && !reply.shopper.success)
+    toast(`${label} has no price as it stands. ${reply.shopper.error.message}`);
+}
