@@ -34,6 +34,7 @@ def test_a_link_restores_its_own_widget_and_keeps_the_shops_address(open_page, s
     page = open_page(permissions=["clipboard-read", "clipboard-write"])
     twice = widget(server.publish(SHELF)) * 2
     shop.show(page, twice, path="/product?q=a%20b&flag#reviews")
+    expect_total(page, ["$100.00", "$100.00"])  # until both are drawn, the last may be the first
     page.get_by_label("Wood").last.select_option("ash")
     expect_total(page, ["$100.00", "$125.00"])
     page.get_by_role("button", name="Copy link").last.click()
