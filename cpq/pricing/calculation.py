@@ -8,6 +8,7 @@ from functools import partial
 from cpq.errors import Fault
 from cpq.formula.numbers import WIDE, ZERO
 from cpq.pricing.billing import Billing, BillingPeriod
+from cpq.pricing.card_prices import list_note
 from cpq.pricing.configuration import Configuration, resolve
 from cpq.pricing.customers.buyer import ANYONE, Buyer
 from cpq.pricing.customers.selection import PriceSelection, select
@@ -81,6 +82,7 @@ def price(configuration: Configuration) -> Price:
         amounts_due=due,
         billing=_billing(request, period, due.gross, show) if period else None,
         price_selection=selection,
+        list_note=list_note(configuration, total, selection),
         formatted=show(amounts.gross),
         formatted_subtotal=show(amounts.net),
         formatted_tax=show(amounts.tax),

@@ -45,6 +45,7 @@ class Price:
     formatted_tax: str | None = None
     formatted_base_price: str | None = None
     formatted_adjustments: Sequence[str] = ()
+    list_note: Mapping[str, str] | None = None
 
     def to_json(self, with_breakdown: bool = True, with_candidates: bool = True) -> dict[str, Any]:
         selection = self.price_selection
@@ -75,6 +76,7 @@ class Price:
             "amountsDue": self.amounts_due and self.amounts_due.to_json(),
             "billing": self.billing and self.billing.to_json(),
             "priceSelection": selection and selection.to_json(with_candidates),
+            **({"listNote": self.list_note} if self.list_note else {}),
             "configuration": self.configuration,
             "availability": self.availability,
             "warnings": [warning.to_json() for warning in self.warnings],

@@ -105,7 +105,7 @@ def calculate_prices(project_id: str) -> Json:
 
 def storefront_reply(edition: Edition) -> Json:
     version = {"version": edition.version} if edition.version else {}
-    return {"project": {**storefront(edition.model), **version}}
+    return {"project": {**storefront(edition.model, request.args.get("locale")), **version}}
 
 
 @api.route("GET /storefront", Access.RESELL, reply={"project": nested(PublicProjectSchema)})

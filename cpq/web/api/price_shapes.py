@@ -8,6 +8,7 @@ from cpq.document.fields import Number, one_of
 from cpq.pricing.customers.buyer import Strategy
 from cpq.pricing.options import SELECTION_MAPS, OptionType
 from cpq.pricing.tax import TaxMode
+from cpq.web.api.page_shapes import ListNoteSchema
 from cpq.web.api.shapes import FaultSchema, Shape, many, nested, number_or_null, text
 
 _SENT_AS: dict[OptionType, fields.Field[Any]] = {
@@ -133,6 +134,7 @@ PRICE_FIELDS: dict[str, fields.Field[Any]] = {
     "amountsDue": nested(AmountsSchema, allow_none=True),
     "billing": nested(BillingSchema, allow_none=True),
     "priceSelection": fields.Nested(SelectedPriceSchema, allow_none=True),
+    "listNote": fields.Nested(ListNoteSchema),
     "configuration": nested(ConfigurationSchema),
     "availability": nested(AvailabilitySchema),
     "warnings": many(FaultSchema),

@@ -1,6 +1,7 @@
 /** The project document, as `parseExact` gives it. */
 import type { Layer, OptionType, Selection } from "../../shared/api-types";
 import type { Decimal } from "../../shared/json";
+import type { Preset, PricingPage } from "../options/page-types";
 
 export interface Token {
   type:
@@ -175,6 +176,8 @@ export interface Doc {
   description?: string;
   imageUrl?: string;
   drawing?: Drawing;
+  pricingPage?: PricingPage;
+  presets?: Preset[];
   settings: Settings;
   optionBlocks: Option[];
   pricingBlocks: Block[];
@@ -188,6 +191,8 @@ export const FIELDS = [
   "description",
   "imageUrl",
   "drawing",
+  "pricingPage",
+  "presets",
   "settings",
   "formulaTokens",
   ...COLLECTIONS,

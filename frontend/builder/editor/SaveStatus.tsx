@@ -18,6 +18,8 @@ const FIELD_NAMES: Record<string, string> = {
   priceSelection: "Customers",
   priceCodes: "Customers",
   allowedOrigins: "Sell",
+  pricingPage: "Options",
+  presets: "Options",
 };
 
 function placeName(doc: Doc, field = "", partId?: string): string {
