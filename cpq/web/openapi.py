@@ -1,6 +1,8 @@
 """The OpenAPI document, made from the routes and from the schemas that validate."""
 
 from collections.abc import Iterable
+from functools import cache
+from threading import Lock
 
 from apispec.ext.marshmallow import MarshmallowPlugin
 from apispec.ext.marshmallow.common import resolve_schema_cls
@@ -9,11 +11,11 @@ from flask_smorest import Api
 from marshmallow import Schema
 
 import cpq
+from cpq import exact_json
 from cpq.document.block_schemas import BLOCK_SCHEMAS
 from cpq.document.schemas import TokenSchema
 from cpq.web.api.price_shapes import PriceSchema
 from cpq.web.api.shapes import FailureSchema
-from cpq.web.replies import json_response
 from cpq.web.resource import Resource
 
 _INTRODUCTION = """\
@@ -23,11 +25,25 @@ Send a key as `Authorization: Bearer <key>`; `cpq key create NAME` makes one.
 Numbers are exact decimals, so read replies with a parser that keeps them so.
 `PUT` changes only the fields that it is sent, and `null` unsets one.
 """
+_DESCRIBING = Lock()
 
 
 def register(app: Flask, resources: Iterable[Resource]) -> None:
+    """Serve the resources. Describing them takes longer, and waits until someone asks."""
+    served = tuple(resources)
+    for resource in served:
+        app.register_blueprint(resource.blueprint)
+
+    @app.get("/api/v1/openapi.json")
+    def openapi_document() -> Response:
+        with _DESCRIBING:
+            return Response(_document(served), mimetype="application/json")
+
+
+@cache
+def _document(resources: tuple[Resource, ...]) -> bytes:
     api = Api(
-        app,
+        Flask(__name__),  # an app that is serving takes no more blueprints
         spec_kwargs={
             "title": "cpq",
             "version": cpq.__version__,
@@ -44,10 +60,7 @@ def register(app: Flask, resources: Iterable[Resource]) -> None:
     components.response("Failure", {"description": "Refused; nothing changed.", "content": content})
     for resource in resources:
         api.register_blueprint(resource.blueprint)
-
-    @app.get("/api/v1/openapi.json")
-    def openapi_document() -> Response:
-        return json_response(api.spec.to_dict())
+    return exact_json.encode(api.spec.to_dict())
 
 
 def _component_name(schema: Schema | type[Schema]) -> str:
