@@ -10,7 +10,7 @@ PIP_INSTALL := HATCH_BUILD_NO_HOOKS=1 "$(BIN)/python" -m pip install --quiet \
 NPM := cd frontend && PATH="$(BIN):$$PATH" npm
 BUNDLES := cpq/web/static/widget.js
 
-.PHONY: run test bench lint format build clean
+.PHONY: run test test-postgres snapshots bench lint format build clean
 
 run: build
 	@"$(BIN)/cpq" serve --demo --port $(PORT)
@@ -18,6 +18,13 @@ run: build
 test: build $(VENV)/dev-installed
 	"$(BIN)/python" -m tests.browser.chromium
 	"$(BIN)/pytest" --numprocesses=auto --maxprocesses=4 $(ARGS)
+
+test-postgres: build $(VENV)/dev-installed
+	"$(BIN)/python" -m tests.postgres_programs
+	"$(BIN)/pytest" --numprocesses=auto --maxprocesses=4 --postgres tests/store tests/releases tests/web $(ARGS)
+
+snapshots: $(VENV)/dev-installed
+	"$(BIN)/python" -m tests.releases.write
 
 bench: build $(VENV)/dev-installed
 	"$(BIN)/python" -m tests.browser.chromium
@@ -50,7 +57,7 @@ $(VENV)/installed: pyproject.toml constraints.txt
 
 $(VENV)/dev-installed: $(VENV)/installed
 	@echo "Installing test and lint tools ..."
-	@$(PIP_INSTALL) --editable '.[dev]'
+	@$(PIP_INSTALL) --editable '.[dev,postgres]'
 	@touch $@
 
 frontend/node_modules/.installed: frontend/package.json frontend/package-lock.json | $(VENV)/installed

@@ -1,5 +1,6 @@
 import os
 import shutil
+from contextlib import nullcontext
 from functools import partial
 
 import pytest
@@ -11,6 +12,7 @@ from cpq.store import database, keys, users
 from cpq.store.instance import Instance
 from cpq.web import create_app
 from tests.api_client import Api
+from tests.databases import database_url, throwaway_cluster
 
 settings.register_profile(
     "repeatable",
@@ -23,10 +25,25 @@ settings.register_profile(
 settings.load_profile("repeatable")
 
 
+def pytest_addoption(parser):
+    parser.addoption("--postgres", action="store_true", help="Use a throwaway PostgreSQL.")
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "postgres: runs only with --postgres")
+    config.addinivalue_line("markers", "sqlite: runs only without --postgres")
+
+
+def pytest_collection_modifyitems(config, items):
+    other = "sqlite" if config.getoption("postgres") else "postgres"
+    config.hook.pytest_deselected(items=[test for test in items if test.get_closest_marker(other)])
+    items[:] = [test for test in items if not test.get_closest_marker(other)]
+
+
 @pytest.fixture(autouse=True, scope="session")
 def _no_outside_configuration():
     for name in [name for name in os.environ if name.startswith("CPQ_")]:
-        if name != "CPQ_TEST_CHROMIUM":
+        if not name.startswith("CPQ_TEST_"):
             del os.environ[name]
 
 
@@ -45,30 +62,50 @@ def _cheap_apps():
         yield
 
 
+@pytest.fixture(autouse=True, scope="session")
+def cluster(pytestconfig):
+    """None unless the tests run on PostgreSQL."""
+    with throwaway_cluster() if pytestconfig.getoption("postgres") else nullcontext() as running:
+        yield running
+
+
 @pytest.fixture(scope="session")
-def migrated(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("migrated")
-    instance = Instance(folder=folder, secret_key="so that none is stored")
+def copy_migrated(tmp_path_factory, cluster):
+    """Gives a folder with no database a copy of one, which is quicker than migrating."""
+    template = tmp_path_factory.mktemp("migrated")
+    if cluster:
+        cluster.run("CREATE DATABASE migrated")
+    url = cluster.url("migrated") if cluster else ""
+    instance = Instance(folder=template, database_url=url, secret_key="so that none is stored")
     with create_app(instance, background_work=False).app_context():
         database.disconnect()
-    return folder / "cpq.sqlite3"
+
+    def copy(folder):
+        if cluster:
+            cluster.database_of(folder, template="migrated")
+        elif not (folder / "cpq.sqlite3").exists():
+            shutil.copy(template / "cpq.sqlite3", folder)
+
+    return copy
 
 
 @pytest.fixture
-def make_app(tmp_path, migrated):
-    """Each call is one more worker on the same database."""
+def make_app(tmp_path, copy_migrated, cluster):
+    """Each call is one more worker on the same database, unless it names another folder."""
     apps = []
 
-    def make(**configuration):
-        if not (tmp_path / migrated.name).exists():
-            shutil.copy(migrated, tmp_path)
-        apps.append(create_app(Instance(folder=tmp_path, **configuration), background_work=False))
+    def make(folder=tmp_path, **configuration):
+        copy_migrated(folder)
+        instance = Instance(folder=folder, **{"database_url": database_url(folder)} | configuration)
+        apps.append(create_app(instance, background_work=False))
         return apps[-1]
 
     yield make
     for app in apps:
         with app.app_context():
             database.disconnect()
+    if cluster:
+        cluster.drop(tmp_path)
 
 
 @pytest.fixture

@@ -2,16 +2,18 @@
 
 import json
 import os
+import signal
 import socket
 import subprocess
 import sys
 import time
 import urllib.request
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from cpq import exact_json
+from tests.databases import database_url
 
 CPQ = (sys.executable, "-m", "cpq")
 _DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
@@ -23,10 +25,12 @@ class Server:
     folder: Path
     command: tuple
     key: str = ""
+    process: subprocess.Popen | None = None
 
     @property
     def environment(self):
-        return {**os.environ, "CPQ_INSTANCE": str(self.folder)}
+        database = database_url(self.folder)
+        return {"CPQ_DATABASE_URL": database, **os.environ, "CPQ_INSTANCE": str(self.folder)}
 
     @property
     def output(self):
@@ -53,36 +57,45 @@ class Server:
         self.api("POST", f"/projects/{project_id}/publish")
         return project_id
 
+    def kill(self):
+        """With its workers, and with no warning."""
+        with suppress(ProcessLookupError):
+            os.killpg(self.process.pid, signal.SIGKILL)
+        self.process.wait(30)
+
+    def wait_until_healthy(self):
+        deadline = time.monotonic() + 60
+        while self.process.poll() is None and time.monotonic() < deadline:
+            with suppress(OSError):
+                return self.fetch("/healthz")
+            time.sleep(0.05)
+        raise RuntimeError(f"The server did not start:\n{self.output}")
+
 
 @contextmanager
-def serving(folder, *options, command=CPQ):
+def starting(folder, *options, command=CPQ):
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
     server = Server(f"http://127.0.0.1:{port}", folder, command)
     with (folder / "server.log").open("w") as log:
-        process = subprocess.Popen(
+        server.process = subprocess.Popen(
             [*command, "serve", "--port", str(port), *options],
             env=server.environment,
             cwd=folder,
             stdout=log,
             stderr=log,
+            process_group=0,
         )
     try:
-        _wait_until_healthy(server, process)
         yield server
     finally:
-        process.terminate()
-        process.wait(30)
+        server.process.terminate()
+        server.process.wait(30)
 
 
-def _wait_until_healthy(server, process):
-    deadline = time.monotonic() + 60
-    while process.poll() is None and time.monotonic() < deadline:
-        try:
-            server.fetch("/healthz")
-        except OSError:
-            time.sleep(0.1)
-        else:
-            return
-    raise RuntimeError(f"The server did not start:\n{server.output}")
+@contextmanager
+def serving(folder, *options, command=CPQ):
+    with starting(folder, *options, command=command) as server:
+        server.wait_until_healthy()
+        yield server

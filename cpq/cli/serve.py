@@ -1,9 +1,12 @@
+import multiprocessing
 import os
 import socket
 import sys
 from contextlib import suppress
+from threading import Thread
 
 import click
+from flask import Flask
 from granian import Granian
 from granian.constants import Interfaces
 from granian.log import LogLevels
@@ -13,6 +16,7 @@ from cpq.cli.instance import opened_instance
 from cpq.errors import ConflictError
 from cpq.store import drafts, passes, users, versions
 from cpq.store.instance import SetupError
+from cpq.web import create_app
 
 # granian's own default is hundreds, which would only queue for the GIL.
 _THREADS_PER_WORKER = min(8, 2 * (os.cpu_count() or 1) + 1)
@@ -42,7 +46,7 @@ def serve(host: str, port: int, workers: int, demo: bool) -> None:
         click.echo(f"  {name:<{max(map(len, links))}}  {link}")
     click.echo()
     Granian(
-        "cpq.web:create_app",
+        "cpq.cli.serve:worker_app",
         factory=True,
         interface=Interfaces.WSGI,
         address=address,
@@ -54,6 +58,18 @@ def serve(host: str, port: int, workers: int, demo: bool) -> None:
         websockets=False,
         log_level=LogLevels.warning,
     ).serve()
+
+
+def worker_app() -> Flask:
+    Thread(target=_end_with_parent, daemon=True).start()
+    return create_app()
+
+
+def _end_with_parent() -> None:
+    """A worker that outlived a killed `cpq serve` would keep its port from the next one."""
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
 
 
 def _free_address(host: str, port: int) -> str:

@@ -24,9 +24,10 @@ def from_column(text: str | None) -> Any:
 
 
 def searchable(*texts: str | None) -> str:
-    """Without case and accents. SQLite itself ignores the case of ASCII letters only."""
+    """Without case and accents. SQLite ignores the case of ASCII only, and PostgreSQL of none."""
     decomposed = unicodedata.normalize("NFKD", " ".join(filter(None, texts)).casefold())
-    return "".join(letter for letter in decomposed if not unicodedata.combining(letter))
+    plain = "".join(letter for letter in decomposed if not unicodedata.combining(letter))
+    return plain.casefold()  # again, as ™ has become TM
 
 
 def has_words(column: InstrumentedAttribute[str], search: str) -> ColumnElement[bool]:

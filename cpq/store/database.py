@@ -1,18 +1,17 @@
 """The connection to the database, and bringing its tables up to date."""
 
-import sqlite3
 import time
-from functools import partial
 
 from alembic import command
 from alembic.config import Config
 from alembic.util import CommandError
 from flask import Flask
 from flask_sqlalchemy import SQLAlchemy
-from sqlalchemy import Connection, event
+from sqlalchemy import Connection, make_url
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.exc import ArgumentError, DBAPIError, OperationalError
 
+from cpq.store import engines
 from cpq.store.instance import Instance, SetupError
 from cpq.store.tables import Table
 
@@ -21,63 +20,79 @@ db = SQLAlchemy(model_class=Table, session_options={"expire_on_commit": False})
 HISTORY = "history"
 """Names a second pool on the same database, whose commits do not wait for the disk."""
 
-_BUSY_SECONDS = 20
 _MIGRATION_LOCK = int.from_bytes(b"cpq")
 
 
 def connect(app: Flask, instance: Instance) -> None:
-    is_sqlite = instance.database.startswith("sqlite")
-    app.config["SQLALCHEMY_DATABASE_URI"] = instance.database
-    options = {"connect_args": {"timeout": _BUSY_SECONDS}} if is_sqlite else {"pool_pre_ping": True}
-    app.config["SQLALCHEMY_ENGINE_OPTIONS"] = options
-    app.config["SQLALCHEMY_BINDS"] = {
-        HISTORY: {"url": instance.database, "isolation_level": "AUTOCOMMIT", **options}
-    }
     try:
+        url = make_url(instance.database)
+        options = engines.options_for(url)
+        app.config["SQLALCHEMY_DATABASE_URI"] = url
+        app.config["SQLALCHEMY_ENGINE_OPTIONS"] = options
+        app.config["SQLALCHEMY_BINDS"] = {
+            HISTORY: {"url": url, **options, "isolation_level": "AUTOCOMMIT"}
+        }
         db.init_app(app)
-    except ArgumentError:
+    except (ArgumentError, ValueError):
         raise SetupError("The database URL must look like postgresql://user@host/name.") from None
-    except ImportError as error:
-        message = f"The database driver {error.name} is missing. Install cpq's postgres extra."
-        raise SetupError(message) from None
-    if is_sqlite:
-        with app.app_context():
-            event.listen(db.engine, "connect", partial(_set_up_sqlite, "FULL"))
-            event.listen(db.engines[HISTORY], "connect", partial(_set_up_sqlite, "NORMAL"))
+    except ImportError:
+        raise SetupError(
+            "The database's driver is missing. Install cpq's postgres extra."
+        ) from None
+    app.teardown_appcontext(_close_session)
+    with app.app_context():
+        engines.set_up(db.engine, is_durable=True)
+        engines.set_up(db.engines[HISTORY], is_durable=False)
+
+
+def _close_session(_error: BaseException | None = None) -> None:
+    """The reply is made by now, so it must not fail because the connection has died since."""
+    try:
+        db.session.remove()
+    except DBAPIError:
+        db.session.registry.clear()
 
 
 def disconnect() -> None:
-    db.session.remove()
+    _close_session()
     for engine in db.engines.values():
         engine.dispose()
 
 
-def _set_up_sqlite(synchronous: str, connection: sqlite3.Connection, _record: object) -> None:
-    connection.execute("PRAGMA foreign_keys = ON")
-    connection.execute(f"PRAGMA synchronous = {synchronous}")
-
-
 def migrate() -> None:
     """Apply the missing migrations in one transaction. Servers that start together take turns."""
-    config = Config()
-    config.set_main_option("script_location", "cpq.store:migrations")
     try:
         with db.engine.connect() as connection:
-            _lock(connection)
-            config.attributes["connection"] = connection
-            command.upgrade(config, "head")
+            if connection.dialect.name == "sqlite":
+                _lock_sqlite(connection)
+            else:
+                _lock_postgres(connection)
+            upgrade(connection)
             connection.commit()
     except DBAPIError as error:
         raise SetupError(f"Cannot open the database: {error.orig}") from None
+
+
+def upgrade(connection: Connection, revision: str = "head", what: str = "database") -> None:
+    """The caller commits."""
+    config = Config(attributes={"connection": connection})
+    config.set_main_option("script_location", "cpq.store:migrations")
+    try:
+        command.upgrade(config, revision)
     except CommandError as error:
-        raise SetupError(f"The database was written by a later cpq. Upgrade. ({error})") from None
+        raise SetupError(f"The {what} was written by a later cpq. Upgrade. ({error})") from None
 
 
-def _lock(connection: Connection) -> None:
-    if connection.dialect.name != "sqlite":
-        connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_MIGRATION_LOCK})")
-        return
-    deadline = time.monotonic() + _BUSY_SECONDS
+def _lock_postgres(connection: Connection) -> None:
+    encoding = connection.exec_driver_sql("SHOW server_encoding").scalar()
+    if encoding != "UTF8":
+        raise SetupError(f"The database's encoding is {encoding}. Create one with UTF8.")
+    connection.exec_driver_sql("SET LOCAL lock_timeout = 0")  # another's migration may be long
+    connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_MIGRATION_LOCK})")
+
+
+def _lock_sqlite(connection: Connection) -> None:
+    deadline = time.monotonic() + engines.BUSY_SECONDS
     while True:
         try:
             connection.exec_driver_sql("PRAGMA journal_mode = WAL")
@@ -89,7 +104,11 @@ def _lock(connection: Connection) -> None:
     connection.exec_driver_sql("BEGIN IMMEDIATE")
 
 
+def insert_into(table: type[Table]) -> sqlite.Insert | postgresql.Insert:
+    """An insert that can say what to do on a conflict."""
+    return (sqlite.insert if db.engine.dialect.name == "sqlite" else postgresql.insert)(table)
+
+
 def insert_if_absent(table: type[Table], **values: object) -> None:
     """Safe against a twin insert at the same moment. The caller commits."""
-    insert = sqlite.insert if db.engine.dialect.name == "sqlite" else postgresql.insert
-    db.session.execute(insert(table).values(values).on_conflict_do_nothing())
+    db.session.execute(insert_into(table).values(values).on_conflict_do_nothing())

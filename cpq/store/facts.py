@@ -42,7 +42,7 @@ def change_merchant(changes: Json) -> Json:
         raise InvalidInputError(
             Fault("invalid", "logoUrl", "The logo must be an uploaded picture.")
         )
-    for field in changes.keys() & checked.keys():
+    for field in sorted(changes.keys() & checked.keys()):  # in one order, so none deadlock
         name = f"merchant.{field}"
         insert_if_absent(FactRow, name=name, value="")
         db.session.execute(update(FactRow).filter_by(name=name).values(value=str(checked[field])))

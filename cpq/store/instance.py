@@ -1,5 +1,6 @@
 """The instance folder, and the configuration that it and the environment hold."""
 
+import json
 import os
 import re
 import tomllib
@@ -11,11 +12,13 @@ from typing import Any
 from babel.numbers import is_currency
 from flask import current_app
 from platformdirs import user_data_path
+from sqlalchemy import make_url
 
 from cpq.errors import CpqError, did_you_mean, quoted
 from cpq.pricing.money import MAX_DECIMAL_PLACES
 
 _CHECKOUT = Path(__file__).parents[2]
+_CONFIG = "config.toml"
 _MINUTES_A_YEAR = 365 * 24 * 60
 _EXPECTED = {bool: "true or false", int: "a whole number, 0 or more", str: "text"}
 
@@ -36,6 +39,7 @@ class Instance:
     trusted_proxies: int = 0
     public_calculations_per_minute: int = 1200
     public_quotes_per_minute: int = 20
+    share_rate_limits: bool = False
     failed_sign_ins_per_5_minutes: int = 10
     model_cache_megabytes: int = 64
     price_token_minutes: int = 30
@@ -62,13 +66,28 @@ class Instance:
     @classmethod
     def from_environment(cls) -> "Instance":
         folder = _folder()
-        defaults = {f.name: f.default for f in fields(cls) if f.name != "folder"}
-        given = _read_config(folder / "config.toml", defaults)
-        for name, default in defaults.items():
+        given = _read_config(folder / _CONFIG, DEFAULTS)
+        for name, default in DEFAULTS.items():
             variable = f"CPQ_{name.upper()}"
             if text := os.environ.get(variable):
                 given[name] = _checked(variable, _typed_like(default, text), default)
         return cls(folder=folder, **given)
+
+    @property
+    def config_file(self) -> Path:
+        return self.folder / _CONFIG
+
+    def portable_config(self) -> dict[str, object]:
+        """What the file says, less the database: a restored copy must not use the original's."""
+        config = _read_config(self.config_file, DEFAULTS)
+        return {name: value for name, value in config.items() if name != "database_url"}
+
+    def write_config(self, config: dict[str, object]) -> None:
+        """Only where there is no file yet."""
+        known = [(name, value) for name, value in config.items() if name in DEFAULTS]
+        lines = [f"{name} = {json.dumps(value, ensure_ascii=False)}\n" for name, value in known]
+        self.config_file.touch(mode=0o600, exist_ok=False)
+        self.config_file.write_text("".join(lines), "utf-8")
 
     @property
     def webhook_networks(self) -> list[IPv4Network | IPv6Network]:
@@ -82,6 +101,15 @@ class Instance:
         scheme, separator, rest = self.database_url.partition("://")
         is_postgres = scheme in ("postgres", "postgresql")
         return f"postgresql+psycopg{separator}{rest}" if is_postgres else self.database_url
+
+    @property
+    def where(self) -> str:
+        """The database as a message names it, with no password."""
+        url = make_url(self.database)
+        return f"the database {url.database or url.username}"
+
+
+DEFAULTS = {field.name: field.default for field in fields(Instance) if field.name != "folder"}
 
 
 def _folder() -> Path:

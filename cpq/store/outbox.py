@@ -67,7 +67,7 @@ def settle(message: Message, is_delivered: bool, outcome: str) -> None:
         message.attempt,
         due_at=now() + delays[0] if delays else None,
         delivered_at=now() if is_delivered else None,
-        last_outcome=outcome[:500],
+        last_outcome=outcome.replace("\x00", " ")[:500],
     )
 
 

@@ -11,6 +11,7 @@ from cpq.document.fields import Json
 from cpq.errors import ConflictError, Fault, InvalidInputError, quoted
 from cpq.store.customer_tables import CustomerRow, GroupRow, PriceEntryRow
 from cpq.store.database import db
+from cpq.store.failures import changed_meanwhile
 from cpq.store.tables import ProjectRow, Table
 
 _NOUNS: dict[type[Table], str] = {
@@ -45,5 +46,4 @@ def conflicts_refused() -> Iterator[None]:
         db.session.commit()
     except (IntegrityError, StaleDataError):
         db.session.rollback()
-        message = "Something that this names has just been created or deleted. Try again."
-        raise ConflictError("changed-meanwhile", message) from None
+        raise changed_meanwhile() from None

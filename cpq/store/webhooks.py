@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from sqlalchemy import select
 
 from cpq.document.fields import is_id, new_id
-from cpq.errors import NotFoundError, quoted
+from cpq.errors import Fault, InvalidInputError, NotFoundError, quoted
 from cpq.store.database import db
 from cpq.store.paging import Page, Window, page_of
 from cpq.store.sales_tables import WebhookRow
@@ -18,6 +18,7 @@ QUOTE_CREATED, QUOTE_ACCEPTED, QUOTE_DECLINED = EVENTS = (
     "quote.declined",
 )
 SECRET_PREFIX = "whsec_"
+_LONGEST_URL = 2000
 
 
 def create(url: str, events: Sequence[str]) -> WebhookRow:
@@ -26,6 +27,9 @@ def create(url: str, events: Sequence[str]) -> WebhookRow:
 
 
 def change(row: WebhookRow, url: str, events: Sequence[str]) -> WebhookRow:
+    if len(url) > _LONGEST_URL:
+        message = f"The url may have {_LONGEST_URL} characters at most, once percent-encoded."
+        raise InvalidInputError(Fault("invalid", "url", message))
     row.url, row.events = url, " ".join(dict.fromkeys(events))
     db.session.add(row)
     db.session.commit()
@@ -40,7 +44,9 @@ def get(webhook_id: str) -> WebhookRow:
 
 
 def listening_for(event: str) -> list[WebhookRow]:
-    return [row for row in db.session.scalars(select(WebhookRow)) if event in row.events.split()]
+    """They cannot be deleted until the caller commits its messages to them."""
+    rows = db.session.scalars(select(WebhookRow).with_for_update(read=True, key_share=True))
+    return [row for row in rows if event in row.events.split()]
 
 
 def page(window: Window) -> Page[WebhookRow]:

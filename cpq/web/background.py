@@ -6,9 +6,11 @@ from threading import Thread
 
 from flask import Flask
 
-from cpq.store import history, outbox
+from cpq.store import failures, history, outbox, shared_counts
 from cpq.store.instance import current_instance
 from cpq.web.webhooks.sending import deliver_due
+
+_RETRY_SECONDS = 5
 
 
 def start(app: Flask) -> None:
@@ -20,6 +22,7 @@ def prune() -> None:
     if days := current_instance().history_days:
         history.prune(days)
     outbox.prune()
+    shared_counts.prune()
 
 
 def _repeat(app: Flask, job: Callable[[], None], seconds: int) -> None:
@@ -27,7 +30,10 @@ def _repeat(app: Flask, job: Callable[[], None], seconds: int) -> None:
         try:
             with app.app_context():
                 job()
-        except Exception:  # the database may be back next time
-            app.logger.exception("%s failed, and will be tried again", job.__name__)
-            time.sleep(10)
-        time.sleep(seconds)
+        except Exception as error:  # the thread must outlive whatever goes wrong
+            is_outage = isinstance(failures.explained(error), failures.UnavailableError)
+            message = f"{job.__name__} failed, and will be tried again: {failures.cause_of(error)}"
+            app.logger.error(message, exc_info=not is_outage)
+            time.sleep(_RETRY_SECONDS if is_outage else max(seconds, _RETRY_SECONDS))
+        else:
+            time.sleep(seconds)

@@ -1,8 +1,7 @@
 """Every failure leaves in one shape: JSON from the API, and a page elsewhere."""
 
 from flask import Flask, Response, current_app, render_template, request
-from sqlalchemy.exc import OperationalError
-from sqlalchemy.exc import TimeoutError as PoolTimeoutError
+from sqlalchemy.exc import SQLAlchemyError
 from werkzeug.exceptions import HTTPException, MethodNotAllowed, NotFound
 
 from cpq.errors import (
@@ -14,7 +13,9 @@ from cpq.errors import (
     quoted,
 )
 from cpq.exact_json import UnreadableError
+from cpq.store import failures
 from cpq.store.drafts import StaleError, TooLargeError
+from cpq.store.failures import UnavailableError
 from cpq.web.access import ForbiddenError, UnauthorizedError
 from cpq.web.replies import failure, json_response
 
@@ -28,14 +29,14 @@ _STATUSES: dict[type[CpqError], int] = {
     TooLargeError: 413,
     InvalidInputError: 422,
     RateLimitError: 429,
+    UnavailableError: 503,
 }
 
 
 def register(app: Flask) -> None:
     app.register_error_handler(CpqError, _refused)
     app.register_error_handler(HTTPException, _http_error)
-    app.register_error_handler(OperationalError, _database_unavailable)
-    app.register_error_handler(PoolTimeoutError, _database_unavailable)
+    app.register_error_handler(SQLAlchemyError, _database_failed)
 
 
 def _respond(error: CpqError, status: int) -> Response:
@@ -51,6 +52,8 @@ def _refused(error: CpqError) -> Response:
         response.headers["WWW-Authenticate"] = "Bearer"
     if isinstance(error, RateLimitError):
         response.headers["Retry-After"] = str(error.seconds)
+    if isinstance(error, UnavailableError):
+        response.headers["Retry-After"] = "5"
     return response
 
 
@@ -69,9 +72,9 @@ def _http_error(error: HTTPException) -> Response:
     return response
 
 
-def _database_unavailable(error: Exception) -> Response:
-    current_app.logger.error("The database is unavailable: %s", getattr(error, "orig", error))
-    message = "The database is unavailable: it may be locked, full or down. Try again shortly."
-    response = _respond(CpqError("database-unavailable", message), 503)
-    response.headers["Retry-After"] = "5"
-    return response
+def _database_failed(error: SQLAlchemyError) -> Response:
+    known = failures.explained(error)
+    if known is None:
+        raise error
+    current_app.logger.error("%s (%s)", known.message, failures.cause_of(error))
+    return _refused(known)

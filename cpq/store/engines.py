@@ -1,0 +1,87 @@
+"""Settings that make SQLite and PostgreSQL behave alike, and fail in good time."""
+
+import sqlite3
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from sqlalchemy import URL, Engine, String, event
+from sqlalchemy.engine import ExceptionContext
+from sqlalchemy.ext.compiler import compiles
+from sqlalchemy.schema import CreateColumn
+from sqlalchemy.sql.compiler import DDLCompiler
+
+from cpq.store.instance import SetupError
+
+BUSY_SECONDS = 20
+"""How long a write waits for a lock."""
+
+READ_ONLY = "25006"
+
+# Without these, a request to a host that has vanished would hang for a quarter of an hour.
+_LIBPQ = {
+    "application_name": "cpq",
+    "client_encoding": "utf8",
+    "connect_timeout": 5,
+    "keepalives_idle": 10,
+    "keepalives_interval": 5,
+    "keepalives_count": 3,
+    "tcp_user_timeout": 25_000,
+}
+
+
+def options_for(url: URL) -> dict[str, Any]:
+    common = {"hide_parameters": True}  # or a logged error would show secrets and customers
+    if url.get_backend_name() == "sqlite":
+        return {**common, "connect_args": {"timeout": BUSY_SECONDS}}
+    if url.get_backend_name() != "postgresql":
+        raise SetupError("The database URL must start with postgresql:// or sqlite://.")
+    return {
+        **common,
+        "pool_pre_ping": True,
+        # A write that has waited for a lock must see what its holder wrote.
+        "isolation_level": "READ COMMITTED",
+        "connect_args": {name: value for name, value in _LIBPQ.items() if name not in url.query},
+    }
+
+
+def set_up(engine: Engine, *, is_durable: bool) -> None:
+    if engine.dialect.name == "sqlite":
+        with suppress(OSError):  # SQLite would let everyone read it
+            Path(engine.url.database or "").touch(mode=0o600, exist_ok=False)
+        event.listen(engine, "connect", partial(_set_up_sqlite, is_durable))
+    else:
+        event.listen(engine, "connect", partial(_set_up_postgres, is_durable))
+        event.listen(engine, "handle_error", _leave_a_standby)
+
+
+def _set_up_sqlite(is_durable: bool, connection: sqlite3.Connection, _record: object) -> None:
+    connection.execute("PRAGMA foreign_keys = ON")
+    connection.execute(f"PRAGMA synchronous = {'FULL' if is_durable else 'NORMAL'}")
+
+
+def _set_up_postgres(is_durable: bool, connection: Any, _record: object) -> None:
+    settings = {
+        "lock_timeout": round(BUSY_SECONDS * 1000),
+        # So that the locks of a server which has vanished are soon released.
+        "tcp_keepalives_idle": 10,
+        "tcp_keepalives_interval": 5,
+        "tcp_keepalives_count": 3,
+        **({} if is_durable else {"synchronous_commit": "off"}),
+    }
+    with connection.cursor() as cursor:
+        cursor.execute(";".join(f"SET {name} = {value}" for name, value in settings.items()))
+    connection.commit()
+
+
+def _leave_a_standby(context: ExceptionContext) -> None:
+    """After a failover, only a new connection finds the new primary."""
+    if getattr(context.original_exception, "sqlstate", None) == READ_ONLY:
+        context.is_disconnect = True
+
+
+@compiles(CreateColumn, "postgresql")
+def _sorted_as_in_sqlite(create: CreateColumn, compiler: DDLCompiler, **options: Any) -> str:
+    column: str = compiler.visit_create_column(create, **options)  # type: ignore[no-untyped-call]
+    return f'{column} COLLATE "C"' if isinstance(create.element.type, String) else column

@@ -1,0 +1,3 @@
+from tests.web.test_webhooks import receiver
+
+__all__ = ["receiver"]
