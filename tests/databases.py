@@ -3,13 +3,13 @@
 import os
 import re
 import shutil
+import signal
 import subprocess
 import tempfile
 import time
 from contextlib import contextmanager, suppress
 from itertools import count
 from pathlib import Path
-from signal import SIGINT, SIGQUIT
 
 from sqlalchemy import NullPool, create_engine
 from sqlalchemy.exc import OperationalError
@@ -68,8 +68,9 @@ class Cluster:
             time.sleep(0.05)
         raise RuntimeError(f"PostgreSQL did not start:\n{(self.folder / 'log').read_text()}")
 
-    def stop(self, *, crash=False):
-        self._process.send_signal(SIGQUIT if crash else SIGINT)
+    def stop(self):
+        """With no warning and no checkpoint, as in a crash."""
+        self._process.send_signal(signal.SIGQUIT)
         self._process.wait(60)
 
     def url(self, name):
@@ -104,7 +105,7 @@ def throwaway_cluster():
         try:
             yield cluster
         finally:
-            _running.pop().stop(crash=True)
+            _running.pop().stop()
 
 
 def database_url(folder):

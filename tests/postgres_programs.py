@@ -39,7 +39,7 @@ def _install():
 
 
 def _unpack():
-    with tempfile.TemporaryDirectory() as scratch:
+    with tempfile.TemporaryDirectory(dir=UNPACKED.parent) as scratch:
         lists, archives = Path(scratch, "lists"), Path(scratch, "archives")
         for place in (lists, archives):
             (place / "partial").mkdir(parents=True)
@@ -48,7 +48,8 @@ def _unpack():
         _apt(*private, "update", check=False)
         _apt(*private, "install", "--download-only", "--no-install-recommends", "postgresql")
         for package in archives.glob("*.deb"):
-            subprocess.run(["dpkg", "--extract", package, UNPACKED], check=True)
+            subprocess.run(["dpkg", "--extract", package, Path(scratch, "whole")], check=True)
+        Path(scratch, "whole").rename(UNPACKED)
 
 
 if __name__ == "__main__" and not folder():

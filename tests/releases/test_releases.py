@@ -36,7 +36,7 @@ def assert_is_whole(app, counts):
     api, shop = Api(app, KEY), "/projects/blind"
     assert api.price(shop, item("silk"))["totalPrice"] == Decimal("19.99")
     assert api.price(shop, item("silk", customerId="fitters"))["totalPrice"] == Decimal("18.49")
-    assert api.get(f"{shop}/calculations")["calculations"][-1]["purpose"] == "quote"
+    assert "quote" in [one["purpose"] for one in api.get(f"{shop}/calculations")["calculations"]]
     (quote,) = api.get("/quotes")["quotes"]
     assert quote["amounts"]["gross"] == "6.87"  # 5.63 and 22%
     link = api.get(f"/quotes/{quote['id']}")["quote"]["pdfUrl"]

@@ -97,7 +97,7 @@ def test_a_webhook_is_taken_by_one_server_only(servers, receiver):
 
 def test_they_answer_503_while_the_database_is_down_and_recover(servers, cluster, receiver):
     (before,) = quotes_from(servers, 1)
-    cluster.stop(crash=True)
+    cluster.stop()
     try:
         for server in servers:
             for path in ("/healthz", "/c/blind", "/api/v1/quotes", "/api/v1/public/projects/blind"):
