@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 from contextlib import nullcontext
@@ -10,6 +11,7 @@ from werkzeug.security import generate_password_hash
 
 from cpq.store import database, keys, users
 from cpq.store.instance import Instance
+from cpq.store.tables import Table
 from cpq.web import create_app
 from tests.api_client import Api
 from tests.databases import database_url, throwaway_cluster
@@ -50,6 +52,7 @@ def _no_outside_configuration():
 @pytest.fixture(autouse=True, scope="session")
 def _cheap_apps():
     """Spares each test a slow password hash, and compiling every route's `url_for`."""
+    gc.freeze()  # or each full collection would walk every imported module
     compile_builder = Rule._compile_builder
 
     def when_used(rule, append_unknown):
@@ -82,7 +85,7 @@ def copy_migrated(tmp_path_factory, cluster):
 
     def copy(folder):
         if cluster:
-            cluster.database_of(folder, template="migrated")
+            cluster.give_copy(folder, "migrated")
         elif not (folder / "cpq.sqlite3").exists():
             shutil.copy(template / "cpq.sqlite3", folder)
 
@@ -105,7 +108,8 @@ def make_app(tmp_path, copy_migrated, cluster):
         with app.app_context():
             database.disconnect()
     if cluster:
-        cluster.drop(tmp_path)
+        tables = reversed(Table.metadata.sorted_tables)
+        cluster.take_back(tmp_path, ";".join(f"DELETE FROM {table.name}" for table in tables))
 
 
 @pytest.fixture

@@ -31,7 +31,7 @@ class Cluster:
         self.folder = folder
         self._programs = postgres_programs.folder()
         assert self._programs, "PostgreSQL is missing. `make test-postgres` gets it."
-        self._names, self._numbers = {}, count()
+        self._names, self._copies, self._spare, self._numbers = {}, set(), [], count()
         self._engine = engine_for(self.url("postgres"), isolation_level="AUTOCOMMIT")
         self._as_owner = {"cwd": folder, "env": postgres_programs.environment()}
         if os.geteuid() == 0:  # PostgreSQL refuses to run as root
@@ -80,16 +80,28 @@ class Cluster:
         with self._engine.connect() as connection:
             connection.exec_driver_sql(statement)
 
-    def database_of(self, folder, template="template1"):
+    def database_of(self, folder):
         if folder not in self._names:
-            name = f"test_{next(self._numbers)}"
-            self.run(f"CREATE DATABASE {name} TEMPLATE {template}")
-            self._names[folder] = name
+            self._names[folder] = self._new_database("template1")
         return self.url(self._names[folder])
 
-    def drop(self, parent):
+    def give_copy(self, folder, template):
+        """Unless it has a database. An emptied copy is used again, as making one is slow."""
+        if folder not in self._names:
+            self._names[folder] = self._spare.pop() if self._spare else self._new_database(template)
+            self._copies.add(self._names[folder])
+
+    def take_back(self, parent, emptying):
         for folder in [folder for folder in self._names if folder.is_relative_to(parent)]:
-            self.run(f"DROP DATABASE {self._names.pop(folder)} WITH (FORCE)")
+            if (name := self._names.pop(folder)) in self._copies:
+                with engine_for(self.url(name)).begin() as connection:
+                    connection.exec_driver_sql(emptying)
+                self._spare.append(name)
+
+    def _new_database(self, template):
+        name = f"test_{next(self._numbers)}"
+        self.run(f"CREATE DATABASE {name} TEMPLATE {template}")
+        return name
 
 
 _running = []

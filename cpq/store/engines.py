@@ -1,13 +1,16 @@
 """Settings that make SQLite and PostgreSQL behave alike, and fail in good time."""
 
 import sqlite3
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
+from threading import Lock
 from typing import Any
 
 from sqlalchemy import URL, Engine, String, event
 from sqlalchemy.engine import ExceptionContext
+from sqlalchemy.exc import TimeoutError as NoTurnError
 from sqlalchemy.ext.compiler import compiles
 from sqlalchemy.schema import CreateColumn
 from sqlalchemy.sql.compiler import DDLCompiler
@@ -18,6 +21,9 @@ BUSY_SECONDS = 20
 """How long a write waits for a lock."""
 
 READ_ONLY = "25006"
+"""PostgreSQL's refusal of a write to a standby."""
+
+_ONE_WRITER = Lock()
 
 # Without these, a request to a host that has vanished would hang for a quarter of an hour.
 _LIBPQ = {
@@ -54,6 +60,20 @@ def set_up(engine: Engine, *, is_durable: bool) -> None:
     else:
         event.listen(engine, "connect", partial(_set_up_postgres, is_durable))
         event.listen(engine, "handle_error", _leave_a_standby)
+
+
+@contextmanager
+def in_line(engine: Engine) -> Iterator[None]:
+    """SQLite makes a second writer sleep and try again, which is far slower than waiting here."""
+    if engine.dialect.name != "sqlite":
+        yield
+        return
+    if not _ONE_WRITER.acquire(timeout=BUSY_SECONDS):
+        raise NoTurnError("Those ahead in line are still waiting.")
+    try:
+        yield
+    finally:
+        _ONE_WRITER.release()
 
 
 def _set_up_sqlite(is_durable: bool, connection: sqlite3.Connection, _record: object) -> None:

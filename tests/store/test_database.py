@@ -7,6 +7,7 @@ from alembic.migration import MigrationContext
 from cpq.store.database import db
 from cpq.store.instance import DEFAULTS, Instance, SetupError
 from cpq.store.tables import Table
+from tests.databases import database_url
 
 
 def test_the_migrations_make_exactly_the_tables_that_the_code_expects(app):
@@ -14,7 +15,8 @@ def test_the_migrations_make_exactly_the_tables_that_the_code_expects(app):
         assert compare_metadata(MigrationContext.configure(connection), Table.metadata) == []
 
 
-def test_a_database_from_a_later_release_is_refused(make_app):
+def test_a_database_from_a_later_release_is_refused(make_app, tmp_path):
+    database_url(tmp_path)  # a new one, which no later test is given
     with make_app().app_context(), db.engine.begin() as connection:
         connection.exec_driver_sql("UPDATE alembic_version SET version_num = '9999'")
     with pytest.raises(SetupError, match="later cpq"):

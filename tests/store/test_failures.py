@@ -1,6 +1,7 @@
 """The database fails, or is given what one kind of database takes and the other does not."""
 
 import re
+from concurrent.futures import ThreadPoolExecutor
 from types import SimpleNamespace
 
 import pytest
@@ -8,8 +9,9 @@ from sqlalchemy import event, select
 from sqlalchemy.exc import OperationalError
 
 from cpq.store import engines, outbox, shared_counts, webhooks
-from cpq.store.database import db
+from cpq.store.database import HISTORY, db
 from cpq.store.sales_tables import CounterRow
+from tests.api_client import Api
 from tests.documents import base, project
 from tests.web.quoting import CONTACT, blind, item, offer
 
@@ -37,6 +39,16 @@ def test_a_locked_database_says_so_and_still_reads(api, engine):
 
 
 @pytest.mark.sqlite
+def test_calculations_that_cannot_be_recorded_are_refused(api, engine):
+    shop = api.create(project(base(1)))
+    with engine.connect() as other, ThreadPoolExecutor(4) as pool:
+        other.exec_driver_sql("BEGIN IMMEDIATE")
+        refusals = pool.map(lambda _: Api(api.app, api.key).price(shop, expect=503), range(4))
+        assert all("is locked" in refused.message for refused in refusals)
+    assert api.price(shop)["totalPrice"] == 1
+
+
+@pytest.mark.sqlite
 def test_a_full_disk_says_so_and_loses_nothing(api, engine):
     shop = api.create(project(base(1)))
     large = {"imageUrl": "/" + "x" * 500_000}
@@ -61,9 +73,11 @@ def test_a_full_disk_under_a_quote_leaves_no_part_of_it(api, engine):
             "AS 'BEGIN RAISE disk_full; END';"
             "CREATE TRIGGER disk BEFORE INSERT ON quoted_projects EXECUTE FUNCTION fail()"
         )
-    assert "disk is full" in offer(api, expect=503).message
-    with engine.begin() as connection:
-        connection.exec_driver_sql("DROP FUNCTION fail CASCADE")
+    try:
+        assert "disk is full" in offer(api, expect=503).message
+    finally:
+        with engine.begin() as connection:
+            connection.exec_driver_sql("DROP FUNCTION fail CASCADE")
     assert offer(api)["quote"]["number"] == "Q-00001"
 
 
@@ -104,6 +118,19 @@ def test_a_connection_may_die_at_any_point_of_a_request(api, engine, cluster):
     assert set(made) == {503, 201}
     assert len(api.get("/quotes")["quotes"]) == made.count(201)
     assert list(statuses("GET", "/healthz")) == [503, 200, 200]  # the second dies once answered
+
+
+@pytest.mark.postgres
+def test_a_calculations_own_connection_may_die_too(api, cluster):
+    shop = api.create(project(base(1)))
+
+    def end(connection, *_):
+        cluster.run(f"SELECT pg_terminate_backend({connection.info.backend_pid}, 5000)")
+
+    with api.app.app_context():
+        event.listen(db.engines[HISTORY], "checkout", end, once=True)
+    assert "cannot be reached" in api.price(shop, expect=503).message
+    assert api.price(shop)["totalPrice"] == 1
 
 
 def test_ids_are_sorted_alike_in_any_database(api):
