@@ -7,6 +7,7 @@ from typing import Any
 import click
 
 import cpq
+from cpq.cli.backups import backup, restore
 from cpq.cli.files import export_project, import_project
 from cpq.cli.key import key
 from cpq.cli.price import price
@@ -31,7 +32,8 @@ class _Commands(click.Group):
 
 
 @click.group(
-    cls=_Commands, commands=[serve, price, key, user, import_project, export_project, table]
+    cls=_Commands,
+    commands=[serve, price, key, user, import_project, export_project, table, backup, restore],
 )
 @click.version_option(cpq.__version__, prog_name="cpq")
 def main() -> None:

@@ -5,7 +5,6 @@ import time
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
-from threading import Lock
 from typing import Any
 
 from sqlalchemy import Select, delete, insert, select
@@ -14,13 +13,12 @@ from sqlalchemy.exc import IntegrityError
 from cpq.document.fields import Json, is_id
 from cpq.errors import NotFoundError, quoted
 from cpq.store.database import db
+from cpq.store.engines import in_line
 from cpq.store.paging import Page, Window, page_of
 from cpq.store.prepared import Prepared
 from cpq.store.tables import CalculationRow, ProjectRow, now
 
 _INSERT = Prepared(insert(CalculationRow))
-# SQLite makes a second writer sleep and try again, which is far slower than waiting in line.
-_ONE_WRITER = Lock()
 _CHUNK = 1000
 
 
@@ -40,7 +38,7 @@ def new_id() -> str:
 def record(rows: Sequence[Json]) -> None:
     """Commits on a connection of its own, so the caller must not be in the middle of a write."""
     try:
-        with _ONE_WRITER:
+        with in_line(db.engine):
             _INSERT.write(rows)
     except IntegrityError:
         raise NotFoundError("The project was deleted while it was being priced.") from None

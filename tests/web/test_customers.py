@@ -152,6 +152,7 @@ def test_deleting_keeps_customers_groups_and_entries_in_step(api):
     api.delete("/customer-groups/trade")
 
 
+@pytest.mark.sqlite
 def test_a_buyers_prices_are_found_without_a_scan(app, api):
     with app.app_context():
         engine, asked = db.engines[HISTORY], []
