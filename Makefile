@@ -27,9 +27,9 @@ snapshots: $(VENV)/dev-installed
 	"$(BIN)/python" -m tests.releases.write
 
 bench: build $(VENV)/dev-installed
+	@$(PIP_INSTALL) --editable '.[bench]'
 	"$(BIN)/python" -m tests.browser.chromium
-	"$(BIN)/python" -m benchmarks.builder_table
-	"$(BIN)/python" -m benchmarks.import_table
+	"$(BIN)/python" -m benchmarks $(ARGS)
 
 lint: $(VENV)/dev-installed frontend/node_modules/.installed
 	"$(BIN)/ruff" check .

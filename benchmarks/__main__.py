@@ -5,6 +5,7 @@ import sys
 
 NAMES = (
     "formulas", "grids", "serving", "memory", "customers", "widget", "builder_table",
+    "import_table", "audit",
 )  # fmt: skip
 
 for name in sys.argv[1:] or NAMES:

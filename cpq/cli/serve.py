@@ -45,8 +45,12 @@ def serve(host: str, port: int, workers: int, demo: bool) -> None:
     for name, link in links.items():
         click.echo(f"  {name:<{max(map(len, links))}}  {link}")
     click.echo()
+    run_server("cpq.cli.serve:worker_app", address, port, workers)
+
+
+def run_server(factory: str, address: str, port: int, workers: int) -> None:
     Granian(
-        "cpq.cli.serve:worker_app",
+        factory,
         factory=True,
         interface=Interfaces.WSGI,
         address=address,
