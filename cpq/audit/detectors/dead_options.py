@@ -1,0 +1,118 @@
+"""`dead-option`: a variant that the rules let nobody choose. It is told only where it is proven."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from decimal import Decimal
+
+from cpq.audit.budget import OutOfBudgetError
+from cpq.audit.detectors.detector import Detector
+from cpq.audit.findings import Code, Finding
+from cpq.audit.space.axes import Point
+from cpq.audit.space.combinations import GaveUpError
+from cpq.audit.space.decisions import Combination
+from cpq.audit.walk.bench import Trial
+from cpq.audit.walk.sweeps import moved
+from cpq.audit.walk.walk import Walk
+from cpq.errors import CpqError, listed, quoted
+from cpq.formula.numbers import ONE, settle
+from cpq.pricing.blocks.variable import Variable
+from cpq.pricing.options import Option
+from cpq.pricing.rules import Action, Rule
+
+Value = str | Decimal
+Dead = tuple[Option | Variable, Value, Trial]
+"""With a trial that asks for it."""
+
+_VERBS = {Action.HIDE: "hides", Action.DISABLE: "disables", Action.FORBID: "forbids"}
+
+
+class DeadOptions(Detector):
+    def __init__(self, walk: Walk) -> None:
+        super().__init__(walk)
+        self._combinations: set[Combination] = set()
+        self._unseen = {
+            index: {ONE} if axis.module else set(axis.points)
+            for index, axis in enumerate(self.bench.axes)
+            if axis.module or axis.is_list
+        }
+        """By axis, a list's values, or 1 for a module."""
+        walk.bench.watchers.append(self._see)
+
+    def _see(self, trial: Trial, _configuration: object) -> None:
+        self._combinations.add(trial.combination)
+        for index, unseen in self._unseen.items():
+            axis, value = self.bench.axes[index], trial.point[index]
+            if unseen and axis.subject.id not in trial.hidden:
+                unseen.discard(min(value, ONE) if axis.module else value)
+
+    def findings(self) -> Iterator[Finding]:
+        usual = self.walk.first
+        if usual is None:  # that nothing can be bought is said once
+            return
+        groups: dict[tuple[str, Rule | None], list[Dead]] = defaultdict(list)
+        for dead in (*self._dead_variants(usual), *self._dead_values(usual)):
+            groups[dead[0].id, self._rule_against(*dead)].append(dead)
+        for (_, rule), group in groups.items():
+            subject, _, trial = group[0]
+            values = [value for _, value, _ in group]
+            what = f"{listed(quoted(_label(subject, value)) for value in values)} in {subject.name}"
+            if rule and rule.action is Action.HIDE and not rule.values:
+                what = f"anything in {subject.name}"
+            message = f"Nobody can choose {what}: the rules never allow it."
+            if rule:
+                message += f" One {_VERBS[rule.action]} it when {rule.when.program.text.strip()}."
+            causes = [(subject.id, value) for value in values]
+            yield Finding(Code.DEAD_OPTION, causes, message, self.bench.body(trial), [subject.id])
+
+    def _dead_variants(self, usual: Trial) -> Iterator[Dead]:
+        decisions = self.walk.decisions
+        self.walk.budget.allow(self.walk.budget.total / 8, 0)
+        for position, option in enumerate(decisions.options):
+            chosen = {value for each in {c[position] for c in self._combinations} for value in each}
+            for index, decision in decisions.of(option.id):
+                for value in decision.answers:
+                    if value and value not in chosen and self._is_proven(index, value):
+                        kept = usual.combination[position] if decision.tick else ()
+                        before, after = (
+                            usual.combination[:position],
+                            usual.combination[position + 1 :],
+                        )
+                        trial = _asking(usual, (*before, (*kept, value), *after), usual.point)
+                        for variant in decisions.alike.get((option.id, value), [value]):
+                            yield option, variant, trial
+
+    def _is_proven(self, index: int, value: str) -> bool:
+        if self.walk.is_exhaustive:
+            return True
+        with suppress(GaveUpError, OutOfBudgetError):
+            return next(self.walk.combinations.matching({index: value}), None) is None
+        return False
+
+    def _dead_values(self, usual: Trial) -> Iterator[Dead]:
+        for index, unseen in self._unseen.items() if self.walk.is_exhaustive else ():
+            axis = self.bench.axes[index]
+            for value in sorted(unseen):
+                trial = _asking(usual, usual.combination, moved(usual.point, index, value))
+                yield axis.subject, axis.module or value, trial
+
+    def _rule_against(self, subject: Option | Variable, value: Value, trial: Trial) -> Rule | None:
+        values = self.bench.again(trial).values
+        for rule in self.model.rules:
+            is_aimed = rule.block_id == subject.id and (not rule.values or value in rule.values)
+            if rule.action is Action.FORBID or (is_aimed and rule.action in _VERBS):
+                with suppress(CpqError):
+                    if settle(rule.when.evaluate(values)):
+                        return rule
+        return None
+
+
+def _asking(usual: Trial, combination: Combination, point: Point) -> Trial:
+    return replace(usual, combination=combination, point=point, hidden=frozenset())
+
+
+def _label(subject: Option | Variable, value: Value) -> str:
+    return (
+        subject.label(str(value)) if isinstance(subject, Option) else subject.show(Decimal(value))
+    )

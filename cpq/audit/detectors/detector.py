@@ -1,0 +1,69 @@
+from collections.abc import Hashable, Iterable, Iterator
+from typing import Generic, TypeVar
+
+from cpq.audit.findings import Finding
+from cpq.audit.walk.bench import Trial
+from cpq.audit.walk.walk import Walk
+from cpq.audit.wording import in_words
+from cpq.document.fields import Json
+from cpq.errors import listed
+
+Cause = TypeVar("Cause", bound=Hashable)
+
+MOST_ALIKE = 5
+"""Past so many findings of one kind in one table, they are told as one."""
+
+
+class Detector:
+    """Made before the walk runs, to add its watchers, and asked for its findings afterwards."""
+
+    def __init__(self, walk: Walk) -> None:
+        self.walk = walk
+        self.model = walk.model
+        self.bench = walk.bench
+
+    def findings(self) -> Iterator[Finding]:
+        raise NotImplementedError
+
+    def unusual(self, trial: Trial) -> list[str]:
+        """The ids of the options and variables that are not at their defaults."""
+        decisions = self.walk.decisions
+        answers = zip(decisions.all, decisions.answers(trial.combination), strict=True)
+        values = zip(self.bench.axes, trial.point, strict=True)
+        return [
+            *(decision.option.id for decision, answer in answers if answer != decision.answers[0]),
+            *(axis.subject.id for axis, value in values if value != axis.base),
+        ]
+
+    def oddness(self, trial: Trial) -> int:
+        return len(self.unusual(trial)) + (trial.period is not self.bench.periods[0])
+
+    def described(self, trial: Trial, also: Iterable[str] = ()) -> str:
+        """How it differs from the defaults, and what it has in these blocks."""
+        words = in_words(self.bench.again(trial), {*self.unusual(trial), *also})
+        return listed(words) or "the default configuration"
+
+    def usual_body(self) -> Json:
+        """The example for a finding that holds everywhere."""
+        return self.bench.body(self.walk.first) if self.walk.first else {}
+
+    def inputs_of(self, *block_ids: str) -> list[str]:
+        """The ids of the options and variables that these blocks depend on."""
+        found = {key for key, _ in self.walk.outline.inputs(block_ids)}
+        return [key for key in (*self.model.options, *self.model.blocks) if key in found]
+
+
+class Examples(Generic[Cause], dict[Cause, Trial]):
+    """For each cause, the plainest trial that shows it."""
+
+    def __init__(self, detector: Detector) -> None:
+        self._detector = detector
+        self._oddness: dict[Cause, int] = {}
+
+    def offer(self, cause: Cause, trial: Trial) -> bool:
+        """Whether it is the plainest so far."""
+        oddness = self._detector.oddness(trial)
+        if oddness >= self._oddness.get(cause, oddness + 1):
+            return False
+        self[cause], self._oddness[cause] = trial, oddness
+        return True

@@ -1,0 +1,185 @@
+"""`larger-costs-less`: the total falls as a size or a quantity rises."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from itertools import pairwise
+
+from cpq.audit.detectors.detector import MOST_ALIKE, Detector
+from cpq.audit.detectors.fall_causes import Cause, blame
+from cpq.audit.detectors.holes import Holes
+from cpq.audit.findings import Code, Finding
+from cpq.audit.space.axes import Axis
+from cpq.audit.walk.bench import Trial
+from cpq.audit.walk.walk import Walk
+from cpq.audit.wording import counted, in_words, money
+from cpq.errors import listed, quoted
+from cpq.formula.numbers import plain
+from cpq.pricing.blocks.price_table import PriceTable
+from cpq.pricing.blocks.table_index import Row
+from cpq.pricing.blocks.variable import Variable
+
+_SIZE_WORDS = re.compile(
+    r"\b(width|height|length|depth|drop|size|area|volume|weight|thickness|diameter|qty|quantity"
+    r"|copies|pages|units|users|seats|storage|[mck]?m[23²³]?|inch(es)?|ft|k?g|lbs?|[mgt]b|pcs)\b",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Fall:
+    index: int
+    """Of the axis."""
+    smaller: Trial
+    larger: Trial
+    oddness: int
+
+
+class Falls(Detector):
+    def __init__(self, walk: Walk, holes: Holes) -> None:
+        super().__init__(walk)
+        self._holes = holes
+        self._is_ordered = [_is_ordered(axis) for axis in self.bench.axes]
+        self._rising: set[int] = set()
+        self._causes: dict[tuple[object, ...], Cause] = {}
+        self._falls: dict[tuple[int, Cause], Fall] = {}
+        walk.sweeper.watchers.append(self._see)
+
+    def _see(self, index: int, line: Sequence[Trial]) -> None:
+        if not self._is_ordered[index]:
+            return
+        # A price of 0 is a finding of its own, and a named text has no place among lengths.
+        priced = [(trial, trial.total) for trial in line if trial.total]
+        if self.bench.axes[index].texts:
+            priced = [each for each in priced if each[0].point[index] >= 0]
+        for (smaller, before), (larger, after) in pairwise(priced):
+            if after > before:
+                self._rising.add(index)
+            elif after < before and smaller.hidden == larger.hidden:
+                self._note(index, smaller, larger)
+
+    def _note(self, index: int, smaller: Trial, larger: Trial) -> None:
+        if self._holes.explains(smaller) or self._holes.explains(larger):
+            return
+        changed = [
+            (key, tuple(row.id for row in (*rows, *larger.rows.get(key, ()))))
+            for key, rows in smaller.rows.items()
+            if rows != larger.rows.get(key)
+        ]
+        sight = index, smaller.point[index], larger.point[index], *changed
+        if sight not in self._causes:
+            self._causes[sight] = blame(self.walk, index, smaller, larger)
+        key = index, self._causes[sight]
+        oddness = self.oddness(larger) - (larger.point[index] != self.bench.base[index])
+        if key not in self._falls or oddness < self._falls[key].oddness:
+            self._falls[key] = Fall(index, smaller, larger, oddness)
+
+    def findings(self) -> Iterator[Finding]:
+        falls: dict[Cause, Fall] = {}
+        for (index, cause), fall in self._falls.items():
+            # What only ever lowers the price is a discount, unless it is known to be a size.
+            if index in self._rising or cause.rows or _is_named_as_size(self.bench.axes[index]):
+                falls.setdefault(cause, fall)
+        by_table = defaultdict(list)
+        for cause, fall in falls.items():
+            if cause.rows:
+                by_table[cause.block_id].append(cause)
+            else:
+                yield self._finding(fall, [cause], self._advice(cause))
+        for causes in by_table.values():
+            clusters = _sharing_rows(causes)
+            for cluster in [causes] if len(clusters) > MOST_ALIKE else clusters:
+                shown = min(cluster, key=lambda cause: falls[cause].oddness)
+                advice = self._table_advice(falls[shown], shown, cluster)
+                yield self._finding(falls[shown], cluster, advice)
+
+    def _finding(self, fall: Fall, causes: Sequence[Cause], advice: str) -> Finding:
+        axis, smaller, larger = self.bench.axes[fall.index], fall.smaller, fall.larger
+        others = [key for key in self.unusual(larger) if key != axis.subject.id or axis.module]
+        setting = in_words(self.bench.again(smaller), others)
+        if axis.module:
+            setting = [words for words in setting if not words.endswith(f" × {axis.name}")]
+        assert smaller.total is not None
+        assert larger.total is not None
+        message = (
+            f"The price falls from {money(self.model, smaller.total)} to "
+            f"{money(self.model, larger.total)} as {axis.name} goes from "
+            f"{_shown(axis, smaller.point[fall.index])} to {_shown(axis, larger.point[fall.index])}"
+            f"{f', with {listed(setting)}' if setting else ''}. {advice}"
+        )
+        blamed = [key for key in [causes[0].block_id] if key]
+        block_ids = [*blamed, axis.subject.id, *self.inputs_of(*blamed), *others]
+        return Finding(Code.LARGER_COSTS_LESS, causes, message, self.bench.body(larger), block_ids)
+
+    def _advice(self, cause: Cause) -> str:
+        if cause.block_id:
+            return f"Check {quoted(self.model.name_of(cause.block_id))}."
+        return "Check the formula." if cause.switch else "The formula charges less for more."
+
+    def _table_advice(self, fall: Fall, shown: Cause, cluster: Sequence[Cause]) -> str:
+        table = self.model.blocks[shown.block_id or ""]
+        assert isinstance(table, PriceTable)
+        values = self.bench.again(fall.larger).values
+        rows = {row.id: row for cause in cluster for row in cause.row_pair(table)}
+        (top, count), (_, next_count) = Counter(
+            row.id for cause in cluster for row in cause.row_pair(table)
+        ).most_common(2)
+
+        def keys(row: Row) -> str:
+            return listed(key for key in table.keys_of(row, values) if not key.startswith("any "))
+
+        if count == len(cluster) > next_count:
+            return f"In {quoted(table.name)}, check the price for {keys(rows[top])}."
+        more = f" It falls at {counted(len(cluster) - 1, 'other step')} too." if cluster[1:] else ""
+        row = shown.row_pair(table)[1]
+        return (
+            f"In {quoted(table.name)}, compare the price for {keys(row)} with the one before.{more}"
+        )
+
+
+def _sharing_rows(causes: Sequence[Cause]) -> list[list[Cause]]:
+    """One wrong cell makes a fall along each of its axes, and those are one finding."""
+    by_row = defaultdict(list)
+    for cause in causes:
+        for row in cause.rows:
+            by_row[row].append(cause)
+    clusters, seen = [], set[Cause]()
+    for first in causes:
+        cluster = [] if first in seen else [first]
+        seen.add(first)
+        for cause in cluster:
+            fresh = {
+                other: None for row in cause.rows for other in by_row[row] if other not in seen
+            }
+            seen.update(fresh)
+            cluster += fresh
+        clusters.append(cluster)
+    return list(filter(None, clusters))
+
+
+def _is_ordered(axis: Axis) -> bool:
+    """The values of a list are often mere codes or factors. Sizes show in their labels."""
+    variable = axis.subject
+    if not isinstance(variable, Variable):
+        return True
+    if variable.choices is None:
+        return (variable.unit or "").strip() != "%"
+    digits = {value: re.sub(r"\D", "", label) for value, label in variable.choices.items()}
+    return all(digits[value] == plain(value).replace(".", "") for value in digits) and not any(
+        "%" in label for label in variable.choices.values()
+    )
+
+
+def _is_named_as_size(axis: Axis) -> bool:
+    variable = axis.subject
+    if not isinstance(variable, Variable):
+        return False
+    return bool(_SIZE_WORDS.search(f"{variable.name} {variable.unit or ''}".replace("_", " ")))
+
+
+def _shown(axis: Axis, value: Decimal) -> str:
+    if isinstance(axis.subject, Variable):
+        return axis.subject.show(value)
+    return counted(int(value), "character") if axis.is_text else plain(value)

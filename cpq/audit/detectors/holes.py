@@ -1,0 +1,144 @@
+"""`table-hole`, and sizes beyond a grid: the lookups that shoppers can cause and no row answers."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from cpq.audit.detectors.detector import MOST_ALIKE, Detector, Examples
+from cpq.audit.detectors.gaps import Gaps, Hole
+from cpq.audit.findings import Code, Finding
+from cpq.audit.walk.bench import Outcome, Trial
+from cpq.audit.walk.walk import Walk
+from cpq.audit.wording import counted
+from cpq.errors import listed, quoted
+from cpq.formula.numbers import settle
+from cpq.pricing.blocks.price_table import Miss, NoMatch, PriceTable
+from cpq.pricing.blocks.table_index import Row
+from cpq.pricing.blocks.variable import Variable
+from cpq.pricing.configuration import Configuration
+
+_CONSEQUENCES = {
+    NoMatch.ERROR: "so shoppers who choose that get no price",
+    NoMatch.ZERO: "so it adds nothing to the price there",
+    NoMatch.ON_REQUEST: "so the price is on request there",
+}
+_IDLE_ROW = "A row whose size is empty or * never matches beside rows with sizes. Give it a size."
+
+
+class Edge(NamedTuple):
+    table_id: str
+    column_id: str
+    side: str
+    """above, below or between."""
+
+
+class Holes(Detector):
+    def __init__(self, walk: Walk) -> None:
+        super().__init__(walk)
+        self._gaps = {table.id: Gaps(table) for table in walk.outline.tables}
+        self._holes, self._edges = Examples[Hole](self), Examples[Edge](self)
+        self._misses: dict[Edge, Miss] = {}
+        self._unique_prices = Examples[tuple[str, str]](self)
+        walk.bench.watchers.append(self._see)
+
+    def explains(self, trial: Trial) -> bool:
+        """Whether its price is off because of a hole, which is then the one thing to report."""
+        return any(
+            gaps.hole(miss) or (miss.beyond and gaps.has_idle_rows(miss))
+            for miss in trial.misses
+            for gaps in [self._gaps[miss.table_id]]
+        )
+
+    def _see(self, trial: Trial, configuration: Configuration) -> None:
+        if not trial.is_valid or not (trial.misses or trial.outcome is Outcome.FAILED):
+            return
+        failed = {
+            block_id
+            for block_id, failure in configuration.values.failures.items()
+            if any(fault.code == "no-price" and fault in trial.faults for fault in failure.faults)
+        }
+        for miss in trial.misses:
+            gaps = self._gaps[miss.table_id]
+            table = gaps.table
+            if table.no_match is NoMatch.ERROR and table.id not in failed:
+                continue
+            if hole := gaps.hole(miss):
+                self._holes.offer(hole, trial)
+            elif miss.beyond and (table.id in failed or gaps.has_idle_rows(miss)):
+                column, nearest = miss.beyond
+                is_above = settle(configuration.values[column.variable_id]) > nearest[0]
+                side = "between" if nearest[1:] else "above" if is_above else "below"
+                if self._edges.offer(edge := Edge(table.id, column.id, side), trial):
+                    self._misses[edge] = miss
+        for block in self.walk.outline.unique_prices:
+            if block.id in failed:
+                column = configuration.values.get(block.column_option_id, ())
+                self._unique_prices.offer((block.id, "".join(column)), trial)
+
+    def findings(self) -> Iterator[Finding]:
+        by_table = defaultdict(list)
+        for hole in self._holes:
+            by_table[hole.table_id].append(hole)
+        for table_id, holes in by_table.items():
+            for group in [holes] if len(holes) > MOST_ALIKE else [[hole] for hole in holes]:
+                yield self._of_holes(self._gaps[table_id].table, group)
+        yield from (self._of_edge(edge, trial) for edge, trial in self._edges.items())
+        for cause, trial in self._unique_prices.items():
+            inputs = self.inputs_of(cause[0])
+            message = (
+                f"{quoted(self.model.name_of(cause[0]))} has no price for "
+                f"{self.described(trial, inputs)}, {_CONSEQUENCES[NoMatch.ERROR]}."
+            )
+            body = self.bench.body(trial)
+            yield Finding(Code.TABLE_HOLE, [cause], message, body, [cause[0], *inputs])
+        yield from self._of_idle_rows()
+
+    def _of_holes(self, table: PriceTable, holes: Sequence[Hole]) -> Finding:
+        hole, trial = holes[0], self._holes[holes[0]]
+        sizes = hole.sizes or (None,) * len(table.variable_columns)
+        keys = table.keys_of(Row("", hole.choices, sizes, None), self.bench.again(trial).values)
+        place = listed(key for key in keys if not key.startswith("any ")) or "anything"
+        lack = f"has no {'price' if hole.sizes else 'row'} for {place}"
+        if holes[1:]:
+            lack += f", nor for {counted(len(holes) - 1, 'other case')}"
+        message = f"{quoted(table.name)} {lack}, {_CONSEQUENCES[table.no_match]}."
+        if loose := [column for column in table.option_columns if column.option is None]:
+            message = (
+                f"The column {quoted(loose[0].label)} of {quoted(table.name)} belongs to no "
+                "option, so only a program with a key can get a price. Add the option."
+            )
+        block_ids = [table.id, *self.inputs_of(table.id)]
+        return Finding(Code.TABLE_HOLE, holes, message, self.bench.body(trial), block_ids)
+
+    def _of_edge(self, edge: Edge, trial: Trial) -> Finding:
+        table, miss = self._gaps[edge.table_id].table, self._misses[edge]
+        assert miss.beyond is not None
+        column, nearest = miss.beyond
+        variable = self.model.blocks[column.variable_id]
+        assert isinstance(variable, Variable)
+        keys = zip(table.option_columns, miss.chosen, strict=True)
+        among = listed(option_column.show(value) for option_column, value in keys)
+        asked = variable.show(self.bench.again(trial).values[variable.id])
+        message = (
+            f"{quoted(table.name)} has no price for {variable.name} {edge.side} "
+            f"{listed(map(variable.show, nearest))}{f' with {among}' if among else ''}, but "
+            f"{variable.name} can be {asked}, {_CONSEQUENCES[table.no_match]}."
+        )
+        if self._gaps[table.id].has_idle_rows(miss):
+            message += f" {_IDLE_ROW}"
+        code = Code.FAILS if table.no_match is NoMatch.ERROR else Code.TABLE_HOLE
+        block_ids = [table.id, *self.inputs_of(table.id)]
+        return Finding(code, [edge], message, self.bench.body(trial), block_ids)
+
+    def _of_idle_rows(self) -> Iterator[Finding]:
+        misses = self._misses.values()
+        told = {miss.table_id for miss in misses if self._gaps[miss.table_id].has_idle_rows(miss)}
+        for table_id, gaps in self._gaps.items():
+            rows = [row for rows in gaps.idle_rows.values() for row in rows]
+            if rows and table_id not in told:
+                message = (
+                    f"{quoted(gaps.table.name)} has {counted(len(rows), 'row')} that nothing can "
+                    f"match. {_IDLE_ROW}"
+                )
+                causes = [(table_id, row.choices, row.sizes) for row in rows]
+                yield Finding(Code.UNUSED_BLOCK, causes, message, self.usual_body(), [table_id])

@@ -1,0 +1,104 @@
+"""`unused-block`: a block that nothing refers to, or that no price would miss."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from decimal import Decimal
+
+from cpq.audit.detectors.detector import Detector
+from cpq.audit.findings import Code, Finding
+from cpq.audit.walk.bench import Outcome, Trial
+from cpq.audit.walk.walk import Walk
+from cpq.errors import CpqError, quoted
+from cpq.formula.numbers import ZERO
+from cpq.pricing.blocks.base_price import BasePrice
+from cpq.pricing.blocks.price_group import PriceGroup
+from cpq.pricing.blocks.variable import Variable
+from cpq.pricing.calculation import total_price
+from cpq.pricing.configuration import Configuration
+from cpq.pricing.evaluation import Block
+from cpq.pricing.model import Model
+
+_MOST_TESTS = 20_000
+_STAND_IN = Decimal(1000)
+"""For a block that is worth 0 itself."""
+
+
+class UnusedBlocks(Detector):
+    def __init__(self, walk: Walk, cost_id: str | None) -> None:
+        super().__init__(walk)
+        blocks, outline = self.model.blocks, walk.outline
+        # What a rule, a limit, the cost or a block that is switched off needs is there on purpose.
+        self._needed = self._reached(
+            *(program.reads for program in outline.rule_programs),
+            (variable.id for variable in outline.limited),
+            (block.id for block in blocks.values() if not block.enabled or block.id == cost_id),
+        )
+        self._priced = self._reached(*(program.reads for program in outline.price_programs))
+        self._unproven = {
+            key: None
+            for key, block in blocks.items()
+            if key in self._priced - self._needed and not isinstance(block, Variable | PriceGroup)
+        }
+        self._tests_left = _MOST_TESTS
+        walk.bench.watchers.append(self._see)
+
+    def _reached(self, *starts: Iterable[str]) -> set[str]:
+        reached, pending = set(), [key for start in starts for key in start]
+        while pending:
+            key = pending.pop()
+            if key not in reached and key in self.model.blocks:
+                reached.add(key)
+                pending += self.model.blocks[key].reads
+        return reached
+
+    def _see(self, trial: Trial, configuration: Configuration) -> None:
+        values = configuration.values
+        for key in [key for key in self._unproven if key in values or key in values.failures]:
+            if trial.outcome is Outcome.PRICED:
+                if self._changes_price(key, trial, values.get(key)):
+                    del self._unproven[key]
+            elif key in values.failures:  # it is why there is no price
+                del self._unproven[key]
+
+    def _changes_price(self, block_id: str, trial: Trial, worth: Decimal | None) -> bool:
+        self._tests_left -= 1
+        if self._tests_left < 0:
+            return True
+        stand_in = BasePrice(id=block_id, name="", amount=ZERO if worth else _STAND_IN)
+        changed: Model = replace(self.model, blocks={**self.model.blocks, block_id: stand_in})
+        try:
+            return total_price(self.bench.again(trial, changed)) != trial.total
+        except CpqError:
+            return True
+
+    def findings(self) -> Iterator[Finding]:
+        used = self._priced | self._needed
+        unused = {key: block for key, block in self.model.blocks.items() if key not in used}
+        # A folder whose members are used one by one is only a folder.
+        unused = {key: block for key, block in unused.items() if not _is_folder(block, used)}
+        through_others = {key for block in unused.values() for key in block.reads}
+        for key, block in unused.items():
+            if key not in through_others:
+                yield self._finding(block, self._why_unused(block))
+        if self.walk.is_exhaustive and self.walk.cheapest:
+            idle = [self.model.blocks[key] for key in self._unproven]
+            through_others = {key for block in idle for key in self._reached(block.reads)}
+            for block in idle:
+                if block.id not in through_others:
+                    why = "is in the formula, but none of the prices that were tried depends on it."
+                    yield self._finding(block, why)
+
+    def _why_unused(self, block: Block) -> str:
+        if isinstance(block, Variable):
+            return "never affects a price: no formula, table or rule uses it."
+        return "never affects a price: the formula leaves it out."
+
+    def _finding(self, block: Block, why: str) -> Finding:
+        message = f"{quoted(block.name)} {why}"
+        return Finding(Code.UNUSED_BLOCK, [block.id], message, self.usual_body(), [block.id])
+
+
+def _is_folder(block: Block, used: set[str]) -> bool:
+    return isinstance(block, PriceGroup) and (
+        not block.member_ids or not used.isdisjoint(block.member_ids)
+    )

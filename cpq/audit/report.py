@@ -1,0 +1,130 @@
+"""An audit from start to end."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal, localcontext
+
+from cpq.audit.budget import Budget, Progress, default_budget
+from cpq.audit.checks import run_check
+from cpq.audit.detectors.below_cost import BelowCost
+from cpq.audit.detectors.dead_options import DeadOptions
+from cpq.audit.detectors.detector import Detector
+from cpq.audit.detectors.failures import Failures
+from cpq.audit.detectors.falls import Falls
+from cpq.audit.detectors.holes import Holes
+from cpq.audit.detectors.unused_blocks import UnusedBlocks
+from cpq.audit.detectors.zero_prices import ZeroPrices
+from cpq.audit.findings import Code, Finding
+from cpq.audit.walk.bench import Trial
+from cpq.audit.walk.walk import Walk
+from cpq.audit.wording import counted, money
+from cpq.document.fields import Json
+from cpq.document.project import Project
+from cpq.formula.numbers import WIDE
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Report:
+    configurations: int
+    """Where the audit is not exhaustive, those that it came across."""
+    exhaustive: bool
+    calculations: int
+    coverage: str
+    """What was tried, in a sentence or two."""
+    min_price: Decimal | None
+    max_price: Decimal | None
+    cheapest: Json | None
+    """`formatted`, and an `example` that has this price."""
+    dearest: Json | None
+    findings: Sequence[Finding]
+    dismissed: Sequence[Finding]
+    checks: Sequence[Json]
+
+    @property
+    def passed(self) -> bool:
+        return not self.findings and all(check["passed"] for check in self.checks)
+
+    def to_json(self) -> Json:
+        return {
+            "passed": self.passed,
+            "configurations": self.configurations,
+            "exhaustive": self.exhaustive,
+            "calculations": self.calculations,
+            "coverage": self.coverage,
+            "minPrice": self.min_price,
+            "maxPrice": self.max_price,
+            "cheapest": self.cheapest,
+            "dearest": self.dearest,
+            "findings": [finding.to_json() for finding in self.findings],
+            "dismissed": [finding.to_json() for finding in self.dismissed],
+            "checks": list(self.checks),
+        }
+
+
+def audit(
+    project: Project, *, budget: int | None = None, progress: Progress | None = None
+) -> Report:
+    """Try what a shopper can choose. Past `budget` calculations, a sample is tried instead."""
+    model, document = project.model, project.document
+    with localcontext(WIDE):
+        walk = Walk(model, Budget(budget or default_budget(model), progress))
+        detectors = _detectors(walk, document.get("costBlockId"))
+        walk.run()
+        found = [finding for detector in detectors for finding in detector.findings()]
+        found.sort(key=lambda finding: list(Code).index(finding.code))
+        dismissed_ids = {entry["id"] for entry in document.get("dismissedFindings", ())}
+        return Report(
+            configurations=walk.count,
+            exhaustive=walk.is_exhaustive,
+            calculations=walk.bench.count,
+            coverage=_coverage(walk),
+            min_price=walk.cheapest.total if walk.cheapest else None,
+            max_price=walk.dearest.total if walk.dearest else None,
+            cheapest=_extreme(walk, walk.cheapest),
+            dearest=_extreme(walk, walk.dearest),
+            findings=[finding for finding in found if finding.id not in dismissed_ids],
+            dismissed=[finding for finding in found if finding.id in dismissed_ids],
+            checks=[run_check(model, check) for check in document.get("savedChecks", ())],
+        )
+
+
+def _detectors(walk: Walk, cost_id: str | None) -> list[Detector]:
+    holes = Holes(walk)
+    return [
+        Failures(walk),
+        holes,
+        *([BelowCost(walk, holes, cost_id)] if cost_id else []),
+        ZeroPrices(walk, holes),
+        Falls(walk, holes),
+        DeadOptions(walk),
+        UnusedBlocks(walk, cost_id),
+    ]
+
+
+def _extreme(walk: Walk, trial: Trial | None) -> Json | None:
+    if trial is None or trial.total is None:
+        return None
+    return {"formatted": money(walk.model, trial.total), "example": walk.bench.body(trial)}
+
+
+def _coverage(walk: Walk) -> str:
+    prices = counted(walk.bench.count, "calculation")
+    if not walk.is_exhaustive:
+        how = "aimed at every table row and every pair of values first"
+        return (
+            f"There is too much to try it all, so this is a sample of {prices}, "
+            f"{how if walk.is_covered else 'too few for every table row and every pair of values'}. "
+            "There may be more configurations, prices and faults than it found."
+        )
+    has_sizes = any(axis.reach[1:] for axis in walk.bench.axes)
+    sizes = ", at every limit and on both sides of every break" if has_sizes else ""
+    said = f"Every valid combination of options was tried{sizes}: {prices}."
+    sampled = [
+        *(["later billing periods"] if walk.bench.periods[1:] else []),
+        *(["values past the last break"] if any(axis.far for axis in walk.bench.axes) else []),
+    ]
+    if walk.is_whole:
+        return said
+    return (
+        f"{said} {' and '.join(sampled).capitalize()} were tried on a sample of the combinations."
+    )

@@ -1,0 +1,95 @@
+"""What can be told of a project by reading it: its formulas, and what depends on what."""
+
+from collections.abc import Iterable, Iterator
+from graphlib import TopologicalSorter
+
+from cpq.formula.binder import text_comparison
+from cpq.formula.operations import Form
+from cpq.formula.program import Program
+from cpq.formula.tree import Node
+from cpq.pricing.blocks.price_table import PriceTable
+from cpq.pricing.blocks.unique_price import UniquePrice
+from cpq.pricing.blocks.variable import Variable
+from cpq.pricing.evaluation import Block, PlacedFormula
+from cpq.pricing.model import Model
+from cpq.pricing.options import OptionType
+
+Input = tuple[str, str | None]
+"""Something that a shopper sets: a block's id and, in a modular option, the module."""
+
+
+def is_set_by_shoppers(block: Block) -> bool:
+    return isinstance(block, Variable) and block.enabled and not (block.formula or block.private)
+
+
+def option_test(node: Node) -> tuple[str, str | None] | None:
+    """The option that a node asks about, and the value if it names one."""
+    if not node.operation:
+        return None
+    arguments = node.arguments if node.operation.form is Form.OPTION else text_comparison(node)
+    if not arguments or not arguments[0].symbol:
+        return None
+    return arguments[0].symbol.id, arguments[1].token.value if arguments[1:] else None
+
+
+class Outline:
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        enabled = [block for block in model.blocks.values() if block.enabled]
+        self.tables = [block for block in enabled if isinstance(block, PriceTable)]
+        self.unique_prices = [block for block in enabled if isinstance(block, UniquePrice)]
+        self.price_programs = [model.formula.program, *filter(None, [model.policy.formula])]
+        self.programs = [
+            *self.price_programs,
+            *(block.formula.program for block in model.variables if block.formula),
+        ]
+        self.rule_programs = [rule.when.program for rule in model.rules]
+        self.row_programs = list({id(p): p for p in self._row_programs()}.values())
+        self.limited = [
+            variable
+            for variable in model.variables
+            if variable.formula and (variable.minimum, variable.maximum) != (None, None)
+        ]
+        """The computed variables whose limits refuse a configuration, as a rule would."""
+
+        programs = [*self.programs, *self.rule_programs, *self.row_programs]
+        self.tests = {
+            test for p in programs for node in p.tree.nodes if (test := option_test(node))
+        }
+        self.read_ids = {key for part in (*programs, *enabled) for key in part.reads}
+        self._inputs = {key: self._inputs_of_option(key) for key in model.options}
+        reads = {key: block.reads for key, block in model.blocks.items()}
+        for key in TopologicalSorter(reads).static_order():
+            if block := model.blocks.get(key):
+                own = [(key, None)] if is_set_by_shoppers(block) else []
+                self._inputs[key] = self.inputs(block.reads).union(own)
+
+    def has(self, block_id: str) -> bool:
+        return block_id in self._inputs
+
+    def inputs(self, block_ids: Iterable[str]) -> frozenset[Input]:
+        return frozenset[Input]().union(*(self._inputs.get(key, ()) for key in block_ids))
+
+    def inputs_below(self, roots: Iterable[Node]) -> frozenset[Input]:
+        """Like `inputs`, but `COUNT(@Walls, "glass")` depends on that one module."""
+        found: set[Input] = set()
+        for root in roots:
+            for node in root.walk(lambda node: () if option_test(node) else node.arguments):
+                if test := option_test(node):
+                    whole = self._inputs[test[0]]
+                    found |= {test} if test in whole else whole
+                elif node.symbol:
+                    found |= self._inputs.get(node.symbol.id, frozenset())
+        return frozenset(found)
+
+    def _inputs_of_option(self, option_id: str) -> frozenset[Input]:
+        option = self.model.options[option_id]
+        modules = option.variants if option.type is OptionType.MODULAR else [None]
+        return frozenset((option_id, module) for module in modules)
+
+    def _row_programs(self) -> Iterator[Program]:
+        for table in self.tables:
+            for grid in table.index.grids.values() if table.formula_reads else ():
+                for row in grid.rows.values():
+                    if isinstance(row.price, PlacedFormula):
+                        yield row.price.program

@@ -1,0 +1,85 @@
+"""Finds the points of each axis, by moving along it with everything else at its default."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from decimal import ROUND_FLOOR, Decimal
+from functools import cache
+
+from cpq.audit.budget import Budget, OutOfBudgetError
+from cpq.audit.space.axes import Axis, plain_axes, sent_for
+from cpq.audit.space.crossings import Readings, crossings
+from cpq.audit.space.outline import Outline
+from cpq.audit.space.switches import Effect, Switch, find_switches
+from cpq.formula.numbers import ZERO
+from cpq.pricing.configuration import resolve
+from cpq.pricing.dependencies import plan
+from cpq.pricing.evaluation import Evaluation
+from cpq.pricing.request import Request
+
+_LADDER = [Decimal(10**power) for power in range(10)]
+_READING = 0.05
+"""What reading a switch costs, in calculations."""
+
+
+class Survey:
+    def __init__(self, outline: Outline, budget: Budget) -> None:
+        model = outline.model
+        self.switches = find_switches(outline)
+        self.axes = list(plain_axes(outline))
+        self.is_complete = False
+        moving = {axis.input for axis in self.axes if not axis.is_list}
+        self.roaming = [
+            switch
+            for switch in self.switches
+            if len(switch.inputs) > 1 and switch.inputs & moving
+            if switch.effect is not Effect.REPEAT
+        ]
+        """The switches whose place on one axis depends on something else, as an area's does."""
+        self._budget = budget
+        # Without the rules, which might hide the very axis that is moved along.
+        self._unruled = replace(model, rules=(), plan=plan(model.options, model.blocks, ()))
+        with suppress(OutOfBudgetError):
+            for index, axis in enumerate(self.axes):
+                if not axis.is_list and axis.subject.id in outline.read_ids:
+                    self.axes[index] = self._surveyed(axis)
+            self.is_complete = True
+
+    def _surveyed(self, axis: Axis) -> Axis:
+        values_at = cache(lambda value: self._values(axis, value))
+        ladder = [] if axis.high is not None else map(axis.snap, _LADDER)
+        start = sorted(filter(axis.holds, {ZERO, *axis.spread(8), *ladder}))
+        start = [v for v in start if not axis.is_text or v <= axis.reach[-1]]
+
+        def flips(switch: Switch) -> set[Decimal]:
+            def readings_at(value: Decimal) -> Readings:
+                self._budget.spend(_READING)
+                return {switch: switch.read(values_at(value))}
+
+            return crossings(axis, start, readings_at)
+
+        fixed: set[Decimal] = set()
+        last = ZERO
+        for switch in self.switches:
+            if axis.input not in switch.inputs:
+                continue
+            if switch.effect is Effect.REPEAT:
+                switch = _first_repeats(switch, [switch.read(values_at(at)) for at in start[:1]])
+            found = flips(switch)
+            last = max([last, *found])
+            if len(switch.inputs) == 1 or switch.effect is Effect.REPEAT:
+                fixed |= found
+        return axis.with_points(fixed, last)
+
+    def _values(self, moved: Axis, value: Decimal) -> Evaluation:
+        self._budget.spend()
+        request = Request(self._unruled, {}, for_shopper=False)
+        point = [value if axis is moved else axis.base for axis in self.axes]
+        request.sent = sent_for(self.axes, point)
+        return resolve(request).values
+
+
+def _first_repeats(switch: Switch, readings: Sequence[Decimal | None]) -> Switch:
+    """A rounding jumps without end, and its first two jumps stand for them all."""
+    starts = [at.to_integral_value(ROUND_FLOOR) for at in readings if at is not None]
+    return replace(switch, marks=[start + step for start in starts for step in (-1, 1, 2)])

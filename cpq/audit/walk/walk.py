@@ -1,0 +1,145 @@
+"""Decides how much of a project can be tried, tries it, and keeps the count and the price range."""
+
+from collections.abc import Callable, Sequence
+from decimal import Decimal
+from functools import partial
+from itertools import islice
+from math import prod
+
+from cpq.audit.budget import Budget, OutOfBudgetError
+from cpq.audit.space.axes import Axis
+from cpq.audit.space.combinations import Combinations, GaveUpError
+from cpq.audit.space.decisions import Combination, Decisions
+from cpq.audit.space.outline import Outline
+from cpq.audit.space.survey import Survey
+from cpq.audit.walk import sampling
+from cpq.audit.walk.bench import Bench, Period, Trial
+from cpq.audit.walk.finder import Finder
+from cpq.audit.walk.sweeps import Grid, Sweeper
+from cpq.audit.walk.table_cover import TableCover
+from cpq.pricing.model import Model
+
+_SPARE_SHARE = 25
+"""A small project is also tried between its points, within this fraction of the budget."""
+_FINENESS = (200, 40, 12, 4, 0)
+
+
+class Walk:
+    """Add watchers to `bench` and `sweeper`, then `run`. The caller enters the WIDE context."""
+
+    def __init__(self, model: Model, budget: Budget, merge_alike: bool = True) -> None:
+        self.model = model
+        self.outline = Outline(model)
+        self.survey = Survey(self.outline, budget)
+        self.decisions = Decisions(self.outline, merge_alike)
+        self.combinations = Combinations(self.decisions, model.rules, budget)
+        self.bench = Bench(model, self.decisions.options, self.survey, budget)
+        self.bench.watchers.append(self._tally)
+        self.sweeper = Sweeper(self.bench)
+        self.budget = budget
+
+        self.valid: set[Combination] = set()
+        self.first: Trial | None = None
+        """The first valid trial, or the defaults if those are valid."""
+        self.cheapest: Trial | None = None
+        self.dearest: Trial | None = None
+        self.is_exhaustive = False
+        """Whether every combination was tried at every point, in the first billing period."""
+        self.is_covered = True
+        """Whether the sample, if one was needed, got through the rows and the pairs."""
+        self.is_whole = False
+        """Whether that also goes for the other periods, and past the last break of open axes."""
+
+    @property
+    def count(self) -> int:
+        return sum(map(self.decisions.weight, self.valid))
+
+    def run(self) -> None:
+        total = self.budget.total
+        listed = self._listed()
+        if listed is not None:
+            self._try_everything(listed)
+        if self.is_whole:
+            return
+        finder = Finder(self.combinations, self.sweeper)
+        rows = sum(len(grid.rows) for t in self.outline.tables for grid in t.index.grids.values())
+        for_rows = total / 4 + 6 * rows * len(self.bench.periods)
+        self.is_covered = self._stage(TableCover(self.outline, finder).run, for_rows, 3 * rows)
+        if not self.is_exhaustive:
+            self.is_covered &= self._stage(partial(sampling.cover_pairs, finder), total / 4, 500)
+        self.is_covered &= self._stage(partial(sampling.cover_axes, finder), total / 4, 1000)
+        if self.is_exhaustive:
+            return
+        if listed is not None and len(listed) <= total / 2:
+            self._stage(lambda: list(map(finder.place, listed)), total / 2, len(listed))
+        self._stage(partial(sampling.scatter, finder), total / 16)
+        for start, direction in ((self.cheapest, -1), (self.dearest, 1)):
+            if start:
+                self._stage(partial(sampling.climb, finder, start, direction), total / 32, 200)
+
+    def _stage(
+        self, work: Callable[[], object], most: float, expected: float | None = None
+    ) -> bool:
+        """Whether it came to its end."""
+        self.budget.allow(most, expected)
+        try:
+            work()
+        except (OutOfBudgetError, GaveUpError):
+            return False
+        return True
+
+    def _listed(self) -> list[Combination] | None:
+        """Every combination, unless there are too many."""
+        total, listed = self.budget.total, list[Combination]()
+        if self.combinations.at_least > total:
+            return None
+        every = islice(self.combinations.every(most_steps=25 * total), total + 1)
+        is_listed = self._stage(lambda: listed.extend(every), total, total / 8)
+        return listed if is_listed and len(listed) <= total else None
+
+    def _try_everything(self, listed: Sequence[Combination]) -> None:
+        axes, periods = self.bench.axes, self.bench.periods
+        # Lines grow where switches roam, by a factor that is not known beforehand.
+        spare = self.budget.total / _SPARE_SHARE / (4 if self.survey.roaming else 1)
+        grids = ([axis.spread(parts) for axis in axes] for parts in _FINENESS)
+        grid: Grid | None = next((g for g in grids if _size(listed, g, periods) <= spare), None)
+        is_whole = grid is not None or (len(periods) == 1 and not any(a.far for a in axes))
+        if grid is None:
+            grid, periods = [axis.points for axis in axes], periods[:1]
+
+        def sweep_all() -> None:
+            for period in periods:
+                for combination in listed:
+                    self.sweeper.sweep(combination, grid, period)
+
+        size = _size(listed, grid, periods)
+        if size <= self.budget.total and self._stage(sweep_all, self.budget.total, size):
+            self.is_exhaustive = self.survey.is_complete
+            self.is_whole = self.is_exhaustive and is_whole
+
+    def _tally(self, trial: Trial, _configuration: object) -> None:
+        if not trial.is_valid:
+            return
+        self.valid.add(trial.combination)
+        first, base = self.first, self.bench.base
+        if first is None or (trial.point == base != first.point):
+            self.first = trial
+        total = trial.total
+        if total is None or trial.period is not self.bench.periods[0]:
+            return
+        if self.cheapest is None or total < _total(self.cheapest):
+            self.cheapest = trial if self.is_in_price_range(trial) else self.cheapest
+        if self.dearest is None or total > _total(self.dearest):
+            self.dearest = trial if self.is_in_price_range(trial) else self.dearest
+
+    def is_in_price_range(self, trial: Trial) -> bool:
+        return all(map(Axis.is_in_price_range, self.bench.axes, trial.point))
+
+
+def _total(trial: Trial) -> Decimal:
+    assert trial.total is not None
+    return trial.total
+
+
+def _size(listed: Sequence[Combination], grid: Grid, periods: Sequence[Period]) -> int:
+    return len(listed) * prod(map(len, grid)) * len(periods)

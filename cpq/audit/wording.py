@@ -1,0 +1,58 @@
+"""Configurations and amounts in a merchant's words."""
+
+from collections.abc import Container, Iterator, Mapping
+from decimal import Decimal
+
+from cpq.audit.space.outline import is_set_by_shoppers
+from cpq.errors import quoted
+from cpq.pricing.blocks.variable import Variable
+from cpq.pricing.configuration import Configuration
+from cpq.pricing.formatting import money_format
+from cpq.pricing.model import Model
+from cpq.pricing.money import round_to_places
+from cpq.pricing.options import Option, OptionType
+
+_LONGEST_TEXT = 16
+
+
+def money(model: Model, amount: Decimal) -> str:
+    settings = model.settings
+    show = money_format(settings.locale, settings.currency, settings.decimal_places)
+    return show(round_to_places(amount, settings.decimal_places))
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def choice_in_words(option: Option, choice: Mapping[str, int]) -> Iterator[str]:
+    for value, count in choice.items():
+        if option.type is OptionType.MODULAR:
+            yield f"{count} × {option.label(value)}"
+        elif option.type is OptionType.CHECKBOX:
+            yield option.label(value)
+        elif option.type is OptionType.TEXT_INPUT and len(value) > _LONGEST_TEXT:
+            yield f"{option.name} of {counted(len(value), 'character')}"
+        else:
+            yield f"{option.name} {quoted(option.label(value))}"
+
+
+def in_words(configuration: Configuration, block_ids: Container[str] | None = None) -> list[str]:
+    """What is chosen and set, or that part of it which is in these blocks."""
+    model, values, words = configuration.model, configuration.values, list[str]()
+    for subject in (*model.options.values(), *filter(is_set_by_shoppers, model.variables)):
+        is_shown = subject.id in values and subject.id not in configuration.hidden
+        if is_shown and (block_ids is None or subject.id in block_ids):
+            if isinstance(subject, Option):
+                words += choice_in_words(subject, values[subject.id])
+            elif isinstance(subject, Variable):
+                words.append(value_in_words(subject, values[subject.id]))
+    period = configuration.request.period
+    if period and period.key != next(iter(model.settings.billing_periods)):
+        words.append(f"billing period {quoted(period.label)}")
+    return words
+
+
+def value_in_words(variable: Variable, value: Decimal) -> str:
+    shown = variable.show(value)
+    return f"{variable.name} {shown if variable.choices is None else quoted(shown)}"
