@@ -7,8 +7,10 @@ from cpq.pricing.model import Model
 Progress = Callable[[int, int], None]
 """Told the calculations done and those expected. It cancels the run by raising."""
 
-DEFAULT_CALCULATIONS = 250_000
-_USUAL_SIZE = 400
+SMALLEST_BUDGET = 100
+LARGEST_BUDGET = 5_000_000
+_USUAL_BUDGET = 250_000
+_USUAL_SIZE = 150
 _FEWEST_CALCULATIONS = 2_000
 _REPORT_EVERY = 200
 
@@ -22,7 +24,7 @@ def default_budget(model: Model) -> int:
     formulas = [model.formula, *(rule.when for rule in model.rules)]
     tokens = sum(len(formula.program.tokens) for formula in formulas)
     size = 2 * len(model.options) + 4 * len(model.blocks) + tokens // 4
-    return max(DEFAULT_CALCULATIONS * _USUAL_SIZE // max(size, _USUAL_SIZE), _FEWEST_CALCULATIONS)
+    return max(_USUAL_BUDGET * _USUAL_SIZE // max(size, _USUAL_SIZE), _FEWEST_CALCULATIONS)
 
 
 class Budget:

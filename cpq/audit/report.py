@@ -20,6 +20,7 @@ from cpq.audit.walk.walk import Walk
 from cpq.audit.wording import counted, money
 from cpq.document.fields import Json
 from cpq.document.project import Project
+from cpq.errors import listed
 from cpq.formula.numbers import WIDE
 
 
@@ -108,23 +109,22 @@ def _extreme(walk: Walk, trial: Trial | None) -> Json | None:
 
 
 def _coverage(walk: Walk) -> str:
-    prices = counted(walk.bench.count, "calculation")
+    done = counted(walk.bench.count, "calculation")
     if not walk.is_exhaustive:
-        how = "aimed at every table row and every pair of values first"
+        how = "aimed first at" if walk.is_covered else "too few for"
         return (
-            f"There is too much to try it all, so this is a sample of {prices}, "
-            f"{how if walk.is_covered else 'too few for every table row and every pair of values'}. "
-            "There may be more configurations, prices and faults than it found."
+            f"There is too much to try it all, so this is a sample of {done}, {how} every table "
+            "row and every pair of values. There may be more configurations, prices and faults."
         )
     has_sizes = any(axis.reach[1:] for axis in walk.bench.axes)
     sizes = ", at every limit and on both sides of every break" if has_sizes else ""
-    said = f"Every valid combination of options was tried{sizes}: {prices}."
-    sampled = [
-        *(["later billing periods"] if walk.bench.periods[1:] else []),
-        *(["values past the last break"] if any(axis.far for axis in walk.bench.axes) else []),
-    ]
-    if walk.is_whole:
-        return said
-    return (
-        f"{said} {' and '.join(sampled).capitalize()} were tried on a sample of the combinations."
-    )
+    sentences = [f"Every valid combination of options was tried{sizes}: {done}."]
+    unbounded = listed((axis.name for axis in walk.bench.axes if axis.far), most=3)
+    if unbounded:
+        sentences.append(f"The price range leaves out large values of {unbounded} (no maximum).")
+    if not walk.is_whole:
+        rest = ["those"] * bool(unbounded) + ["the other billing periods"] * len(
+            walk.bench.periods[1:2]
+        )
+        sentences.append(f"A sample of the combinations was tried with {listed(rest)}.")
+    return " ".join(sentences)

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from cpq.audit.wording import in_words
@@ -19,32 +19,37 @@ from cpq.pricing.request import Request
 class Repriced:
     configuration: Configuration
     gross: Decimal | None = None
-    reason: str | None = None
+    refusal: Fault | None = None
     """Why there is no price."""
+
+    @property
+    def reason(self) -> str | None:
+        return self.refusal.message if self.refusal else None
 
     @property
     def description(self) -> str:
         return listed(in_words(self.configuration), most=12) or "The default configuration"
 
 
-def reprice(model: Model, body: Mapping[str, object]) -> Repriced:
-    """The caller enters the WIDE context."""
+def reprice(model: Model, body: Mapping[str, object], *, may_adapt: bool = False) -> Repriced:
+    """Unless it `may_adapt`, one that the rules change has no price. Call in the WIDE context."""
     request = Request(model, body, for_shopper=False)
     for key in list(request.sent):
         block = model.blocks.get(key)
-        if isinstance(block, Variable) and block.formula:  # its value then is no choice
+        if isinstance(block, Variable) and block.formula:  # what it came to then was no choice
             del request.sent[key]
     configuration = resolve(request)
-    if lost := [fault for fault in configuration.warnings if _is_lost(fault, configuration)]:
-        return Repriced(configuration, reason=lost[0].message)
+    for warning in () if may_adapt else configuration.warnings:
+        if _is_lost(warning, configuration):
+            message = warning.message.replace("here, so what was sent for it was dropped", "now")
+            return Repriced(configuration, refusal=replace(warning, message=message))
     try:
         total = total_price(configuration)
     except OnRequestError as on_request:
-        return Repriced(
-            configuration, reason=f"The price is on request: {quoted(on_request.message)}."
-        )
-    except RefusedError as refusal:
-        return Repriced(configuration, reason=refusal.faults[0].message)
+        message = f"Shoppers are shown {quoted(on_request.message)}."
+        return Repriced(configuration, refusal=Fault(on_request.code, "", message))
+    except RefusedError as error:
+        return Repriced(configuration, refusal=error.faults[0])
     return Repriced(configuration, request.tax.split(total, model.settings.decimal_places).gross)
 
 

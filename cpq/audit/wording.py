@@ -40,12 +40,13 @@ def choice_in_words(option: Option, choice: Mapping[str, int]) -> Iterator[str]:
 def in_words(configuration: Configuration, block_ids: Container[str] | None = None) -> list[str]:
     """What is chosen and set, or that part of it which is in these blocks."""
     model, values, words = configuration.model, configuration.values, list[str]()
-    for subject in (*model.options.values(), *filter(is_set_by_shoppers, model.variables)):
+    subjects: list[Option | Variable] = [*model.options.values()]
+    for subject in subjects + [each for each in model.variables if is_set_by_shoppers(each)]:
         is_shown = subject.id in values and subject.id not in configuration.hidden
         if is_shown and (block_ids is None or subject.id in block_ids):
             if isinstance(subject, Option):
                 words += choice_in_words(subject, values[subject.id])
-            elif isinstance(subject, Variable):
+            else:
                 words.append(value_in_words(subject, values[subject.id]))
     period = configuration.request.period
     if period and period.key != next(iter(model.settings.billing_periods)):

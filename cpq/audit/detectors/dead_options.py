@@ -51,18 +51,24 @@ class DeadOptions(Detector):
         usual = self.walk.first
         if usual is None:  # that nothing can be bought is said once
             return
-        groups: dict[tuple[str, Rule | None], list[Dead]] = defaultdict(list)
+        groups: dict[tuple[str, str | None], list[Dead]] = defaultdict(list)
         for dead in (*self._dead_variants(usual), *self._dead_values(usual)):
-            groups[dead[0].id, self._rule_against(*dead)].append(dead)
-        for (_, rule), group in groups.items():
+            rule = self._rule_against(*dead)
+            # Staff can set a private variable, so what one guards is for them.
+            if not rule or self.model.plan.secret_ids.isdisjoint(rule.reads):
+                groups[dead[0].id, rule.id if rule else None].append(dead)
+        for group in groups.values():
+            rule = self._rule_against(*group[0])
             subject, _, trial = group[0]
             values = [value for _, value, _ in group]
             what = f"{listed(quoted(_label(subject, value)) for value in values)} in {subject.name}"
             if rule and rule.action is Action.HIDE and not rule.values:
                 what = f"anything in {subject.name}"
-            message = f"Nobody can choose {what}: the rules never allow it."
+            message = f"Nobody can choose {what}, whatever else they choose."
             if rule:
-                message += f" One {_VERBS[rule.action]} it when {rule.when.program.text.strip()}."
+                message += (
+                    f" A rule {_VERBS[rule.action]} it when {rule.when.program.text.strip()}."
+                )
             causes = [(subject.id, value) for value in values]
             yield Finding(Code.DEAD_OPTION, causes, message, self.bench.body(trial), [subject.id])
 
@@ -99,7 +105,7 @@ class DeadOptions(Detector):
 
     def _rule_against(self, subject: Option | Variable, value: Value, trial: Trial) -> Rule | None:
         values = self.bench.again(trial).values
-        for rule in self.model.rules:
+        for rule in sorted(self.model.rules, key=lambda rule: rule.action is Action.FORBID):
             is_aimed = rule.block_id == subject.id and (not rule.values or value in rule.values)
             if rule.action is Action.FORBID or (is_aimed and rule.action in _VERBS):
                 with suppress(CpqError):

@@ -1,5 +1,5 @@
 from collections.abc import Hashable, Iterable, Iterator
-from typing import Generic, TypeVar
+from typing import TypeVar
 
 from cpq.audit.findings import Finding
 from cpq.audit.walk.bench import Trial
@@ -12,6 +12,10 @@ Cause = TypeVar("Cause", bound=Hashable)
 
 MOST_ALIKE = 5
 """Past so many findings of one kind in one table, they are told as one."""
+
+
+def alone_or_together(causes: list[Cause]) -> list[list[Cause]]:
+    return [causes] if len(causes) > MOST_ALIKE else [[cause] for cause in causes]
 
 
 class Detector:
@@ -53,7 +57,7 @@ class Detector:
         return [key for key in (*self.model.options, *self.model.blocks) if key in found]
 
 
-class Examples(Generic[Cause], dict[Cause, Trial]):
+class Examples(dict[Cause, Trial]):
     """For each cause, the plainest trial that shows it."""
 
     def __init__(self, detector: Detector) -> None:

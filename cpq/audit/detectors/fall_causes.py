@@ -19,6 +19,8 @@ class Cause(NamedTuple):
     switch: str | None = None
     sloping_id: str | None = None
     """With nothing to blame, the axis along which the price slopes down."""
+    is_step: bool = True
+    """Whether it is at a break or a threshold, and not all along."""
 
     def row_pair(self, table: PriceTable) -> list[Row]:
         return [table.index.grids[choices].rows[sizes] for choices, sizes in self.rows]
@@ -38,19 +40,23 @@ def blame(walk: Walk, index: int, smaller: Trial, larger: Trial) -> Cause:
     for block in walk.outline.unique_prices:
         if _has_fallen(block.id, before, after):
             return Cause(block.id)
-    for switch in walk.survey.switches:
-        is_in_formula = switch.effect in (Effect.JUMP, Effect.REPEAT) and not switch.of_table
-        if is_in_formula and axis.input in switch.inputs:
-            start, end = switch.read(before), switch.read(after)
-            if start is not None and end is not None and switch.jumps_between(start, end):
-                return Cause(switch=switch.name)
-    if steps:  # a table of discounts, which lowers the price by rising
-        return steps[0]
+    for effect in (Effect.JUMP, Effect.REPEAT):
+        for switch in walk.survey.switches:
+            if switch.effect is effect and not switch.table_column and axis.input in switch.inputs:
+                start, end = switch.read(before), switch.read(after)
+                if start is not None and end is not None and switch.jumps_between(start, end):
+                    return Cause(switch=switch.name, is_step=effect is Effect.JUMP)
+        if steps:  # a table of discounts, which lowers the price by rising
+            return steps[0]
     lost = (
         key for key in smaller.rows if key not in larger.rows or _has_fallen(key, before, after)
     )
     table_id = next(lost, None)
-    return Cause(table_id) if table_id else Cause(sloping_id=f"{axis.subject.id} {axis.module}")
+    return (
+        Cause(table_id, is_step=False)
+        if table_id
+        else Cause(sloping_id=f"{axis.subject.id} {axis.module}", is_step=False)
+    )
 
 
 def _has_fallen(block_id: str, before: Evaluation, after: Evaluation) -> bool:

@@ -1,6 +1,5 @@
 """`larger-costs-less`: the total falls as a size or a quantity rises."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -10,6 +9,7 @@ from itertools import pairwise
 from cpq.audit.detectors.detector import MOST_ALIKE, Detector
 from cpq.audit.detectors.fall_causes import Cause, blame
 from cpq.audit.detectors.holes import Holes
+from cpq.audit.detectors.sizes import is_size_though_only_falling, may_be_size
 from cpq.audit.findings import Code, Finding
 from cpq.audit.space.axes import Axis
 from cpq.audit.walk.bench import Trial
@@ -20,12 +20,7 @@ from cpq.formula.numbers import plain
 from cpq.pricing.blocks.price_table import PriceTable
 from cpq.pricing.blocks.table_index import Row
 from cpq.pricing.blocks.variable import Variable
-
-_SIZE_WORDS = re.compile(
-    r"\b(width|height|length|depth|drop|size|area|volume|weight|thickness|diameter|qty|quantity"
-    r"|copies|pages|units|users|seats|storage|[mck]?m[23²³]?|inch(es)?|ft|k?g|lbs?|[mgt]b|pcs)\b",
-    re.IGNORECASE,
-)
+from cpq.pricing.options import Option
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,14 +36,18 @@ class Falls(Detector):
     def __init__(self, walk: Walk, holes: Holes) -> None:
         super().__init__(walk)
         self._holes = holes
-        self._is_ordered = [_is_ordered(axis) for axis in self.bench.axes]
+        self._may_be_size = [may_be_size(axis) for axis in self.bench.axes]
+        self._changed_by_hiding = {
+            *(v.id for v in self.model.variables if v.formula or v.hidden_value is not None),
+            *(a.subject.id for a in self.bench.axes if isinstance(a.subject, Option) and a.base),
+        }
         self._rising: set[int] = set()
         self._causes: dict[tuple[object, ...], Cause] = {}
         self._falls: dict[tuple[int, Cause], Fall] = {}
         walk.sweeper.watchers.append(self._see)
 
     def _see(self, index: int, line: Sequence[Trial]) -> None:
-        if not self._is_ordered[index]:
+        if not self._may_be_size[index]:
             return
         # A price of 0 is a finding of its own, and a named text has no place among lengths.
         priced = [(trial, trial.total) for trial in line if trial.total]
@@ -57,7 +56,9 @@ class Falls(Detector):
         for (smaller, before), (larger, after) in pairwise(priced):
             if after > before:
                 self._rising.add(index)
-            elif after < before and smaller.hidden == larger.hidden:
+            elif after < before and self._changed_by_hiding.isdisjoint(
+                smaller.hidden ^ larger.hidden
+            ):
                 self._note(index, smaller, larger)
 
     def _note(self, index: int, smaller: Trial, larger: Trial) -> None:
@@ -79,8 +80,8 @@ class Falls(Detector):
     def findings(self) -> Iterator[Finding]:
         falls: dict[Cause, Fall] = {}
         for (index, cause), fall in self._falls.items():
-            # What only ever lowers the price is a discount, unless it is known to be a size.
-            if index in self._rising or cause.rows or _is_named_as_size(self.bench.axes[index]):
+            axis = self.bench.axes[index]
+            if index in self._rising or is_size_though_only_falling(axis, cause.is_step):
                 falls.setdefault(cause, fall)
         by_table = defaultdict(list)
         for cause, fall in falls.items():
@@ -157,26 +158,6 @@ def _sharing_rows(causes: Sequence[Cause]) -> list[list[Cause]]:
             cluster += fresh
         clusters.append(cluster)
     return list(filter(None, clusters))
-
-
-def _is_ordered(axis: Axis) -> bool:
-    """The values of a list are often mere codes or factors. Sizes show in their labels."""
-    variable = axis.subject
-    if not isinstance(variable, Variable):
-        return True
-    if variable.choices is None:
-        return (variable.unit or "").strip() != "%"
-    digits = {value: re.sub(r"\D", "", label) for value, label in variable.choices.items()}
-    return all(digits[value] == plain(value).replace(".", "") for value in digits) and not any(
-        "%" in label for label in variable.choices.values()
-    )
-
-
-def _is_named_as_size(axis: Axis) -> bool:
-    variable = axis.subject
-    if not isinstance(variable, Variable):
-        return False
-    return bool(_SIZE_WORDS.search(f"{variable.name} {variable.unit or ''}".replace("_", " ")))
 
 
 def _shown(axis: Axis, value: Decimal) -> str:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from cpq.audit.detectors.detector import MOST_ALIKE, Detector, Examples
+from cpq.audit.detectors.detector import Detector, Examples, alone_or_together
 from cpq.audit.detectors.gaps import Gaps, Hole
 from cpq.audit.findings import Code, Finding
 from cpq.audit.walk.bench import Outcome, Trial
@@ -18,7 +18,7 @@ from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.configuration import Configuration
 
 _CONSEQUENCES = {
-    NoMatch.ERROR: "so shoppers who choose that get no price",
+    NoMatch.ERROR: "so shoppers cannot buy that",
     NoMatch.ZERO: "so it adds nothing to the price there",
     NoMatch.ON_REQUEST: "so the price is on request there",
 }
@@ -80,7 +80,7 @@ class Holes(Detector):
         for hole in self._holes:
             by_table[hole.table_id].append(hole)
         for table_id, holes in by_table.items():
-            for group in [holes] if len(holes) > MOST_ALIKE else [[hole] for hole in holes]:
+            for group in alone_or_together(holes):
                 yield self._of_holes(self._gaps[table_id].table, group)
         yield from (self._of_edge(edge, trial) for edge, trial in self._edges.items())
         for cause, trial in self._unique_prices.items():

@@ -16,9 +16,7 @@ from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.calculation import total_price
 from cpq.pricing.configuration import Configuration
 from cpq.pricing.evaluation import Block
-from cpq.pricing.model import Model
 
-_MOST_TESTS = 20_000
 _STAND_IN = Decimal(1000)
 """For a block that is worth 0 itself."""
 
@@ -30,16 +28,20 @@ class UnusedBlocks(Detector):
         # What a rule, a limit, the cost or a block that is switched off needs is there on purpose.
         self._needed = self._reached(
             *(program.reads for program in outline.rule_programs),
+            self.model.policy.formula.reads if self.model.policy.formula else (),
             (variable.id for variable in outline.limited),
             (block.id for block in blocks.values() if not block.enabled or block.id == cost_id),
         )
-        self._priced = self._reached(*(program.reads for program in outline.price_programs))
+        self._priced = self._reached(self.model.formula.program.reads)
         self._unproven = {
             key: None
             for key, block in blocks.items()
             if key in self._priced - self._needed and not isinstance(block, Variable | PriceGroup)
         }
-        self._tests_left = _MOST_TESTS
+        # Staff can set a private variable, and may reach blocks that way which shoppers cannot.
+        if any(v.private and not v.formula and v.id in self._priced for v in self.model.variables):
+            self._unproven = {}
+        self._tests_left = walk.budget.total // 2
         walk.bench.watchers.append(self._see)
 
     def _reached(self, *starts: Iterable[str]) -> set[str]:
@@ -65,7 +67,7 @@ class UnusedBlocks(Detector):
         if self._tests_left < 0:
             return True
         stand_in = BasePrice(id=block_id, name="", amount=ZERO if worth else _STAND_IN)
-        changed: Model = replace(self.model, blocks={**self.model.blocks, block_id: stand_in})
+        changed = replace(self.model, blocks={**self.model.blocks, block_id: stand_in})
         try:
             return total_price(self.bench.again(trial, changed)) != trial.total
         except CpqError:

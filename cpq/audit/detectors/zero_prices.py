@@ -1,18 +1,20 @@
 """`zero-price`: something is given away."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from cpq.audit.detectors.detector import MOST_ALIKE, Detector, Examples
+from cpq.audit.detectors.detector import Detector, Examples, alone_or_together
 from cpq.audit.detectors.holes import Holes
 from cpq.audit.findings import Code, Finding
+from cpq.audit.space.outline import spelled
 from cpq.audit.walk.bench import Trial
 from cpq.audit.walk.walk import Walk
 from cpq.audit.wording import counted, money
 from cpq.errors import quoted
 from cpq.formula.numbers import ZERO
 from cpq.formula.operations import Form
+from cpq.formula.program import symbol_ids
 from cpq.formula.tree import Node
 from cpq.pricing.blocks.price_group import PriceGroup
 from cpq.pricing.blocks.table_index import Choices, Sizes
@@ -21,8 +23,10 @@ from cpq.pricing.evaluation import Evaluation
 
 
 class Cause(NamedTuple):
-    block_id: str | None
+    block_id: str | None = None
     row: tuple[Choices, Sizes] | None = None
+    part: str | None = None
+    """Of the formula, where no block is 0."""
 
 
 class ZeroPrices(Detector):
@@ -30,48 +34,51 @@ class ZeroPrices(Detector):
         super().__init__(walk)
         self._holes = holes
         self._examples = Examples[Cause](self)
+        self._reads: dict[Cause, Sequence[str]] = {}
         walk.bench.watchers.append(self._see)
 
     def _see(self, trial: Trial, configuration: Configuration) -> None:
-        if trial.total == 0 and not self._holes.explains(trial):
-            block_id = self._first_zero(configuration.values)
-            rows = trial.rows.get(block_id or "", [])
-            row = (rows[0].choices, rows[0].sizes) if rows else None
-            self._examples.offer(Cause(block_id, row), trial)
+        if trial.total != 0 or self._holes.explains(trial):
+            return
+        node = self._first_zero(configuration.values)
+        block = self.model.blocks.get(node.symbol.id) if node.symbol else None
+        while isinstance(block, PriceGroup) and block.member_ids:
+            block = self.model.blocks[block.member_ids[0]]
+        if block and configuration.values.get(block.id) == 0:
+            keys = [(row.choices, row.sizes) for row in trial.rows.get(block.id, ())]
+            cause, reads = Cause(block.id, keys[0] if keys else None), [block.id]
+        else:
+            cause, reads = Cause(part=spelled(node)), list(symbol_ids(node.walk()))
+        if self._examples.offer(cause, trial):
+            self._reads[cause] = reads
 
-    def _first_zero(self, values: Evaluation) -> str | None:
-        """The leftmost block whose 0 is passed up to the total: in a sum, the main price."""
-        pending = [self.model.formula.program.tree.root]
-        while pending:
-            node = pending.pop()
-            if node.symbol and node.symbol.id in self.model.blocks:
-                block = self.model.blocks[node.symbol.id]
-                while isinstance(block, PriceGroup) and block.member_ids:
-                    block = self.model.blocks[block.member_ids[0]]
-                return block.id if values.get(block.id) == 0 else None
-            pending += reversed([part for part in _carriers(node) if values.get(part) == 0])
-        return None
+    def _first_zero(self, values: Evaluation) -> Node:
+        """Follows the 0 down the formula, leftmost first: in a sum, to the main price."""
+        node = self.model.formula.program.tree.root
+        while True:
+            zeros = (part for part in _carriers(node) if values.get(part) == 0)
+            below = next((part for part in zeros if any(n.symbol for n in part.walk())), None)
+            if below is None:
+                return node
+            node = below
 
     def findings(self) -> Iterator[Finding]:
         by_block = defaultdict(list)
         for cause in self._examples:
             by_block[cause.block_id].append(cause)
-        for block_id, causes in by_block.items():
-            for group in [causes] if len(causes) > MOST_ALIKE else [[cause] for cause in causes]:
-                trial = self._examples[group[0]]
-                blamed = [block_id] if block_id else []
-                inputs = self.inputs_of(*blamed)
-                message = (
-                    f"The price is {money(self.model, ZERO)} for {self.described(trial, inputs)}"
-                )
-                if block_id and block_id not in inputs:
-                    message += f", where {quoted(self.model.name_of(block_id))} is 0"
-                if group[1:]:
-                    message += f". The same goes for {counted(len(group) - 1, 'other row')}"
-                block_ids = [*blamed, *inputs, *self.unusual(trial)]
-                yield Finding(
-                    Code.ZERO_PRICE, group, f"{message}.", self.bench.body(trial), block_ids
-                )
+        for causes in by_block.values():
+            yield from map(self._finding, alone_or_together(causes))
+
+    def _finding(self, causes: Sequence[Cause]) -> Finding:
+        cause, trial = causes[0], self._examples[causes[0]]
+        inputs = self.inputs_of(*self._reads[cause])
+        message = f"The price is {money(self.model, ZERO)} for {self.described(trial, inputs)}"
+        if cause.block_id and cause.block_id not in inputs:
+            message += f", where {quoted(self.model.name_of(cause.block_id))} is 0"
+        if causes[1:]:
+            message += f", and in {counted(len(causes) - 1, 'other case')}"
+        block_ids = [*filter(None, [cause.block_id]), *inputs, *self.unusual(trial)]
+        return Finding(Code.ZERO_PRICE, causes, f"{message}.", self.bench.body(trial), block_ids)
 
 
 def _carriers(node: Node) -> tuple[Node, ...]:

@@ -128,7 +128,7 @@ def plain_axes(outline: Outline) -> Iterator[Axis]:
     """Each axis with its limits and its default, before any switch is looked for."""
     for variable in outline.model.variables:
         if is_set_by_shoppers(variable):
-            yield _of_variable(outline, variable)
+            yield variable_axis(outline, variable)
     for option in outline.model.options.values():
         if option.type is OptionType.MODULAR:
             yield from _of_modules(outline, option)
@@ -136,7 +136,7 @@ def plain_axes(outline: Outline) -> Iterator[Axis]:
             yield _of_text(outline, option)
 
 
-def _of_variable(outline: Outline, variable: Variable) -> Axis:
+def variable_axis(outline: Outline, variable: Variable) -> Axis:
     low, high = variable.minimum, variable.maximum
     if variable.choices is not None:
         values = sorted(variable.choices)
@@ -162,11 +162,7 @@ def _of_variable(outline: Outline, variable: Variable) -> Axis:
 
 def _fine_step(outline: Outline, variable: Variable) -> Decimal:
     """Any number can be sent, so "beside" a break is a digit finer than anything written."""
-    written = {variable.minimum, variable.maximum, variable.default}
-    for table in outline.tables:
-        for index, column in enumerate(table.variable_columns):
-            if column.variable_id == variable.id:
-                written.update(*(grid.breaks[index] for grid in table.index.grids.values()))
+    written = {variable.minimum, variable.maximum, variable.default, *outline.breaks(variable.id)}
     decimals = max((len(plain(n).partition(".")[2]) for n in written if n is not None), default=0)
     return ONE.scaleb(-min(max(decimals + 1, 2), 20))
 
@@ -195,7 +191,7 @@ def _of_text(outline: Outline, option: Option) -> Axis:
         named.update(*(column.cells for column in table.option_columns if column.option is option))
     texts = sorted(named | set(option.default or ()))
     low = ONE if option.required else ZERO
-    base = Decimal(-1 - texts.index(*option.default)) if option.default else low
+    base = Decimal(-1 - texts.index("".join(option.default))) if option.default else low
     high = None if option.max_length == DEFAULT_MAX_LENGTH else Decimal(option.max_length)
     axis = Axis(subject=option, texts=texts, low=low, high=high, step=ONE, base=base, points=[base])
     if option.id not in outline.read_ids:

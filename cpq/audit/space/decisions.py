@@ -26,11 +26,9 @@ class Decision:
 
 
 class Decisions:
-    """With `merge_alike`, variants that the project never tells apart are tried as one."""
+    """Variants that neither the project nor its `rival` tells apart are tried as one."""
 
-    def __init__(self, outline: Outline, merge_alike: bool) -> None:
-        self._outline = outline
-        self._merge_alike = merge_alike
+    def __init__(self, outline: Outline, rival: Outline | None) -> None:
         every = outline.model.options.values()
         singles = [option for option in every if option.type.kind is Kind.ONE_CHOICE]
         checkboxes = [option for option in every if option.type is OptionType.CHECKBOX]
@@ -38,7 +36,12 @@ class Decisions:
         self.alike: dict[tuple[str, str], Sequence[str]] = {}
         """By option id and value, all the variants that it stands for."""
         self._free_combinations = 1
-        self._named = self._named_values()
+        self._named = _named_values(outline)
+        if rival:
+            self._named |= _named_values(rival)
+            for option in self.options:
+                twin = rival.model.options.get(option.id, option)
+                self._named |= {(option.id, v) for v in option.variants.keys() - twin.variants}
         self.hiding: dict[str | None, list[Rule]] = defaultdict(list)
         """By block id, the rules that hide all of it."""
         for rule in outline.model.rules:
@@ -68,27 +71,17 @@ class Decisions:
         return {index: value for index, decision in self.of(option_id) if value in decision.answers}
 
     def answers(self, combination: Combination) -> list[str | None]:
-        chosen = {o.id: values for o, values in zip(self.options, combination, strict=True)}
+        chosen = {o.id: set(values) for o, values in zip(self.options, combination, strict=True)}
         return [
-            next((value for value in chosen[d.option.id] if d.tick in (None, value)), None)
+            (d.tick if d.tick in chosen[d.option.id] else None)
+            if d.tick
+            else next(iter(chosen[d.option.id]), None)
             for d in self.all
         ]
 
-    def _named_values(self) -> set[tuple[str, str | None]]:
-        """None stands for every value of an option."""
-        outline = self._outline
-        named = set(outline.tests)
-        named |= {(block.column_option_id, None) for block in outline.unique_prices}
-        for table in outline.tables:
-            named |= {(column.option.id, None) for column in table.option_columns if column.option}
-        for rule in outline.model.rules:
-            if rule.block_id:
-                named |= {(rule.block_id, str(value)) for value in rule.values}
-        return named
-
     def _single(self, option: Option) -> Decision:
         values = list(dict.fromkeys([*(option.default or ()), *option.variants]))
-        if self._merge_alike and (option.id, None) not in self._named:
+        if (option.id, None) not in self._named:
             unnamed = [value for value in values if (option.id, value) not in self._named]
             if unnamed[1:]:
                 self.alike[option.id, unnamed[0]] = unnamed
@@ -98,7 +91,7 @@ class Decisions:
         return Decision(option, None, [*values, None] if may_be_empty else values)
 
     def _ticks(self, option: Option) -> Iterator[Decision]:
-        is_free = self._merge_alike and not (
+        is_free = not (
             option.required or self.hiding[option.id] or (option.id, None) in self._named
         )
         for value in option.variants:
@@ -107,3 +100,15 @@ class Decisions:
             else:
                 is_usual = value in (option.default or ())
                 yield Decision(option, value, (value, None) if is_usual else (None, value))
+
+
+def _named_values(outline: Outline) -> set[tuple[str, str | None]]:
+    """By option id, the values that something tells from the others. None stands for all."""
+    named = set(outline.tests)
+    named |= {(block.column_option_id, None) for block in outline.unique_prices}
+    for table in outline.tables:
+        named |= {(column.option.id, None) for column in table.option_columns if column.option}
+    for rule in outline.model.rules:
+        if rule.block_id:
+            named |= {(rule.block_id, str(value)) for value in rule.values}
+    return named

@@ -1,6 +1,7 @@
 """What can be told of a project by reading it: its formulas, and what depends on what."""
 
 from collections.abc import Iterable, Iterator
+from decimal import Decimal
 from graphlib import TopologicalSorter
 
 from cpq.formula.binder import text_comparison
@@ -32,15 +33,20 @@ def option_test(node: Node) -> tuple[str, str | None] | None:
     return arguments[0].symbol.id, arguments[1].token.value if arguments[1:] else None
 
 
+def spelled(node: Node) -> str:
+    """Names a part of a formula by what it says, wherever it stands."""
+    return " ".join(below.token.value for below in node.walk())
+
+
 class Outline:
     def __init__(self, model: Model) -> None:
         self.model = model
         enabled = [block for block in model.blocks.values() if block.enabled]
         self.tables = [block for block in enabled if isinstance(block, PriceTable)]
         self.unique_prices = [block for block in enabled if isinstance(block, UniquePrice)]
-        self.price_programs = [model.formula.program, *filter(None, [model.policy.formula])]
         self.programs = [
-            *self.price_programs,
+            model.formula.program,
+            *filter(None, [model.policy.formula]),
             *(block.formula.program for block in model.variables if block.formula),
         ]
         self.rule_programs = [rule.when.program for rule in model.rules]
@@ -56,13 +62,24 @@ class Outline:
         self.tests = {
             test for p in programs for node in p.tree.nodes if (test := option_test(node))
         }
-        self.read_ids = {key for part in (*programs, *enabled) for key in part.reads}
+        self.read_ids = {key for program in programs for key in program.reads}
+        self.read_ids |= {key for block in enabled for key in block.reads}
         self._inputs = {key: self._inputs_of_option(key) for key in model.options}
         reads = {key: block.reads for key, block in model.blocks.items()}
         for key in TopologicalSorter(reads).static_order():
             if block := model.blocks.get(key):
                 own = [(key, None)] if is_set_by_shoppers(block) else []
                 self._inputs[key] = self.inputs(block.reads).union(own)
+
+    def breaks(self, variable_id: str) -> set[Decimal]:
+        return {
+            at
+            for table in self.tables
+            for index, column in enumerate(table.variable_columns)
+            if column.variable_id == variable_id
+            for grid in table.index.grids.values()
+            for at in grid.breaks[index]
+        }
 
     def has(self, block_id: str) -> bool:
         return block_id in self._inputs

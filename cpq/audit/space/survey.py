@@ -45,13 +45,23 @@ class Survey:
                     self.axes[index] = self._surveyed(axis)
             self.is_complete = True
 
+    def add_points_of(self, other: "Survey") -> None:
+        points = {axis.input: axis.points for axis in other.axes}
+        for index, axis in enumerate(self.axes):
+            if not axis.is_list:
+                snapped = map(axis.snap, points.get(axis.input, ()))
+                self.axes[index] = axis.with_points(filter(axis.holds, snapped))
+
     def _surveyed(self, axis: Axis) -> Axis:
         values_at = cache(lambda value: self._values(axis, value))
         ladder = [] if axis.high is not None else map(axis.snap, _LADDER)
-        start = sorted(filter(axis.holds, {ZERO, *axis.spread(8), *ladder}))
+        start = sorted(filter(axis.holds, {axis.snap(ZERO), *axis.spread(8), *ladder}))
         start = [v for v in start if not axis.is_text or v <= axis.reach[-1]]
 
         def flips(switch: Switch) -> set[Decimal]:
+            if switch.table_column and switch.table_column.variable_id == axis.subject.id:
+                return {value for mark in switch.marks for value in axis.around(mark)}
+
             def readings_at(value: Decimal) -> Readings:
                 self._budget.spend(_READING)
                 return {switch: switch.read(values_at(value))}

@@ -14,13 +14,14 @@ from itertools import combinations, islice
 from math import ceil, floor
 from operator import itemgetter
 
-from cpq.audit.space.outline import Input, Outline, option_test
+from cpq.audit.space.outline import Input, Outline, option_test, spelled
 from cpq.errors import CpqError
 from cpq.formula.compiler import Options, Run, compile_tree
 from cpq.formula.numbers import WIDE, ZERO, settle
 from cpq.formula.operations import Form
 from cpq.formula.program import Program
 from cpq.formula.tree import Node, Tree
+from cpq.pricing.blocks.price_table import VariableColumn
 from cpq.pricing.evaluation import Evaluation
 
 _COMPARISONS = ("==", "!=", "<", "<=", ">", ">=")
@@ -48,7 +49,8 @@ class Switch:
     effect: Effect
     marks: Sequence[Decimal] = (ZERO,)
     """In rising order."""
-    of_table: bool = False
+    table_column: VariableColumn | None = None
+    """The column whose breaks the marks are."""
     row_program: Program | None = None
     """The row's formula that it is in, if it counts only while that row is matched."""
 
@@ -85,7 +87,7 @@ def _of_tables(outline: Outline) -> Iterator[Switch]:
             key = column.variable_id
             if breaks := {at for grid in table.index.grids.values() for at in grid.breaks[index]}:
                 name, inputs = f"{table.id} {column.id}", outline.inputs([key])
-                yield Switch(name, itemgetter(key), inputs, Effect.JUMP, sorted(breaks), True)
+                yield Switch(name, itemgetter(key), inputs, Effect.JUMP, sorted(breaks), column)
 
 
 def _of_limits(outline: Outline) -> Iterator[Switch]:
@@ -107,7 +109,7 @@ def _of_program(
         symbols = [below.symbol for part in parts for below in part.walk() if below.symbol]
         if all(outline.has(symbol.id) for symbol in symbols):  # price codes are not watched
             yield Switch(
-                name=" ".join(below.token.value for below in node.walk()),
+                name=spelled(node),
                 run=_joined([_compiled(part, options) for part in parts], effect),
                 inputs=outline.inputs_below(parts),
                 effect=Effect.RULE if in_rule and effect is not Effect.REPEAT else effect,

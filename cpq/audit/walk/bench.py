@@ -29,7 +29,16 @@ from cpq.pricing.request import Request
 Period = BillingPeriod | None
 
 _ON_PURPOSE = frozenset(
-    ("forbidden", "disabled", "required", "nothing-on-offer", "out-of-range", "not-offered")
+    (
+        "forbidden",
+        "disabled",
+        "required",
+        "nothing-on-offer",
+        "out-of-range",
+        "not-offered",
+        "off-step",
+        "too-long",
+    )
 )
 
 

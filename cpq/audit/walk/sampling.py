@@ -14,6 +14,7 @@ Answer = tuple[int, str | None]
 
 _PAIRED_POINTS = 16
 _LINE_POINTS = 48
+_LONGEST_LINE = 4000
 _PAIRS_A_CALCULATION = 300
 
 
@@ -49,7 +50,7 @@ def cover_axes(finder: Finder) -> None:
     moving = {index: axis for index, axis in enumerate(finder.bench.axes) if axis.reach[1:]}
     usual = finder.near_defaults({})
     for index, axis in moving.items():
-        finder.sweep(usual, {index: axis.spread(_LINE_POINTS)})
+        finder.sweep(usual, {index: thinned(axis.spread(_LINE_POINTS), _LONGEST_LINE)})
     for pair in combinations(moving, 2):
         finder.sweep(usual, {index: thinned(moving[index].reach, _PAIRED_POINTS) for index in pair})
     for position, decision in enumerate(finder.decisions.all):

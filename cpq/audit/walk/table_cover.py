@@ -15,7 +15,6 @@ from cpq.pricing.blocks.price_table import PriceTable
 from cpq.pricing.blocks.table_index import Choices, Grid, Row
 
 _MOST_KEYS = 5_000
-_MOST_SWEPT = 2_000
 _ATTEMPTS_A_ROW = 8
 _MOST_OUT_OF_REACH = 40
 
@@ -27,6 +26,9 @@ class TableCover:
         self._axes = finder.bench.axes
         self._index = {axis.input: index for index, axis in enumerate(self._axes)}
         self._matched: set[tuple[str, str]] = set()
+        grids = sum(len(table.index.grids) for table in outline.tables if table.variable_columns)
+        self._room = finder.bench.budget.total / 16 / max(grids, 1) / len(finder.bench.periods)
+        """The calculations that one grid may take beyond one for each cell."""
 
     def run(self) -> None:
         watchers = self._finder.bench.watchers
@@ -34,9 +36,13 @@ class TableCover:
         try:
             for table in self._outline.tables:
                 self._cover_grids(table)
+            self._cover_unique_prices()
+            for table in self._outline.tables:
                 self._cover_missed_rows(table)
         finally:
             watchers.remove(self._note_rows)
+
+    def _cover_unique_prices(self) -> None:
         for block in self._outline.unique_prices:
             index = self._index.get((block.modular_id, block.variant))
             if index is not None:
@@ -97,25 +103,26 @@ class TableCover:
         return pins, within
 
     def _sizes(self, table: PriceTable, grid: Grid) -> Values:
-        """Both sides of each break or, in a large grid, one value in each cell."""
+        """Both sides of each break or, where that is too much, one value in each cell."""
         inputs = self._outline.inputs(column.variable_id for column in table.variable_columns)
-        values = {
-            self._index[key]: self._axes[self._index[key]].reach
-            for key in inputs & self._index.keys()
-        }
-        if prod(map(len, values.values())) <= min(_MOST_SWEPT, 20 * len(grid.rows) + 50):
+        indexes = sorted(self._index[key] for key in inputs if key in self._index)
+        values = {index: self._axes[index].reach for index in indexes}
+        if not values or _size(values) <= self._room:
             return values
-        most = max(int(_MOST_SWEPT ** (1 / len(values))), 2)
+        most = max(int(max(self._room, len(grid.rows)) ** (1 / len(values))), 2)
         few = {index: thinned(reach, most) for index, reach in values.items()}
         cells = dict(few)
         for column, breaks in zip(table.variable_columns, grid.breaks, strict=True):
             if (index := self._index.get((column.variable_id, None))) is not None:
-                one_in_each = (
-                    {column.match.pick(breaks, at): at for at in values[index]} if breaks else {}
-                )
-                cells[index] = sorted({values[index][0], *one_in_each.values()})
-        is_sparse = prod(map(len, cells.values())) > 4 * len(grid.rows) + _MOST_SWEPT
+                reach = values[index]
+                one_in_each = {column.match.pick(breaks, at): at for at in reach if breaks}
+                cells[index] = sorted({reach[0], *one_in_each.values()})
+        is_sparse = _size(cells) > 4 * len(grid.rows) + _MOST_KEYS
         return few if is_sparse else cells
+
+
+def _size(values: Values) -> int:
+    return prod(map(len, values.values()))
 
 
 def _keys(table: PriceTable) -> Iterator[Choices]:

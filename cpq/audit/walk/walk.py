@@ -25,13 +25,19 @@ _FINENESS = (200, 40, 12, 4, 0)
 
 
 class Walk:
-    """Add watchers to `bench` and `sweeper`, then `run`. The caller enters the WIDE context."""
+    """Add watchers to `bench` and `sweeper`, then `run`. The caller enters the WIDE context.
 
-    def __init__(self, model: Model, budget: Budget, merge_alike: bool = True) -> None:
+    With a `rival`, another version of the project, it also tries where that one has its breaks.
+    """
+
+    def __init__(self, model: Model, budget: Budget, rival: Model | None = None) -> None:
         self.model = model
         self.outline = Outline(model)
         self.survey = Survey(self.outline, budget)
-        self.decisions = Decisions(self.outline, merge_alike)
+        rival_outline = Outline(rival) if rival else None
+        if rival_outline:
+            self.survey.add_points_of(Survey(rival_outline, budget))
+        self.decisions = Decisions(self.outline, rival_outline)
         self.combinations = Combinations(self.decisions, model.rules, budget)
         self.bench = Bench(model, self.decisions.options, self.survey, budget)
         self.bench.watchers.append(self._tally)
@@ -54,11 +60,11 @@ class Walk:
     def count(self) -> int:
         return sum(map(self.decisions.weight, self.valid))
 
-    def run(self) -> None:
+    def run(self, between_points: bool = True) -> None:
         total = self.budget.total
         listed = self._listed()
         if listed is not None:
-            self._try_everything(listed)
+            self._try_everything(listed, _FINENESS if between_points else _FINENESS[-1:])
         if self.is_whole:
             return
         finder = Finder(self.combinations, self.sweeper)
@@ -97,11 +103,11 @@ class Walk:
         is_listed = self._stage(lambda: listed.extend(every), total, total / 8)
         return listed if is_listed and len(listed) <= total else None
 
-    def _try_everything(self, listed: Sequence[Combination]) -> None:
+    def _try_everything(self, listed: Sequence[Combination], fineness: Sequence[int]) -> None:
         axes, periods = self.bench.axes, self.bench.periods
         # Lines grow where switches roam, by a factor that is not known beforehand.
         spare = self.budget.total / _SPARE_SHARE / (4 if self.survey.roaming else 1)
-        grids = ([axis.spread(parts) for axis in axes] for parts in _FINENESS)
+        grids = ([axis.spread(parts) for axis in axes] for parts in fineness)
         grid: Grid | None = next((g for g in grids if _size(listed, g, periods) <= spare), None)
         is_whole = grid is not None or (len(periods) == 1 and not any(a.far for a in axes))
         if grid is None:

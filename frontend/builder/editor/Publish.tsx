@@ -1,9 +1,8 @@
 import { api } from "../api";
+import { Review } from "../audit/Review";
 import type { Draft } from "../draft/Draft";
-import { unchargedBlocks } from "../draft/queries";
 import type { Doc } from "../draft/types";
-import { listed } from "../text";
-import { ask, tell } from "../ui/dialogs";
+import { DialogForm, openDialog, tell } from "../ui/dialogs";
 import { CopyField } from "../ui/layout";
 import { attempt } from "../ui/toasts";
 import { ChangeList } from "./ChangeList";
@@ -43,37 +42,33 @@ export function askToPublish(draft: Draft): void {
       publishedVersion ? await fetchVersion(draft, publishedVersion) : nothing,
       doc,
     );
-    const uncharged = unchargedBlocks(doc).map((block) => block.name);
-    const isFree =
-      !doc.formulaTokens.length && doc.pricingBlocks.every((block) => block.type === "variable");
-    ask(`Publish ${doc.name}?`, {
-      initial: {},
-      action: "Publish now",
-      async onSubmit() {
-        await draft.act("/publish", revision);
-        showAddress(draft, `Version ${draft.summary.value.publishedVersion} is published`);
-      },
-      children: () => (
-        <>
-          <p>
-            {publishedVersion
-              ? `Shoppers have version ${publishedVersion}. These changes reach them at once.`
-              : "This goes on sale at once."}
-          </p>
-          {uncharged.length > 0 && (
-            <p class="notice warning">
-              Not in the formula, and so not charged: {listed(uncharged)}.
+    const publish = async () => {
+      await draft.act("/publish", revision);
+      showAddress(draft, `Version ${draft.summary.value.publishedVersion} is published`);
+    };
+    const content = (
+      <DialogForm initial={{}} action="Publish now" onSubmit={publish}>
+        {() => (
+          <>
+            <p>
+              {publishedVersion
+                ? `Shoppers have version ${publishedVersion}. These changes reach them at once.`
+                : "This goes on sale at once."}
             </p>
-          )}
-          {isFree && <p class="notice warning">It has no prices yet, so it costs nothing.</p>}
-          {changes.length ? (
-            <ChangeList changes={changes} />
-          ) : (
-            <p class="hint">No price or option has changed.</p>
-          )}
-        </>
-      ),
-    });
+            <Review draft={draft} />
+            <section class="review" aria-label="Changes">
+              <h3>Changes</h3>
+              {changes.length ? (
+                <ChangeList changes={changes} />
+              ) : (
+                <p class="hint">No price or option has changed.</p>
+              )}
+            </section>
+          </>
+        )}
+      </DialogForm>
+    );
+    openDialog({ title: `Publish ${doc.name}?`, content, isWide: true });
   });
 }
 

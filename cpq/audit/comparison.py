@@ -1,0 +1,174 @@
+"""What a change does: the same configurations, priced under two versions of a project."""
+
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from decimal import Decimal, localcontext
+from heapq import nlargest
+
+from cpq import exact_json
+from cpq.audit.budget import Budget, Progress, default_budget
+from cpq.audit.repricing import reprice
+from cpq.audit.space.axes import thinned
+from cpq.audit.walk.bench import Trial
+from cpq.audit.walk.walk import Walk
+from cpq.audit.wording import money
+from cpq.document.fields import Json
+from cpq.formula.numbers import WIDE
+from cpq.pricing.model import Model
+from cpq.pricing.money import round_to_places
+
+_BUDGET_SHARE = 10
+_MOST_SHOWN = 10
+_MOST_LOOKED_INTO = 2000
+_BANDS = (5, 10, 25)
+"""In percent, where one bar of the chart ends and the next begins."""
+
+
+@dataclass(slots=True)
+class Case:
+    body: Json
+    count: int = 1
+    quotes: Sequence[str] = ()
+    """The numbers of the quotes that have it."""
+    before: Decimal | None = None
+    after: Decimal | None = None
+
+    @property
+    def change(self) -> Decimal:
+        return Decimal(0) if self.before is None or self.after is None else self.after - self.before
+
+    @property
+    def percent(self) -> Decimal | None:
+        if not self.before or self.after is None:
+            return None
+        return self.change * 100 / abs(self.before)
+
+    @property
+    def outcome(self) -> str:
+        if self.before is None or self.after is None:
+            return (
+                "unpriced" if self.before is self.after
+                else "newlyPriced" if self.before is None
+                else "noLongerPriced"
+            )  # fmt: skip
+        return "rose" if self.change > 0 else "fell" if self.change < 0 else "unchanged"
+
+
+OUTCOMES = ("rose", "fell", "unchanged", "noLongerPriced", "newlyPriced", "unpriced")
+
+
+def impact(
+    published: Model, draft: Model, recorded: Iterable[Json] = (), progress: Progress | None = None
+) -> Json:
+    """Each of `recorded` has a calculate `body`, and perhaps the number of its `quote`.
+
+    Without any, the published version is walked as an audit would. Amounts are gross.
+    """
+    budget = Budget(default_budget(published) // _BUDGET_SHARE, progress)
+    with localcontext(WIDE):
+        cases, source, is_exhaustive = _merged(recorded), "recorded", False
+        if not cases:
+            source, (cases, is_exhaustive) = "audit", _walked(published, draft, budget)
+        budget.allow(len(cases) + 1)
+        counts = Counter[str]()
+        for case in cases:
+            budget.spend()
+            case.before, case.after = (reprice(m, case.body).gross for m in (published, draft))
+            counts[case.outcome] += case.count
+        lost = [case for case in cases if case.outcome == "noLongerPriced"]
+        return {
+            "source": source,
+            "exhaustive": is_exhaustive,
+            "compared": counts.total(),
+            **{outcome: counts[outcome] for outcome in OUTCOMES},
+            "currencyChanged": published.settings.currency != draft.settings.currency,
+            "bands": _bands(cases),
+            "largestMoves": [_shown(published, draft, case) for case in _largest_moves(cases)],
+            "lost": [_shown(published, draft, case) for case in _one_for_each_reason(draft, lost)],
+        }
+
+
+def _size_of_move(case: Case) -> Decimal:
+    return abs(case.change)
+
+
+def _merged(recorded: Iterable[Json]) -> list[Case]:
+    cases: dict[bytes, Case] = {}
+    for record in recorded:
+        case = cases.setdefault(exact_json.encode(record["body"]), Case(record["body"], count=0))
+        case.count += 1
+        if record.get("quote") and record["quote"] not in case.quotes:
+            case.quotes = [*case.quotes, record["quote"]]
+    return list(cases.values())
+
+
+def _walked(published: Model, draft: Model, budget: Budget) -> tuple[list[Case], bool]:
+    walk = Walk(published, budget, rival=draft)
+    cases: dict[object, Case] = {}
+
+    def keep(trial: Trial, _configuration: object) -> None:
+        key = trial.combination, trial.point, trial.period
+        if key not in cases:
+            cases[key] = Case(walk.bench.body(trial), walk.decisions.weight(trial.combination))
+
+    walk.bench.watchers.append(keep)
+    walk.run(between_points=False)
+    return list(cases.values()), walk.is_exhaustive
+
+
+def _bands(cases: Iterable[Case]) -> list[Json]:
+    """How many moved by how much, from the steepest falls to the steepest rises."""
+    counts = Counter[tuple[bool, int]]()
+    for case in filter(_size_of_move, cases):
+        band = len(_BANDS) if case.percent is None else bisect_left(_BANDS, abs(case.percent))
+        counts[case.change > 0, band] += case.count
+    edges = [0, *_BANDS, None]
+    bands = range(len(_BANDS) + 1)
+    return [
+        {
+            "rising": rising,
+            "over": edges[band],
+            "upTo": edges[band + 1],
+            "count": counts[rising, band],
+        }
+        for rising in (False, True)
+        for band in (bands if rising else reversed(bands))
+    ]
+
+
+def _one_for_each_reason(draft: Model, lost: Sequence[Case]) -> list[Case]:
+    """The most frequent first. All the sizes that fall into one hole of a table are one reason."""
+    by_reason: dict[object, Case] = {}
+    for case in sorted(thinned(lost, _MOST_LOOKED_INTO), key=lambda case: -case.count):
+        result = reprice(draft, case.body)
+        assert result.refusal is not None
+        misses = result.configuration.values.misses
+        holes = tuple((miss.table_id, miss.chosen, miss.cell) for miss in misses)
+        about = holes if result.refusal.code == "no-price" else result.refusal.path
+        by_reason.setdefault((result.refusal.code, about), case)
+    return list(by_reason.values())[:_MOST_SHOWN]
+
+
+def _largest_moves(cases: Sequence[Case]) -> list[Case]:
+    """No two from and to the same prices, as with every size within one cell of a grid."""
+    distinct = {(case.before, case.after): case for case in reversed(cases) if case.change}
+    return nlargest(_MOST_SHOWN, distinct.values(), key=_size_of_move)
+
+
+def _shown(published: Model, draft: Model, case: Case) -> Json:
+    has_both = case.before is not None and case.after is not None
+    return {
+        "description": reprice(published, case.body).description,
+        "example": case.body,
+        "count": case.count,
+        "quotes": list(case.quotes[:_MOST_SHOWN]),
+        "before": case.before,
+        "after": case.after,
+        "percent": None if case.percent is None else round_to_places(case.percent, 1),
+        "formattedBefore": None if case.before is None else money(published, case.before),
+        "formattedAfter": None if case.after is None else money(draft, case.after),
+        "formattedChange": money(draft, case.change) if has_both else None,
+        "reason": reprice(draft, case.body).reason,
+    }

@@ -1,0 +1,93 @@
+"""The price over two variables, with everything else held still."""
+
+from collections.abc import Callable, Mapping, Sequence
+from decimal import Decimal, localcontext
+from functools import cache
+from math import ceil, floor
+from typing import Any
+
+from cpq.audit.repricing import reprice
+from cpq.audit.space.axes import thinned, variable_axis
+from cpq.audit.space.outline import Outline
+from cpq.audit.wording import money
+from cpq.document.fields import Json
+from cpq.errors import InvalidInputError
+from cpq.formula.names import fold
+from cpq.formula.numbers import ONE, WIDE, ZERO
+from cpq.pricing.blocks.variable import Variable
+from cpq.pricing.model import Model
+
+_USUAL_CELLS = 12
+_MOST_CELLS = 24
+
+
+def heat_map(
+    model: Model, body: Mapping[str, Any], across: Variable, down: Variable | None
+) -> Json:
+    """Rows of cells. The body's own values get a column and a row, where their prices differ."""
+    others = {
+        key: value
+        for key, value in (body.get("variables") or {}).items()
+        if (model.variables_by_key.get(fold(key)) or key) not in (across, down)
+    }
+
+    @cache
+    def cell(x: Decimal, y: Decimal | None) -> Json:
+        at = {across.key: x, **({down.key: y} if down else {})}
+        result = reprice(model, {**body, "variables": others | at}, may_adapt=True)
+        shown = None if result.gross is None else money(model, result.gross)
+        return {"gross": result.gross, "formatted": shown, "reason": result.reason}
+
+    with localcontext(WIDE):
+        outline = Outline(model)
+        configuration = reprice(model, body).configuration
+        if configuration.request.faults:
+            raise InvalidInputError(*configuration.request.faults)
+        own = configuration.values
+        columns = _ticks(outline, across, own.get(across.id))
+        rows = _ticks(outline, down, own.get(down.id)) if down else []
+        lines: Sequence[Decimal | None] = rows or [None]
+        columns = _with(columns, own.get(across.id), lambda x: [cell(x, y)["gross"] for y in lines])
+        if down:
+            lines = rows = _with(
+                rows, own.get(down.id), lambda y: [cell(x, y)["gross"] for x in columns]
+            )
+        return {
+            "columns": [{"value": x, "label": across.show(x)} for x in columns],
+            "rows": [{"value": y, "label": down.show(y)} for y in rows] if down else [],
+            "cells": [[cell(x, y) for x in columns] for y in lines],
+        }
+
+
+def _ticks(outline: Outline, variable: Variable, own: Decimal | None) -> list[Decimal]:
+    """Its limits and its tables' breaks or, with no breaks, round numbers."""
+    axis = variable_axis(outline, variable)
+    values = set(axis.points)
+    breaks = thinned(sorted(filter(axis.holds, outline.breaks(variable.id))), _MOST_CELLS)
+    if not axis.is_list:
+        usual = max(own or ZERO, axis.base, 10 * max(axis.step, ONE))
+        inner = breaks or _round_numbers(
+            axis.points[0], 2 * usual if axis.high is None else axis.high
+        )
+        values |= set(filter(axis.holds, map(axis.snap, inner)))
+    return list(thinned(sorted(values), _MOST_CELLS))
+
+
+def _with(
+    ticks: list[Decimal], own: Decimal | None, prices_at: Callable[[Decimal], object]
+) -> list[Decimal]:
+    """A value has the prices of the next tick up, or else becomes a tick itself."""
+    if own is None:
+        return ticks
+    above = next((tick for tick in ticks if tick >= own), None)
+    is_shown = above is not None and prices_at(above) == prices_at(own)
+    return ticks if is_shown else sorted([*ticks, own])
+
+
+def _round_numbers(low: Decimal, high: Decimal) -> list[Decimal]:
+    least = (high - low) / _USUAL_CELLS
+    if least <= 0:
+        return []
+    gaps = (Decimal(factor).scaleb(least.adjusted()) for factor in (1, 2, 5, 10))
+    gap = next(gap for gap in gaps if gap >= least)
+    return [gap * n for n in range(ceil(low / gap), floor(high / gap) + 1)]

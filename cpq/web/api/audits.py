@@ -1,0 +1,161 @@
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import closing
+
+from flask import Response, request
+from marshmallow import fields
+from marshmallow.validate import Range
+from werkzeug.exceptions import ServiceUnavailable
+
+from cpq import exact_json
+from cpq.audit import job
+from cpq.audit.budget import LARGEST_BUDGET, SMALLEST_BUDGET
+from cpq.audit.heat_map import heat_map
+from cpq.audit.space.outline import is_set_by_shoppers
+from cpq.document.fields import Flag, Json, Strict, Whole, load
+from cpq.errors import ConflictError, CpqError, Fault, InvalidInputError, RateLimitError, quoted
+from cpq.formula.names import fold
+from cpq.pricing.blocks.variable import Variable
+from cpq.pricing.model import Model
+from cpq.store import drafts, editions, versions
+from cpq.store.database import db
+from cpq.web.access import Access
+from cpq.web.api.audit_shapes import AuditSchema, HeatMapSchema, ImpactSchema
+from cpq.web.api.calculations import edition_for
+from cpq.web.api.price_shapes import PublicCalculationSchema
+from cpq.web.api.shapes import nested, text
+from cpq.web.incoming import json_body
+from cpq.web.replies import failure
+from cpq.web.resource import Resource
+
+MAX_RUNS = 6
+"""At once in one worker. Each keeps a thread waiting, so `cpq serve` starts this many more."""
+
+api = Resource("Audits", "Check prices before publishing.", "/api/v1/projects/<project_id>")
+
+_NDJSON = "application/x-ndjson"
+_CUT_SHORT = "The run ended without a result. The server may be short of memory, or stopping."
+_runs = threading.BoundedSemaphore(MAX_RUNS)
+
+
+class AuditRequestSchema(Strict):
+    version = fields.Raw(metadata={"oneOf": [{"type": "integer"}, {"enum": ["draft"]}]})
+    budget = Whole(
+        validate=Range(SMALLEST_BUDGET, LARGEST_BUDGET),
+        metadata={"description": "Past this many calculations, a sample is tried instead."},
+    )
+
+
+class ImpactRequestSchema(Strict):
+    recorded = Flag(load_default=True, metadata={"description": "False passes over the history."})
+
+
+class HeatMapRequestSchema(PublicCalculationSchema):
+    across = text(metadata={"description": "A variable's key."})
+    down = fields.String()
+
+
+@api.route(
+    "POST /audit",
+    Access.EDIT,
+    body=AuditRequestSchema,
+    reply={"audit": nested(AuditSchema), "revision": fields.Integer(), "version": fields.Integer()},
+)
+def audit_project(project_id: str) -> Json | Response:
+    """Try what shoppers can choose, and run the saved checks
+
+    Audits the draft, or the `version` named. With `Accept: application/x-ndjson`, lines of
+    `{"progress": {"done", "total"}}` come before the reply's, and hanging up cancels the run.
+    """
+    asked = load(AuditRequestSchema(), json_body(optional=True))
+    task = {"name": "audit", "budget": asked.get("budget")}
+    if number := edition_for(project_id, asked.get("version", "draft")).version:
+        return _run(task, [versions.get(project_id, number).document], {"version": number})
+    draft = drafts.get_row(project_id, with_document=True)
+    return _run(task, [draft.document], {"revision": draft.revision})
+
+
+@api.route(
+    "POST /impact",
+    Access.EDIT,
+    body=ImpactRequestSchema,
+    reply={
+        "impact": nested(ImpactSchema),
+        "revision": fields.Integer(),
+        "version": fields.Integer(),
+    },
+)
+def measure_impact(project_id: str) -> Json | Response:
+    """Compare the draft's prices with the published version's
+
+    Reprices the recorded calculations and quotes or, with none, the audit's configurations.
+    It streams progress as the audit does.
+    """
+    asked = load(ImpactRequestSchema(), json_body(optional=True))
+    draft = drafts.get_row(project_id, with_document=True)
+    if not draft.published_version:
+        message = "No version is published, so there is nothing to compare the draft with."
+        raise ConflictError("not-published", message)
+    published = versions.get(project_id, draft.published_version)
+    task = {"name": "impact", "recorded": [] if asked["recorded"] else []}
+    compared = {"revision": draft.revision, "version": published.number}
+    return _run(task, [published.document, draft.document], compared)
+
+
+@api.route(
+    "POST /audit/heat-map",
+    Access.EDIT,
+    body=HeatMapRequestSchema,
+    reply={"heatMap": nested(HeatMapSchema)},
+)
+def draw_heat_map(project_id: str) -> Json:
+    """Price a configuration of the draft over one or two variables"""
+    body = json_body()
+    model = editions.find(project_id, "draft").model
+    across, key = _variable(model, "across", body.pop("across", "")), body.pop("down", None)
+    down = None if key is None else _variable(model, "down", key)
+    if across is down:
+        raise InvalidInputError(Fault("invalid", "down", "Name two different variables."))
+    if not isinstance(body.get("variables") or {}, dict):
+        raise InvalidInputError(Fault("invalid-value", "variables", "Expected an object."))
+    return {"heatMap": heat_map(model, body, across, down)}
+
+
+def _variable(model: Model, path: str, key: object) -> Variable:
+    variable = model.variables_by_key.get(fold(str(key)))
+    if variable is None or not is_set_by_shoppers(variable):
+        message = f"There is no variable {quoted(key)} that shoppers set."
+        raise InvalidInputError(Fault("unknown-variable", path, message))
+    return variable
+
+
+def _run(task: Json, documents: Sequence[str], facts: Json) -> Json | Response:
+    db.session.close()  # its connection is for others meanwhile
+    if not _runs.acquire(blocking=False):
+        raise RateLimitError("audits are running", 5)
+    if request.accept_mimetypes.best_match(["application/json", _NDJSON]) == _NDJSON:
+        # The header keeps nginx from holding the lines back.
+        headers = {"X-Accel-Buffering": "no"}
+        response = Response(_streamed(task, documents, facts), None, headers, _NDJSON)
+        response.call_on_close(_runs.release)
+        return response
+    try:
+        with closing(job.run(task, documents)) as lines:
+            result = next((line for line in lines if "progress" not in line), None)
+    finally:
+        _runs.release()
+    if result is None:
+        raise ServiceUnavailable(_CUT_SHORT)
+    return result | facts
+
+
+def _streamed(task: Json, documents: Sequence[str], facts: Json) -> Iterator[bytes]:
+    yield exact_json.encode({"progress": {"done": 0, "total": 1}}) + b"\n"
+    last = failure(CpqError("service-unavailable", _CUT_SHORT))
+    with closing(job.run(task, documents)) as lines:
+        for line in lines:
+            if "progress" in line:
+                yield exact_json.encode(line) + b"\n"
+            else:
+                last = {"success": True, **line, **facts}
+    yield exact_json.encode(last) + b"\n"

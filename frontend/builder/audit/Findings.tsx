@@ -1,0 +1,128 @@
+import { CircleCheck } from "lucide-preact";
+import type { ComponentChildren } from "preact";
+import { useDraft } from "../draft/context";
+import { findBlock, isOption } from "../draft/queries";
+import type { Doc } from "../draft/types";
+import { Link } from "../router";
+import { counted } from "../text";
+import { Button } from "../ui/buttons";
+import { toast } from "../ui/toasts";
+import { ShowExample } from "./examples";
+import type { Audit, Finding } from "./types";
+
+const KINDS: Record<string, [title: string, look: string]> = {
+  fails: ["No price", "failed"],
+  "table-hole": ["Missing from a table", "failed"],
+  "below-cost": ["Below cost", "failed"],
+  "zero-price": ["Free", "changed"],
+  "larger-costs-less": ["Larger costs less", "changed"],
+  "dead-option": ["Cannot be chosen", ""],
+  "unused-block": ["Not used", ""],
+};
+
+/** By the document on screen, which may be ahead of the one that was audited. */
+export function sortFindings(audit: Audit, doc: Doc): { open: Finding[]; dismissed: Finding[] } {
+  const ids = new Set(doc.dismissedFindings?.map(({ id }) => id));
+  const all = [...audit.findings, ...audit.dismissed];
+  return {
+    open: all.filter(({ id }) => !ids.has(id)),
+    dismissed: all.filter(({ id }) => ids.has(id)),
+  };
+}
+
+export function AllClear({ children }: { children: ComponentChildren }) {
+  return (
+    <p class="all-clear">
+      <CircleCheck size={18} />
+      {children}
+    </p>
+  );
+}
+
+export function NoFindings({ audit }: { audit: Audit }) {
+  return <AllClear>No findings{audit.exhaustive ? "" : " in the sample that was tried"}.</AllClear>;
+}
+
+interface ListProps {
+  findings: Finding[];
+  actions?(finding: Finding): ComponentChildren;
+}
+
+export function FindingList({ findings, actions }: ListProps) {
+  return (
+    <ul class="audit-list">
+      {findings.map((finding) => {
+        const [title, look] = KINDS[finding.code] ?? [finding.code, ""];
+        return (
+          <li key={finding.id}>
+            <div>
+              <span class={`badge ${look}`}>{title}</span>
+              <p>{finding.message}</p>
+            </div>
+            <div class="actions">
+              <ShowExample example={finding.example} blockIds={finding.blockIds} />
+              {actions?.(finding)}
+            </div>
+          </li>
+        );
+      })}
+    </ul>
+  );
+}
+
+export function Findings({ audit }: { audit: Audit }) {
+  const draft = useDraft();
+  const { open, dismissed } = sortFindings(audit, draft.doc.value);
+  const setDismissed = ({ id, message }: Finding, isDismissed: boolean) => {
+    draft.edit((doc) => {
+      const others = doc.dismissedFindings?.filter((it) => it.id !== id) ?? [];
+      const all = isDismissed ? [...others, { id, note: message.slice(0, 1000) }] : others;
+      doc.dismissedFindings = all.length ? all : undefined;
+    });
+    if (isDismissed) toast("Dismissed. It will not come up again, but a new cause will.");
+  };
+  return (
+    <>
+      {open.length ? (
+        <FindingList
+          findings={open}
+          actions={(finding) => (
+            <>
+              <Link class="button" href={draft.path + placeOf(draft.doc.value, finding)}>
+                Edit
+              </Link>
+              <Button look="quiet" onClick={() => setDismissed(finding, true)}>
+                Dismiss
+              </Button>
+            </>
+          )}
+        />
+      ) : (
+        <NoFindings audit={audit} />
+      )}
+      {dismissed.length > 0 && (
+        <details>
+          <summary>{counted(dismissed.length, "dismissed finding")}</summary>
+          <FindingList
+            findings={dismissed}
+            actions={(finding) => (
+              <Button look="quiet" onClick={() => setDismissed(finding, false)}>
+                Bring back
+              </Button>
+            )}
+          />
+        </details>
+      )}
+    </>
+  );
+}
+
+/** The page where it is mended. */
+function placeOf(doc: Doc, { code, blockIds }: Finding): string {
+  if (code === "dead-option") return "/rules";
+  const block = findBlock(doc, blockIds[0]);
+  const isInput = !block || isOption(block) || block.type === "variable";
+  return isInput && code !== "unused-block"
+    ? "/formula"
+    : `/prices/${encodeURIComponent(block?.id ?? "")}`;
+}

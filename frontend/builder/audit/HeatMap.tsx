@@ -1,0 +1,141 @@
+import { useEffect, useState } from "preact/hooks";
+import type { Configuration } from "../../shared/api-types";
+import type { Decimal } from "../../shared/json";
+import { api } from "../api";
+import { useDraft } from "../draft/context";
+import { same } from "../draft/merge";
+import { blocksOf } from "../draft/queries";
+import type { Variable } from "../draft/types";
+import { insight } from "../preview/insight";
+import { SelectField } from "../ui/fields";
+import { Card } from "../ui/layout";
+import { Loaded, useLoad } from "../ui/loading";
+import { openExample, opened } from "./examples";
+import { type Grid, HeatGrid, type Mark } from "./HeatGrid";
+import type { Example, Finding } from "./types";
+
+/** Over two variables, with everything else as it is in the preview. */
+export function HeatMap({ findings }: { findings: Finding[] }) {
+  const draft = useDraft();
+  const variables = blocksOf(draft.saved.value, "variable").filter(
+    (it) => it.enabled && !it.variableFormula && !it.variablePrivate,
+  );
+  const [pickedIds, setPickedIds] = useState<string[]>([]);
+  useEffect(() => {
+    const about = variables.filter(({ id }) => opened.value?.blockIds.includes(id));
+    if (about.length) setPickedIds(about.map(({ id }) => id));
+  }, [opened.value]);
+  const picked = pickedIds.flatMap((id) => variables.filter((it) => it.id === id));
+  const [across, down] = new Set([...picked, ...variables]);
+
+  const { asked, revision } = insight.value ?? {};
+  const body = { ...asked, across: across?.variableKey, down: down?.variableKey };
+  const load = useLoad(
+    async () => {
+      if (!across || !asked) return null;
+      const { heatMap } = await api<{ heatMap: Grid }>(
+        "POST",
+        `${draft.path}/audit/heat-map`,
+        body,
+      );
+      return { grid: heatMap, across, down, asked };
+    },
+    JSON.stringify([body, revision]),
+  );
+  if (!across) return null;
+
+  const pick = (label: string, own: Variable, onPick: (id: string) => string[]) => (
+    <div class="label-beside">
+      <SelectField
+        label={label}
+        choices={variables.map((it) => [it.id, it.name])}
+        value={own.id}
+        onChange={(id) => setPickedIds(onPick(id))}
+      />
+    </div>
+  );
+  const pickers = down && (
+    <>
+      {pick("Across", across, (id) => [id, id === down.id ? across.id : down.id])}
+      {pick("Down", down, (id) => [id === across.id ? down.id : across.id, id])}
+    </>
+  );
+  return (
+    <Card title="Price map" lead="With everything else as in the preview." actions={pickers}>
+      <Loaded load={load}>
+        {(shown) => shown && <Marked {...shown} findings={findings} variables={variables} />}
+      </Loaded>
+    </Card>
+  );
+}
+
+interface MarkedProps {
+  grid: Grid;
+  across: Variable;
+  down?: Variable;
+  asked: Configuration;
+  findings: Finding[];
+  variables: Variable[];
+}
+
+function Marked({ grid, across, down, asked, findings, variables }: MarkedProps) {
+  const shown = insight.value?.price?.configuration ?? asked;
+  const placeOf = (example: Example) => ({
+    column: indexOf(grid.columns, numberIn(example, across)),
+    row: down ? indexOf(grid.rows, numberIn(example, down)) : 0,
+  });
+  const agrees = (example: Example, id: string) => {
+    const variable = variables.find((it) => it.id === id);
+    if (!variable) return same(chosenIn(example, id), chosenIn(shown, id));
+    return (
+      [across.id, down?.id].includes(id) ||
+      numberIn(example, variable) === numberIn(shown, variable)
+    );
+  };
+  const onAxes = findings.filter(
+    ({ code, blockIds }) =>
+      !["unused-block", "dead-option"].includes(code) &&
+      blockIds.some((id) => id === across.id || id === down?.id),
+  );
+  const marks = onAxes
+    .filter(({ example, blockIds }) => blockIds.every((id) => agrees(example, id)))
+    .map(({ example, message }): Mark => ({ ...placeOf(example), message }));
+  const open = (x: Decimal, y?: Decimal) => {
+    const at = { [across.variableKey]: sent(across, x) };
+    if (down && y !== undefined) at[down.variableKey] = sent(down, y);
+    openExample({ ...asked, variables: { ...asked.variables, ...at } });
+  };
+  return (
+    <>
+      <HeatGrid
+        grid={grid}
+        names={[across.name, down?.name]}
+        marks={marks}
+        current={placeOf(shown)}
+        onOpen={open}
+      />
+      {onAxes.length > marks.length && (
+        <p class="hint">Findings with other choices are marked once you press their Show.</p>
+      )}
+    </>
+  );
+}
+
+/** Floats are enough for finding a cell. */
+function numberIn(example: Example, variable: Variable): number {
+  return Number(example.variables?.[variable.variableKey] ?? variable.variableDefaultValue);
+}
+
+function sent(variable: Variable, value: Decimal): Decimal | boolean {
+  return variable.variableType === "boolean" ? value === "1" : value;
+}
+
+function chosenIn(example: Example, optionId: string): unknown {
+  return Object.values(example.selections ?? {}).find((it) => optionId in it)?.[optionId];
+}
+
+/** The first tick that is not below the value, as a grid's "up to" would pick. */
+function indexOf(ticks: Grid["columns"], value: number): number {
+  const index = ticks.findIndex((tick) => Number(tick.value) >= value);
+  return index < 0 ? ticks.length - 1 : index;
+}

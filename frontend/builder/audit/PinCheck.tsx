@@ -1,0 +1,61 @@
+import { Pin } from "lucide-preact";
+import { useDraft } from "../draft/context";
+import { blocksOf } from "../draft/queries";
+import { newId } from "../draft/types";
+import { insight } from "../preview/insight";
+import { IconButton } from "../ui/buttons";
+import { ask } from "../ui/dialogs";
+import { TextField } from "../ui/fields";
+import { toast } from "../ui/toasts";
+import type { Example } from "./types";
+
+/** Saves "this configuration costs that much" from what the preview shows. */
+export function PinCheck() {
+  const draft = useDraft();
+  const { price, asked } = insight.value ?? {};
+  const pin = () => {
+    const gross = price?.amounts?.gross;
+    if (!price || gross === undefined) return;
+    // Only what a shopper sets: were a private margin pinned too, a change to it would pass.
+    const own = blocksOf(draft.saved.value, "variable")
+      .filter((it) => it.enabled && !it.variableFormula && !it.variablePrivate)
+      .filter(({ id }) => !price.availability.hidden.some((it) => it.blockId === id && !it.values))
+      .map((it) => it.variableKey);
+    const { selections, variables } = price.configuration;
+    const configuration: Example = {
+      selections: Object.fromEntries(
+        Object.entries(selections).filter(([, chosen]) => Object.keys(chosen).length),
+      ),
+      variables: Object.fromEntries(Object.entries(variables).filter(([key]) => own.includes(key))),
+      billingPeriod: (asked as Example | undefined)?.billingPeriod,
+    };
+    ask(`This must cost ${price.formatted}`, {
+      initial: { name: "" },
+      action: "Save check",
+      onSubmit({ name }) {
+        const check = { id: newId("check"), name: name.trim() || undefined, configuration, gross };
+        draft.edit((doc) => {
+          doc.savedChecks = [...(doc.savedChecks ?? []), check];
+        });
+        toast("The check is saved. You find it under Audit.");
+      },
+      children: (bind) => (
+        <>
+          <p>
+            Every audit, and every publish, will tell you if the configuration in the preview no
+            longer costs {price.formatted}.
+          </p>
+          <TextField label="Name (optional)" placeholder="Our bestseller" {...bind("name")} />
+        </>
+      ),
+    });
+  };
+  return (
+    <IconButton
+      icon={Pin}
+      label="Pin this price as a check"
+      disabled={!price?.amounts}
+      onClick={pin}
+    />
+  );
+}

@@ -1,0 +1,15 @@
+import { same } from "../draft/merge";
+import type { AuditFields } from "./types";
+
+/** How the audit's part of a document has changed, in words. */
+export function auditChanges(before: AuditFields, after: AuditFields): string[] {
+  const counts = (name: string, was: object[] = [], is: object[] = []) => {
+    if (same(was, is)) return [];
+    return was.length === is.length ? `${name} changed` : `${name}: ${was.length} → ${is.length}`;
+  };
+  return [
+    counts("Saved checks", before.savedChecks, after.savedChecks),
+    counts("Dismissed findings", before.dismissedFindings, after.dismissedFindings),
+    before.costBlockId === after.costBlockId ? [] : "The block that is the cost changed",
+  ].flat();
+}

@@ -1,0 +1,120 @@
+/** Audits and comparisons of the saved draft, which start again when it changes. */
+import type { ComponentChildren } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { messageOf } from "../api";
+import type { Draft } from "../draft/Draft";
+import { same } from "../draft/merge";
+import { Button } from "../ui/buttons";
+import { streamed } from "./stream";
+import type { Audit, Impact } from "./types";
+
+export interface Run<T> {
+  /** While it runs again, this is the former result. */
+  value?: T;
+  state: "running" | "done" | "stopped";
+  share: number;
+  error?: unknown;
+  stop(): void;
+  again(): void;
+}
+
+const latestAudits = new WeakMap<Draft, { subject: object; audit: Audit }>();
+
+export function useAudit(draft: Draft): Run<Audit> {
+  // The page sorts out dismissed findings itself, so dismissing one starts nothing.
+  const subject = useStable({ ...draft.saved.value, dismissedFindings: null });
+  const path = `${draft.path}/audit`;
+  return useRun(subject, async (signal, onProgress) => {
+    const latest = latestAudits.get(draft);
+    if (latest && same(latest.subject, subject)) return latest.audit;
+    const { audit } = await streamed<{ audit: Audit }>(path, {}, signal, onProgress);
+    latestAudits.set(draft, { subject, audit });
+    return audit;
+  });
+}
+
+export function useImpact(draft: Draft, recorded: boolean): Run<Impact> {
+  const { savedChecks, dismissedFindings, costBlockId, ...priced } = draft.saved.value;
+  const subject = useStable([priced, draft.summary.value.publishedVersion, recorded]);
+  const path = `${draft.path}/impact`;
+  return useRun(subject, async (signal, onProgress) => {
+    return (await streamed<{ impact: Impact }>(path, { recorded }, signal, onProgress)).impact;
+  });
+}
+
+/** The same object for as long as its content is the same. */
+function useStable<T>(value: T): T {
+  const kept = useRef(value);
+  if (!same(kept.current, value)) kept.current = value;
+  return kept.current;
+}
+
+function useRun<T>(
+  subject: object,
+  start: (signal: AbortSignal, onProgress: (share: number) => void) => Promise<T>,
+): Run<T> {
+  type Status = Pick<Run<T>, "value" | "state" | "share" | "error">;
+  const [status, setStatus] = useState<Status>({ state: "running", share: 0 });
+  const [round, setRound] = useState(0);
+  const current = useRef<AbortController>(null);
+  useEffect(() => {
+    const run = new AbortController();
+    const update = (change: (was: Status) => Status) => run.signal.aborted || setStatus(change);
+    current.current = run;
+    update(({ value }) => ({ value, state: "running", share: 0 }));
+    // A long run learns on the way how much there is to do, but its bar must not go back.
+    start(run.signal, (share) =>
+      update((was) => ({ ...was, share: Math.max(was.share, Math.min(share, 0.97)) })),
+    ).then(
+      (value) => update(() => ({ value, state: "done", share: 1 })),
+      (error) => update(() => ({ error, state: "stopped", share: 0 })),
+    );
+    return () => run.abort();
+  }, [subject, round]);
+  return {
+    ...status,
+    stop() {
+      current.current?.abort();
+      setStatus({ state: "stopped", share: 0 });
+    },
+    again: () => setRound((count) => count + 1),
+  };
+}
+
+interface RunningProps<T> {
+  run: Run<T>;
+  /** Such as "Auditing". */
+  doing: string;
+  children(value: T): ComponentChildren;
+}
+
+export function Running<T>({ run, doing, children }: RunningProps<T>) {
+  if (run.state === "stopped") {
+    return (
+      <div class={`notice ${run.error ? "failed" : ""}`} role="alert">
+        <p>{run.error ? messageOf(run.error) : `${doing} was cancelled.`}</p>
+        <Button onClick={run.again}>Start again</Button>
+      </div>
+    );
+  }
+  const isRunning = run.state === "running";
+  return (
+    <>
+      {isRunning && (
+        <div class="audit-progress">
+          <label>
+            {doing}… <progress value={run.share} />
+          </label>
+          <Button look="quiet" onClick={run.stop}>
+            Stop
+          </Button>
+        </div>
+      )}
+      {run.value !== undefined && (
+        <div class="stack audit-result" aria-busy={isRunning} inert={isRunning}>
+          {children(run.value)}
+        </div>
+      )}
+    </>
+  );
+}
