@@ -6,16 +6,18 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
 from heapq import nlargest
+from typing import NamedTuple
 
 from cpq import exact_json
 from cpq.audit.budget import Budget, Progress, default_budget
-from cpq.audit.repricing import reprice
+from cpq.audit.repricing import Repriced, reprice
 from cpq.audit.space.axes import thinned
 from cpq.audit.walk.bench import Trial
 from cpq.audit.walk.walk import Walk
 from cpq.audit.wording import money
 from cpq.document.fields import Json
 from cpq.formula.numbers import WIDE
+from cpq.pricing.customers.buyer import ANYONE, Buyer
 from cpq.pricing.model import Model
 from cpq.pricing.money import round_to_places
 
@@ -26,14 +28,25 @@ _BANDS = (5, 10, 25)
 """In percent, where one bar of the chart ends and the next begins."""
 
 
+class Record(NamedTuple):
+    body: Json
+    buyer: Buyer = ANYONE
+    quote: str | None = None
+    """Its number."""
+
+
 @dataclass(slots=True)
 class Case:
     body: Json
     count: int = 1
+    buyer: Buyer = ANYONE
     quotes: Sequence[str] = ()
     """The numbers of the quotes that have it."""
     before: Decimal | None = None
     after: Decimal | None = None
+
+    def under(self, model: Model) -> Repriced:
+        return reprice(model, self.body, self.buyer)
 
     @property
     def change(self) -> Decimal:
@@ -60,12 +73,12 @@ OUTCOMES = ("rose", "fell", "unchanged", "noLongerPriced", "newlyPriced", "unpri
 
 
 def impact(
-    published: Model, draft: Model, recorded: Iterable[Json] = (), progress: Progress | None = None
+    published: Model,
+    draft: Model,
+    recorded: Iterable[Record] = (),
+    progress: Progress | None = None,
 ) -> Json:
-    """Each of `recorded` has a calculate `body`, and perhaps the number of its `quote`.
-
-    Without any, the published version is walked as an audit would. Amounts are gross.
-    """
+    """With nothing `recorded`, it takes the audit's configurations. Amounts are gross."""
     budget = Budget(default_budget(published) // _BUDGET_SHARE, progress)
     with localcontext(WIDE):
         cases, source, is_exhaustive = _merged(recorded), "recorded", False
@@ -75,7 +88,7 @@ def impact(
         counts = Counter[str]()
         for case in cases:
             budget.spend()
-            case.before, case.after = (reprice(m, case.body).gross for m in (published, draft))
+            case.before, case.after = (case.under(m).gross for m in (published, draft))
             counts[case.outcome] += case.count
         lost = [case for case in cases if case.outcome == "noLongerPriced"]
         return {
@@ -94,13 +107,14 @@ def _size_of_move(case: Case) -> Decimal:
     return abs(case.change)
 
 
-def _merged(recorded: Iterable[Json]) -> list[Case]:
-    cases: dict[bytes, Case] = {}
-    for record in recorded:
-        case = cases.setdefault(exact_json.encode(record["body"]), Case(record["body"], count=0))
+def _merged(recorded: Iterable[Record]) -> list[Case]:
+    cases: dict[object, Case] = {}
+    for body, buyer, quote in recorded:
+        key = exact_json.encode(body), buyer.customer_id
+        case = cases.setdefault(key, Case(body, count=0, buyer=buyer))
         case.count += 1
-        if record.get("quote") and record["quote"] not in case.quotes:
-            case.quotes = [*case.quotes, record["quote"]]
+        if quote and quote not in case.quotes:
+            case.quotes = [*case.quotes, quote]
     return list(cases.values())
 
 
@@ -142,7 +156,7 @@ def _one_for_each_reason(draft: Model, lost: Sequence[Case]) -> list[Case]:
     """The most frequent first. All the sizes that fall into one hole of a table are one reason."""
     by_reason: dict[object, Case] = {}
     for case in sorted(thinned(lost, _MOST_LOOKED_INTO), key=lambda case: -case.count):
-        result = reprice(draft, case.body)
+        result = case.under(draft)
         assert result.refusal is not None
         misses = result.configuration.values.misses
         holes = tuple((miss.table_id, miss.chosen, miss.cell) for miss in misses)
@@ -160,8 +174,9 @@ def _largest_moves(cases: Sequence[Case]) -> list[Case]:
 def _shown(published: Model, draft: Model, case: Case) -> Json:
     has_both = case.before is not None and case.after is not None
     return {
-        "description": reprice(published, case.body).description,
+        "description": case.under(published).description,
         "example": case.body,
+        "customerId": case.buyer.customer_id,
         "count": case.count,
         "quotes": list(case.quotes[:_MOST_SHOWN]),
         "before": case.before,
@@ -170,5 +185,5 @@ def _shown(published: Model, draft: Model, case: Case) -> Json:
         "formattedBefore": None if case.before is None else money(published, case.before),
         "formattedAfter": None if case.after is None else money(draft, case.after),
         "formattedChange": money(draft, case.change) if has_both else None,
-        "reason": reprice(draft, case.body).reason,
+        "reason": case.under(draft).reason,
     }

@@ -1,18 +1,21 @@
 """An audit or a comparison in a process of its own.
 
 In a server's thread it would compete with shoppers for the interpreter's lock. Here it has its own,
-runs at a lower priority, and is cancelled by being ended. Both ways, the pipes carry lines of JSON.
+runs at a lower priority, and is cancelled by being ended.
 """
 
 import os
+import pickle
 import subprocess
 import sys
 import time
 from collections.abc import Generator, Sequence
 from contextlib import suppress
+from dataclasses import dataclass
 
 from cpq import exact_json
-from cpq.audit.comparison import impact
+from cpq.audit.budget import Progress
+from cpq.audit.comparison import Record, impact
 from cpq.audit.report import audit
 from cpq.document.compiler import compile_document
 from cpq.document.fields import Json
@@ -22,11 +25,33 @@ _PROGRESS_SECONDS = 0.15
 _NICENESS = 5
 
 
-def run(task: Json, documents: Sequence[str]) -> Generator[Json, None, None]:
-    """Lines of `progress`, then one of `audit` or `impact`. Closing it ends the process.
+@dataclass(frozen=True, slots=True)
+class AuditJob:
+    document: str
+    """As it is stored."""
+    budget: int | None
 
-    `documents` are stored texts: one to audit, or the published one and the draft to compare.
-    """
+    def __call__(self, progress: Progress) -> Json:
+        report = audit(_project(self.document), budget=self.budget, progress=progress)
+        return {"audit": report.to_json()}
+
+
+@dataclass(frozen=True, slots=True)
+class ImpactJob:
+    published: str
+    draft: str
+    recorded: Sequence[Record]
+
+    def __call__(self, progress: Progress) -> Json:
+        published, draft = _project(self.published).model, _project(self.draft).model
+        return {"impact": impact(published, draft, self.recorded, progress)}
+
+
+Job = AuditJob | ImpactJob
+
+
+def run(job: Job) -> Generator[Json, None, None]:
+    """Lines of `progress`, then the job's result. Closing it ends the process."""
     command = [sys.executable, "-P", "-c", f"from {__name__} import main; main()"]
     environment = {**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
     pipe = subprocess.PIPE
@@ -35,8 +60,7 @@ def run(task: Json, documents: Sequence[str]) -> Generator[Json, None, None]:
         assert process.stdout is not None
         try:
             with suppress(OSError), process.stdin:  # if it died, its silence says so
-                process.stdin.write(exact_json.encode(task))
-                process.stdin.writelines(b"\n" + text.encode() for text in documents)
+                pickle.dump(job, process.stdin)
             for line in process.stdout:
                 if line.endswith(b"\n"):
                     yield exact_json.decode_trusted(line.decode())
@@ -45,14 +69,6 @@ def run(task: Json, documents: Sequence[str]) -> Generator[Json, None, None]:
 
 
 def main() -> None:
-    if hasattr(os, "nice"):
-        os.nice(_NICENESS)
-    with suppress(KeyboardInterrupt, BrokenPipeError):  # the server is gone
-        task, *documents = (exact_json.decode_trusted(line.decode()) for line in sys.stdin.buffer)
-        _write(_result(task, [Project(each, compile_document(each)) for each in documents]))
-
-
-def _result(task: Json, projects: Sequence[Project]) -> Json:
     due = 0.0
 
     def progress(done: int, total: int) -> None:
@@ -61,9 +77,16 @@ def _result(task: Json, projects: Sequence[Project]) -> Json:
             due = time.monotonic() + _PROGRESS_SECONDS
             _write({"progress": {"done": done, "total": total}})
 
-    if task["name"] == "audit":
-        return {"audit": audit(projects[0], budget=task["budget"], progress=progress).to_json()}
-    return {"impact": impact(projects[0].model, projects[1].model, task["recorded"], progress)}
+    if hasattr(os, "nice"):
+        os.nice(_NICENESS)
+    with suppress(KeyboardInterrupt, BrokenPipeError):  # the server is gone
+        job: Job = pickle.load(sys.stdin.buffer)  # only `run` writes to this pipe
+        _write(job(progress))
+
+
+def _project(stored: str) -> Project:
+    document = exact_json.decode_trusted(stored)
+    return Project(document, compile_document(document))
 
 
 def _write(line: Json) -> None:

@@ -10,6 +10,7 @@ from cpq.errors import Fault, listed, quoted
 from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.calculation import total_price
 from cpq.pricing.configuration import Configuration, resolve
+from cpq.pricing.customers.buyer import ANYONE, Buyer
 from cpq.pricing.model import Model
 from cpq.pricing.outcomes import OnRequestError, RefusedError
 from cpq.pricing.request import Request
@@ -31,9 +32,11 @@ class Repriced:
         return listed(in_words(self.configuration), most=12) or "The default configuration"
 
 
-def reprice(model: Model, body: Mapping[str, object], *, may_adapt: bool = False) -> Repriced:
+def reprice(
+    model: Model, body: Mapping[str, object], buyer: Buyer = ANYONE, *, may_adapt: bool = False
+) -> Repriced:
     """Unless it `may_adapt`, one that the rules change has no price. Call in the WIDE context."""
-    request = Request(model, body, for_shopper=False)
+    request = Request(model, body, for_shopper=False, buyer=buyer)
     for key in list(request.sent):
         block = model.blocks.get(key)
         if isinstance(block, Variable) and block.formula:  # what it came to then was no choice

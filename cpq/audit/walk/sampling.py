@@ -46,19 +46,19 @@ def cover_pairs(finder: Finder) -> None:
 
 
 def cover_axes(finder: Finder) -> None:
-    """Every axis from end to end: alone, with every other axis, and with every answer."""
+    """Every axis from end to end: alone, with every answer, and with every other axis."""
     moving = {index: axis for index, axis in enumerate(finder.bench.axes) if axis.reach[1:]}
     usual = finder.near_defaults({})
     for index, axis in moving.items():
         finder.sweep(usual, {index: thinned(axis.spread(_LINE_POINTS), _LONGEST_LINE)})
-    for pair in combinations(moving, 2):
-        finder.sweep(usual, {index: thinned(moving[index].reach, _PAIRED_POINTS) for index in pair})
     for position, decision in enumerate(finder.decisions.all):
         for answer in decision.answers:
             start = finder.near_defaults({position: answer})
             finder.sweep(start, {})
             for index, axis in moving.items():
                 finder.sweep(start, {index: thinned(axis.reach, _LINE_POINTS)})
+    for pair in combinations(moving, 2):
+        finder.sweep(usual, {index: thinned(moving[index].reach, _PAIRED_POINTS) for index in pair})
 
 
 def climb(finder: Finder, start: Trial, direction: int) -> None:

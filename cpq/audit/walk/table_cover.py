@@ -129,5 +129,5 @@ def _keys(table: PriceTable) -> Iterator[Choices]:
     """The option cells of its rows, and those that it might lack."""
     yield from table.index.grids
     offered = [list(c.option.variants) if c.option else [] for c in table.option_columns]
-    if prod(map(len, offered)) <= _MOST_KEYS:
+    if prod(map(len, offered)) <= 1.5 * len(table.index.grids) + _MOST_KEYS:
         yield from (keys for keys in product(*offered) if keys not in table.index.grids)

@@ -31,7 +31,7 @@ class CheckResultSchema(Shape):
     passed = fields.Boolean(required=True)
     message = text()
     expected = Number(required=True)
-    actual = number_or_null(required=True, allow_none=True)
+    actual = number_or_null(required=True)
     example = _example()
 
 
@@ -46,8 +46,8 @@ class AuditSchema(Shape):
     exhaustive = fields.Boolean(required=True)
     calculations = _count()
     coverage = text(metadata={"description": "What was tried, in words."})
-    minPrice = number_or_null(required=True, allow_none=True)
-    maxPrice = number_or_null(required=True, allow_none=True)
+    minPrice = number_or_null(required=True)
+    maxPrice = number_or_null(required=True)
     cheapest = nested(ExtremeSchema, allow_none=True)
     dearest = nested(ExtremeSchema, allow_none=True)
     findings = many(FindingSchema)
@@ -65,11 +65,12 @@ class BandSchema(Shape):
 class MoveSchema(Shape):
     description = text()
     example = _example()
+    customerId = text(allow_none=True)
     count = _count("How many of those compared are this one.")
     quotes = fields.List(fields.String(), required=True)
-    before = number_or_null(required=True, allow_none=True)
-    after = number_or_null(required=True, allow_none=True)
-    percent = number_or_null(required=True, allow_none=True)
+    before = number_or_null(required=True)
+    after = number_or_null(required=True)
+    percent = number_or_null(required=True)
     formattedBefore = text(allow_none=True)
     formattedAfter = text(allow_none=True)
     formattedChange = text(allow_none=True)
@@ -98,7 +99,7 @@ class TickSchema(Shape):
 
 
 class CellSchema(Shape):
-    gross = number_or_null(required=True, allow_none=True)
+    gross = number_or_null(required=True)
     formatted = text(allow_none=True)
     reason = text(allow_none=True)
 

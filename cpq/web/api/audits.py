@@ -1,5 +1,5 @@
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import closing
 
 from flask import Response, request
@@ -8,16 +8,16 @@ from marshmallow.validate import Range
 from werkzeug.exceptions import ServiceUnavailable
 
 from cpq import exact_json
-from cpq.audit import job
 from cpq.audit.budget import LARGEST_BUDGET, SMALLEST_BUDGET
 from cpq.audit.heat_map import heat_map
+from cpq.audit.job import AuditJob, ImpactJob, Job, run
 from cpq.audit.space.outline import is_set_by_shoppers
 from cpq.document.fields import Flag, Json, Strict, Whole, load
 from cpq.errors import ConflictError, CpqError, Fault, InvalidInputError, RateLimitError, quoted
 from cpq.formula.names import fold
 from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.model import Model
-from cpq.store import drafts, editions, versions
+from cpq.store import drafts, editions, recorded, versions
 from cpq.store.database import db
 from cpq.web.access import Access
 from cpq.web.api.audit_shapes import AuditSchema, HeatMapSchema, ImpactSchema
@@ -68,11 +68,12 @@ def audit_project(project_id: str) -> Json | Response:
     `{"progress": {"done", "total"}}` come before the reply's, and hanging up cancels the run.
     """
     asked = load(AuditRequestSchema(), json_body(optional=True))
-    task = {"name": "audit", "budget": asked.get("budget")}
     if number := edition_for(project_id, asked.get("version", "draft")).version:
-        return _run(task, [versions.get(project_id, number).document], {"version": number})
-    draft = drafts.get_row(project_id, with_document=True)
-    return _run(task, [draft.document], {"revision": draft.revision})
+        document, source = versions.get(project_id, number).document, {"version": number}
+    else:
+        draft = drafts.get_row(project_id, with_document=True)
+        document, source = draft.document, {"revision": draft.revision}
+    return _reply_of(AuditJob(document, asked.get("budget")), source)
 
 
 @api.route(
@@ -97,9 +98,9 @@ def measure_impact(project_id: str) -> Json | Response:
         message = "No version is published, so there is nothing to compare the draft with."
         raise ConflictError("not-published", message)
     published = versions.get(project_id, draft.published_version)
-    task = {"name": "impact", "recorded": [] if asked["recorded"] else []}
+    records = recorded.newest(project_id) if asked["recorded"] else []
     compared = {"revision": draft.revision, "version": published.number}
-    return _run(task, [published.document, draft.document], compared)
+    return _reply_of(ImpactJob(published.document, draft.document, records), compared)
 
 
 @api.route(
@@ -129,18 +130,18 @@ def _variable(model: Model, path: str, key: object) -> Variable:
     return variable
 
 
-def _run(task: Json, documents: Sequence[str], facts: Json) -> Json | Response:
+def _reply_of(job: Job, facts: Json) -> Json | Response:
     db.session.close()  # its connection is for others meanwhile
     if not _runs.acquire(blocking=False):
         raise RateLimitError("audits are running", 5)
     if request.accept_mimetypes.best_match(["application/json", _NDJSON]) == _NDJSON:
         # The header keeps nginx from holding the lines back.
         headers = {"X-Accel-Buffering": "no"}
-        response = Response(_streamed(task, documents, facts), None, headers, _NDJSON)
+        response = Response(_streamed(job, facts), None, headers, _NDJSON)
         response.call_on_close(_runs.release)
         return response
     try:
-        with closing(job.run(task, documents)) as lines:
+        with closing(run(job)) as lines:
             result = next((line for line in lines if "progress" not in line), None)
     finally:
         _runs.release()
@@ -149,10 +150,10 @@ def _run(task: Json, documents: Sequence[str], facts: Json) -> Json | Response:
     return result | facts
 
 
-def _streamed(task: Json, documents: Sequence[str], facts: Json) -> Iterator[bytes]:
+def _streamed(job: Job, facts: Json) -> Iterator[bytes]:
     yield exact_json.encode({"progress": {"done": 0, "total": 1}}) + b"\n"
     last = failure(CpqError("service-unavailable", _CUT_SHORT))
-    with closing(job.run(task, documents)) as lines:
+    with closing(run(job)) as lines:
         for line in lines:
             if "progress" in line:
                 yield exact_json.encode(line) + b"\n"

@@ -34,7 +34,7 @@ function sourceOf({ source, exhaustive, compared }: Impact): string {
   const count = showCount(compared);
   const s = compared === "1" ? "" : "s";
   if (source === "recorded")
-    return `Repriced ${count} recorded calculation${s} and quote line${s}.`;
+    return `Repriced the newest recorded calculations and quote lines: ${count} price${s}.`;
   return exhaustive
     ? `Repriced every combination of options at its limits and breaks: ${count} price${s}.`
     : `Repriced a sample of ${count} configuration${s}.`;
@@ -121,6 +121,7 @@ function Moves({ title, moves }: { title: string; moves: Move[] }) {
               )}
               <p class="hint">
                 {move.description}
+                {move.customerId && `, for customer ${move.customerId}`}
                 {move.quotes.length > 0 && `. Quoted in ${listed(move.quotes)}`}.
               </p>
               {move.reason && <p>{move.reason}</p>}

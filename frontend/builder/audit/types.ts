@@ -44,6 +44,7 @@ export interface Move {
   description: string;
   example: Example;
   count: Decimal;
+  customerId: string | null;
   quotes: string[];
   percent: Decimal | null;
   formattedBefore: string | null;

@@ -1,0 +1,62 @@
+"""What was really asked of a project, for `audit.impact` to price again."""
+
+from collections.abc import Iterator
+from functools import cache
+from itertools import islice
+
+from sqlalchemy import func, select
+
+from cpq.audit.comparison import Record
+from cpq.document.fields import Json
+from cpq.errors import InvalidInputError
+from cpq.pricing.customers.buyer import Buyer
+from cpq.store import buyers, quotes
+from cpq.store.columns import from_column
+from cpq.store.database import db
+from cpq.store.tables import CalculationRow
+
+MOST_CALCULATIONS = 10_000
+MOST_QUOTES = 1_000
+_LONGEST_INPUT = 16_000
+_PRICED_BY = ("selections", "variables", "billingPeriod", "taxRegion", "prices")
+
+
+def newest(project_id: str) -> list[Record]:
+    """Each with its customer's terms as they are today."""
+
+    @cache
+    def buyer(customer_id: str | None) -> Buyer:
+        try:
+            return (
+                buyers.customer(project_id, customer_id)
+                if customer_id
+                else buyers.anyone(project_id)
+            )
+        except InvalidInputError:  # the customer has been deleted
+            return buyer(None)
+
+    return [
+        Record({name: body[name] for name in _PRICED_BY if body.get(name)}, buyer(customer), quote)
+        for body, customer, quote in (*_quoted(project_id), *_calculated(project_id))
+    ]
+
+
+def _calculated(project_id: str) -> Iterator[tuple[Json, str | None, None]]:
+    query = (
+        select(CalculationRow.input, CalculationRow.customer_id)
+        .where(CalculationRow.project_id == project_id, CalculationRow.purpose != "quote")
+        .where(func.length(CalculationRow.input) <= _LONGEST_INPUT)
+        .order_by(CalculationRow.created_at.desc())
+        .limit(MOST_CALCULATIONS)
+    )
+    for text, customer_id in db.session.execute(query).all():
+        if "tooLongToKeep" not in (body := from_column(text)):
+            yield body, customer_id, None
+
+
+def _quoted(project_id: str) -> Iterator[tuple[Json, str | None, str]]:
+    for row in list(islice(quotes.every(quotes.Filter(project_id=project_id)), MOST_QUOTES)):
+        content = quotes.content_of(row)
+        for item in content["items"]:
+            if item["projectId"] == project_id:
+                yield item | item["configuration"], content.get("customerId"), quotes.number_of(row)

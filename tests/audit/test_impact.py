@@ -1,0 +1,74 @@
+from decimal import Decimal
+
+import cpq
+from cpq.audit import impact
+from cpq.audit.comparison import Record
+from tests.documents import base, option, project, rule, table, variable
+
+COUNTS = ("compared", "rose", "fell", "unchanged", "noLongerPriced", "newlyPriced", "unpriced")
+
+
+def desk(*blocks, rules=(), colours=("red", "blue", "grey"), settings=None, **prices):
+    prices = {"oak": 100, "ash": 200, "elm": 300, "fir": None} | prices
+    rows = [(wood, price) for wood, price in prices.items() if price is not None]
+    options = option("Wood", *prices), option("Colour", *colours)
+    return project(*options, table("Top", ["@wood"], rows), *blocks, rules=rules, **settings or {})
+
+
+def compared(published, draft, *recorded):
+    return impact(cpq.load(published).model, cpq.load(draft).model, recorded)
+
+
+def counts(result):
+    return {name: result[name] for name in COUNTS if result[name]}
+
+
+def test_with_nothing_recorded_every_configuration_is_compared():
+    result = compared(desk(), desk(oak=104, ash=100, elm=None, fir=5))
+    assert (result["source"], result["exhaustive"]) == ("audit", True)
+    assert counts(result) == {
+        "compared": 12,
+        "rose": 3,
+        "fell": 3,
+        "noLongerPriced": 3,
+        "newlyPriced": 3,
+    }
+    moves = [(m["before"], m["after"], m["percent"]) for m in result["largestMoves"]]
+    assert moves == [(200, 100, -50), (100, 104, 4)]
+    assert [(b["rising"], b["over"], b["upTo"]) for b in result["bands"] if b["count"]] == [
+        (False, 25, None),
+        (True, 0, 5),
+    ]
+    (lost,) = result["lost"]
+    assert lost["reason"] == 'In "Top": There is no price for Wood "elm".'
+
+
+def test_a_variant_that_is_removed_or_hidden_loses_its_price():
+    hiding = [rule('@Wood == "oak"', "hide", "colour", "blue")]
+    result = compared(desk(), desk(colours=("red", "blue"), rules=hiding))
+    assert counts(result) == {"compared": 12, "unchanged": 5, "noLongerPriced": 4, "unpriced": 3}
+    assert "Colour: blue is hidden now." in [each["reason"] for each in result["lost"]]
+
+
+def test_a_band_that_only_the_draft_has_is_tried():
+    width = variable("Width", 10, min=10, max=9000, step=1)
+    published = project(width, formula="width")
+    draft = project(width, formula="width + IF(width > 4000 && width < 4005, 7, 0)")
+    moves = compared(published, draft)["largestMoves"]
+    assert {move["example"]["variables"]["width"] for move in moves} == {4001, 4004}
+
+
+def test_a_change_of_tax_counts():
+    taxed = desk(settings={"taxEnabled": True, "taxRate": Decimal("7.5")})
+    assert compared(desk(), taxed)["largestMoves"][0]["formattedChange"] == "$22.50"
+
+
+def test_records_count_as_often_as_they_were_made_and_computed_values_are_worked_out_anew():
+    def priced(formula):
+        return project(base(1), variable("Area", formula=formula), formula="@Base + area")
+
+    quoted = {"variables": {"area": 4}}
+    records = Record(quoted, quote="Q-1"), Record(quoted), Record({"variables": {"area": "x"}})
+    result = compared(priced("4"), priced("5"), *records)
+    assert (result["source"], counts(result)) == ("recorded", {"compared": 3, "rose": 3})
+    assert (result["largestMoves"][0]["count"], result["largestMoves"][0]["quotes"]) == (2, ["Q-1"])
