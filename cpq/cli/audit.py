@@ -11,10 +11,11 @@ from cpq.audit import Report
 from cpq.audit import audit as audit_project
 from cpq.audit.budget import LARGEST_BUDGET, SMALLEST_BUDGET
 from cpq.audit.wording import counted
+from cpq.cli.files import FILE, open_project
 
 
 @click.command()
-@click.argument("file", type=click.Path(exists=True, dir_okay=False, path_type=Path))
+@click.argument("file", type=FILE)
 @click.option("--json", "as_json", is_flag=True, help="Print the reply that the API gives.")
 @click.option(
     "--budget",
@@ -23,9 +24,12 @@ from cpq.audit.wording import counted
     help="Past N calculations, try a sample instead of everything.",
 )
 def audit(file: Path, as_json: bool, budget: int | None) -> None:
-    """Try what shoppers can choose in FILE. Exits with 1 on a finding or a failed check."""
+    """Try what shoppers can choose in FILE, a project document or Pricing2Yaml.
+
+    Exits with 1 on a finding or a failed check.
+    """
     try:
-        project = cpq.load(file)
+        project = open_project(file)
     except cpq.CpqError as error:
         if as_json:
             click.echo(exact_json.encode_indented({"success": False, "error": error.to_json()}))

@@ -81,6 +81,7 @@ class Decisions:
 
     def _single(self, option: Option) -> Decision:
         values = list(dict.fromkeys([*(option.default or ()), *option.variants]))
+        values.sort(key=lambda value: option.variants[value].private)
         if (option.id, None) not in self._named:
             unnamed = [value for value in values if (option.id, value) not in self._named]
             if unnamed[1:]:

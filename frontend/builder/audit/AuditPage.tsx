@@ -76,7 +76,7 @@ function Overview({ audit }: { audit: Audit }) {
                   type="button"
                   class="audit-link"
                   title="Show in the preview"
-                  onClick={() => openExample(end.example)}
+                  onClick={() => openExample(end)}
                 >
                   {end.formatted}
                 </button>

@@ -22,14 +22,19 @@ export function HeatMap({ findings }: { findings: Finding[] }) {
   );
   const [pickedIds, setPickedIds] = useState<string[]>([]);
   useEffect(() => {
-    const about = variables.filter(({ id }) => opened.value?.blockIds.includes(id));
+    const about = variables.filter(({ id }) => opened.value?.blockIds?.includes(id));
     if (about.length) setPickedIds(about.map(({ id }) => id));
   }, [opened.value]);
   const picked = pickedIds.flatMap((id) => variables.filter((it) => it.id === id));
   const [across, down] = new Set([...picked, ...variables]);
 
   const { asked, revision } = insight.value ?? {};
-  const body = { ...asked, across: across?.variableKey, down: down?.variableKey };
+  const body = {
+    ...asked,
+    customerId: undefined,
+    across: across?.variableKey,
+    down: down?.variableKey,
+  };
   const load = useLoad(
     async () => {
       if (!across || !asked) return null;
@@ -61,7 +66,11 @@ export function HeatMap({ findings }: { findings: Finding[] }) {
     </>
   );
   return (
-    <Card title="Price map" lead="With everything else as in the preview." actions={pickers}>
+    <Card
+      title="Price map"
+      lead="For any shopper, with everything else as in the preview."
+      actions={pickers}
+    >
       <Loaded load={load}>
         {(shown) => shown && <Marked {...shown} findings={findings} variables={variables} />}
       </Loaded>
@@ -103,7 +112,7 @@ function Marked({ grid, across, down, asked, findings, variables }: MarkedProps)
   const open = (x: Decimal, y?: Decimal) => {
     const at = { [across.variableKey]: sent(across, x) };
     if (down && y !== undefined) at[down.variableKey] = sent(down, y);
-    openExample({ ...asked, variables: { ...asked.variables, ...at } });
+    openExample({ example: { ...asked, variables: { ...asked.variables, ...at } } });
   };
   return (
     <>

@@ -127,7 +127,7 @@ function Moves({ title, moves }: { title: string; moves: Move[] }) {
               {move.reason && <p>{move.reason}</p>}
             </div>
             <div class="actions">
-              <ShowExample example={move.example} />
+              <ShowExample example={move.example} customer={move.customerId} />
             </div>
           </li>
         ))}

@@ -2,6 +2,7 @@ import { Pin } from "lucide-preact";
 import { useDraft } from "../draft/context";
 import { blocksOf } from "../draft/queries";
 import { newId } from "../draft/types";
+import { customerId } from "../preview/buyer";
 import { insight } from "../preview/insight";
 import { IconButton } from "../ui/buttons";
 import { ask } from "../ui/dialogs";
@@ -9,7 +10,7 @@ import { TextField } from "../ui/fields";
 import { toast } from "../ui/toasts";
 import type { Example } from "./types";
 
-/** Saves "this configuration costs that much" from what the preview shows. */
+/** Saves "this configuration costs that much" from what the preview shows any shopper. */
 export function PinCheck() {
   const draft = useDraft();
   const { price, asked } = insight.value ?? {};
@@ -27,7 +28,7 @@ export function PinCheck() {
         Object.entries(selections).filter(([, chosen]) => Object.keys(chosen).length),
       ),
       variables: Object.fromEntries(Object.entries(variables).filter(([key]) => own.includes(key))),
-      billingPeriod: (asked as Example | undefined)?.billingPeriod,
+      billingPeriod: asked?.billingPeriod,
     };
     ask(`This must cost ${price.formatted}`, {
       initial: { name: "" },
@@ -54,7 +55,7 @@ export function PinCheck() {
     <IconButton
       icon={Pin}
       label="Pin this price as a check"
-      disabled={!price?.amounts}
+      disabled={!price?.amounts || customerId.value !== ""}
       onClick={pin}
     />
   );

@@ -1,22 +1,32 @@
 /** Opens a configuration in the preview. */
-import { signal } from "@preact/signals";
+import { batch, signal } from "@preact/signals";
 import { Eye } from "lucide-preact";
 import { useEffect, useRef } from "preact/hooks";
+import { customerId } from "../preview/buyer";
 import { Button } from "../ui/buttons";
 import { closeDialog } from "../ui/dialogs";
 import type { Example } from "./types";
 
-/** `blockIds` are what it is about, for the heat map to turn to. */
-export const opened = signal<{ example: Example; blockIds: string[] } | null>(null);
-
-export function openExample(example: Example, blockIds: string[] = []): void {
-  closeDialog();
-  opened.value = { example, blockIds };
+interface Shown {
+  example: Example;
+  /** What it is about, for the heat map to turn to. */
+  blockIds?: string[];
+  customer?: string | null;
 }
 
-export function ShowExample({ example, blockIds }: { example: Example; blockIds?: string[] }) {
+export const opened = signal<Shown | null>(null);
+
+export function openExample(shown: Shown): void {
+  closeDialog();
+  batch(() => {
+    customerId.value = shown.customer ?? "";
+    opened.value = { ...shown }; // the same one may be opened twice
+  });
+}
+
+export function ShowExample(shown: Shown) {
   return (
-    <Button icon={Eye} onClick={() => openExample(example, blockIds)}>
+    <Button icon={Eye} onClick={() => openExample(shown)}>
       Show
     </Button>
   );
@@ -26,18 +36,17 @@ export function ShowExample({ example, blockIds }: { example: Example; blockIds?
 export function useExampleHost() {
   const host = useRef<HTMLDivElement>(null);
   useEffect(() => {
-    const stop = opened.subscribe((shown) => {
-      const configurator = host.current?.querySelector("cpq-configurator");
-      if (!shown || !configurator) return;
-      configurator.removeAttribute("configuration"); // the same example may be opened twice
-      configurator.setAttribute("configuration", JSON.stringify(shown.example));
-      const glow = [{ backgroundColor: "#dfe8fd" }, { backgroundColor: "#fff" }];
-      host.current?.animate(glow, 700);
-    });
-    return () => {
-      stop();
+    const configurator = host.current?.querySelector("cpq-configurator");
+    if (!opened.value || !configurator) return;
+    configurator.removeAttribute("configuration");
+    configurator.setAttribute("configuration", JSON.stringify(opened.value.example));
+    host.current?.animate([{ backgroundColor: "#dfe8fd" }, { backgroundColor: "#fff" }], 700);
+  }, [opened.value]);
+  useEffect(
+    () => () => {
       opened.value = null;
-    };
-  }, []);
+    },
+    [],
+  );
   return host;
 }

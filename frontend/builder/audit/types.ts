@@ -2,7 +2,7 @@
 import type { Configuration } from "../../shared/api-types";
 import type { Decimal } from "../../shared/json";
 
-export type Example = Partial<Configuration> & { billingPeriod?: string };
+export type Example = Partial<Configuration>;
 
 export interface AuditFields {
   savedChecks?: { id: string; name?: string; configuration: Example; gross: Decimal }[];
