@@ -1,11 +1,14 @@
 import json
 import subprocess
+import time
 from decimal import Decimal
+from http.client import HTTPConnection
 
 import pytest
 
 from cpq.web.api.audits import MAX_RUNS
 from tests.documents import base, flat, option, project, rule, table, variable
+from tests.server import serving
 
 WOOD = option("Wood", "oak", "ash", "elm")
 OAK, ASH = ({"selections": {"dropdownSelections": {"wood": wood}}} for wood in ("oak", "ash"))
@@ -168,3 +171,26 @@ def test_the_heat_map_shows_each_break_and_the_previews_own_price(api):
     line = api.post(path, {"across": "width", "variables": {"width": 420}})["heatMap"]
     assert ([cell["gross"] for cell in line["cells"][0]], line["rows"]) == ([11, 11, 21, None], [])
     api.post(path, {"across": "width", "selections": 5}, expect=422)
+
+
+def test_a_real_server_notices_that_its_callers_have_hung_up(tmp_path):
+    with serving(tmp_path) as server:
+        path = f"/api/v1/projects/{server.publish(endless())}/audit"
+        headers = {"Authorization": f"Bearer {server.key}", "Accept": "application/x-ndjson"}
+
+        def start():
+            connection = HTTPConnection(server.url.removeprefix("http://"), timeout=30)
+            connection.request("POST", path, '{"budget": 5000000}', headers)
+            return connection, connection.getresponse()
+
+        held = [start() for _ in range(MAX_RUNS)]
+        assert start()[1].status == 429
+        assert json.loads(server.fetch("/healthz"))["success"]
+        for connection, response in held:
+            assert "progress" in json.loads(response.readline())
+            response.close()
+            connection.close()
+        deadline = time.monotonic() + 30  # left alone, each would run for minutes
+        while (status := start()[1].status) == 429 and time.monotonic() < deadline:
+            time.sleep(0.1)
+        assert status == 200

@@ -114,6 +114,7 @@ class Bench:
                 watcher(trial, configuration)
         if self._roaming or self._roaming_in_rows:
             trial.readings = self._readings(trial, configuration)
+        values.failures.clear()  # their tracebacks are cycles, and collecting those is slow
         return trial
 
     def again(self, trial: Trial, model: Model | None = None) -> Configuration:

@@ -1,0 +1,86 @@
+from playwright.sync_api import expect
+
+from tests.browser.checks import accessibility_faults
+from tests.documents import base, option, project, table, variable
+
+PATIENTLY = {"timeout": 30_000}  # each run starts a process
+
+
+def blind():
+    """Linen costs 10 for each step of width and 1 for each of drop. One price has slipped."""
+    rows = [
+        (fabric, 100 * width, 100 * drop, start + 10 * width + drop)
+        for fabric, start in (("cotton", 100), ("linen", 200))
+        for width in (1, 2, 3)
+        for drop in (1, 2, 3)
+    ]
+    rows[rows.index(("linen", 200, 200, 222))] = ("linen", 200, 200, "22.2")
+    return project(
+        option("Fabric", "cotton", "linen"),
+        variable("Width", 100, min=100, max=300, step=50),
+        variable("Drop", 100, min=100, max=300, step=50),
+        table("Grid", ["@fabric", "width", "drop"], rows),
+    )
+
+
+def test_a_finding_opens_in_the_preview_is_marked_on_the_map_and_can_be_dismissed(builder):
+    builder.open(blind(), "audit")
+    finding = builder.main.get_by_role("listitem").filter(has_text="Larger costs less")
+    expect(finding).to_contain_text('check the price for Fabric "linen"', **PATIENTLY)
+    heat_map = builder.main.get_by_role("table", name="Price by Width and Drop")
+    marked = heat_map.get_by_role("button", name="Finding")
+    expect(heat_map.get_by_role("button")).to_have_count(9)
+    expect(marked).to_have_count(0)  # the preview, and so the map, has cotton
+
+    finding.get_by_role("button", name="Show").click()
+    builder.expect_total("$22.20")
+    expect(marked).to_contain_text("$22.20")
+    assert accessibility_faults(builder.page) == []
+    heat_map.get_by_role("button", name="$233.00").click()
+    builder.expect_total("$233.00")
+
+    finding.get_by_role("button", name="Dismiss").click()
+    expect(builder.main.get_by_text("No findings.")).to_be_visible()
+    builder.expect_status("Saved")
+    builder.page.reload()
+    builder.main.get_by_text("1 dismissed finding").click(**PATIENTLY)
+    builder.click("Bring back")
+    expect(finding.get_by_role("button", name="Dismiss")).to_be_visible()
+    builder.expect_status("Saved")
+    assert "dismissedFindings" not in builder.stored()["project"]
+
+
+def test_publishing_shows_findings_a_pinned_check_and_the_impact(builder):
+    margin = variable("Margin", 2, private=True)
+    document = project(base(50), margin, variable("Depth", 1), formula="@Base * margin")
+    builder.open(document, "prices/margin")
+    builder.server.api("POST", f"/projects/{builder.id}/publish")
+    builder.expect_total("$100.00")
+    builder.click("Pin this price as a check")
+    builder.submit("Save check", {"Name (optional)": "Bestseller"})
+    builder.fill(builder.main, {"Default": "3"})
+    builder.expect_total("$150.00")
+
+    builder.click("Publish")
+    for region, text in {
+        "Audit": '"Depth" never affects a price',
+        "Saved checks": "It should cost $100.00, but costs $150.00.",
+        "Impact": "$100.00 → $150.00 +50.0%",
+    }.items():
+        expect(builder.dialog.get_by_role("region", name=region)).to_contain_text(text, **PATIENTLY)
+    assert accessibility_faults(builder.page) == []
+
+    builder.submit("Open the audit")
+    builder.click("Accept the new price")
+    expect(builder.main.get_by_text("It costs $150.00.")).to_be_visible(**PATIENTLY)
+
+
+def test_a_long_audit_shows_progress_and_can_be_stopped(builder):
+    ticks = [f"tick{n}" for n in range(17)]
+    prices = table("Prices", ["@ticks"], [("*", 1)])
+    builder.open(project(base(1), option("Ticks", *ticks, type="checkbox"), prices), "audit")
+    progress = builder.main.get_by_role("progressbar")
+    expect(progress).not_to_have_js_property("value", 0, **PATIENTLY)
+    with builder.page.expect_event("requestfailed", lambda request: "/audit" in request.url):
+        builder.click("Stop")
+    expect(builder.main.get_by_role("alert")).to_contain_text("Auditing was cancelled.")
