@@ -5,7 +5,6 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
-from heapq import nlargest
 from typing import NamedTuple
 
 from cpq import exact_json
@@ -42,6 +41,8 @@ class Case:
     buyer: Buyer = ANYONE
     quotes: Sequence[str] = ()
     """The numbers of the quotes that have it."""
+    is_far: bool = False
+    """Whether the walk moved a variable with no maximum from its default."""
     before: Decimal | None = None
     after: Decimal | None = None
 
@@ -125,7 +126,9 @@ def _walked(published: Model, draft: Model, budget: Budget) -> tuple[list[Case],
     def keep(trial: Trial, _configuration: object) -> None:
         key = trial.combination, trial.point, trial.period
         if key not in cases:
-            cases[key] = Case(walk.bench.body(trial), walk.decisions.weight(trial.combination))
+            is_far = not walk.is_in_price_range(trial)
+            count = walk.decisions.weight(trial.combination)
+            cases[key] = Case(walk.bench.body(trial), count, is_far=is_far)
 
     walk.bench.watchers.append(keep)
     walk.run(between_points=False)
@@ -166,9 +169,15 @@ def _one_for_each_reason(draft: Model, lost: Sequence[Case]) -> list[Case]:
 
 
 def _largest_moves(cases: Sequence[Case]) -> list[Case]:
-    """No two from and to the same prices, as with every size within one cell of a grid."""
-    distinct = {(case.before, case.after): case for case in reversed(cases) if case.change}
-    return nlargest(_MOST_SHOWN, distinct.values(), key=_size_of_move)
+    """No two by the same amount, as with all that share one changed row.
+
+    A huge quantity makes any change large, so those come last.
+    """
+    ranked = sorted(filter(_size_of_move, cases), key=lambda c: (c.is_far, -_size_of_move(c)))
+    distinct: dict[object, Case] = {}
+    for case in ranked:
+        distinct.setdefault((case.change, *case.quotes), case)
+    return list(distinct.values())[:_MOST_SHOWN]
 
 
 def _shown(published: Model, draft: Model, case: Case) -> Json:

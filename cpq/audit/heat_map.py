@@ -15,6 +15,7 @@ from cpq.errors import InvalidInputError
 from cpq.formula.names import fold
 from cpq.formula.numbers import ONE, WIDE, ZERO
 from cpq.pricing.blocks.variable import Variable
+from cpq.pricing.curve import breaks_of
 from cpq.pricing.model import Model
 
 _USUAL_CELLS = 12
@@ -63,10 +64,10 @@ def _ticks(outline: Outline, variable: Variable, own: Decimal | None) -> list[De
     """Its limits and its tables' breaks or, with no breaks, round numbers."""
     axis = variable_axis(outline, variable)
     values = set(axis.points)
-    breaks = thinned(sorted(filter(axis.holds, outline.breaks(variable.id))), _MOST_CELLS)
+    breaks = sorted(set(filter(axis.holds, breaks_of(outline.model, variable))))
     if not axis.is_list:
         usual = max(own or ZERO, axis.base, 10 * max(axis.step, ONE))
-        inner = breaks or _round_numbers(
+        inner = thinned(breaks, _MOST_CELLS) or _round_numbers(
             axis.points[0], 2 * usual if axis.high is None else axis.high
         )
         values |= set(filter(axis.holds, map(axis.snap, inner)))

@@ -119,7 +119,9 @@ def _coverage(walk: Walk) -> str:
     has_sizes = any(axis.reach[1:] for axis in walk.bench.axes)
     sizes = ", at every limit and on both sides of every break" if has_sizes else ""
     sentences = [f"Every valid combination of options was tried{sizes}: {done}."]
-    unbounded = listed((axis.name for axis in walk.bench.axes if axis.far), most=3)
+    unbounded = listed(
+        (axis.name for axis in walk.bench.axes if axis.high is None and axis.reach[1:]), most=3
+    )
     if unbounded:
         sentences.append(f"The price range leaves out large values of {unbounded} (no maximum).")
     if not walk.is_whole:

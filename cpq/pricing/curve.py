@@ -36,7 +36,7 @@ def _samples(model: Model, variable: Variable) -> list[Decimal]:
     if variable.choices:
         return sorted(variable.choices)
     with localcontext(WIDE):
-        breaks = sorted(set(_breaks(model, variable)))
+        breaks = sorted(set(breaks_of(model, variable)))
         low, high = _range(variable, breaks)
         nudge = variable.step or ONE.scaleb((high - low).adjusted() - 3)
         even = [low + (high - low) * n / _EVEN_SAMPLES for n in range(_EVEN_SAMPLES + 1)]
@@ -58,7 +58,7 @@ def _range(variable: Variable, breaks: list[Decimal]) -> tuple[Decimal, Decimal]
     return low, low + max((max(landmarks) - low) * 2, 20 * (variable.step or ONE))
 
 
-def _breaks(model: Model, variable: Variable) -> Iterator[Decimal]:
+def breaks_of(model: Model, variable: Variable) -> Iterator[Decimal]:
     for table in model.blocks.values():
         if isinstance(table, PriceTable):
             for index, column in enumerate(table.variable_columns):

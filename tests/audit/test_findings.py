@@ -250,6 +250,13 @@ class TestDeadAndUnused:
         ]
         assert findings(project(WIDTH, WOOD, trade, formula="width", rules=rules)) == []
 
+    def test_a_variant_for_large_orders_alone_is_alive(self):
+        rates = table("Rate", ["@wood"], [("oak", 900), ("ash", 800), ("elm", "0.01")])
+        rules = [rule('@Wood == "elm" && quantity * @Rate < 5000', "forbid")]
+        document = project(WOOD, QUANTITY, rates, formula="quantity * @Rate", rules=rules)
+        report = audited(document)
+        assert (report.configurations, report.findings) == (3, [])
+
     def test_a_module_that_can_never_be_added(self):
         walls = option("Walls", "glass", "oak", type="modular")
         document = project(base(5), walls, rules=[rule('HAS(@Walls, "oak")', "forbid")])

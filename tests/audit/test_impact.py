@@ -54,8 +54,8 @@ def test_a_band_that_only_the_draft_has_is_tried():
     width = variable("Width", 10, min=10, max=9000, step=1)
     published = project(width, formula="width")
     draft = project(width, formula="width + IF(width > 4000 && width < 4005, 7, 0)")
-    moves = compared(published, draft)["largestMoves"]
-    assert {move["example"]["variables"]["width"] for move in moves} == {4001, 4004}
+    (move,) = compared(published, draft)["largestMoves"]
+    assert (move["before"], move["after"]) == (4001, 4008)
 
 
 def test_a_change_of_tax_counts():

@@ -40,6 +40,10 @@ class DeadOptions(Detector):
         """By axis, a list's values, or 1 for a module."""
         walk.bench.watchers.append(self._see)
 
+    @property
+    def _has_seen_all(self) -> bool:
+        return self.walk.is_exhaustive and not self.walk.survey.loosely_ruled
+
     def _see(self, trial: Trial, _configuration: object) -> None:
         self._combinations.add(trial.combination)
         for index, unseen in self._unseen.items():
@@ -90,14 +94,14 @@ class DeadOptions(Detector):
                             yield option, variant, trial
 
     def _is_proven(self, index: int, value: str) -> bool:
-        if self.walk.is_exhaustive:
+        if self._has_seen_all:
             return True
         with suppress(GaveUpError, OutOfBudgetError):
             return next(self.walk.combinations.matching({index: value}), None) is None
         return False
 
     def _dead_values(self, usual: Trial) -> Iterator[Dead]:
-        for index, unseen in self._unseen.items() if self.walk.is_exhaustive else ():
+        for index, unseen in self._unseen.items() if self._has_seen_all else ():
             axis = self.bench.axes[index]
             for value in sorted(unseen):
                 trial = _asking(usual, usual.combination, moved(usual.point, index, value))

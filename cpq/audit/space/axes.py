@@ -9,6 +9,8 @@ from typing import Any, TypeVar
 from cpq.audit.space.outline import Input, Outline, is_set_by_shoppers
 from cpq.formula.numbers import ONE, ZERO, plain
 from cpq.pricing.blocks.variable import Variable
+from cpq.pricing.curve import breaks_of
+from cpq.pricing.model import Model
 from cpq.pricing.options import DEFAULT_MAX_LENGTH, Option, OptionType
 
 Item = TypeVar("Item")
@@ -151,7 +153,7 @@ def variable_axis(outline: Outline, variable: Variable) -> Axis:
         subject=variable,
         low=low,
         high=high,
-        step=variable.step or _fine_step(outline, variable),
+        step=variable.step or _fine_step(outline.model, variable),
         origin=(low or ZERO) if variable.step else ZERO,
         base=base,
         points=[base],
@@ -160,9 +162,9 @@ def variable_axis(outline: Outline, variable: Variable) -> Axis:
     return axis.with_points(limits) if variable.id in outline.read_ids else axis
 
 
-def _fine_step(outline: Outline, variable: Variable) -> Decimal:
+def _fine_step(model: Model, variable: Variable) -> Decimal:
     """Any number can be sent, so "beside" a break is a digit finer than anything written."""
-    written = {variable.minimum, variable.maximum, variable.default, *outline.breaks(variable.id)}
+    written = {variable.minimum, variable.maximum, variable.default, *breaks_of(model, variable)}
     decimals = max((len(plain(n).partition(".")[2]) for n in written if n is not None), default=0)
     return ONE.scaleb(-min(max(decimals + 1, 2), 20))
 

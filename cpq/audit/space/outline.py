@@ -1,7 +1,6 @@
 """What can be told of a project by reading it: its formulas, and what depends on what."""
 
 from collections.abc import Iterable, Iterator
-from decimal import Decimal
 from graphlib import TopologicalSorter
 
 from cpq.formula.binder import text_comparison
@@ -70,16 +69,6 @@ class Outline:
             if block := model.blocks.get(key):
                 own = [(key, None)] if is_set_by_shoppers(block) else []
                 self._inputs[key] = self.inputs(block.reads).union(own)
-
-    def breaks(self, variable_id: str) -> set[Decimal]:
-        return {
-            at
-            for table in self.tables
-            for index, column in enumerate(table.variable_columns)
-            if column.variable_id == variable_id
-            for grid in table.index.grids.values()
-            for at in grid.breaks[index]
-        }
 
     def has(self, block_id: str) -> bool:
         return block_id in self._inputs

@@ -36,6 +36,11 @@ class Survey:
             if switch.effect is not Effect.REPEAT
         ]
         """The switches whose place on one axis depends on something else, as an area's does."""
+        unbounded = {axis.input for axis in self.axes if axis.high is None}
+        self.loosely_ruled = unbounded.intersection(
+            key for switch in self.roaming if switch.effect is Effect.RULE for key in switch.inputs
+        )
+        """The axes with no maximum on which a rule's threshold roams, so it may lie anywhere."""
         self._budget = budget
         # Without the rules, which might hide the very axis that is moved along.
         self._unruled = replace(model, rules=(), plan=plan(model.options, model.blocks, ()))
@@ -79,7 +84,11 @@ class Survey:
             last = max([last, *found])
             if len(switch.inputs) == 1 or switch.effect is Effect.REPEAT:
                 fixed |= found
-        return axis.with_points(fixed, last)
+        axis = axis.with_points(fixed, last)
+        if axis.far and axis.input in self.loosely_ruled:  # some choices may be allowed only there
+            end = axis.far if axis.is_text else max(axis.far, axis.snap(_LADDER[-1]))
+            return replace(axis, points=[*axis.points, end], far=None)
+        return axis
 
     def _values(self, moved: Axis, value: Decimal) -> Evaluation:
         self._budget.spend()

@@ -134,7 +134,7 @@ def _reply_of(job: Job, facts: Json) -> Json | Response:
     db.session.close()  # its connection is for others meanwhile
     if not _runs.acquire(blocking=False):
         raise RateLimitError("audits are running", 5)
-    if request.accept_mimetypes.best_match(["application/json", _NDJSON]) == _NDJSON:
+    if any(kind == _NDJSON and quality for kind, quality in request.accept_mimetypes):
         # The header keeps nginx from holding the lines back.
         headers = {"X-Accel-Buffering": "no"}
         response = Response(_streamed(job, facts), None, headers, _NDJSON)

@@ -28,7 +28,7 @@ export function PinCheck() {
         Object.entries(selections).filter(([, chosen]) => Object.keys(chosen).length),
       ),
       variables: Object.fromEntries(Object.entries(variables).filter(([key]) => own.includes(key))),
-      billingPeriod: asked?.billingPeriod,
+      billingPeriod: (asked as Example | undefined)?.billingPeriod,
     };
     ask(`This must cost ${price.formatted}`, {
       initial: { name: "" },

@@ -1,8 +1,8 @@
 /** The audit's replies, and what it keeps in the document. */
-import type { Configuration } from "../../shared/api-types";
+import type { Choices } from "../../shared/api-types";
 import type { Decimal } from "../../shared/json";
 
-export type Example = Partial<Configuration>;
+export type Example = Partial<Choices>;
 
 export interface AuditFields {
   savedChecks?: { id: string; name?: string; configuration: Example; gross: Decimal }[];
