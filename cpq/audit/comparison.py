@@ -79,18 +79,15 @@ def impact(
     recorded: Iterable[Record] = (),
     progress: Progress | None = None,
 ) -> Json:
-    """With nothing `recorded`, it takes the audit's configurations. Amounts are gross."""
+    """Where nothing `recorded` has a price, it takes the audit's configurations."""
     budget = Budget(default_budget(published) // _BUDGET_SHARE, progress)
     with localcontext(WIDE):
         cases, source, is_exhaustive = _merged(recorded), "recorded", False
-        if not cases:
+        counts = _repriced(cases, published, draft, budget)
+        if counts.total() == counts["unpriced"]:
+            budget.allow(budget.total)
             source, (cases, is_exhaustive) = "audit", _walked(published, draft, budget)
-        budget.allow(len(cases) + 1)
-        counts = Counter[str]()
-        for case in cases:
-            budget.spend()
-            case.before, case.after = (case.under(m).gross for m in (published, draft))
-            counts[case.outcome] += case.count
+            counts = _repriced(cases, published, draft, budget)
         lost = [case for case in cases if case.outcome == "noLongerPriced"]
         return {
             "source": source,
@@ -102,6 +99,19 @@ def impact(
             "largestMoves": [_shown(published, draft, case) for case in _largest_moves(cases)],
             "lost": [_shown(published, draft, case) for case in _one_for_each_reason(draft, lost)],
         }
+
+
+def _repriced(
+    cases: Sequence[Case], published: Model, draft: Model, budget: Budget
+) -> Counter[str]:
+    """Fills in their prices, and counts them by outcome."""
+    budget.allow(len(cases) + 1)
+    counts = Counter[str]()
+    for case in cases:
+        budget.spend()
+        case.before, case.after = case.under(published).gross, case.under(draft).gross
+        counts[case.outcome] += case.count
+    return counts
 
 
 def _size_of_move(case: Case) -> Decimal:

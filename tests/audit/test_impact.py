@@ -58,6 +58,11 @@ def test_a_band_that_only_the_draft_has_is_tried():
     assert (move["before"], move["after"]) == (4001, 4008)
 
 
+def test_records_that_never_had_a_price_are_as_good_as_none():
+    result = compared(desk(), desk(oak=101), Record({"selections": "oak"}))
+    assert (result["source"], result["rose"]) == ("audit", 3)
+
+
 def test_a_change_of_tax_counts():
     taxed = desk(settings={"taxEnabled": True, "taxRate": Decimal("7.5")})
     assert compared(desk(), taxed)["largestMoves"][0]["formattedChange"] == "$22.50"
