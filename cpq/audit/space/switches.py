@@ -16,7 +16,8 @@ from operator import itemgetter
 
 from cpq.audit.space.outline import Input, Outline, option_test, spelled
 from cpq.errors import CpqError
-from cpq.formula.compiler import Options, Run, compile_tree
+from cpq.formula.closures import Run
+from cpq.formula.compiler import Options, compile_tree
 from cpq.formula.numbers import WIDE, ZERO, settle
 from cpq.formula.operations import Form
 from cpq.formula.program import Program
