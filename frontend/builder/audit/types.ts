@@ -49,7 +49,6 @@ export interface Move {
   percent: Decimal | null;
   formattedBefore: string | null;
   formattedAfter: string | null;
-  formattedChange: string | null;
   reason: string | null;
 }
 
