@@ -20,7 +20,9 @@ def read(name):
     return (ROOT / "docs" / name).read_text("utf-8")
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/api.md", "docs/customer-prices.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/api.md", "docs/audit.md", "docs/customer-prices.md"]
+)
 def test_python_examples(page, monkeypatch):
     monkeypatch.chdir(ROOT)
     failed, tried = doctest.testfile(page, module_relative=False, encoding="utf-8")

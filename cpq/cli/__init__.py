@@ -7,6 +7,7 @@ from typing import Any
 import click
 
 import cpq
+from cpq.cli.audit import audit
 from cpq.cli.backups import backup, restore
 from cpq.cli.files import export_project, import_project
 from cpq.cli.key import key
@@ -15,6 +16,8 @@ from cpq.cli.serve import serve
 from cpq.cli.table import table
 from cpq.cli.user import user
 from cpq.errors import CpqError
+
+_COMMANDS = [serve, price, audit, key, user, import_project, export_project, table, backup, restore]
 
 
 class _Commands(click.Group):
@@ -31,10 +34,7 @@ class _Commands(click.Group):
             raise click.ClickException("\n".join(lines) or error.message) from None
 
 
-@click.group(
-    cls=_Commands,
-    commands=[serve, price, key, user, import_project, export_project, table, backup, restore],
-)
+@click.group(cls=_Commands, commands=_COMMANDS)
 @click.version_option(cpq.__version__, prog_name="cpq")
 def main() -> None:
     """Configure, price, quote: exact prices for made-to-measure goods and tiered services."""

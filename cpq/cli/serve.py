@@ -1,3 +1,4 @@
+import logging
 import multiprocessing
 import os
 import socket
@@ -17,6 +18,7 @@ from cpq.errors import ConflictError
 from cpq.store import drafts, passes, users, versions
 from cpq.store.instance import SetupError
 from cpq.web import create_app
+from cpq.web.api.audits import MAX_RUNS
 
 # granian's own default is hundreds, which would only queue for the GIL.
 _THREADS_PER_WORKER = min(8, 2 * (os.cpu_count() or 1) + 1)
@@ -49,6 +51,8 @@ def serve(host: str, port: int, workers: int, demo: bool) -> None:
 
 
 def run_server(factory: str, address: str, port: int, workers: int) -> None:
+    # An audit's thread only waits for its process, so granian need not warn that there are many.
+    logging.getLogger("_granian").addFilter(lambda note: "Python threads" not in note.getMessage())
     Granian(
         factory,
         factory=True,
@@ -56,7 +60,7 @@ def run_server(factory: str, address: str, port: int, workers: int) -> None:
         address=address,
         port=port,
         workers=workers,
-        blocking_threads=_THREADS_PER_WORKER,
+        blocking_threads=_THREADS_PER_WORKER + MAX_RUNS,
         respawn_failed_workers=True,
         workers_kill_timeout=5,
         websockets=False,

@@ -29,6 +29,7 @@ _PRICE_FORMULA = "the price formula"
 _FIELD_ORDER = (
     "formatVersion", "id", "name", "description", "imageUrl", "drawing", "settings",
     "optionBlocks", "pricingBlocks", "formulaTokens", "rules", "pricingPage", "presets",
+    "savedChecks", "dismissedFindings", "costBlockId",
 )  # fmt: skip
 
 

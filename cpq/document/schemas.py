@@ -7,6 +7,7 @@ from typing import Any
 from marshmallow import ValidationError, fields
 from marshmallow.validate import Range
 
+from cpq.document.audit_schemas import dismissed_findings, saved_checks
 from cpq.document.block_schemas import MAX_VARIANTS, Currency, PricingBlock, positive
 from cpq.document.drawing_schemas import DrawingSchema, is_color, is_image_url
 from cpq.document.fields import (
@@ -146,6 +147,9 @@ class ProjectSchema(FormulaSchema):
     pricingPage = fields.Nested(PricingPageSchema)
     presets = ListOf(fields.Nested(PresetSchema), MAX_PRESETS)
     pictures = Pictures()
+    savedChecks = saved_checks()
+    dismissedFindings = dismissed_findings()
+    costBlockId = Id(metadata={"description": "The block that the audit takes as the cost."})
 
     # What a server says of a stored project. It is ignored when a document is sent back.
     revision = fields.Integer(dump_only=True)

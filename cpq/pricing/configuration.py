@@ -1,7 +1,7 @@
 """Fills in defaults, applies the rules and checks what was sent."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Set
 from contextlib import suppress
 from decimal import Decimal
 from typing import Any
@@ -18,6 +18,7 @@ from cpq.pricing.request import Request
 from cpq.pricing.rules import Action, Rule
 
 Value = str | Decimal
+_SETTABLE = (Option, Variable)
 
 
 def resolve(request: Request) -> "Configuration":
@@ -52,9 +53,16 @@ class Configuration:
         for step in model.plan.steps:
             self._settle(step)
         for rule in model.rules:
-            with suppress(UndecidedError):
+            try:  # as `suppress` would take longer than most rules do
                 if self._holds(rule):
                     self._enforce(rule)
+            except UndecidedError:
+                continue
+
+    @property
+    def hidden(self) -> Set[str]:
+        """The ids of the options and variables that are hidden altogether."""
+        return self._hidden
 
     def to_json(self) -> dict[str, Any]:
         """The selections and variables as resolved, in the shape of a request."""
@@ -122,15 +130,17 @@ class Configuration:
 
     def _settle(self, step: Step) -> None:
         subject = step.subject
-        if not isinstance(subject, Option | Variable):
+        if not isinstance(subject, _SETTABLE):
             with suppress(CpqError):  # kept by the evaluation, for whoever asks for the block
                 self.values[subject.id]
             return
         try:
-            hiding = [rule for rule in step.hide_rules if self._holds(rule)]
-            if any(not rule.values for rule in hiding):
-                self._hidden.add(subject.id)
-            hidden = {value for rule in hiding for value in rule.values}
+            hidden: set[Value] = set()
+            for rule in step.hide_rules:
+                if self._holds(rule):
+                    hidden.update(rule.values)
+                    if not rule.values:
+                        self._hidden.add(subject.id)
             if isinstance(subject, Option):
                 self.values[subject.id] = self._choose(subject, hidden, step)
             else:
@@ -229,7 +239,7 @@ class Configuration:
     def _subject_of(self, rule: Rule) -> Option | Variable | None:
         key = rule.block_id or ""
         subject = self.model.options.get(key) or self.model.blocks.get(key)
-        return subject if isinstance(subject, Option | Variable) else None
+        return subject if isinstance(subject, _SETTABLE) else None
 
     def _refuse_disabled(self, rule: Rule, subject: Option | Variable) -> None:
         if subject.id not in self.values or (isinstance(subject, Variable) and not subject.enabled):

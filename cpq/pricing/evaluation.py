@@ -51,6 +51,8 @@ class Evaluation(dict[Any, Any]):
         self.failures: dict[str, CpqError] = {}
         self.matched_rows: dict[str, list[Any]] = {}
         """By table id, the rows that were looked up."""
+        self.misses: list[Any] = []
+        """The lookups that found no row."""
 
     def __missing__(self, block_id: str) -> Decimal:
         if block_id in self.failures:

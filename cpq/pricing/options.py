@@ -37,6 +37,7 @@ _KINDS = {
     OptionType.MODULAR: Kind.MANY_CHOICES,
     OptionType.TEXT_INPUT: Kind.TEXT,
 }
+_MEASURED = (OptionType.MODULAR, OptionType.TEXT_INPUT)
 SELECTION_MAPS = {
     OptionType.DROPDOWN: "dropdownSelections",
     OptionType.SELECT_MATERIAL: "selectMaterialSelections",
@@ -97,6 +98,8 @@ class Option:
             choice = read_choice(self.type, sent)
         except ValueError as error:
             raise RefusedError(self.fault("invalid-value", f"{self.name}: {error}")) from None
+        if self.type not in _MEASURED and choice.keys() <= self.variants.keys():
+            return choice
         checked = (self._check(value, n) for value, n in choice.items() if value not in hidden)
         if faults := [fault for fault in checked if fault]:
             raise RefusedError(*faults)

@@ -39,16 +39,16 @@ def all_worths(items: Iterable[Item], worth: Callable[[Item], Decimal]) -> list[
     """Try every item, so that what cannot be made is never offered as "on request"."""
     worths = []
     faults: dict[tuple[str, str], Fault] = {}
-    on_request = None
+    label = None  # not the error, whose traceback would tie this frame into a cycle
     for item in items:
         try:
             worths.append(worth(item))
         except RefusedError as error:
             faults |= {(fault.path, fault.message): fault for fault in error.faults}
         except OnRequestError as error:
-            on_request = on_request or error
+            label = label or error.message
     if faults:
         raise RefusedError(*faults.values())
-    if on_request:
-        raise on_request
+    if label:
+        raise OnRequestError(label)
     return worths

@@ -6,6 +6,7 @@ from cpq.store.instance import Instance
 from cpq.store.model_cache import ModelCache
 from cpq.web import background, errors, headers, openapi, pages, sessions, shop
 from cpq.web.api import (
+    audits,
     calculations,
     copies,
     customers,
@@ -32,7 +33,7 @@ from cpq.web.quotes import pages as quote_pages
 from cpq.web.rate_limits import RateLimits
 
 RESOURCES = (
-    projects, parts, calculations, versions, public, copies, previews, table_files,
+    projects, parts, calculations, versions, public, copies, previews, audits, table_files,
     tokens, quotes, webhooks, customers, groups, price_entries, history,
     formulas, keys, users, session, merchant, health,
 )  # fmt: skip

@@ -1,14 +1,16 @@
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
 from itertools import product
 from math import prod
+from operator import mul
+from typing import NamedTuple
 
 from cpq.errors import CpqError, Fault, listed, quoted
 from cpq.formula.numbers import ZERO, settle
-from cpq.pricing.blocks.table_index import Choices, Match, Row, TableIndex
+from cpq.pricing.blocks.table_index import Choices, Match, Row, Sizes, TableIndex
 from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.evaluation import Block, Evaluation, PlacedFormula
 from cpq.pricing.options import Choice, Option
@@ -61,6 +63,16 @@ class VariableColumn:
     match: Match
 
 
+class Miss(NamedTuple):
+    """A lookup that found no row: for want of a grid, of a break (`beyond`) or of a `cell`."""
+
+    table_id: str
+    chosen: Choices
+    beyond: tuple[VariableColumn, list[Decimal]] | None = None
+    """The column, and its nearest breaks."""
+    cell: Sizes | None = None
+
+
 @dataclass(frozen=True, slots=True, kw_only=True)
 class PriceTable(Block):
     """Prices looked up by what is chosen and by size."""
@@ -78,15 +90,23 @@ class PriceTable(Block):
         return (*options, *variables, *self.formula_reads)
 
     def worth(self, values: Evaluation) -> Decimal:
-        def priced(pick: Sequence[tuple[str, int]]) -> Decimal:
-            price = self._look_up(tuple(value for value, _ in pick), values)
-            return price * prod(count for _, count in pick)
-
-        choices = [column.chosen(values).items() for column in self.option_columns]
+        choices = [column.chosen(values) for column in self.option_columns]
+        if len(choices) == 1:
+            return self._sum_over(choices[0], values)
         if prod(map(len, choices)) > MAX_LOOKUPS:
             message = f"{quoted(self.name)} would need more than {MAX_LOOKUPS:,} lookups."
             raise values.refusal(Fault("too-many-lookups", "selections", message))
-        return sum(all_worths(product(*choices), priced), ZERO)
+        prices = all_worths(product(*choices), lambda chosen: self._look_up(chosen, values))
+        counts = map(prod, product(*[choice.values() for choice in choices]))
+        return sum(map(mul, prices, counts), ZERO)
+
+    def _sum_over(self, choice: Choice, values: Evaluation) -> Decimal:
+        """The commonest table, with one option. A list of surcharges skips what it lacks."""
+        chosen: Collection[str] = choice
+        if self.no_match is NoMatch.ZERO and not self.index.has_wildcards:
+            chosen = list(filter(self.option_columns[0].cells.__contains__, choice))
+        prices = all_worths(chosen, lambda one: self._look_up((one,), values) * choice[one])
+        return sum(prices, ZERO)
 
     def keys_of(self, row: Row, values: Evaluation) -> list[str]:
         """A row's keys in words, such as: Width up to 1200 mm."""
@@ -103,16 +123,19 @@ class PriceTable(Block):
     def _look_up(self, chosen: Choices, values: Evaluation) -> Decimal:
         grid = self.index.grid_for(chosen)
         if grid is None:
-            return self._without_row(chosen, values)
+            return self._without_row(Miss(self.id, chosen), values)
         picked: list[Decimal | None] = []
-        for column, breaks in zip(self.variable_columns, grid.breaks, strict=True):
+        for index, breaks in enumerate(grid.breaks):
+            column = self.variable_columns[index]
             size = settle(values[column.variable_id]) if breaks else None
             picked.append(None if size is None else column.match.pick(breaks, size))
             if size is not None and picked[-1] is None:
-                return self._without_row(chosen, values, (column, _nearest(breaks, size)))
+                return self._without_row(
+                    Miss(self.id, chosen, (column, _nearest(breaks, size))), values
+                )
         row = grid.rows.get(tuple(picked))
         if row is None:
-            return self._without_row(chosen, values)
+            return self._without_row(Miss(self.id, chosen, cell=tuple(picked)), values)
         values.matched_rows.setdefault(self.id, []).append(row)
         if row.price is None:
             raise self._refusal("unavailable", chosen, values)
@@ -122,17 +145,13 @@ class PriceTable(Block):
             raise OnRequestError(row.price)
         return row.price.evaluate(values) if isinstance(row.price, PlacedFormula) else row.price
 
-    def _without_row(
-        self,
-        chosen: Choices,
-        values: Evaluation,
-        beyond: tuple[VariableColumn, list[Decimal]] | None = None,
-    ) -> Decimal:
+    def _without_row(self, miss: Miss, values: Evaluation) -> Decimal:
+        values.misses.append(miss)
         if self.no_match is NoMatch.ZERO:
             return ZERO
         if self.no_match is NoMatch.ON_REQUEST:
             raise OnRequestError
-        raise self._refusal("no-price", chosen, values, beyond)
+        raise self._refusal("no-price", miss.chosen, values, miss.beyond)
 
     def _refusal(
         self,

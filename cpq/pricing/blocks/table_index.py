@@ -60,11 +60,14 @@ class TableIndex:
         for row in rows:
             grouped[row.choices][row.sizes] = row
         self.grids = {choices: Grid.of(group) for choices, group in grouped.items()}
-        wildcards = {tuple(cell is None for cell in choices) for choices in self.grids}
+        wildcards = {tuple(cell is None for cell in keys) for keys in self.grids if None in keys}
+        self.has_wildcards = bool(wildcards)
         # The fewest wildcards win, then the leftmost exact cell.
         self._wildcards = sorted(wildcards, key=lambda pattern: (sum(pattern), pattern))
 
     def grid_for(self, chosen: Choices) -> Grid | None:
+        if grid := self.grids.get(chosen):
+            return grid
         for pattern in self._wildcards:
             key = tuple(None if wild else one for wild, one in zip(pattern, chosen, strict=True))
             if grid := self.grids.get(key):

@@ -1,6 +1,7 @@
 /** The project document, as `parseExact` gives it. */
 import type { Layer, OptionType, Selection } from "../../shared/api-types";
 import type { Decimal } from "../../shared/json";
+import { AUDIT_FIELDS, type AuditFields } from "../audit/types";
 import type { Preset, PricingPage } from "../options/page-types";
 
 export interface Token {
@@ -171,7 +172,7 @@ export interface Drawing {
   layers: Layer[];
 }
 
-export interface Doc {
+export interface Doc extends AuditFields {
   name: string;
   description?: string;
   imageUrl?: string;
@@ -196,6 +197,7 @@ export const FIELDS = [
   "settings",
   "formulaTokens",
   ...COLLECTIONS,
+  ...AUDIT_FIELDS,
 ] as const;
 
 export type Part = Option | Block | Rule;

@@ -1,6 +1,7 @@
 import { ArrowLeft, Redo2, Undo2 } from "lucide-preact";
 import type { ComponentType } from "preact";
 import { useEffect } from "preact/hooks";
+import { AuditPage } from "../audit/AuditPage";
 import { CustomerPricesPage } from "../customers/CustomerPricesPage";
 import { DraftContext, useDraft } from "../draft/context";
 import { Draft } from "../draft/Draft";
@@ -37,6 +38,7 @@ const TABS = new Map<string, ComponentType<{ partId?: string }>>([
   ["rules", RulesPage],
   ["picture", PicturePage],
   ["customers", CustomerPricesPage],
+  ["audit", AuditPage],
   ["settings", SettingsPage],
   ["sell", EmbedPage],
   ["history", HistoryPage],

@@ -1,4 +1,5 @@
 /** How two documents differ, in words. */
+import { auditChanges } from "../audit/changes";
 import { same } from "../draft/merge";
 import { findBlock, keyColumns, labelIn, labelOf, optionOf } from "../draft/queries";
 import type { Block, Doc, Formula, Option, Row, Rule, Table } from "../draft/types";
@@ -56,6 +57,7 @@ export function changesBetween(before: Doc, after: Doc): Change[] {
       details: was === is ? [] : [`Was: ${was || "empty"}`, `Now: ${is || "empty"}`],
     },
     { kind: "Changed", subject: "Pricing page", details: pageChanges(before, after) },
+    { kind: "Changed", subject: "Audit", details: auditChanges(before, after) },
   ];
   return [
     ...whole.filter((change) => change.details.length),

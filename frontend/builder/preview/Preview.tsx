@@ -2,6 +2,8 @@ import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Configuration, Failure, Price } from "../../shared/api-types";
 import type { Source } from "../../widget/source";
 import { api } from "../api";
+import { useExampleHost } from "../audit/examples";
+import { PinCheck } from "../audit/PinCheck";
 import { Candidates } from "../customers/Candidates";
 import { useDraft } from "../draft/context";
 import type { Draft } from "../draft/Draft";
@@ -49,14 +51,15 @@ export function Preview() {
   return (
     <section class="preview" aria-label="Preview">
       <div class="preview-bar">
-        <h2>Preview</h2>
+        <h2 class="grow">Preview</h2>
         <span class={isBehind ? "badge changed" : "hint"}>
           {isBehind
             ? "Without unsaved changes"
             : `As ${customer ? "this customer" : "shoppers"} will see it`}
         </span>
+        <PinCheck />
       </div>
-      <div class="preview-shopper">
+      <div class="preview-shopper" ref={useExampleHost()}>
         <PriceAs />
         {isBare && (
           <p class="hint">The options and sizes that you add appear here, ready to try.</p>

@@ -5,7 +5,9 @@ from tests.browser.builder.driver import Builder
 from tests.browser.checks import accessibility_faults, expect_total
 from tests.pictures import picture
 
-BLINDS_TABS = "formula options options/colour prices/grid prices/motor rules settings versions"
+BLINDS_TABS = (
+    "formula options options/colour prices/grid prices/motor rules audit settings versions"
+)
 SELLING_TABS = "customers sell history"
 PAGES = [
     "/?welcome", "/team", "/keys", "/company", "/account", "/quotes", "/customers", "/webhooks",
