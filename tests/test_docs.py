@@ -10,6 +10,7 @@ import pytest
 
 import cpq
 from cpq import demos, exact_json
+from cpq.audit import audit
 from cpq.formula.functions import FUNCTIONS
 
 ROOT = Path(__file__).parents[1]
@@ -85,3 +86,14 @@ def test_the_example_document_prices():
 def test_links_lead_somewhere(page):
     links = re.findall(r"\]\(([^)#:]+)[)#]", page.read_text("utf-8"))
     assert [link for link in links if not (page.parent / link).exists()] == []
+
+
+def test_the_example_saved_check_passes():
+    assert audit(cpq.load(demos.document("desk") | example_body("audit.md"))).passed
+
+
+def test_the_example_error_is_the_one_that_is_given(api):
+    path = api.create(demos.document("desk"))
+    error = api.price(path, {"variables": {"width": 250}}, expect=422)["error"]
+    shown = example_body("api.md")["error"]
+    assert shown["details"][0].items() <= error["details"][0].items()
