@@ -207,6 +207,7 @@ export interface Price {
   /** Why the total is not the sum of a pricing page's cards. */
   listNote?: { code: string; message: string };
   taxEnabled: boolean;
+  taxExempt: boolean;
   taxMode: "exclusive" | "inclusive";
   taxRate: Decimal;
   taxLabel: string;

@@ -37,7 +37,11 @@ export function Summary({ session, shownIds, children }: Props & { children: Com
             </strong>
             {billing && !isLate && <small> {words.perMonth}</small>}
           </div>
-          {hasTaxInside && <p class="tax-note">{fill(words.includes, price.formattedTax, tax)}</p>}
+          {hasTaxInside && (
+            <p class="tax-note">
+              {price.taxExempt ? words.exempt : fill(words.includes, price.formattedTax, tax)}
+            </p>
+          )}
           {billing && <Term billing={billing} />}
           {note && <p class="tax-note">{own(translated?.listNotes, note.code) ?? note.message}</p>}
           {!isLate && <Problems session={session} shownIds={shownIds} />}
@@ -79,7 +83,7 @@ function Term({ billing }: { billing: Billing }) {
 }
 
 function hasTaxLine(price: Price): boolean {
-  return price.taxEnabled && price.taxMode === "exclusive";
+  return price.taxEnabled && price.taxMode === "exclusive" && !price.taxExempt;
 }
 
 function Breakdown({ price, tax }: { price: Price; tax: string }) {

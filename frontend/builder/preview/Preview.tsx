@@ -57,7 +57,7 @@ export function Preview() {
             ? "Without unsaved changes"
             : `As ${customer ? "this customer" : "shoppers"} will see it`}
         </span>
-        <PinCheck />
+        {!customer && <PinCheck />}
       </div>
       <div class="preview-shopper" ref={useExampleHost()}>
         <PriceAs />

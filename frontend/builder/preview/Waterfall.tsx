@@ -30,6 +30,10 @@ function barsOf(price: Price): Bar[] {
     ? [{ name: taxName, text: price.formattedTax, from: net, to: gross, look: "tax" }]
     : [];
   const total: Bar = { name: "Total", text: price.formatted, from: 0, to: gross, look: "whole" };
+  if (price.taxEnabled && price.taxExempt) {
+    const name = `Less ${price.taxLabel}`;
+    return [...bars, { name, text: "exempt", from: running, to: gross, look: "tax" }, total];
+  }
   return price.taxMode === "inclusive" ? [...bars, total, ...tax] : [...bars, ...tax, total];
 }
 

@@ -30,6 +30,7 @@ export const en = {
   contact: "Contact sales",
   buildsOn: "Everything in {}, plus:",
   andMore: "and {} more",
+  exempt: "Your price is without tax.",
   beforeTax: "Prices are before tax.",
   compare: "Compare all features",
   yes: "Yes",

@@ -102,3 +102,12 @@ def test_the_history_opens_a_record_with_its_waterfall_as_it_then_was(builder):
     records.get_by_role("button").click()
     expect(builder.dialog.get_by_role("row")).to_contain_text(["$10.00", "$20.00", "$30.00"])
     assert accessibility_faults(page) == []
+
+
+def test_an_exempt_customer_is_told_why_the_price_is_lower(builder):
+    builder.server.api("POST", "/customers", {"name": "Charity", "taxExempt": True})
+    builder.open(project(base(120), taxEnabled=True, taxRate=20, taxMode="inclusive"))
+    pick(builder.preview, "Price as", "Charity")
+    builder.expect_total("$100.00")
+    expect(builder.preview).to_contain_text("Your price is without tax.")
+    expect(builder.preview.get_by_role("row", name="Less Tax")).to_be_visible()
