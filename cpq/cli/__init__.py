@@ -2,25 +2,36 @@
 
 import io
 import sys
+from pkgutil import resolve_name
 from typing import Any
 
 import click
 
 import cpq
-from cpq.cli.audit import audit
-from cpq.cli.backups import backup, restore
-from cpq.cli.files import export_project, import_project
-from cpq.cli.key import key
-from cpq.cli.price import price
-from cpq.cli.serve import serve
-from cpq.cli.table import table
-from cpq.cli.user import user
 from cpq.errors import CpqError
 
-_COMMANDS = [serve, price, audit, key, user, import_project, export_project, table, backup, restore]
+# Each is imported only to be run, so that pricing a file does not wait for a server's libraries.
+_COMMANDS = {
+    "serve": "cpq.cli.serve:serve",
+    "price": "cpq.cli.price:price",
+    "audit": "cpq.cli.audit:audit",
+    "import": "cpq.cli.files:import_project",
+    "export": "cpq.cli.files:export_project",
+    "table": "cpq.cli.table:table",
+    "key": "cpq.cli.key:key",
+    "user": "cpq.cli.user:user",
+    "backup": "cpq.cli.backups:backup",
+    "restore": "cpq.cli.backups:restore",
+}
 
 
 class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return resolve_name(_COMMANDS[cmd_name]) if cmd_name in _COMMANDS else None
+
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
@@ -34,7 +45,7 @@ class _Commands(click.Group):
             raise click.ClickException("\n".join(lines) or error.message) from None
 
 
-@click.group(cls=_Commands, commands=_COMMANDS)
+@click.group(cls=_Commands)
 @click.version_option(cpq.__version__, prog_name="cpq")
 def main() -> None:
     """Configure, price, quote: exact prices for made-to-measure goods and tiered services."""

@@ -11,7 +11,7 @@ from cpq.audit import Report
 from cpq.audit import audit as audit_project
 from cpq.audit.budget import LARGEST_BUDGET, SMALLEST_BUDGET
 from cpq.audit.wording import counted
-from cpq.cli.files import FILE, open_project
+from cpq.cli.opening import FILE, open_project
 
 
 @click.command()

@@ -1,32 +1,19 @@
-"""`cpq import` and `cpq export`, and how any command opens a file as a project."""
+"""`cpq import` and `cpq export`."""
 
-from collections.abc import Iterable
 from pathlib import Path
 
 import click
 
 from cpq import exact_json
 from cpq.cli.instance import opened_instance
+from cpq.cli.opening import FILE, open_project, warn
 from cpq.document.project import Project
-from cpq.errors import Fault, NotFoundError, quoted
+from cpq.errors import NotFoundError, quoted
 from cpq.exchange.files import open_file
 from cpq.exchange.pricing2yaml.exporter import export
 from cpq.store import drafts, imports, pictures, versions
 
-FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 _YAML_SUFFIXES = (".yml", ".yaml")
-
-
-def open_project(file: Path) -> Project:
-    """A project document or a Pricing2Yaml file. Warnings go to standard error."""
-    opened = open_file(file)
-    warn(opened.warnings)
-    return opened.project
-
-
-def warn(warnings: Iterable[Fault]) -> None:
-    for warning in warnings:
-        click.echo(f"Warning: {warning.message}", err=True)
 
 
 @click.command(name="import")

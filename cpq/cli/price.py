@@ -10,7 +10,7 @@ from rich.text import Text
 
 import cpq
 from cpq import exact_json
-from cpq.cli.files import FILE, open_project, warn
+from cpq.cli.opening import FILE, open_project, warn
 from cpq.errors import Fault, InvalidInputError, did_you_mean, listed, quoted
 from cpq.formula.names import fold
 from cpq.formula.numbers import plain

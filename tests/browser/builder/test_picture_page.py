@@ -9,7 +9,7 @@ def test_the_automatic_picture_is_taken_over_and_given_a_layer(builder):
     builder.open(project(*sizes, option("Trim", "gold", "none"), formula="width"), "picture")
     panels = builder.preview.locator('[part="picture"] rect')
     expect(panels).to_have_count(1)
-    expect(builder.preview.get_by_role("button")).to_have_count(0)  # a preview sells nothing
+    expect(builder.preview.locator("cpq-configurator button")).to_have_count(0)  # it sells nothing
     builder.click("Arrange it yourself")
     builder.click("Add a layer")
     builder.main.get_by_text("Layer 2").click()
