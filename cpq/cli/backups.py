@@ -4,8 +4,8 @@ from pathlib import Path
 
 import click
 
-from cpq.cli.files import FILE
 from cpq.cli.instance import connected_instance
+from cpq.cli.opening import FILE
 from cpq.errors import listed
 from cpq.store import backups
 from cpq.store.database import db
