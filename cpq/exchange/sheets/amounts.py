@@ -22,11 +22,12 @@ from cpq.exchange.sheets.units import currencies_named, unit_named
 LABEL_PREFIX = "POA:"
 
 _PLAIN = re.compile(r"[0-9]{1,12}(?:\.[0-9]{1,2})?")
+_PENCE = re.compile(r"([0-9]{1,3}(?:\.[0-9]{1,2})?) ?(?:p|pence)")
 _AMOUNT = re.compile(
     r"(?P<open>\()?\s*(?P<sign>[-+])?\s*(?P<before>[^\d\s()+\-.,]{1,4}\.?)?\s*"
     rf"(?P<inner>[-+(])?\s*(?P<numeral>{NUMERAL})(?:[.,:]-{{1,2}}|\.(?!\S))?(?P<minus>-)?"
     r"(?P<shut>\))?\s*(?P<after>[^\d\s()*†¹²³/]+?)??\s*(?P<close>\))?"
-    r"\s*(?P<per>(?:/|\b(?:per|pro|je)\s)\s*[^\W\d][\w. ]*?|\b(?:each|ea\.?))?\s*[*†¹²³]*"
+    r"\s*(?P<per>(?:/|\b(?:per|pro|je)\s)\s*[^\W\d][\w. ]*|\b(?:each|ea\.?))?\s*[*†¹²³]*"
 )
 
 
@@ -37,6 +38,8 @@ class Amount(NamedTuple):
     per: str = ""
     """Such as /m²."""
     places: int | None = None
+    is_pence: bool = False
+    """Written as 85p. The numeral is in pounds all the same."""
 
 
 class Formula(NamedTuple):
@@ -73,6 +76,8 @@ def read_price(cell: Cell | None) -> Said:
     if cell.startswith(LABEL_PREFIX) and (label := cell.removeprefix(LABEL_PREFIX).strip()):
         return Label(label)
     text = plain_form(cell)
+    if pence := _PENCE.fullmatch(text):
+        return Amount(certain(Decimal(pence[1]).scaleb(-2)), is_pence=True)
     if len(text) <= LONGEST_CELL and (match := _AMOUNT.fullmatch(text)):
         return _written(cell, match)
     word = words.squashed(text)
@@ -111,9 +116,9 @@ def _written(cell: str, match: re.Match[str]) -> Amount:
     is_balanced = signs.count("(") == bool(shut) + bool(close)
     if len(signs) > 1 or not is_balanced or not all(map(currencies_named, currencies)):
         raise not_a("price", cell)
-    per = re.sub(r"^(?:/|per|pro|je)\s*", "/", per) if per else ""
-    if (unit := unit_named(per.removeprefix("/"))) and unit.measures == "count":
-        per = ""
+    per = re.sub(r"^(?:/|per|pro|je)\s*", "/", per.rstrip(" ¹")) if per else ""
+    if unit := unit_named(per.removeprefix("/")):
+        per = "" if unit.measures == "count" else f"/{unit.symbol}"
     is_negative = bool(signs) and signs[0] != "+"
     return Amount(numeral(digits), is_negative, currencies[-1] if currencies else "", per)
 

@@ -11,6 +11,7 @@ from cpq.exchange.sheets.cells import BadCellError, Broken, Cell, Stored
 from cpq.exchange.sheets.numerals import (
     LONGEST_CELL,
     NUMERAL,
+    Mark,
     Numeral,
     certain,
     not_a,
@@ -23,6 +24,11 @@ _NAMES = words.PRICE.union(*words.SYNONYMS)
 _NAME = rf"(?:(?:{'|'.join(sorted(_NAMES))})(?![^\W\d])[\s:.]*)?"
 _UNIT = r"(?:sq\.? ?)?[^\W\d_]{1,12}[23]?\.?|''|[\"″”'′’%$€£]"
 _SIZE = re.compile(rf"([$€£])?(-)?(?:(\d+) (\d\d?)/(\d\d?)|({NUMERAL}))\s*({_UNIT})?", re.I)
+_FEET_AND_INCHES = re.compile(
+    r"(\d{1,3}) ?(?:['′’]|ft\.?|feet|foot)(?: ?| ?- ?(?=.*\D$))"
+    r"((?:1[01]|0?\d)(?:\.\d\d?| \d\d?/\d\d?)?) ?(?:''|’’|[\"″”]|in\.?|ins|inch|inches)?",
+    re.I,
+)
 _VULGAR_FRACTION = re.compile(r"(\d*) ?([¼½¾⅛⅜⅝⅞])")
 _AT_MOST = r"up ?to|to|max(?:imum)?\.?|bis(?: zu)?|jusqu'à|hasta|tot|do|до|<=|=<|≤"
 _BELOW = r"under|below|less than|unter|<"
@@ -113,6 +119,8 @@ def _band(parts: dict[str, str | None]) -> Band | None:
 
 
 def _size(text: str) -> Size | None:
+    if (both := _FEET_AND_INCHES.fullmatch(text)) and (inches := _size(both[2])):
+        return Size(certain(12 * int(both[1]) + inches.numeral.value(Mark.POINT)), unit="in")
     match = _SIZE.fullmatch(text)
     if not match:
         return None

@@ -6,16 +6,19 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from cpq.document.block_schemas import MAX_ROWS
-from cpq.errors import listed
+from cpq.errors import listed, quoted
 from cpq.exchange.sheets.amounts import is_amount
+from cpq.exchange.sheets.bands import band_in
 from cpq.exchange.sheets.blocks import Line, lone_text
-from cpq.exchange.sheets.cells import Broken, Cell, Place, Row, shown
+from cpq.exchange.sheets.cells import Broken, Cell, Place, Row, Stored, shown
 from cpq.exchange.sheets.inquiry import Inquiry, question, refusal
+from cpq.exchange.sheets.joined_sizes import sizes_in
 from cpq.exchange.sheets.keys import ChoiceKey, is_wildcard
 from cpq.exchange.sheets.plans import Plan
 from cpq.exchange.sheets.remarks import price_rows
 from cpq.exchange.sheets.sources import Source
 from cpq.exchange.sheets.target import Target
+from cpq.exchange.sheets.units import unit_named
 
 _HEAD_OF_NUMBER = re.compile(r"[^\d.]{0,5}\d+(?:\.\d{3})*")
 _TAIL_OF_NUMBER = re.compile(r"\d+(?:\.\d+)?\s?\D{0,4}")
@@ -96,6 +99,7 @@ def _entries(plan: Plan, target: Target, inquiry: Inquiry) -> Iterator[Entry]:
     block, sources = plan.block, plan.sources
     down = [(n, s) for n, s in enumerate(sources) if s.line and not s.line.is_across]
     shared = _keys_by_column(plan, target)
+    has_units = any(source.units for source in sources)
     above: dict[int, Written] = {}
     for number in inquiry.tracked("arranging", price_rows(plan, target, inquiry)):
         row = block.sheet.rows[number]
@@ -109,16 +113,42 @@ def _entries(plan: Plan, target: Target, inquiry: Inquiry) -> Iterator[Entry]:
         for column in plan.prices:
             keys = tuple([own.get(n, cell) for n, cell in enumerate(shared[column])])
             filled = keys if is_whole else tuple(above.get(n, cell) for n, cell in enumerate(keys))
+            if has_units:
+                keys, filled = _with_units(keys, row, plan), _with_units(filled, row, plan)
             yield Entry(plan, number, column, keys, filled)
 
 
 def _written(row: Row, source: Source) -> Written:
     assert source.line
     cell = row.get(source.line.index)
+    if source.part is not None and isinstance(cell, str | Stored) and not is_wildcard(cell):
+        sizes = sizes_in(cell)
+        if len(sizes) != source.parts:
+            return Broken(f"{quoted(shown(cell))} is not {source.parts} sizes, as the others are.")
+        cell = sizes[source.part]
     if source.upper is None or is_wildcard(cell):
         return cell
     span = Span(cell, row.get(source.upper.index))
     return span if any(span) else None
+
+
+def _in_unit(cell: Cell | None, unit: str) -> Cell | None:
+    band = band_in(cell)
+    if not unit or band is None or any(size.unit for size in band.sizes):
+        return cell
+    if not unit_named(unit):
+        return Broken(f"Its unit, {quoted(unit)}, is not known.")
+    return cell._replace(unit=unit) if isinstance(cell, Stored) else f"{cell} {unit}"
+
+
+def _with_units(keys: tuple[Written, ...], row: Row, plan: Plan) -> tuple[Written, ...]:
+    units = [shown(row.get(s.units.index)) if s.units else "" for s in plan.sources]
+    return tuple(
+        Span(_in_unit(cell.low, unit), _in_unit(cell.high, unit))
+        if isinstance(cell, Span)
+        else _in_unit(cell, unit)
+        for cell, unit in zip(keys, units, strict=True)
+    )
 
 
 def _keys_by_column(plan: Plan, target: Target) -> dict[int, list[Written]]:

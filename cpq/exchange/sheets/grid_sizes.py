@@ -3,7 +3,9 @@
 import re
 from dataclasses import replace
 from decimal import Decimal
+from typing import NamedTuple
 
+from cpq.errors import quoted
 from cpq.exchange.sheets.axes import Axes
 from cpq.exchange.sheets.bands import band_in
 from cpq.exchange.sheets.blocks import Block, Line
@@ -13,7 +15,21 @@ from cpq.exchange.sheets.keys import Key, SizeKey
 from cpq.exchange.sheets.numerals import Mark
 from cpq.exchange.sheets.sources import Source, unused
 from cpq.exchange.sheets.target import Target
+from cpq.exchange.sheets.units import converted, unit_named
 from cpq.exchange.sheets.words import heading, squashed
+
+
+class _Evidence(NamedTuple):
+    """For one way round, the weightiest first."""
+
+    same: int
+    """Lines with the very sizes that the table has now."""
+    allowed: int
+    """Lines within their variable's limits."""
+    known: int
+    """Sizes that the table has now."""
+    spanned: int
+    """Lines within the table's smallest and largest size."""
 
 
 def grid_sizes(
@@ -39,23 +55,31 @@ def grid_sizes(
         if is_unnamed:
             del sources[missing[0]], sources[missing[1]]
         return
-    if not (is_unnamed or axes.doubt):
-        return
     down, across = by_side[False], by_side[True]
+    as_read = _evidence((down, sources[down]), (across, sources[across]))
+    turned = _evidence(
+        (down, _renamed(sources[across], sources[down])),
+        (across, _renamed(sources[down], sources[across])),
+    )
     choices = {
         first.name: f"{first.name} down the side, {second.name} along the top"
         for first, second in ((down, across), (across, down))
     }
+    check = f"The corner {quoted(block.corner)} was read as {choices[down.name]}."
+    if not (is_unnamed or axes.doubt):
+        if turned.same == 2 > as_read.same:
+            inquiry.warn("corner", f"{check} The table has these sizes the other way round.")
+        return
     text = f"The grid does not make clear whether {down.name} or {across.name} runs down its side."
     asked = question("rows", text, choices, *([] if is_unnamed else [squashed(block.corner)]))
-    as_read = _agreement(down, sources[down]) + _agreement(across, sources[across])
-    turned = _agreement(down, sources[across]) + _agreement(across, sources[down])
-    is_likely = as_read > turned or (axes.doubt == "slash" and as_read == turned)
-    answer = (
-        inquiry.assume(asked, down.name)
-        if is_likely and not is_unnamed
-        else inquiry.insist(asked, block.start)
-    )
+    is_against = as_read.same < 2 and (turned > as_read or turned.allowed > as_read.allowed)
+    is_borne_out = as_read.same > turned.same or as_read.allowed > turned.allowed
+    if is_unnamed or is_against or not (is_borne_out or axes.doubt == "slash"):
+        answer = inquiry.insist(asked, block.start)
+    else:
+        answer = inquiry.assume(asked, down.name)
+        if not is_borne_out and asked.id not in inquiry.answers:
+            inquiry.warn("corner", f"{check} It may mean the opposite, so check that.")
     if answer != down.name:
         sources[down], sources[across] = (
             _renamed(sources[across], sources[down]),
@@ -80,12 +104,29 @@ def _renamed(source: Source, other: Source) -> Source:
     return Source(replace(source.line, name=other.line.name))
 
 
-def _agreement(key: SizeKey, source: Source) -> bool:
-    """Whether the line has the very sizes that the table has now."""
-    bands = [
-        band for cell in (source.line.sample if source.line else ()) if (band := band_in(cell))
-    ]
-    readings: list[set[Decimal]] = [
-        {b.sizes[-1].numeral.value(mark) for b in bands} for mark in Mark
-    ]
-    return bool(key.breaks) and key.breaks in readings
+def _evidence(*pairs: tuple[SizeKey, Source]) -> _Evidence:
+    """What speaks for each of these keys being on its line."""
+    same = allowed = known = spanned = 0
+    for key, source in pairs:
+        assert source.line
+        least, most = (key.variable.minimum, key.variable.maximum) if key.variable else (None, None)
+        readings = [_sizes(key, source.line, mark) for mark in Mark]
+        same += bool(key.breaks) and key.breaks in readings
+        allowed += any(_are_within(sizes, least, most) for sizes in readings)
+        known += max(len(sizes & key.breaks) for sizes in readings)
+        if key.breaks:
+            spanned += any(_are_within(s, min(key.breaks), max(key.breaks)) for s in readings)
+    return _Evidence(same, allowed, known, spanned)
+
+
+def _are_within(sizes: set[Decimal], least: Decimal | None, most: Decimal | None) -> bool:
+    return all((least is None or s >= least) and (most is None or s <= most) for s in sizes)
+
+
+def _sizes(key: SizeKey, line: Line, mark: Mark) -> set[Decimal]:
+    """In the key's unit, where the line names its own."""
+    own, found = unit_named(key.unit), set()
+    for size in [band.sizes[-1] for cell in line.sample if (band := band_in(cell))]:
+        value, unit = size.numeral.value(mark), unit_named(size.unit or heading(line.name).unit)
+        found.add(converted(value, unit, own) if unit and own else value)
+    return found

@@ -131,6 +131,16 @@ class SizeKey(Key):
     def recognises(self, cell: Cell | None) -> bool:
         return band_in(cell) is not None or self.labelled(cell) is not None
 
+    def suits(self, sizes: list[Decimal]) -> bool:
+        """60, 90 and 120 are hardly millimetres of something that is 400 to 3000 mm wide."""
+        variable, breaks = self.variable, self.breaks
+        if variable is None or set(sizes) <= breaks:
+            return True
+        least = variable.minimum or (min(breaks) / 3 if breaks else (variable.default or 0) / 8)
+        most = variable.maximum or (max(breaks) * 3 if breaks else None)
+        smallest = min((size for size in sizes if size), default=0)
+        return max(sizes) >= least and (most is None or len(sizes) == 1 or smallest <= most)
+
     def show(self, size: Decimal) -> str:
         return self.variable.show(size) if self.variable else f"{digits(size)} {self.unit}".strip()
 

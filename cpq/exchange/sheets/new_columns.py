@@ -13,6 +13,7 @@ from cpq.exchange.sheets.keys import (
     is_wildcard,
 )
 from cpq.exchange.sheets.price_columns import list_columns
+from cpq.exchange.sheets.qualifiers import is_currency_column, qualifying
 from cpq.exchange.sheets.target import Target
 from cpq.exchange.sheets.words import BOUNDS, CODES, NOTES, Bound, heading, squashed
 
@@ -77,9 +78,11 @@ def list_names(
     block: Block, lines: list[Line], target: Target, inquiry: Inquiry
 ) -> dict[Line, tuple[str, str]]:
     """The columns before the price are keys, and so are any others that tell rows apart."""
-    price, periods = list_columns(block, lines, target, inquiry)
+    qualifiers = qualifying(lines, target)
+    plain = [line for line in lines if line not in qualifiers]
+    price, periods = list_columns(block, plain, target, inquiry)
     target.price_heading = price.name
-    others = [n for n in lines if n is not price and n.sample and n.index not in periods.values()]
+    others = [n for n in plain if n is not price and n.sample and n.index not in periods.values()]
     rows = [block.sheet.rows[number] for number in block.body]
 
     def distinct(keys: list[Line]) -> int:
@@ -98,6 +101,10 @@ def list_names(
         is_wanted = not heading(line.name).is_price and (not is_incidental(line) or not keys)
         if line not in keys and is_wanted and distinct([*keys, line]) > distinct(keys):
             keys.append(line)
+    for line in qualifiers:  # a price per day and one per week make an option
+        if not is_currency_column(line) and distinct([*keys, line]) > distinct(keys):
+            keys.append(line)
+            others.append(line)
     named = {}
     for line in others:
         if line in keys:

@@ -3,16 +3,25 @@
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from cpq.errors import listed, quoted
+from cpq.errors import listed
 from cpq.exchange.sheets.axes import lines_of
 from cpq.exchange.sheets.blocks import Block, Line
-from cpq.exchange.sheets.cells import letters, shown
+from cpq.exchange.sheets.cells import shown
 from cpq.exchange.sheets.grid_sizes import grid_sizes
 from cpq.exchange.sheets.headers import Headers
 from cpq.exchange.sheets.inquiry import Inquiry
-from cpq.exchange.sheets.keys import ChoiceKey, Key
+from cpq.exchange.sheets.joined_sizes import count_of_sizes, joined_sizes
+from cpq.exchange.sheets.keys import ChoiceKey, Key, SizeKey
 from cpq.exchange.sheets.price_columns import list_columns, note_tax, scale_of
-from cpq.exchange.sheets.sources import SKIP, Source, asked_for, by_name_or_content, unused
+from cpq.exchange.sheets.qualifiers import Qualifiers, heed, qualifying
+from cpq.exchange.sheets.sources import (
+    SKIP,
+    Source,
+    asked_for,
+    by_name_or_content,
+    only_one_left,
+    unused,
+)
 from cpq.exchange.sheets.target import Extra, Target
 from cpq.exchange.sheets.titles import from_titles, titles_of
 
@@ -26,6 +35,7 @@ class Plan:
     price_heading: str = ""
     scale: Decimal = Decimal(1)
     extras: dict[Extra, int] = field(default_factory=dict)
+    qualifiers: Qualifiers = field(default_factory=Qualifiers)
     ignored: list[str] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
     """The words of the rows that turn out to hold no prices."""
@@ -37,6 +47,10 @@ def plan_blocks(blocks: list[Block], headers: Headers, inquiry: Inquiry) -> list
     for block in blocks:
         lines, axes = lines_of(block, headers)
         sources = by_name_or_content(lines, target, inquiry)
+        missing = [key for key in target.keys if key not in sources]
+        joined = joined_sizes(block, unused(lines, sources), missing, target, inquiry)
+        for key, (line, place) in joined.items():
+            sources[key] = Source(line, part=place, parts=count_of_sizes(line))
         if block.run:
             grid_sizes(block, lines, axes, sources, target, inquiry)
         found[block] = lines, sources
@@ -52,16 +66,27 @@ def plan_blocks(blocks: list[Block], headers: Headers, inquiry: Inquiry) -> list
     plans: list[Plan] = []
     for part, block in parts.items():
         lines, sources = found[block][0], dict(found[block][1])
+        beyond = _beyond(part)
+        qualifiers = qualifying([*unused(lines, sources), *beyond], target)
+        lines = [line for line in lines if line not in qualifiers]
         plan = _with_prices(part, unused(lines, sources), target, inquiry)
         taken = {*plan.prices, *plan.extras.values()}
         lines = [line for line in lines if line.is_across or line.index not in taken]
-        for key in [key for key in target.keys if key not in sources]:
-            source = _from_context(key, part, titles, plans, target, inquiry)
-            free = unused(lines, sources)
+        missing = [key for key in target.keys if key not in sources]
+        for key in missing:
+            if source := _from_context(key, part, titles, plans, target, inquiry):
+                sources[key] = source
+        missing = [key for key in missing if key not in sources]
+        for key in missing:
+            free, source = unused(lines, sources), None
+            if len(missing) == 1 and isinstance(key, SizeKey) and not part.run:
+                source = only_one_left(key, free, target, inquiry)
             sources[key] = source or asked_for(key, part, titles, free, inquiry)
         if all(source.fixed != SKIP for source in sources.values()):
+            plan.qualifiers = heed(part, qualifiers, plan.prices[0], sources, inquiry)
             plan.sources = [sources[key] for key in target.keys]
-            plan.ignored = _ignored(part, unused(lines, sources))
+            rest = [*unused(lines, sources), *(n for n in beyond if n not in qualifiers)]
+            plan.ignored = [str(line) for line in rest if line.name or line.sample]
             plans.append(plan)
             if plan.ignored:
                 inquiry.warn("ignored-column", f"Ignored: {listed(plan.ignored)}.")
@@ -108,14 +133,8 @@ def _with_prices(block: Block, free: list[Line], target: Target, inquiry: Inquir
     return Plan(block, [], [price.index] if price else block.run, name, scale, extras)
 
 
-def _ignored(block: Block, free: list[Line]) -> list[str]:
-    names = [str(line) for line in free if line.name or line.sample]
-    if block.run:
-        header = block.sheet.rows[block.header]
-        beyond = [
-            column
-            for column in sorted(header.keys() - block.headings.keys())
-            if column > block.run[-1]
-        ]
-        names += [f"column {letters(c)} ({quoted(shown(header[c]))})" for c in beyond]
-    return names
+def _beyond(block: Block) -> list[Line]:
+    """The headed columns to the right of a grid's prices."""
+    header = block.sheet.rows[block.header]
+    columns = sorted(header.keys() - block.headings.keys()) if block.run else []
+    return [Line(False, c, shown(header[c]), block.sample(c)) for c in columns if c > block.run[-1]]

@@ -16,6 +16,18 @@ from cpq.pricing.tax import TaxMode
 _MOST_OFFERED = 50
 _FOOTNOTE_ROWS = 10
 _QUALIFIER = re.compile(r"unit|list|base|sales?|selling|new|our|(?:in|ex)[ck]?l?|vat|tax|mwst|\d+")
+_TERMS = re.compile(
+    r"new|old|current|previous|next|last|this|year|was|now|sale|promo|offer|special|dealer|list|"
+    r"reseller|member|neue?r?|alte?r?|aktuell|bisher|aktion|händler|nouveau|ancien|nuevo|nuovo|"
+    r"nieuw|oud|ht|ttc|(?:in|ex)[ck]?l?|vat|tax|mwst|20\d\d"
+)
+_JUST_PRICE = frozenset(["price", "prices", "preis", "prix", "precio", "prezzo", "prijs", "pris"])
+_BESIDE_THE_PRICE = frozenset(
+    "surcharge aufpreis fee charge vat tax mwst year shipping delivery freight setup".split()  # noqa: SIM905
+)
+_NOT_MONEY = frozenset(
+    "weight gewicht group band code id no change increase difference total margin".split()  # noqa: SIM905
+)
 _SCALED_HEADING = re.compile(
     r"\b(?:cents?|ct|pence|p|thousands?|'?000s?|tsd|teur)\b|(?:per|pro|je|/) ?1[0,.]+|%", re.I
 )
@@ -88,10 +100,11 @@ def _price_line(block: Block, free: list[Line], target: Target, inquiry: Inquiry
     best = exact or named or clear
     currency = target.model.settings.currency
     best = [n for n in best if currency in currencies_named(heading(n.name).currency)] or best
-    is_plain = bool(best) and all(line.sample == best[0].sample for line in best)
+    rivals = [line for line in offered if best and _is_rival(line, best[0], block, target)]
+    is_plain = bool(best) and not rivals and all(_agree(block, best[0], n) for n in best)
     if is_plain and len(best) == len(clear):
         return best[0]
-    offered = (clear or offered)[:_MOST_OFFERED]
+    offered = ([n for n in offered if n in clear or n in rivals] or offered)[:_MOST_OFFERED]
     choices = {line.id: line.with_examples for line in (*best[:1], *offered)}
     names = ",".join(squashed(line.name)[:20] for line in offered[:8])
     asked = question("prices", "Which column holds the prices?", choices, names)
@@ -99,9 +112,33 @@ def _price_line(block: Block, free: list[Line], target: Target, inquiry: Inquiry
     return next(line for line in free if line.id == answer)
 
 
+def _agree(block: Block, one: Line, other: Line) -> bool:
+    return all(block.cell(n, one.index) == block.cell(n, other.index) for n in block.body)
+
+
+def _is_rival(line: Line, best: Line, block: Block, target: Target) -> bool:
+    """Whether it holds the same prices on other terms: old and new, net and gross, or trade."""
+    if not any(map(is_amount, line.sample)) or _agree(block, best, line):
+        return False
+    found, chosen = heading(line.name), heading(best.name)
+    if squashed(target.price_name) == chosen.whole and chosen.whole not in _JUST_PRICE:
+        return False  # the table itself says which it wants
+    if found.name == "cost" and chosen.name in _JUST_PRICE:
+        return False  # what the merchant pays
+    own = target.model.settings.currency
+    is_foreign = bool(found.currency) and own not in currencies_named(found.currency)
+    if is_foreign and own in currencies_named(chosen.currency):
+        return False
+    if found.words and all(map(_TERMS.fullmatch, found.words)):
+        return not _BESIDE_THE_PRICE.issuperset(found.words)
+    is_priced = found.is_price or found.name.endswith(("price", "preis", "prijs", "pris"))
+    is_beside = not _BESIDE_THE_PRICE.isdisjoint(found.words) and chosen.name not in found.words
+    return is_priced and not is_beside and _NOT_MONEY.isdisjoint(found.words)
+
+
 def _words_around(block: Block) -> list[str]:
     footnotes = [lone_text(block.sheet.rows[n]) or "" for n in block.body[-_FOOTNOTE_ROWS:]]
-    return [*block.captions, *footnotes, block.corner if block.run else ""]
+    return [*block.captions, block.sheet.name, *footnotes, block.corner if block.run else ""]
 
 
 def scale_of(block: Block, price_heading: str, target: Target, inquiry: Inquiry) -> Decimal:

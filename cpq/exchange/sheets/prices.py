@@ -12,15 +12,17 @@ from cpq.exchange.sheets.cells import BadCellError, Broken, Cell, Place, digits,
 from cpq.exchange.sheets.entries import Entry
 from cpq.exchange.sheets.inquiry import Inquiry, counted, question
 from cpq.exchange.sheets.numerals import Found, Mark, certain
+from cpq.exchange.sheets.qualifiers import basis_in
 from cpq.exchange.sheets.target import Extra, Target
 from cpq.exchange.sheets.units import currencies_named
 from cpq.exchange.sheets.words import heading
-from cpq.formula.numbers import WIDE, ZERO
+from cpq.formula.numbers import ONE, WIDE, ZERO
 from cpq.pricing.money import MAX_DECIMAL_PLACES, round_to_places
 
 _EXAMPLES = 1000
 """Of each way to write a number, this many are enough to decide the decimal mark by."""
 
+_LAST_PLACE = Decimal("1E-10")
 _MEANINGS = {
     "on-request": "The price is on request",
     "unavailable": "It cannot be made",
@@ -41,6 +43,7 @@ class Prices:
         self._currencies: dict[str, Place] = {}
         self._units: dict[str, Place] = {}
         self._kinds = Counter[Mark | bool]()
+        self._pence: dict[Place, str] = {}
         self._rounds = False
         for entry in inquiry.tracked("checking", entries):
             row = entry.plan.block.sheet.rows[entry.row]
@@ -48,14 +51,16 @@ class Prices:
             for extra, column in entry.plan.extras.items():
                 if extra.kind != "text":
                     self._learn_extra(row.get(column), entry, column)
+            self._learn_qualifiers(entry)
         self._check_currencies(entries)
+        self._check_pence(entries)
         self._check_units()
         self._check_decimals()
 
     def fields(self, entry: Entry) -> Json:
         said = self._said[entry.plan.block.sheet.rows[entry.row].get(entry.column)]
         if isinstance(said, Amount):
-            return {"priceAdjustment": self._amount(said, entry.plan.scale)}
+            return {"priceAdjustment": self._amount(said, entry.plan.scale, _divisor(entry))}
         if isinstance(said, Formula):
             return {"priceFormula": said.text}
         return {"priceLabel": said.text} if said else {"unavailable": True}
@@ -71,14 +76,20 @@ class Prices:
                 yield extra, text.replace("\0", "") or None
             else:
                 said = self._said[cell]
-                yield extra, self._amount(said, Decimal(1)) if isinstance(said, Amount) else None
+                by = _divisor(entry) if extra.kind == "period" else ONE
+                yield extra, self._amount(said, ONE, by) if isinstance(said, Amount) else None
 
-    def _amount(self, said: Amount, scale: Decimal) -> Decimal:
+    def _amount(self, said: Amount, scale: Decimal, divisor: Decimal) -> Decimal:
         value = said.numeral.value(self.mark)
         if self._rounds and said.places is not None and said.places <= MAX_DECIMAL_PLACES:
             value = round_to_places(value, said.places)
         if scale != 1:
             value = WIDE.multiply(value, scale)
+        if divisor != 1:
+            value = WIDE.divide(value, divisor)
+            if value != (rounded := WIDE.quantize(value, _LAST_PLACE)):
+                self.inquiry.warn("rounded", "Divided prices were rounded to ten decimals.")
+                value = rounded
         return WIDE.minus(value) if said.is_negative else value
 
     def _learn(self, cell: Cell | None, entry: Entry, column: int) -> None:
@@ -106,8 +117,23 @@ class Prices:
                 self.numerals.setdefault(said.numeral, place)
             if said.currency and said.currency not in self._currencies:
                 self._currencies[said.currency] = place()
+            if said.is_pence:
+                self._pence[place()] = shown(cell)
             if said.per not in self._units:
                 self._units[said.per] = place()
+
+    def _learn_qualifiers(self, entry: Entry) -> None:
+        block, qualifiers = entry.plan.block, entry.plan.qualifiers
+        for column in qualifiers.currencies:
+            sign = shown(block.cell(entry.row, column))
+            if currencies_named(sign):
+                self._currencies.setdefault(sign, block.place(entry.row, column))
+            elif sign and isinstance(self._said.get(block.cell(entry.row, entry.column)), Amount):
+                message = f"{quoted(sign)} is not a currency."
+                self.inquiry.refuse(block.place(entry.row, column), message)
+        if qualifiers.divisor and not basis_in(block.cell(entry.row, qualifiers.divisor)):
+            message = "It does not say how many the price is for."
+            self.inquiry.refuse(block.place(entry.row, qualifiers.divisor), message)
 
     def _learn_extra(self, cell: Cell | None, entry: Entry, column: int) -> None:
         self._learn(cell, entry, column)
@@ -148,6 +174,23 @@ class Prices:
             )
             self.inquiry.warn("other-currency", message)
 
+    def _check_pence(self, entries: list[Entry]) -> None:
+        """85p is read only among pounds, and where no bare 90 beside it may be pence too."""
+        if not self._pence:
+            return
+        signs = list(self._currencies) or [self.target.model.settings.currency]
+        is_safe = all("GBP" in currencies_named(sign) for sign in signs)
+        is_safe &= all(entry.plan.scale == 1 for entry in entries)
+        is_safe &= not any(
+            said.numeral.value(Mark.POINT) >= 10
+            for said in self._said.values()
+            if isinstance(said, Amount) and not (said.currency or said.is_pence)
+            if "." not in said.numeral.text
+        )
+        for place, text in () if is_safe else self._pence.items():
+            message = f"{quoted(text)} is read as pence only where the other prices are clearly £."
+            self.inquiry.refuse(place, message)
+
     def _check_units(self) -> None:
         units = list(self._units)
         if len(units) > 1:
@@ -183,6 +226,12 @@ class Prices:
                         == "shown"
                     )
                     return
+
+
+def _divisor(entry: Entry) -> Decimal:
+    column = entry.plan.qualifiers.divisor
+    basis = basis_in(entry.plan.block.cell(entry.row, column)) if column else None
+    return basis.count if basis else ONE
 
 
 def note_odd_prices(rows: list[Json], inquiry: Inquiry) -> None:

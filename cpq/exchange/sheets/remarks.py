@@ -8,6 +8,7 @@ from cpq.exchange.sheets.amounts import Word, is_amount, read_price
 from cpq.exchange.sheets.blocks import lone_text
 from cpq.exchange.sheets.cells import BadCellError, Broken, Cell, Place, Row, shown
 from cpq.exchange.sheets.inquiry import Inquiry, question, some
+from cpq.exchange.sheets.joined_sizes import sizes_in
 from cpq.exchange.sheets.keys import Key, SizeKey, is_wildcard
 from cpq.exchange.sheets.plans import Plan
 from cpq.exchange.sheets.target import Target
@@ -63,6 +64,8 @@ def _is_an_extra(plan: Plan, number: int, keys: dict[int, Key], inquiry: Inquiry
 
 def _is_footnote(text: str, keys: dict[int, Key]) -> bool:
     """Unlike a choice or a size that has no price. "Prices 2027" only looks like a size."""
+    if sizes_in(text) and any(isinstance(key, SizeKey) for key in keys.values()):
+        return False
     known = [key for key in keys.values() if key.recognises(text)]
     return not known or (isinstance(known[0], SizeKey) and heading(text).is_price)
 

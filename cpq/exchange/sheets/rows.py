@@ -19,6 +19,7 @@ from cpq.exchange.sheets.prices import Prices, note_odd_prices
 from cpq.exchange.sheets.sizes import Range, Sizes
 from cpq.exchange.sheets.sources import SKIP
 from cpq.exchange.sheets.target import Extra, Target
+from cpq.exchange.sheets.tiers import as_meant
 
 Keys = tuple[str | Decimal | None, ...]
 """A row's key cells, in the order of the table's columns. None matches anything."""
@@ -50,6 +51,7 @@ def read_rows(entries: list[Entry], sheets: list[Sheet], target: Target, inquiry
     prices.mark = rows.mark or Mark.POINT
     ranges = [size.ranges(prices.mark) for size in sizes]
     inquiry.settle()
+    ranges = [as_meant(s, r, prices, inquiry) for s, r in zip(sizes, ranges, strict=True)]
     breaks = [
         Breaks(entries, groups, r, s.index, s.key, inquiry)
         for s, r in zip(sizes, ranges, strict=True)

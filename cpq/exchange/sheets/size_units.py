@@ -11,10 +11,12 @@ from cpq.exchange.sheets.inquiry import Inquiry, question
 from cpq.exchange.sheets.keys import SizeKey
 from cpq.exchange.sheets.numerals import Mark
 from cpq.exchange.sheets.plans import Plan
-from cpq.exchange.sheets.units import Unit, converted, unit_named, units_like
+from cpq.exchange.sheets.units import Unit, converted, is_small_length, unit_named, units_like
 from cpq.exchange.sheets.words import heading, squashed
 
 _UNIT_IN_WORDS = re.compile(r"(?:\b(?:in|en)\s+|[(\[](?=\w+[)\]]))([^\W\d]+)\b", re.I)
+_LONE_WORD = re.compile(r"(?<![^\W_])(?<!\d[ -])(?<!per )(?<!/)[^\W\d_]{2,}(?![^\W_])")
+_YEAR = re.compile(r"\b20\d\d\b")
 _ABOUT_SIZES = re.compile(r"size|measure|dimension|maß|masse|größe|mesure|medida|misur|maten", re.I)
 
 
@@ -40,7 +42,7 @@ def unit_of(
     if stated or not own or not bare or len(units_like(own)) == 1:
         return stated
     hints = {unit: sure for unit, sure in hints.items() if unit.measures == own.measures}
-    is_stated = hints.get(own) or _are_likely(key, bare)
+    is_stated = hints.get(own) or key.suits(bare)
     if is_stated and not hints.keys() - {own}:
         return ""
     choices = {unit.symbol: f"{digits(bare[0])} {unit.symbol}" for unit in units_like(own)}
@@ -58,24 +60,17 @@ def _hints(plan: Plan, sizes: list[Size], inquiry: Inquiry) -> dict[Unit, bool]:
     others += [size.unit for size in sizes]
     others += [unit for topic, unit in inquiry.answers.items() if topic.startswith("unit:")]
     hints = {unit: False for name in others if (unit := unit_named(name))}
-    for text in (*block.captions, *plan.remarks):
+    for text in (block.sheet.name, *block.captions, *plan.remarks):
         for name in _UNIT_IN_WORDS.findall(text):
             if unit := unit_named(name):
                 hints[unit] = hints.get(unit, False) or bool(_ABOUT_SIZES.search(text))
+    for title in (block.sheet.name, *block.captions):
+        for word in _LONE_WORD.findall(_YEAR.sub("", title)):  # not the mm of "25 mm slats"
+            if word.casefold() != "in" and (unit := unit_named(word)):
+                hints[unit] = hints.get(unit, False) or is_small_length(unit)
     if block.run and (unit := unit_named(heading(block.corner).unit)):
         hints[unit] = len(block.headings) == 1 or "\\" in block.corner
     return hints
-
-
-def _are_likely(key: SizeKey, sizes: list[Decimal]) -> bool:
-    """60, 90 and 120 are hardly millimetres of something that is 400 to 3000 mm wide."""
-    variable, breaks = key.variable, key.breaks
-    if variable is None or set(sizes) <= breaks:
-        return True
-    least = variable.minimum or (min(breaks) / 3 if breaks else (variable.default or 0) / 8)
-    most = variable.maximum or (max(breaks) * 3 if breaks else None)
-    smallest = min((size for size in sizes if size), default=0)
-    return max(sizes) >= least and (most is None or len(sizes) == 1 or smallest <= most)
 
 
 def in_own_unit(value: Decimal, name: str, key: SizeKey, inquiry: Inquiry) -> Decimal:

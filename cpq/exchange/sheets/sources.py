@@ -6,9 +6,11 @@ from cpq.errors import quoted
 from cpq.exchange.sheets.bands import band_in
 from cpq.exchange.sheets.blocks import Block, Line
 from cpq.exchange.sheets.inquiry import Inquiry, Question, question
+from cpq.exchange.sheets.joined_sizes import count_of_sizes
 from cpq.exchange.sheets.keys import ChoiceKey, Fit, Key, SizeKey, fit, is_wildcard
 from cpq.exchange.sheets.target import Target
-from cpq.exchange.sheets.words import Bound, heading, squashed
+from cpq.exchange.sheets.units import unit_named
+from cpq.exchange.sheets.words import CODES, NOTES, STOCK, SYNONYMS, Bound, heading, squashed
 
 ANY, SKIP, ADD = "*", "(leave-out)", "(add)"
 MOST_OFFERED = 200
@@ -21,19 +23,27 @@ class Source:
     """Holds the upper ends of ranges whose lower ends are in `line`."""
     fixed: str = ANY
     """With no line, what the whole block is for."""
+    part: int | None = None
+    """Its place among the sizes of a cell such as 600 x 1000."""
+    parts: int = 1
+    units: Line | None = None
+    """Holds each row's unit."""
 
     def __str__(self) -> str:
         if self.upper:
             return f"{self.line} to {self.upper}"
+        if self.part is not None:
+            return f"size {self.part + 1} of {self.line}"
         return str(self.line or ("any" if self.fixed == ANY else quoted(self.fixed)))
 
 
 def by_name_or_content(lines: list[Line], target: Target, inquiry: Inquiry) -> dict[Key, Source]:
     """The sources that show themselves, the clearest first."""
     sources: dict[Key, Source] = {}
+    single = [line for line in lines if not count_of_sizes(line)]
     for level in (Fit.EXACT, Fit.SAME_NAME, Fit.SYNONYM, None, Fit.MENTIONS):
         for key in [key for key in target.keys if key not in sources]:
-            free = unused(lines, sources)
+            free = unused(single if isinstance(key, SizeKey) else lines, sources)
             if level is None:
                 found = [line for line in free if _holds_choices(line, key, target)]
             else:
@@ -48,8 +58,8 @@ def by_name_or_content(lines: list[Line], target: Target, inquiry: Inquiry) -> d
 
 
 def unused(lines: list[Line], sources: dict[Key, Source]) -> list[Line]:
-    taken = {line for source in sources.values() for line in (source.line, source.upper)}
-    return [line for line in lines if line not in taken]
+    taken = {line.id for s in sources.values() for line in (s.line, s.upper) if line}
+    return [line for line in lines if line.id not in taken]
 
 
 def _holds_choices(line: Line, key: Key, target: Target) -> bool:
@@ -100,6 +110,39 @@ def _which_line(key: Key, lines: list[Line], *, may_skip: bool = False) -> Quest
 
 def _picked(answer: str, lines: list[Line]) -> Source:
     return next((Source(line) for line in lines if line.id == answer), Source(fixed=answer))
+
+
+def only_one_left(
+    key: SizeKey, free: list[Line], target: Target, inquiry: Inquiry
+) -> Source | None:
+    """For the one key that no heading names: the one column that it could be."""
+    lines = [line for line in free if any(map(key.recognises, line.sample))]
+    likely = [line for line in lines if not _is_something_else(line, key, target)]
+    if len(likely) != 1:
+        return None
+    asked = _which_line(key, lines)
+    if asked.id not in inquiry.answers:
+        inquiry.warn("assumed-column", f"{key.name} was taken from {likely[0]}.")
+    return _picked(inquiry.assume(asked, likely[0].id), lines)
+
+
+def _is_something_else(line: Line, key: SizeKey, target: Target) -> bool:
+    found = heading(line.name)
+    if not line.name or line.is_across or found.is_price or found.currency:
+        return True
+    words = {found.name, *found.words}
+    own = {word for name in key.names for word in heading(name).words}
+    others = CODES.union(NOTES, STOCK, *(group for group in SYNONYMS if group.isdisjoint(own)))
+    names = [v.name for v in target.model.variables if v is not key.variable]
+    names += [option.name for option in target.model.options.values()]
+    if not others.isdisjoint(words) or fit(line.name, names):
+        return True
+    bands = [band_in(cell) for cell in line.sample if not is_wildcard(cell)]
+    written = {found.unit, *(size.unit for band in bands if band for size in band.sizes)} - {""}
+    measures = {unit and unit.measures for unit in map(unit_named, written)}
+    kept = unit_named(key.unit)
+    is_mostly_sizes = sum(map(bool, bands)) * 4 >= len(bands) * 3
+    return not is_mostly_sizes or bool(measures - {kept.measures if kept else "count"})
 
 
 def asked_for(

@@ -9,7 +9,9 @@ from cpq.exchange.sheets.words import PRICE, heading, squashed
 
 _TITLE_DIVIDER = re.compile(r"\s[-–—]\s|[:,;/()|]")
 _UNNAMED_SHEET = re.compile(r"(?:sheet|tabelle|feuil|hoja|foglio|blad)? ?\d*", re.I)
-_TITLE_FILLER = re.compile(r"(?:19|20)\d\d|list|table|grid|pricelist|preisliste|for|in")
+_TITLE_FILLER = re.compile(
+    r"(?:19|20)\d\d|list|table|grid|pricelist|preisliste|for|in|[cm]m|inch(?:es)?"
+)
 
 
 def from_titles(block: Block, key: ChoiceKey) -> set[str]:

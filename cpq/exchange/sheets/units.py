@@ -75,6 +75,11 @@ def unit_named(text: str) -> Unit | None:
     return _UNITS.get(text.casefold().replace(".", "").replace(" ", ""))
 
 
+def is_small_length(unit: Unit) -> bool:
+    """Sizes are given in these, but nothing is sold by them."""
+    return unit.symbol in ("mm", "cm", "in")
+
+
 def units_like(unit: Unit) -> list[Unit]:
     return list(dict.fromkeys(u for u in _UNITS.values() if u.measures == unit.measures))
 

@@ -38,16 +38,20 @@ PRICE = _words(
     "einzelpreis stückpreis netto brutto vk ek uvp prix tarif precio pvp prezzo prijs preço "
     "pris hinta cena ár fiyat цена ціна стоимость τιμή 价格 価格 가격"
 )
-QUANTITY = _words(
+_LEAST_QUANTITY = _words("moq mindestmenge mindestabnahme mindestbestellmenge abmenge")
+QUANTITY = _LEAST_QUANTITY | _words(
     "quantity units pieces qty menge anzahl stückzahl quantité qté cantidad quantità aantal ilość"
 )
+TIERS = _words("break breaks staffel staffelmenge mengenstaffel")
 SYNONYMS = (
     _words("width widths w wide breite b largeur ancho larghezza breedte bredd szerokość ширина"),
     _words(
-        "drop drops height h high höhe hoehe hauteur alto altura altezza hoogte wysokość высота"
+        "drop drops height h high höhe hoehe hauteur alto altura altezza hoogte wysokość высота "
+        "höjd højde høyde"
     ),
     _words("length long länge laenge longueur largo lunghezza lengte długość длина"),
     _words("depth deep tiefe profondeur profundidad profondità diepte głębokość глубина"),
+    _words("weight gewicht poids peso vikt vægt vekt waga вес"),
     _words("colour color farbe couleur colore kleur kolor цвет"),
     _words("fabric fabrics stoff tissu tela tessuto stof tkanina ткань"),
     QUANTITY,
@@ -56,6 +60,14 @@ NOTES = _words(
     "note notes comment comments remark remarks description bemerkung hinweis beschreibung"
 )
 CODES = _words("sku id code ean upc gtin ref no nr pos artnr artikelnummer number date updated")
+STOCK = _words("stock instock bestand lager lagerbestand leadtime lieferzeit year jahr page seite")
+CURRENCY = _words("currency curr cur ccy währung waehrung whg devise moneda valuta waluta валюта")
+UNIT = _words("unit units uom um unitofmeasure einheit me unité unidad unità eenheid enhet jm")
+PER = _words(
+    "per pro je par por pe preiseinheit preisbasis preisper preispro preisje priceunit priceper "
+    "pricebasis pricingunit priceqty pricequantity perqty perquantity perunit basis soldper"
+)
+PACK = _words("pack packqty packsize packquantity packof boxqty ve vpe verpackungseinheit")
 ANY = _words("any all anyother alle")
 NOT_MADE = _words(
     "x na n/a nv n/v nd n/d none notavailable unavailable notmade cannotbemade notpossible "
@@ -68,7 +80,9 @@ ON_REQUEST = _words(
     "opaanvraag nazapytanie позапросу"
 )
 BOUNDS = {
-    **dict.fromkeys(_words("from min minimum ab von dès desde vanaf od от ≥ >"), Bound.LOWER),
+    **dict.fromkeys(
+        _words("from min minimum ab von dès partir desde vanaf od от ≥ >"), Bound.LOWER
+    ),
     **dict.fromkeys(_words("to upto max maximum bis hasta tot до ≤ <"), Bound.UPPER),
     **dict.fromkeys(_words("exact exactly"), Bound.EXACT),
 }
@@ -101,6 +115,8 @@ def heading(text: str) -> Heading:
     units = [token for token in tokens if _is_unit(token, tokens)]
     currencies = [token for token in tokens if _is_currency(token) and token not in units]
     bounds = {BOUNDS[word] for token in tokens if (word := squashed(token)) in BOUNDS}
+    if not bounds and any(squashed(token) in _LEAST_QUANTITY for token in tokens):
+        bounds = {Bound.LOWER}
     words = tuple(
         word
         for token in _TOKEN.findall(_BRACKETED.sub(" ", text))

@@ -11,7 +11,7 @@ const KINDS: [ChangeKind, string][] = [
   ["fallen", "Fall"],
   ["vanished", "Vanish"],
   ["appeared", "Appear"],
-  ["altered", "Change in kind"],
+  ["altered", "Formula or on request"],
 ];
 
 export function Changes({ changes, settings }: Pick<Report, "changes"> & { settings: Settings }) {

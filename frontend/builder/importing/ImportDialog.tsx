@@ -23,6 +23,9 @@ interface Props {
 
 type Outcome = { report: Report } | { doubts: Doubt[] };
 
+/** A file for one fabric is seldom meant to remove the others. */
+const AT_FIRST: Answers = { others: "keep" };
+
 /** What each stage is called, and where on the bar it starts and ends. */
 const STAGES: Record<string, [words: string, from: number, to: number]> = {
   sending: ["Sending the file", 0, 0],
@@ -43,12 +46,12 @@ export function askToImport(draft: Draft, table?: Table, first?: File): void {
 }
 
 function Import({ draft, table, first }: Props) {
-  const [{ file, answers }, setJob] = useState({ file: first, answers: {} as Answers });
+  const [{ file, answers }, setJob] = useState({ file: first, answers: AT_FIRST });
   const [progress, setProgress] = useState<Progress | null>(null);
   const [outcome, setOutcome] = useState<Outcome | null>(null);
   const pick = (picked?: File) => {
     setOutcome(null);
-    setJob({ file: picked, answers: {} });
+    setJob({ file: picked, answers: AT_FIRST });
   };
   const answer = (more: Answers) => setJob({ file, answers: { ...answers, ...more } });
   useFileDrop(pick);

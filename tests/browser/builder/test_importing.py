@@ -2,7 +2,7 @@ from playwright.sync_api import expect
 
 from tests.browser.checks import accessibility_faults
 from tests.documents import project, table
-from tests.exchange.sheets.files import DROP, GRID, WIDTH, prices_in, xlsx
+from tests.exchange.sheets.files import DROP, FABRIC, GRID, WIDTH, prices_in, xlsx
 
 BLIND = project(WIDTH, DROP, table("Grid", ["width", "drop"], [(*k, p) for k, p in GRID.items()]))
 
@@ -70,3 +70,24 @@ def test_a_file_alone_makes_a_table_that_prices_and_exports(builder):
         builder.choose("Export", "Plain text")
     assert download.value.suggested_filename == "Shelves.csv"
     assert download.value.path().read_text("utf-8-sig").splitlines()[1] == "Oak,100,39.90"
+
+
+def test_a_file_for_one_fabric_keeps_the_rows_of_the_others(builder):
+    rows = [("day", 600, 10), ("night", 600, 20)]
+    document = project(FABRIC, WIDTH, table("Grid", ["@fabric", "width"], rows))
+    builder.open(document, "prices/grid").click("Import")
+    choose(builder, "day.csv", b"Fabric,Width,Price\nDaylight,600,11\n")
+    expect(builder.dialog.get_by_label("no prices for Blackout")).to_have_value("keep")
+    builder.click("Apply")
+    builder.expect_total("$11.00")
+    assert stored(builder) == {("day", 600): 11, ("night", 600): 20}
+
+
+def test_a_corner_that_goes_against_the_table_has_no_answer_ready(builder):
+    builder.open(BLIND, "prices/grid").click("Import")
+    choose(builder, "turned.csv", b"Width/Drop,600,1200\n1000,11,21\n2000,31,41\n")
+    expect(builder.dialog.get_by_role("group", name="runs down its side")).to_be_visible()
+    expect(builder.dialog.get_by_role("button", name="Apply")).to_be_disabled()
+    builder.click("Drop down the side, Width along the top")
+    builder.click("Apply")
+    builder.expect_total("$11.00")

@@ -182,8 +182,8 @@ def test_prices_in_cents_are_asked_about():
     assert prices(data, BY_WIDTH, {asked(data, BY_WIDTH): "0.01"}) == {(600,): Decimal("10.50")}
 
 
-def test_a_heading_that_is_not_known_is_asked_about():
-    data = text("Span,Drop,Price|600,1000,10")
+def test_headings_that_are_not_known_are_asked_about():
+    data = text("Span,Reach,Drop,Price|600,50,1000,10")
     assert prices(data, answers={asked(data): "A"}) == {(600, 1000): 10}
 
 
