@@ -6,6 +6,7 @@ from cpq.exchange.sheets.bands import band_in
 from cpq.exchange.sheets.blocks import Block, Line
 from cpq.exchange.sheets.cells import Cell, shown
 from cpq.exchange.sheets.headers import CORNER_DIVIDER, Headers
+from cpq.exchange.sheets.joined_sizes import count_of_sizes
 from cpq.exchange.sheets.keys import Fit
 
 _DOWN_ARROWS, _ACROSS_ARROWS = frozenset("↓⬇▼"), frozenset("→➡►>")
@@ -68,6 +69,8 @@ def _cells_over(block: Block, number: int) -> list[Cell]:
 def _axes(block: Block, headers: Headers, side: str, stubs: list[int]) -> Axes:
     column = _named_stub(block, stubs)
     corner = (column and block.headings[column]) or block.corner
+    if column and count_of_sizes(Line(False, column, corner, block.sample(column))):
+        return Axes(corner)  # "W x H" over cells such as 600 x 1000
     if (axes := _divided(corner, headers)) is not None:
         return axes
     over = [shown(block.cell(number, column or 0)) for number in block.above]

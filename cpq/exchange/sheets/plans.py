@@ -13,7 +13,7 @@ from cpq.exchange.sheets.inquiry import Inquiry
 from cpq.exchange.sheets.joined_sizes import count_of_sizes, joined_sizes
 from cpq.exchange.sheets.keys import ChoiceKey, Key, SizeKey
 from cpq.exchange.sheets.price_columns import list_columns, note_tax, scale_of
-from cpq.exchange.sheets.qualifiers import Qualifiers, heed, qualifying
+from cpq.exchange.sheets.qualifiers import Qualifiers, belongs_to, heed, qualifying
 from cpq.exchange.sheets.sources import (
     SKIP,
     Source,
@@ -66,32 +66,46 @@ def plan_blocks(blocks: list[Block], headers: Headers, inquiry: Inquiry) -> list
     plans: list[Plan] = []
     for part, block in parts.items():
         lines, sources = found[block][0], dict(found[block][1])
-        beyond = _beyond(part)
-        qualifiers = qualifying([*unused(lines, sources), *beyond], target)
+        spare = [*unused(lines, sources), *_beyond(part)]
+        qualifiers = qualifying(spare, target)
         lines = [line for line in lines if line not in qualifiers]
         plan = _with_prices(part, unused(lines, sources), target, inquiry)
         taken = {*plan.prices, *plan.extras.values()}
         lines = [line for line in lines if line.is_across or line.index not in taken]
-        missing = [key for key in target.keys if key not in sources]
-        for key in missing:
+        spare = [line for line in spare if line.is_across or line.index not in taken]
+        for key in [key for key in target.keys if key not in sources]:
             if source := _from_context(key, part, titles, plans, target, inquiry):
                 sources[key] = source
-        missing = [key for key in missing if key not in sources]
-        for key in missing:
-            free, source = unused(lines, sources), None
-            if len(missing) == 1 and isinstance(key, SizeKey) and not part.run:
-                source = only_one_left(key, free, target, inquiry)
-            sources[key] = source or asked_for(key, part, titles, free, inquiry)
+        sources |= _of_unnamed_keys(part, lines, sources, titles, target, inquiry)
         if all(source.fixed != SKIP for source in sources.values()):
+            qualifiers = [n for n in qualifiers if not belongs_to(n, unused(lines, sources))]
             plan.qualifiers = heed(part, qualifiers, plan.prices[0], sources, inquiry)
             plan.sources = [sources[key] for key in target.keys]
-            rest = [*unused(lines, sources), *(n for n in beyond if n not in qualifiers)]
+            rest = [line for line in unused(spare, sources) if line not in qualifiers]
             plan.ignored = [str(line) for line in rest if line.name or line.sample]
             plans.append(plan)
             if plan.ignored:
                 inquiry.warn("ignored-column", f"Ignored: {listed(plan.ignored)}.")
     inquiry.settle()
     return plans
+
+
+def _of_unnamed_keys(
+    block: Block,
+    lines: list[Line],
+    known: dict[Key, Source],
+    titles: dict[Block, str],
+    target: Target,
+    inquiry: Inquiry,
+) -> dict[Key, Source]:
+    missing = [key for key in target.keys if key not in known]
+    found: dict[Key, Source] = {}
+    for key in missing:
+        free, source = unused(lines, known | found), None
+        if len(missing) == 1 and isinstance(key, SizeKey) and not block.run:
+            source = only_one_left(key, free, target, inquiry)
+        found[key] = source or asked_for(key, block, titles, free, inquiry)
+    return found
 
 
 def _lacks_a_choice(sources: dict[Key, Source], target: Target) -> bool:

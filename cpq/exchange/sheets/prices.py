@@ -231,7 +231,7 @@ class Prices:
 def _divisor(entry: Entry) -> Decimal:
     column = entry.plan.qualifiers.divisor
     basis = basis_in(entry.plan.block.cell(entry.row, column)) if column else None
-    return basis.count if basis else ONE
+    return basis.number if basis else ONE
 
 
 def note_odd_prices(rows: list[Json], inquiry: Inquiry) -> None:

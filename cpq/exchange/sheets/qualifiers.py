@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from cpq.errors import listed, quoted
 from cpq.exchange.sheets.bands import band_in
-from cpq.exchange.sheets.blocks import Block, Line
+from cpq.exchange.sheets.blocks import Block, Line, mostly_amounts
 from cpq.exchange.sheets.cells import Cell, shown
 from cpq.exchange.sheets.inquiry import Inquiry, question
 from cpq.exchange.sheets.keys import Fit, Key, SizeKey, fit
@@ -16,7 +16,7 @@ from cpq.exchange.sheets.numerals import Mark, plain_form
 from cpq.exchange.sheets.sources import Source
 from cpq.exchange.sheets.target import Target
 from cpq.exchange.sheets.units import currencies_named, is_small_length, unit_named
-from cpq.exchange.sheets.words import CURRENCY, PACK, PER, UNIT, heading, squashed
+from cpq.exchange.sheets.words import CODES, CURRENCY, PACK, PER, UNIT, heading, squashed
 
 _BASIS = re.compile(
     r"(?:(?:per|pro|je|par|por)\b|/)? ?([1-9]\d{0,2}(?:[., ']\d{3}){1,2}|[1-9]\d{0,6})?"
@@ -24,13 +24,13 @@ _BASIS = re.compile(
     re.I,
 )
 _PLAIN_CURRENCIES = ("EUR", "USD", "GBP", "CHF", "€", "$", "£", "¥")
-_AS_WRITTEN = {"1": "As they are written"}
+_NUMBER_WORDS = {"dozen": 12, "c": 100, "hundred": 100, "thousand": 1000, "mille": 1000}
 
 
 class Basis(NamedTuple):
     """What a price is for, such as 100 m."""
 
-    count: Decimal
+    number: Decimal
     unit: str
 
 
@@ -46,6 +46,8 @@ def basis_in(cell: Cell | None) -> Basis | None:
     match = _BASIS.fullmatch(plain_form(shown(cell)))
     if not match or (cell and not shown(cell)):
         return None
+    if not match[1] and (number := _NUMBER_WORDS.get(squashed(match[2] or ""))):
+        return Basis(Decimal(number), "")
     return Basis(Decimal(re.sub(r"\D", "", match[1] or "1")), match[2] or "")
 
 
@@ -53,7 +55,7 @@ def is_currency_column(line: Line) -> bool:
     """Under another heading, PEN and CUP are more likely goods."""
     texts = {shown(cell) for cell in line.sample}
     if not line.name or heading(line.name).name in CURRENCY:
-        return any(map(currencies_named, texts))
+        return any(map(currencies_named, texts)) or (bool(line.name) and len(texts) > 1)
     return bool(texts) and all(text.upper() in _PLAIN_CURRENCIES for text in texts)
 
 
@@ -75,10 +77,10 @@ def _is_basis_column(line: Line, may_name_price: bool) -> bool:
     if not bases:
         return name in PER and not heading(line.name).is_price
     if heading(line.name).is_price:  # "Price unit", but not a "Price/unit" of 12
-        is_round = all(basis.count in (1, 10, 100, 1000) for basis in bases)
+        is_round = all(basis.number in (1, 10, 100, 1000) for basis in bases)
         is_round &= len(bases) == len(set(line.sample)) and "/" not in line.name
         return name in PER and may_name_price and is_round
-    if name in PER | PACK or (name in UNIT and any(basis.count != 1 for basis in bases)):
+    if name in PER | PACK or (name in UNIT and any(basis.number != 1 for basis in bases)):
         return True
     if name.endswith(tuple(UNIT)):
         return any(units)
@@ -87,6 +89,20 @@ def _is_basis_column(line: Line, may_name_price: bool) -> bool:
 
 def _name(line: Line) -> str:
     return "".join(filter(str.isalpha, squashed(line.name)))
+
+
+def belongs_to(line: Line, others: list[Line]) -> bool:
+    """Whether it is the unit of one of these, such as a weight that the table has no use for."""
+    is_units = _name(line) not in PER | PACK and all(unit_named(shown(c)) for c in line.sample)
+    return is_units and any(
+        _is_called(line, other) or (other.index + 1 == line.index and _is_measure(other))
+        for other in others
+        if not other.is_across
+    )
+
+
+def _is_measure(line: Line) -> bool:
+    return heading(line.name).name not in CODES and mostly_amounts(line.sample)
 
 
 def heed(
@@ -160,10 +176,13 @@ def _divides(block: Block, line: Line, inquiry: Inquiry) -> bool:
         per = listed(sorted(unit or "piece" for unit in units), "or")
         message = f"By {line}, the prices are per {per}. The price formula has to allow for that."
         inquiry.warn("price-per-unit", message)
-    odd = [cell for cell, basis in bases.items() if not basis or basis.count != 1]
+    odd = [cell for cell, basis in bases.items() if not basis or basis.number != 1]
     if not odd:
         return False
-    choices = _AS_WRITTEN | {"each": f"Each divided by its number in column {line.id}"}
+    choices = {
+        "1": "As they are written",
+        "each": f"Each divided by its number in column {line.id}",
+    }
     text = f"The file has {quoted(shown(odd[0]))} in {line}. How are its prices to be taken?"
     asked = question("scale", text, choices, _name(line)[:40] or line.id)
     if _name(line) in PACK:  # what a box holds seldom says what the price is for

@@ -15,7 +15,7 @@ from cpq.exchange.sheets.units import Unit, converted, is_small_length, unit_nam
 from cpq.exchange.sheets.words import heading, squashed
 
 _UNIT_IN_WORDS = re.compile(r"(?:\b(?:in|en)\s+|[(\[](?=\w+[)\]]))([^\W\d]+)\b", re.I)
-_LONE_WORD = re.compile(r"(?<![^\W_])(?<!\d[ -])(?<!per )(?<!/)[^\W\d_]{2,}(?![^\W_])")
+_CLOSING_UNIT = re.compile(r"(?<![^\W_])(?<!\d[ -])(?<!per )(?<!/)([^\W\d_]{2,})\W*$")
 _YEAR = re.compile(r"\b20\d\d\b")
 _ABOUT_SIZES = re.compile(r"size|measure|dimension|maß|masse|größe|mesure|medida|misur|maten", re.I)
 
@@ -65,9 +65,9 @@ def _hints(plan: Plan, sizes: list[Size], inquiry: Inquiry) -> dict[Unit, bool]:
             if unit := unit_named(name):
                 hints[unit] = hints.get(unit, False) or bool(_ABOUT_SIZES.search(text))
     for title in (block.sheet.name, *block.captions):
-        for word in _LONE_WORD.findall(_YEAR.sub("", title)):  # not the mm of "25 mm slats"
-            if word.casefold() != "in" and (unit := unit_named(word)):
-                hints[unit] = hints.get(unit, False) or is_small_length(unit)
+        closing = _CLOSING_UNIT.search(_YEAR.sub("", title[:300]))  # not the mm of "Slats 25 mm"
+        if closing and (unit := unit_named(closing[1])) and is_small_length(unit):
+            hints[unit] = hints.get(unit, False) or closing[1].casefold() != "in"
     if block.run and (unit := unit_named(heading(block.corner).unit)):
         hints[unit] = len(block.headings) == 1 or "\\" in block.corner
     return hints

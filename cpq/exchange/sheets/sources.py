@@ -10,7 +10,7 @@ from cpq.exchange.sheets.joined_sizes import count_of_sizes
 from cpq.exchange.sheets.keys import ChoiceKey, Fit, Key, SizeKey, fit, is_wildcard
 from cpq.exchange.sheets.target import Target
 from cpq.exchange.sheets.units import unit_named
-from cpq.exchange.sheets.words import CODES, NOTES, STOCK, SYNONYMS, Bound, heading, squashed
+from cpq.exchange.sheets.words import CODES, NO_SIZES, NOTES, SYNONYMS, Bound, heading, squashed
 
 ANY, SKIP, ADD = "*", "(leave-out)", "(add)"
 MOST_OFFERED = 200
@@ -132,7 +132,7 @@ def _is_something_else(line: Line, key: SizeKey, target: Target) -> bool:
         return True
     words = {found.name, *found.words}
     own = {word for name in key.names for word in heading(name).words}
-    others = CODES.union(NOTES, STOCK, *(group for group in SYNONYMS if group.isdisjoint(own)))
+    others = CODES.union(NOTES, NO_SIZES, *(group for group in SYNONYMS if group.isdisjoint(own)))
     names = [v.name for v in target.model.variables if v is not key.variable]
     names += [option.name for option in target.model.options.values()]
     if not others.isdisjoint(words) or fit(line.name, names):

@@ -37,8 +37,12 @@ def as_meant(
     meant = _meaning(sizes, bare, is_contrary and key.breaks != set(bare), inquiry)
     if meant is key.match:
         return ranges
-    ends = {size: (size, None) if meant is Match.FROM else (None, size) for size in bare}
-    bands = {Range(size, size): Range(*ends[size], grain=ONE) for size in bare}
+    bands = {
+        Range(size, size): Range(size, None, grain=ONE)
+        if meant is Match.FROM
+        else Range(None, size, grain=ONE)
+        for size in bare
+    }
     return [one and bands.get(one, one) for one in ranges]
 
 

@@ -60,7 +60,10 @@ NOTES = _words(
     "note notes comment comments remark remarks description bemerkung hinweis beschreibung"
 )
 CODES = _words("sku id code ean upc gtin ref no nr pos artnr artikelnummer number date updated")
-STOCK = _words("stock instock bestand lager lagerbestand leadtime lieferzeit year jahr page seite")
+NO_SIZES = _words(
+    "stock bestand lager lagerbestand leadtime lieferzeit year jahr page seite article artikel "
+    "item product produkt model part position discount rabatt vat tax mwst margin total"
+)
 CURRENCY = _words("currency curr cur ccy währung waehrung whg devise moneda valuta waluta валюта")
 UNIT = _words("unit units uom um unitofmeasure einheit me unité unidad unità eenheid enhet jm")
 PER = _words(

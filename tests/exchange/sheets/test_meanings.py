@@ -111,6 +111,15 @@ def test_a_column_of_metres_may_be_what_the_prices_are_for():
     assert notes("Width,Price,Unit\n600,9,each", BY_WIDTH) == {}
 
 
+@pytest.mark.parametrize("heading", ["Unit", "Length unit"])
+def test_the_unit_of_an_ignored_column_is_ignored_too(heading):
+    data = f"Width,Length,{heading},Price\n600,20,cm,3"
+    assert (prices(data, BY_WIDTH), list(notes(data, BY_WIDTH))) == (
+        {(600,): 3},
+        ["ignored-column"],
+    )
+
+
 def test_an_unknown_unit_is_refused():
     assert faults("Width,Unit,Price\n60,cm,1\n3,ells,2", BY_WIDTH)[0].path == "A3"
 
@@ -174,8 +183,9 @@ def test_a_sheets_name_can_give_the_unit(name):
     assert prices(data, FABRICS) == {("day", 5000, 4000): 1, ("day", 9000, 4000): 2}
 
 
-def test_a_size_in_a_sheets_name_is_not_the_unit():
-    assert prices(xlsx({"Slats 5 cm": [["Width", "Price"], [600, 1]]}), BY_WIDTH) == {(600,): 1}
+@pytest.mark.parametrize("name", ["Slats 5 cm", "CM Blinds"])
+def test_not_every_cm_in_a_sheets_name_is_the_unit(name):
+    assert prices(xlsx({name: [["Width", "Price"], [600, 1]]}), BY_WIDTH) == {(600,): 1}
 
 
 def test_the_only_column_left_is_taken_as_a_decision():
@@ -184,7 +194,7 @@ def test_the_only_column_left_is_taken_as_a_decision():
     assert [decision["answer"] for decision in report["decisions"]] == ["B"]
 
 
-@pytest.mark.parametrize("heading", ["Depth", "Stock", "Code", "Load (kg)", "Weight"])
+@pytest.mark.parametrize("heading", ["Depth", "Stock", "Article", "Load (kg)", "Weight"])
 def test_the_only_column_left_is_not_taken_if_it_is_something_else(heading):
     assert asked(f"{heading},Drop,Price\n600,1000,10").startswith("where")
 
@@ -201,6 +211,11 @@ def test_sizes_in_one_cell_with_no_order_are_asked_about():
     data = "Size,Price\n1000 x 600,10\n1000 x 900,\n1500 x 600,30"
     expected = {(600, 1000): 10, (900, 1000): None, (600, 1500): 30}
     assert answered(data, BLIND, "order", "Drop x Width") == expected
+
+
+def test_sizes_in_one_cell_beside_a_column_for_each_fabric():
+    data = "Size (W x H),Daylight,Blackout\n600 x 1000,1,2"
+    assert prices(data, FABRICS) == {("day", 600, 1000): 1, ("night", 600, 1000): 2}
 
 
 def test_a_cell_with_too_few_sizes_is_refused():
@@ -221,3 +236,13 @@ def test_pence_are_read_only_among_pounds():
 
 def test_a_price_per_square_metre_is_not_one_per_metre():
     assert "different kinds" in faults("Width,Price\n600,9/m²\n900,9/m", BY_WIDTH)[0].message
+
+
+@pytest.mark.parametrize(("page", "name"), [
+    ("cp1251", "Лён серый"), ("gbk", "遮光窗帘"), ("cp932", "カーテン"), ("cp949", "암막 커튼"),
+    ("cp950", "遮光窗簾布"), ("cp1252", "Éléments général"),
+])  # fmt: skip
+def test_a_code_page_is_told_by_its_script_where_no_word_is_known(page, name):
+    data = f"Type,Price\n{name},1\nPlain,2".encode(page)
+    report = sheets.import_new_table(cpq.load(project()), "Cloth", data).report
+    assert report["options"][0]["variants"][0]["value"] == name

@@ -8,6 +8,7 @@ from babel import Locale
 from charset_normalizer import from_bytes
 
 from cpq.exact_json import UnreadableError
+from cpq.exchange.sheets.formats.scripts import likeness
 from cpq.exchange.sheets.inquiry import Inquiry, question
 from cpq.exchange.sheets.words import VOCABULARY, squashed
 
@@ -36,6 +37,7 @@ _CODE_PAGES = {  # each with its name, and the languages that Windows uses it fo
     "cp850": ("MS-DOS", ""),
 }
 _FOREIGN_FIELD = re.compile(rb'[^,;\t"\r\n]{0,80}[\x80-\xff][^,;\t"\r\n]{0,80}')
+_WORD_OR_SIGN = re.compile(r"[^\W\d]+|(?<![^\x00-\x7f\s])[€£](?![^\x00-\x7f\s])")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
 _SAMPLED_LINES = 300
 
@@ -78,7 +80,7 @@ def _fits(data: bytes, encoding: str) -> bool:
 
 
 def _code_page(data: bytes, known: Container[str], locale: Locale, inquiry: Inquiry) -> str:
-    """The one that spells the most known words; then the least garbled; then the locale's."""
+    """The one that spells the most known words; then the likest writing; then the locale's."""
     lines = [line[:2000] for line in data.splitlines() if not line.isascii()][:_SAMPLED_LINES]
     fields = sorted({field for line in lines for field in _FOREIGN_FIELD.findall(line)})
     sample = b" ".join(fields)
@@ -86,13 +88,14 @@ def _code_page(data: bytes, known: Container[str], locale: Locale, inquiry: Inqu
     matches = from_bytes(sample, cp_isolation=fitting, threshold=1, enable_fallback=False)
     chaos = {page: match.chaos for match in matches for page in match.could_be_from_charset}
 
-    def likelihood(page: str) -> tuple[int, bool, bool]:
+    def likelihood(page: str) -> tuple[int, bool, int, bool, bool]:
         texts = [field.decode(page, "replace") for field in fields]
-        parts = {part for text in texts for part in (text, *re.findall(r"[^\W\d]+|[€£]", text))}
+        parts = {part for text in texts for part in (text, *_WORD_OR_SIGN.findall(text))}
         words = [squashed(part) for part in parts if not part.isascii()]
         is_local = locale.language in _CODE_PAGES[page][1].split()
         hits = sum(word in known or word in VOCABULARY for word in words)
-        return hits, chaos.get(page, 1) < 0.5, is_local
+        script = likeness(" ".join(texts), page)
+        return hits, is_local and script > 0, script, chaos.get(page, 1) < 0.5, is_local
 
     names = {page: f"{_CODE_PAGES[page][0]}: {_example(fields, page)}" for page in fitting}
     asked = question("encoding", "The file does not name its code page. Which reads right?", names)
