@@ -121,8 +121,9 @@ def _is_rival(line: Line, best: Line, block: Block, target: Target) -> bool:
     if not any(map(is_amount, line.sample)) or _agree(block, best, line):
         return False
     found, chosen = heading(line.name), heading(best.name)
-    if squashed(target.price_name) == chosen.whole and chosen.whole not in _JUST_PRICE:
-        return False  # the table itself says which it wants
+    is_wanted = squashed(target.price_name) == chosen.whole and chosen.whole not in _JUST_PRICE
+    if is_wanted and chosen.name not in found.name and found.is_price:
+        return False  # the table asks for "Trade price", and this is "List price"
     if found.name == "cost" and chosen.name in _JUST_PRICE:
         return False  # what the merchant pays
     own = target.model.settings.currency

@@ -172,6 +172,14 @@ def test_a_column_that_is_no_second_price_is_not_asked_about(other):
     assert prices(f"Width,Price,{other}\n600,10,2", BY_WIDTH) == {(600,): 10}
 
 
+def test_the_tables_own_heading_settles_the_terms_but_not_the_year():
+    grid = table("Grid", ["width"], [])
+    grid["tableColumns"].append({"id": "price", "type": "number", "label": "Trade price"})
+    document = project(WIDTH, grid)
+    assert prices("Width,List price,Trade price\n600,10,8", document) == {(600,): 8}
+    assert asked("Width,Trade price,New trade price\n600,8,9", document).startswith("prices")
+
+
 def test_two_prices_that_differ_only_far_down_are_asked_about():
     rows = "".join(f"{width},10,10\n" for width in range(600, 900))
     assert asked(f"Width,Price,New price\n{rows}900,10,11", BY_WIDTH).startswith("prices")
