@@ -28,7 +28,7 @@ def open_file(path: str | PathLike[str]) -> Opened:
 
 def read_file(data: bytes) -> Opened:
     """A faulty file raises CpqError."""
-    text, is_guessed = decode(data)
+    text, code_page = decode(data)
     if not text.strip():
         raise UnreadableError("The file is empty.")
     try:
@@ -48,7 +48,7 @@ def read_file(data: bytes) -> Opened:
             "which has saasName, plans or addOns."
         )
     reading = Reading()
-    if is_guessed:
-        message = "This was read as Windows-1252. If its text is garbled, save it as UTF-8."
+    if code_page:
+        message = f"Its code page was taken to be {code_page}. If it is garbled, save it as UTF-8."
         reading.warn("encoding", "", message)
     return Opened(to_project(reading, content), tuple(reading.warnings))

@@ -1,5 +1,6 @@
 """Plans and add-ons, as a file lists them."""
 
+import re
 from collections.abc import Collection
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -10,6 +11,7 @@ from cpq.document.schemas import MAX_RULES
 from cpq.errors import quoted
 from cpq.exchange.pricing2yaml.features import FeatureReader
 from cpq.exchange.pricing2yaml.layout import PRICE_KEYS, Templates
+from cpq.exchange.pricing2yaml.names import is_per_user
 from cpq.exchange.pricing2yaml.prices import Expression, Price, PriceReader
 from cpq.exchange.pricing2yaml.reading import MAX_DESCRIPTION, Reading, is_infinite
 from cpq.exchange.pricing2yaml.yaml_reader import MAX_VALUES
@@ -24,6 +26,9 @@ _ADD_ON_KEYS = (
     *_PLAN_KEYS, "usageLimitsExtensions", "availableFor", "dependsOn", "excludes",
     "subscriptionConstraints",
 )  # fmt: skip
+_PER_PERSON = re.compile(
+    r"\b(user|seat|member|person|agent|editor|host|employee|licen[cs]e|nutzer|usuario)s?\b", re.I
+)
 _QUANTITY_KEYS = {"minQuantity": "min", "maxQuantity": "max", "quantityStep": "step"}
 
 
@@ -111,13 +116,20 @@ class OfferReader:
         price = monthly if price is None else price
         periods = reading.mapping(entry.get("periodPrices"), f"{path}.periodPrices")
         own = {key: self.prices.read(v, f"{path}.periodPrices.{key}") for key, v in periods.items()}
+        unit = reading.text(entry.get("unit"), f"{path}.unit")
+        if _PER_PERSON.search(unit or "") and not is_per_user(unit) and amount_of(price or annual):
+            message = (
+                f"With {quoted(unit)}, the price is not multiplied by the number of users. "
+                "That takes a unit that starts with user/."
+            )
+            reading.warn("not-per-user", f"{path}.unit", message)
         return Offer(
             name=name,
             path=path,
             description=reading.text(
                 entry.get("description"), f"{path}.description", MAX_DESCRIPTION
             ),
-            unit=reading.text(entry.get("unit"), f"{path}.unit"),
+            unit=unit,
             is_private=bool(reading.flag(entry.get("private"), f"{path}.private")),
             price=self._without_monthly_price(entry, annual, path) if price is None else price,
             annual_price=annual,

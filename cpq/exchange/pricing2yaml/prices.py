@@ -28,6 +28,9 @@ _NAME = re.compile(rf"#({KEY})|(?<![\w.])({KEY})(?!\s*\()")
 _CUT_SHORT = re.compile(r"[\d)#].*\s[-+*/%^?:]$", re.DOTALL)
 _RANGE = re.compile(r"[\d.]+[-–][\d.]+|[\d.]+ – [\d.]+")
 _LOOKS_PRICED = re.compile(r"\W*\d|\w+\W*\d[\d.,]*\W*$|\w+\s*[*+]\s*\w")
+_LOOKS_FREE = re.compile(
+    r"\b(free|included|no (charge|cost)|zero|gratis|gratuite?|gratuito|kostenlos|inklusive)\b", re.I
+)
 _NO_AMOUNT = re.compile(r"[+-]?\.(inf|nan)|true|false", re.I)
 
 
@@ -117,6 +120,9 @@ class PriceReader:
                     f"{quoted(text)} is neither a plain number nor an expression over declared "
                     "variables, so it is shown as a label and priced on request."
                 )
+                self._reading.warn("label", path, message)
+            elif _LOOKS_FREE.search(text):
+                message = f"{quoted(text)} is a label, and so priced on request. Write 0 for free."
                 self._reading.warn("label", path, message)
         return self._reading.text("".join(filter(str.isprintable, text)), path) or ON_REQUEST_LABEL
 

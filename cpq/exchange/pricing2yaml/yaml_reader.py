@@ -11,10 +11,13 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import yaml
+from babel import Locale
 
 from cpq.document.project import MAX_DOCUMENT_BYTES
 from cpq.errors import quoted
 from cpq.exact_json import MAX_NESTING, UnreadableError
+from cpq.exchange.sheets.formats.encodings import decoded
+from cpq.exchange.sheets.inquiry import Inquiry
 
 MAX_VALUES = 2_000_000
 
@@ -26,6 +29,8 @@ _LINE_END = re.compile("\r\n|[\r\n\x85\u2028\u2029]")
 _INDENT = re.compile("^[ \t]+")
 _FENCED = re.compile(r"\s*+```\w*+(.*)```\s*+", re.DOTALL)
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
+_NOT_ASCII = re.compile(r"[^\x00-\x7f]")
+_WESTERN = re.compile("[\xc0-\xff£€–’]")
 _NAME_AS_COMMENT = re.compile(r"[ \t]*#([^\W\d]\w*)")
 
 
@@ -36,13 +41,18 @@ class Unquoted(str):
     """The x of `5 * #x`, which YAML takes for the start of a comment."""
 
 
-def decode(data: bytes) -> tuple[str, bool]:
-    """The text, and whether its encoding had to be guessed."""
-    try:
-        return data.decode(json.detect_encoding(data)), False
-    except UnicodeDecodeError:
-        text = data.decode("utf-8-sig", errors="surrogateescape")
-        return _STRAY_BYTE.sub(_as_windows_1252, text), True
+def decode(data: bytes) -> tuple[str, str | None]:
+    """The text, and its code page if that had to be guessed."""
+    with suppress(UnicodeDecodeError):
+        return data.decode(json.detect_encoding(data)), None
+    text = data.decode("utf-8-sig", errors="surrogateescape")
+    strays = len(_STRAY_BYTE.findall(text))
+    # Other scripts' bytes often make a few odd characters of UTF-8 by chance.
+    is_mostly_utf8 = strays * 5 <= len(_NOT_ASCII.findall(text))
+    if not is_mostly_utf8 and strays > len(_WESTERN.findall(text)):
+        with suppress(UnreadableError):
+            return decoded(data, (), Locale("en"), Inquiry({}))
+    return _STRAY_BYTE.sub(_as_windows_1252, text), "cp1252"
 
 
 def _as_windows_1252(stray: re.Match[str]) -> str:
