@@ -1,7 +1,8 @@
 """A long piece of work as NDJSON: lines of progress, and then the reply."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import CancelledError, ThreadPoolExecutor
+from contextlib import closing
 from queue import SimpleQueue
 from threading import Event
 
@@ -12,14 +13,28 @@ from cpq.document.fields import Json
 from cpq.errors import CpqError
 from cpq.web.replies import failure
 
-NDJSON = "application/x-ndjson"
+_NDJSON = "application/x-ndjson"
 
 Report = Callable[[str, float], None]
 
 
+def wants_progress() -> bool:
+    return any(kind == _NDJSON and quality for kind, quality in request.accept_mimetypes)
+
+
+def lines_response(lines: Generator[Json, None, None]) -> Response:
+    def encoded() -> Iterator[bytes]:
+        with closing(lines):
+            for line in lines:
+                yield exact_json.encode(line) + b"\n"
+
+    # The header keeps nginx from holding the lines back.
+    return Response(encoded(), content_type=_NDJSON, headers={"X-Accel-Buffering": "no"})
+
+
 def with_progress(work: Callable[[Report | None], Json]) -> Json | Response:
     """The work's reply or, for a client that accepts NDJSON, a stream. Hanging up cancels it."""
-    if NDJSON not in request.accept_mimetypes.values():
+    if not wants_progress():
         return work(None)
     lines: SimpleQueue[Json | None] = SimpleQueue()
     has_hung_up = Event()
@@ -38,14 +53,13 @@ def with_progress(work: Callable[[Report | None], Json]) -> Json | Response:
         finally:
             lines.put(None)
 
-    def stream() -> Iterator[bytes]:
+    def stream() -> Generator[Json, None, None]:
         with ThreadPoolExecutor(1) as worker:
             running = worker.submit(run)
             try:
-                for line in iter(lines.get, None):
-                    yield exact_json.encode(line) + b"\n"
+                yield from iter(lines.get, None)
             finally:
                 has_hung_up.set()
             running.result()
 
-    return Response(stream(), content_type=NDJSON, headers={"X-Accel-Buffering": "no"})
+    return lines_response(stream())

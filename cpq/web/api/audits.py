@@ -1,13 +1,12 @@
 import threading
-from collections.abc import Iterator
+from collections.abc import Generator
 from contextlib import closing
 
-from flask import Response, request
+from flask import Response
 from marshmallow import fields
 from marshmallow.validate import Range
 from werkzeug.exceptions import ServiceUnavailable
 
-from cpq import exact_json
 from cpq.audit.budget import LARGEST_BUDGET, SMALLEST_BUDGET
 from cpq.audit.heat_map import heat_map
 from cpq.audit.job import AuditJob, ImpactJob, Job, run
@@ -25,6 +24,7 @@ from cpq.web.api.calculations import edition_for
 from cpq.web.api.price_shapes import PublicCalculationSchema
 from cpq.web.api.shapes import nested, text
 from cpq.web.incoming import json_body
+from cpq.web.progress_lines import lines_response, wants_progress
 from cpq.web.replies import failure
 from cpq.web.resource import Resource
 
@@ -33,7 +33,6 @@ MAX_RUNS = 6
 
 api = Resource("Audits", "Check prices before publishing.", "/api/v1/projects/<project_id>")
 
-_NDJSON = "application/x-ndjson"
 _CUT_SHORT = "The run ended without a result. The server may be short of memory, or stopping."
 _runs = threading.BoundedSemaphore(MAX_RUNS)
 
@@ -134,10 +133,8 @@ def _reply_of(job: Job, facts: Json) -> Json | Response:
     db.session.close()  # its connection is for others meanwhile
     if not _runs.acquire(blocking=False):
         raise RateLimitError("audits are running", 5)
-    if any(kind == _NDJSON and quality for kind, quality in request.accept_mimetypes):
-        # The header keeps nginx from holding the lines back.
-        headers = {"X-Accel-Buffering": "no"}
-        response = Response(_streamed(job, facts), None, headers, _NDJSON)
+    if wants_progress():
+        response = lines_response(_streamed(job, facts))
         response.call_on_close(_runs.release)
         return response
     try:
@@ -150,13 +147,13 @@ def _reply_of(job: Job, facts: Json) -> Json | Response:
     return result | facts
 
 
-def _streamed(job: Job, facts: Json) -> Iterator[bytes]:
-    yield exact_json.encode({"progress": {"done": 0, "total": 1}}) + b"\n"
+def _streamed(job: Job, facts: Json) -> Generator[Json, None, None]:
+    yield {"progress": {"done": 0, "total": 1}}
     last = failure(CpqError("service-unavailable", _CUT_SHORT))
     with closing(run(job)) as lines:
         for line in lines:
             if "progress" in line:
-                yield exact_json.encode(line) + b"\n"
+                yield line
             else:
                 last = {"success": True, **line, **facts}
-    yield exact_json.encode(last) + b"\n"
+    yield last

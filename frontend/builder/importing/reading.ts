@@ -1,9 +1,10 @@
 /** Has the server read a file, without storing anything. */
-import type { Failure, Fault } from "../../shared/api-types";
-import { type Decimal, parseExact } from "../../shared/json";
-import { ApiError, api, session } from "../api";
+import type { Fault } from "../../shared/api-types";
+import type { Decimal } from "../../shared/json";
+import { api, session } from "../api";
 import type { Draft } from "../draft/Draft";
 import type { Option, Table, Variable } from "../draft/types";
+import { postForProgress, replyAfterProgress } from "../progress";
 
 export interface Question {
   id: string;
@@ -74,8 +75,6 @@ interface Job {
   onProgress(progress: Progress): void;
 }
 
-type Line = { progress: Progress } | (Report & { success: true }) | Failure;
-
 export async function readFile(draft: Draft, job: Job): Promise<Report> {
   await draft.save();
   if (draft.status.value.is !== "saved")
@@ -85,34 +84,13 @@ export async function readFile(draft: Draft, job: Job): Promise<Report> {
   if (typeof job.into === "string") query.set("name", job.into);
   const table = typeof job.into === "string" ? "" : `/${encodeURIComponent(job.into.id)}`;
   session.value = await api("GET", "/session"); // its token may have changed in another tab
-  const response = await fetch(`/api/v1${draft.path}/pricing-blocks${table}/import?${query}`, {
-    method: "POST",
-    body: job.file,
-    headers: { Accept: "application/x-ndjson", "X-CSRF-Token": session.peek()?.csrfToken ?? "" },
-    signal: job.signal,
-  }).catch(() => {
+  const path = `${draft.path}/pricing-blocks${table}/import?${query}`;
+  const response = await postForProgress(path, job.file, job.signal).catch(() => {
     throw new Error("The file could not be sent. If it has been changed since, choose it again.");
   });
-  for await (const text of linesOf(response)) {
-    const line = text.startsWith("{") ? parseExact<Line>(text) : null;
-    if (!line) break; // a proxy's error page
-    if ("progress" in line) job.onProgress(line.progress);
-    else if (line.success) return line;
-    else throw new ApiError(response.status, line);
-  }
+  const report = await replyAfterProgress<Report, Progress>(response, job.onProgress);
+  if (report) return report;
   throw new Error("The server stopped answering. Nothing was changed.");
-}
-
-async function* linesOf(response: Response): AsyncGenerator<string> {
-  const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
-  let unfinished = "";
-  for (let read = await reader?.read(); read && !read.done; read = await reader?.read()) {
-    const [first, ...more] = read.value.split("\n");
-    const lines = [unfinished + first, ...more];
-    unfinished = lines.pop() ?? "";
-    yield* lines;
-  }
-  if (unfinished) yield unfinished;
 }
 
 /** One edit, so that one Undo takes it all back. Of a table that exists, only the rows change. */
