@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any
 
@@ -10,12 +11,16 @@ import msgspec
 from cpq.errors import CpqError
 
 MAX_NESTING = 64
+# A value of three bytes takes a hundred once it is read. A table's row has five to ten values.
+MAX_VALUES = 5_000_000
+MAX_COLLECTIONS = 2_000_000
 
 _DECODER = msgspec.json.Decoder(float_hook=Decimal)
 _ENCODER = msgspec.json.Encoder(decimal_format="number")
-_STRING = re.compile(rb'"[^"\\]*+(?:\\.[^"\\]*+)*+"?', re.DOTALL)
 _ONE_BRACKET_KIND = bytes.maketrans(b"{}", b"[]")
-_ALL_BUT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
+_ALL_BUT_MARKS = bytes(set(range(256)) - set(b'[]{},"'))
+_PIECE = 1024**2
+_TOO_DEEP = f"The JSON is nested more than {MAX_NESTING} levels deep."
 
 
 class UnreadableError(CpqError):
@@ -39,15 +44,13 @@ def decode_trusted(text: str) -> Any:
 def decode(data: bytes) -> Any:
     """Read JSON from outside: UTF-8, -16 or -32, with or without a byte-order mark."""
     data = _as_utf8(data)
-    if not data.strip():
+    if not data or data.isspace():
         raise UnreadableError("Expected JSON, but there is nothing to read.")
-    too_deep = UnreadableError(f"The JSON is nested more than {MAX_NESTING} levels deep.")
-    if _is_too_deep(data):
-        raise too_deep
+    _check_limits(data)
     try:
         return _DECODER.decode(data)
     except RecursionError:
-        raise too_deep from None
+        raise UnreadableError(_TOO_DEEP) from None
     except (ArithmeticError, msgspec.ValidationError):
         raise UnreadableError("The JSON holds a number that is far too long to read.") from None
     except msgspec.DecodeError as error:
@@ -55,6 +58,8 @@ def decode(data: bytes) -> Any:
 
 
 def _as_utf8(data: bytes) -> bytes:
+    if data.isascii() and b"\0" not in data[:4]:
+        return data
     try:
         return data.decode(json.detect_encoding(data)).encode()
     except UnicodeDecodeError as error:
@@ -64,11 +69,45 @@ def _as_utf8(data: bytes) -> bytes:
         ) from None
 
 
-def _is_too_deep(data: bytes) -> bool:
-    if data.count(b"[") + data.count(b"{") <= MAX_NESTING:
-        return False
-    brackets = _STRING.sub(b"", data).translate(_ONE_BRACKET_KIND, _ALL_BUT_BRACKETS)
+def _check_limits(data: bytes) -> None:
+    """From the punctuation alone, before any of it is read into memory."""
+    if len(data) < MAX_VALUES and data.count(b"[") + data.count(b"{") <= MAX_NESTING:
+        return
+    brackets, values, collections = bytearray(), 1, 0
+    for marks in _marks_outside_texts(data):
+        opened = marks.count(b"[")
+        collections += opened
+        values += marks.count(b",") + opened
+        brackets += marks.replace(b",", b"")
+        if values > MAX_VALUES or collections > MAX_COLLECTIONS:
+            break
+    if _is_too_deep(bytes(brackets)):
+        raise UnreadableError(_TOO_DEEP)
+    if values > MAX_VALUES or collections > MAX_COLLECTIONS:
+        raise UnreadableError(
+            f"The JSON is too large: it may have {MAX_VALUES:,} values at most, "
+            f"of which {MAX_COLLECTIONS:,} may be lists and objects."
+        )
+
+
+def _marks_outside_texts(data: bytes) -> Iterator[bytes]:
+    """Commas and brackets, all made square, a piece at a time."""
+    if b"\\" in data:
+        data = data.replace(b"\\\\", b"").replace(b'\\"', b"")
+    is_in_text = False
+    for start in range(0, len(data), _PIECE):
+        marks = data[start : start + _PIECE].translate(_ONE_BRACKET_KIND, _ALL_BUT_MARKS)
+        parts = marks.replace(b'""', b"").split(b'"')
+        yield b"".join(parts[is_in_text::2])
+        is_in_text ^= len(parts) % 2 == 0
+
+
+def _is_too_deep(brackets: bytes) -> bool:
+    if b"[" * (MAX_NESTING + 1) in brackets:
+        return True
     for _ in range(MAX_NESTING):
+        if b"[]" not in brackets:
+            break
         brackets = brackets.replace(b"[]", b"")  # each pass peels off the innermost level
     return b"[]" in brackets
 

@@ -94,7 +94,8 @@ def _within_limits(number: Decimal) -> Decimal:
     if number.adjusted() < -MAX_DIGITS:
         raise NumberError("The number is too close to zero: it must be 0, or at least 1e-50.")
     written = str(number)
-    if len(written) > MAX_DIGITS and len(number.as_tuple().digits) > MAX_DIGITS:
+    is_far_too_long = len(written) > 2 * MAX_DIGITS  # and a tuple of millions would fill the memory
+    if is_far_too_long or (len(written) > MAX_DIGITS and number.as_tuple().digits[MAX_DIGITS:]):
         raise NumberError(f"The number has more than {MAX_DIGITS} digits.")
     return WIDE.add(number, ZERO) if "E" in written else number
 

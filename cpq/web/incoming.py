@@ -1,14 +1,16 @@
 """Reads what a request brings: its body, its paging and its If-Match."""
 
+import gc
 import re
 
-from flask import request
+from flask import Response, after_this_request, request
 from marshmallow import Schema
 from marshmallow.validate import Range
 from werkzeug.exceptions import RequestEntityTooLarge
 
 from cpq import exact_json
 from cpq.document import fields
+from cpq.document.collector import collector_paused
 from cpq.document.fields import Json
 from cpq.document.project import MAX_DOCUMENT_BYTES
 from cpq.errors import Fault, InvalidInputError
@@ -17,6 +19,7 @@ from cpq.store.paging import Window
 
 SMALL_BODY = 256 * 1024
 LARGE_BODY = MAX_DOCUMENT_BYTES
+_WORTH_COLLECTING = 4 * 1024**2
 _MOST_DISCARDED_MEGABYTES = 256
 
 
@@ -35,7 +38,15 @@ def raw_body(limit: int) -> bytes:
         _discard_rest()
         size = f"{limit // 1024**2} MB" if limit >= 1024**2 else f"{limit // 1024} kB"
         raise TooLargeError(f"The request's body may be {size} at most.")
+    if len(data) > _WORTH_COLLECTING:
+        after_this_request(_collect_garbage)
     return data
+
+
+def _collect_garbage(response: Response) -> Response:
+    """A refusal's traceback holds on to all that was read, and a few in a row fill the memory."""
+    gc.collect()
+    return response
 
 
 def _discard_rest() -> None:
@@ -48,10 +59,17 @@ def _discard_rest() -> None:
 def json_body(limit: int = SMALL_BODY, *, optional: bool = False) -> Json:
     """The body as a JSON object, whatever its Content-Type claims."""
     data = raw_body(limit)
-    body = {} if optional and not data else exact_json.decode(data)
+    with collector_paused():
+        body = {} if optional and not data else exact_json.decode(data)
     if not isinstance(body, dict):
         raise InvalidInputError(Fault("invalid", "", "The request's body must be a JSON object."))
     return body
+
+
+def check_item_size(item: object) -> None:
+    """A calculation may be no larger in a batch than on its own."""
+    if len(exact_json.encode(item)) > SMALL_BODY:
+        raise TooLargeError(f"One calculation may be {SMALL_BODY // 1024} kB at most.")
 
 
 def query(schema: Schema) -> Json:

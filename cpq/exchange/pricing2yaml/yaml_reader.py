@@ -28,8 +28,7 @@ _CORE_TAG = re.compile(r"!|tag:yaml\.org,2002:(str|int|float|bool|null|timestamp
 _LINE_END = re.compile("\r\n|[\r\n\x85\u2028\u2029]")
 _INDENT = re.compile("^[ \t]+")
 _FENCED = re.compile(r"\s*+```\w*+(.*)```\s*+", re.DOTALL)
-_STRAY_BYTE = re.compile("[\udc80-\udcff]")
-_NOT_ASCII = re.compile(r"[^\x00-\x7f]")
+_STRAY_BYTES = {0xDC00 + n: bytes([n]).decode("cp1252", "replace") for n in range(128, 256)}
 _WESTERN = re.compile("[\xc0-\xff£€–’]")
 _NAME_AS_COMMENT = re.compile(r"[ \t]*#([^\W\d]\w*)")
 
@@ -46,20 +45,18 @@ def decode(data: bytes) -> tuple[str, str | None]:
     with suppress(UnicodeDecodeError):
         return data.decode(json.detect_encoding(data)), None
     text = data.decode("utf-8-sig", errors="surrogateescape")
-    strays = len(_STRAY_BYTE.findall(text))
+    _check_length(text)
+    strays = len(text) - len(data.decode("utf-8-sig", errors="ignore"))
     # Other scripts' bytes often make a few odd characters of UTF-8 by chance.
-    is_mostly_utf8 = strays * 5 <= len(_NOT_ASCII.findall(text))
+    is_mostly_utf8 = strays * 5 <= len(text) - len(text.encode("ascii", errors="ignore"))
     if not is_mostly_utf8 and strays > len(_WESTERN.findall(text)):
         with suppress(UnreadableError):
             return decoded(data, (), Locale("en"), Inquiry({}))
-    return _STRAY_BYTE.sub(_as_windows_1252, text), "cp1252"
-
-
-def _as_windows_1252(stray: re.Match[str]) -> str:
-    return stray[0].encode(errors="surrogateescape").decode("cp1252", errors="replace")
+    return text.translate(_STRAY_BYTES), "cp1252"
 
 
 def read_yaml(text: str) -> object:
+    _check_length(text)
     # Text that was copied from a page comes with no-break spaces, or in a Markdown code block.
     text = text.rstrip("\x00\x1a").lstrip("\ufeff").replace("\xa0", " ")
     lines = _LINE_END.split(fenced[1] if (fenced := _FENCED.fullmatch(text)) else text)
@@ -84,6 +81,16 @@ def read_yaml(text: str) -> object:
             "what depends on how wide a tab is. Indent with spaces only."
         )
     return readings[0]
+
+
+def _check_length(text: str) -> None:
+    """Parsing as far as the limit takes many seconds, and the punctuation tells at once."""
+    lines = max(map(text.count, "\r\n\x85\u2028\u2029"))
+    values = text.count(",") + text.count("- ") + text.count(": ")
+    if max(lines, values) > MAX_VALUES:
+        raise UnreadableError(
+            f"The YAML is too large: it may have {MAX_VALUES:,} values and as many lines at most."
+        )
 
 
 def _indent(line: str) -> str:
