@@ -45,7 +45,8 @@ def raw_body(limit: int) -> bytes:
 
 def _collect_garbage(response: Response) -> Response:
     """A refusal's traceback holds on to all that was read, and a few in a row fill the memory."""
-    gc.collect()
+    if response.status_code >= 400:
+        gc.collect()
     return response
 
 
