@@ -108,8 +108,8 @@ def test_a_workbooks_size_once_unpacked():
 
 def test_yamls_size_with_its_aliases_expanded():
     def copies(count):
-        text = "x" * 64 * 1024
-        return f"saasName: Notes\nplans: {{A: {{price: 1}}}}\ncustom: [&a {text}{', *a' * (count - 1)}]"
+        listed = "&a " + "x" * 64 * 1024 + ", *a" * (count - 1)
+        return f"saasName: Notes\nplans: {{A: {{price: 1}}}}\ncustom: [{listed}]"
 
     assert read_file(copies(1023).encode()).project.model.name == "Notes"
     with pytest.raises(cpq.CpqError, match="64 MB"):
