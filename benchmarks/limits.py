@@ -132,6 +132,7 @@ INPUTS: dict[str, tuple[str, Callable[[], bytes]]] = {
     "CSV of 64 MB of stray bytes": (SHEET, lambda: filled(b"", b"\xe9\xe9\n")),
     "CSV of 64 MB in one line": (SHEET, lambda: filled(b"", b"12,")),
     "CSV of 64 MB of tiny cells": (SHEET, lambda: filled(b"", b"1," * 1000 + b"\n")),
+    "CSV of 64 MB of quoted cells": (SHEET, lambda: filled(b"", b'"1",' * 1000 + b"\n")),
     "Zip that unpacks to 500 MB": (SHEET, lambda: zipped({"content.xml": bytes(500 * 1024**2)})),
     "Zip of 300,000 parts": (SHEET, lambda: zipped(dict.fromkeys(map(str, range(300_000)), ""))),
     "XLSX with one far-off cell": (

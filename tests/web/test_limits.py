@@ -18,6 +18,7 @@ import cpq
 from cpq import exact_json
 from cpq.document import fields
 from cpq.exchange.files import read_file
+from cpq.exchange.sheets.new_columns import tidy_name
 from tests.documents import base, group, option, project, rejection, table, total, variable
 from tests.exchange.sheets.files import BY_WIDTH, faults, imported, ods, prices, zipped
 from tests.web.quoting import ask, blind
@@ -160,6 +161,12 @@ def test_a_list_is_read_no_further_than_its_hundredth_fault():
         with pytest.raises(ValidationError):
             field.deserialize(value)
         assert len(read) == 100
+
+
+def test_a_headings_brackets_are_matched_only_nearby():
+    """Looking further, from each of thousands of open brackets, took seconds."""
+    assert tidy_name(f"Width ({'x' * 200})") == "Width"
+    assert "xxx" in tidy_name(f"Width ({'x' * 201})")
 
 
 SWELLING = {
