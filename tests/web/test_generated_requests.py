@@ -69,6 +69,7 @@ class Stock:
         api.post("/customer-groups", {"id": "trade", "name": "Trade"})
         api.post("/customers", {"id": "joinery", "name": "Joinery", "projectId": "blind"})
         api.post(f"{PROJECT}/option-blocks", option("Trim", "none"))
+        api.post(f"{PROJECT}/pricing-blocks", variable("Size", 1, min=1, max=5, step=1))
         api.price(PROJECT, item())
         webhook = made("/webhooks", "webhook", WEBHOOK)
         self.ids = {
@@ -98,7 +99,7 @@ class Stock:
             self._saved.backup(live)
 
     def path_values(self, operation):
-        parts = {"pricing-blocks": "margin", "option-blocks": "trim", "rules": "rule"}
+        parts = {"pricing-blocks": "size", "option-blocks": "trim", "rules": "rule"}
         ids = self.ids | {"part_id": parts.get(operation.path.split("/")[-2])}
         return {one.name: ids[one.name] for one in operation.path_parameters}
 
@@ -114,8 +115,8 @@ class Stock:
             "/option-blocks": option("Side", "left", "right"),
             "/rules": RULE,
             "/pricing-formula": {"formula": "@Cloth"},
-            "/curve": item(variable="margin"),
-            "/heat-map": item(across="margin"),
+            "/curve": item(variable="size"),
+            "/heat-map": item(across="size"),
             "/tokens": {"formula": "@Cloth"},
             "formula-pricing/calculate": by_formula,
             "formula-pricing/calculate/batch": {"items": [by_formula]},

@@ -10,6 +10,7 @@ import time
 import tracemalloc
 import zipfile
 from decimal import Decimal
+from unittest.mock import patch
 
 import pytest
 from marshmallow import ValidationError
@@ -193,6 +194,17 @@ def test_a_file_of_tiny_things_is_refused_before_they_fill_the_memory(name):
         assert tracemalloc.get_traced_memory()[1] < 70 * MB
     finally:
         tracemalloc.stop()
+
+
+def test_running_out_of_memory_is_a_clear_refusal(api):
+    with patch("cpq.web.api.projects.read_document", side_effect=MemoryError):
+        assert "memory" in api.post("/projects", b"{}".ljust(MB), expect=413).message
+        assert "memory" in api.post("/projects", b"{}", expect=503).message
+
+
+def test_yamls_size_is_that_of_its_text_as_utf8():
+    with pytest.raises(cpq.CpqError, match="as UTF-8"):
+        read_file(b"a: " + "€".encode("cp1252") * 22 * MB)
 
 
 @pytest.fixture
