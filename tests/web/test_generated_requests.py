@@ -66,6 +66,7 @@ class Stock:
             return api.post(path, body)[name]["id"]
 
         api.create(blind() | {"rules": [RULE | {"id": "rule"}]}, publish=True)
+        api.create({"id": "spare", "name": "Spare"})
         api.post("/customer-groups", {"id": "trade", "name": "Trade"})
         api.post("/customers", {"id": "joinery", "name": "Joinery", "projectId": "blind"})
         api.post(f"{PROJECT}/option-blocks", option("Trim", "none"))
@@ -101,6 +102,8 @@ class Stock:
     def path_values(self, operation):
         parts = {"pricing-blocks": "size", "option-blocks": "trim", "rules": "rule"}
         ids = self.ids | {"part_id": parts.get(operation.path.split("/")[-2])}
+        if operation.label == "DELETE /api/v1/projects/{project_id}":
+            ids["project_id"] = "spare"  # the other is a customer's plan, and so would stay
         return {one.name: ids[one.name] for one in operation.path_parameters}
 
     def sound_body(self, operation):
