@@ -85,7 +85,7 @@ def read_yaml(text: str) -> object:
 
 def _check_length(text: str) -> None:
     """Parsing as far as the limit takes many seconds, and the punctuation tells at once."""
-    if not text.isascii() and len(text.encode(errors="replace")) > MAX_DOCUMENT_BYTES:
+    if not text.isascii() and len(text.encode(errors="surrogatepass")) > MAX_DOCUMENT_BYTES:
         raise UnreadableError("The YAML is too large: as UTF-8, it may have 64 MB at most.")
     lines = max(map(text.count, "\r\n\x85\u2028\u2029"))
     values = text.count(",") + text.count("- ") + text.count(": ")
