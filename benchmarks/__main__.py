@@ -5,7 +5,7 @@ import sys
 
 NAMES = (
     "formulas", "grids", "serving", "memory", "customers", "widget", "builder_table",
-    "import_table", "audit",
+    "import_table", "audit", "limits",
 )  # fmt: skip
 
 for name in sys.argv[1:] or NAMES:

@@ -2,11 +2,13 @@
 
 import re
 import secrets
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from decimal import Decimal
+from functools import partial
 from typing import Any, ClassVar
 
 from marshmallow import EXCLUDE, Schema, ValidationError, fields, pre_load, validates_schema
+from marshmallow.utils import is_collection
 from marshmallow.validate import Length, OneOf
 
 from cpq.errors import Fault, InvalidInputError, did_you_mean, quoted
@@ -153,19 +155,39 @@ class Whole(fields.Integer):
         return int(number)
 
 
+def _read_each(items: Iterable[tuple[object, Any]], read: Callable[[Any], Any]) -> list[Any]:
+    """Stops at as many faults as are reported, where marshmallow would gather millions."""
+    results, messages, count = [], {}, 0
+    for place, item in items:
+        try:
+            results.append(read(item))
+        except ValidationError as error:
+            messages[place] = error.messages
+            count += len(list(_faults(error.messages, "")))
+            if count >= MAX_FAULTS:
+                break
+    if messages:
+        raise ValidationError(messages)
+    return results
+
+
 class MapOf(fields.Dict):
     """An object with any keys. Its errors have the key's path, with no "key" or "value" step."""
 
     default_error_messages = {"invalid": "Expected an object."}
 
     def _deserialize(self, value: Any, attr: Any, data: Any, **kwargs: Any) -> Any:
-        try:
-            return super()._deserialize(value, attr, data, **kwargs)  # type: ignore[no-untyped-call]
-        except ValidationError as error:
-            if not isinstance(error.messages, dict):
-                raise
-            flat = {str(key): list(parts.values()) for key, parts in error.messages.items()}
-            raise ValidationError(flat) from None
+        if not isinstance(value, Mapping):
+            raise self.make_error("invalid")
+
+        def read(entry: tuple[object, object]) -> tuple[Any, Any]:
+            key, item = entry
+            return (
+                self.key_field.deserialize(key, **kwargs) if self.key_field else key,
+                self.value_field.deserialize(item, **kwargs) if self.value_field else item,
+            )
+
+        return dict(_read_each(((str(entry[0]), entry) for entry in value.items()), read))
 
 
 class ListOf(fields.List[Any]):
@@ -184,7 +206,9 @@ class ListOf(fields.List[Any]):
         return self._read_items(value, attr, data, **kwargs)
 
     def _read_items(self, value: Any, attr: Any, data: Any, **kwargs: Any) -> list[Any]:
-        return super()._deserialize(value, attr, data, **kwargs)
+        if not is_collection(value):
+            raise self.make_error("invalid")
+        return _read_each(enumerate(value), partial(self.inner.deserialize, **kwargs))
 
 
 class UncheckedList(ListOf):

@@ -5,6 +5,7 @@ from os import PathLike
 from pathlib import Path
 
 from cpq import exact_json
+from cpq.document.collector import collector_paused
 from cpq.document.project import Project, read_document, read_limited, unwrapped
 from cpq.errors import Fault
 from cpq.exact_json import UnreadableError
@@ -26,6 +27,7 @@ def open_file(path: str | PathLike[str]) -> Opened:
     return read_file(read_limited(Path(path)))
 
 
+@collector_paused()
 def read_file(data: bytes) -> Opened:
     """A faulty file raises CpqError."""
     text, code_page = decode(data)
@@ -40,7 +42,7 @@ def read_file(data: bytes) -> Opened:
     else:
         if not is_pricing(saved) or ("saasName" not in saved and _DOCUMENT_KEYS & saved.keys()):
             return Opened(read_document(unwrapped(saved)))
-        text = exact_json.encode_indented(saved)  # without the escapes that YAML lacks
+        text = exact_json.encode(saved).decode()  # without the escapes that YAML lacks
     content = read_yaml(text)
     if not isinstance(content, dict) or not is_pricing(content):
         raise UnreadableError(

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from decimal import Decimal
+from itertools import takewhile
 
 from cpq.errors import Fault, did_you_mean, listed, quoted
 from cpq.formula.names import fold
@@ -18,6 +19,8 @@ SHOPPERS_FIELDS = ("selections", "variables", "locale", "taxRegion", "billingPer
 FIELDS = (*SHOPPERS_FIELDS, "prices")
 _TYPES_BY_MAP = {name: option_type for option_type, name in SELECTION_MAPS.items()}
 _MAX_SUGGESTIONS = 20
+_MAX_FAULTS = 100
+_MORE_UNKNOWN = Fault("more-warnings", "", "More names than these are unknown.")
 _STORED_UNKNOWN = Fault(
     "unknown-stored-value", "", "A value that is stored for this customer has no use in this plan."
 )
@@ -81,7 +84,7 @@ class Request:
     def _check_fields(self, body: Mapping[str, object]) -> None:
         known = SHOPPERS_FIELDS if self.for_shopper else FIELDS
         for name in body:
-            if name not in known:
+            if name not in known and len(self.faults) < _MAX_FAULTS:
                 message = f"{quoted(name)} cannot be sent here.{self._hint(name, known)}"
                 self._refuse("unknown-field", name, message)
         if not isinstance(body.get("strict"), bool | None):
@@ -89,7 +92,8 @@ class Request:
 
     def _entries(self, value: object, path: str) -> Iterator[tuple[str, object]]:
         if isinstance(value, Mapping):
-            return ((str(key), item) for key, item in value.items() if item is not None)
+            entries = takewhile(lambda _: len(self.faults) < _MAX_FAULTS, value.items())
+            return ((str(key), item) for key, item in entries if item is not None)
         if value is not None and value != []:  # PHP writes an empty object as []
             self._refuse("invalid-value", path, f"{quoted(path)} must be an object.")
         return iter(())
@@ -146,7 +150,12 @@ class Request:
             self._refuse("sent-twice", path, message)
 
     def _unknown(self, code: str, path: str, message: str) -> None:
-        (self.faults if self._strict else self.warnings).append(Fault(code, path, message))
+        if self._strict:
+            self._refuse(code, path, message)
+        elif len(self.warnings) < _MAX_FAULTS:
+            self.warnings.append(Fault(code, path, message))
+        elif self.warnings[-1] is not _MORE_UNKNOWN:
+            self.warnings.append(_MORE_UNKNOWN)
 
     def _read_locale(self, name: object) -> None:
         try:

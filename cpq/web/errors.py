@@ -17,6 +17,7 @@ from cpq.store import failures
 from cpq.store.drafts import StaleError, TooLargeError
 from cpq.store.failures import UnavailableError
 from cpq.web.access import ForbiddenError, UnauthorizedError
+from cpq.web.incoming import SMALL_BODY
 from cpq.web.replies import failure, json_response
 
 _STATUSES: dict[type[CpqError], int] = {
@@ -35,6 +36,7 @@ _STATUSES: dict[type[CpqError], int] = {
 
 def register(app: Flask) -> None:
     app.register_error_handler(CpqError, _refused)
+    app.register_error_handler(MemoryError, _out_of_memory)
     app.register_error_handler(HTTPException, _http_error)
     app.register_error_handler(SQLAlchemyError, _database_failed)
 
@@ -55,6 +57,13 @@ def _refused(error: CpqError) -> Response:
     if isinstance(error, UnavailableError):
         response.headers["Retry-After"] = "5"
     return response
+
+
+def _out_of_memory(_: MemoryError) -> Response:
+    current_app.logger.error("Out of memory in %s %s", request.method, request.path)
+    is_large = (request.content_length or 0) > SMALL_BODY
+    error = CpqError("out-of-memory", "The server has too little memory for this request.")
+    return _respond(error, 413 if is_large else 503)
 
 
 def _http_error(error: HTTPException) -> Response:

@@ -13,13 +13,13 @@ from cpq.document.fields import Json
 from cpq.errors import CpqError
 from cpq.web.replies import failure
 
-_NDJSON = "application/x-ndjson"
+NDJSON = "application/x-ndjson"
 
 Report = Callable[[str, float], None]
 
 
 def wants_progress() -> bool:
-    return any(kind == _NDJSON and quality for kind, quality in request.accept_mimetypes)
+    return any(kind == NDJSON and quality for kind, quality in request.accept_mimetypes)
 
 
 def lines_response(lines: Generator[Json, None, None]) -> Response:
@@ -29,7 +29,7 @@ def lines_response(lines: Generator[Json, None, None]) -> Response:
                 yield exact_json.encode(line) + b"\n"
 
     # The header keeps nginx from holding the lines back.
-    return Response(encoded(), content_type=_NDJSON, headers={"X-Accel-Buffering": "no"})
+    return Response(encoded(), content_type=NDJSON, headers={"X-Accel-Buffering": "no"})
 
 
 def with_progress(work: Callable[[Report | None], Json]) -> Json | Response:

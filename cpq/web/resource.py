@@ -1,6 +1,6 @@
 """Declares a route once: its path, who may call it, and how OpenAPI describes it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import wraps
 from http import HTTPStatus
 from typing import Any
@@ -40,6 +40,7 @@ class Resource:
         body: Shape | None = None,
         reply: Mapping[str, fields.Field[Any]] | None = None,
         download: Shape | None = None,
+        media_types: Iterable[str] = (),
         status: int = 200,
         name: str | None = None,
         summary: str | None = None,
@@ -47,6 +48,7 @@ class Resource:
         """Serve, say, "GET /projects". The view returns the reply's fields, less `success`.
 
         A reply with a `revision` carries it as its ETag. A `download` is a bare file.
+        `media_types` are the others that the reply may come in.
         """
         method, _, path = request_line.partition(" ")
         reply = reply or {}
@@ -70,6 +72,8 @@ class Resource:
                 operation["parameters"].append({"in": "query", "schema": query})
             if download:
                 operation["responses"][str(status)] |= _content(download)
+            for media_type in media_types:
+                operation["responses"][str(status)]["content"][media_type] = {"schema": {}}
             if summary:
                 operation["summary"] = summary
             serve._apidoc = {"manual_doc": operation}  # type: ignore[attr-defined]

@@ -18,7 +18,7 @@ from cpq.exchange.sheets.target import Target
 from cpq.exchange.sheets.words import BOUNDS, CODES, NOTES, Bound, heading, squashed
 
 _ROLES = {"size": "A size or number", "option": "An option", "note": "A note", "ignore": "Nothing"}
-_TRIMMINGS = re.compile(r"[(\[].*?[)\]]|[↓→⬇➡▼►<>≤≥:*]")
+_TRIMMINGS = re.compile(r"[(\[].{0,200}?[)\]]|[↓→⬇➡▼►<>≤≥:*]")
 _AXES = {
     "Drop": ("Drop", "Width"),
     "Width": ("Width", "Drop"),

@@ -24,7 +24,7 @@ from cpq.web.api.calculations import edition_for
 from cpq.web.api.price_shapes import PublicCalculationSchema
 from cpq.web.api.shapes import nested, text
 from cpq.web.incoming import json_body
-from cpq.web.progress_lines import lines_response, wants_progress
+from cpq.web.progress_lines import NDJSON, lines_response, wants_progress
 from cpq.web.replies import failure
 from cpq.web.resource import Resource
 
@@ -58,6 +58,7 @@ class HeatMapRequestSchema(PublicCalculationSchema):
     "POST /audit",
     Access.EDIT,
     body=AuditRequestSchema,
+    media_types=[NDJSON],
     reply={"audit": nested(AuditSchema), "revision": fields.Integer(), "version": fields.Integer()},
 )
 def audit_project(project_id: str) -> Json | Response:
@@ -79,6 +80,7 @@ def audit_project(project_id: str) -> Json | Response:
     "POST /impact",
     Access.EDIT,
     body=ImpactRequestSchema,
+    media_types=[NDJSON],
     reply={
         "impact": nested(ImpactSchema),
         "revision": fields.Integer(),

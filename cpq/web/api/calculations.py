@@ -15,7 +15,7 @@ from cpq.web.api.price_shapes import PRICE_FIELDS, CalculationSchema
 from cpq.web.api.shapes import nested
 from cpq.web.api.storefront_shapes import PublicProjectSchema
 from cpq.web.calculating import recording
-from cpq.web.incoming import LARGE_BODY, json_body
+from cpq.web.incoming import LARGE_BODY, check_item_size, json_body
 from cpq.web.replies import failure
 from cpq.web.resource import Resource
 
@@ -91,6 +91,7 @@ def calculate_prices(project_id: str) -> Json:
 
     def result(item: object) -> Json:
         try:
+            check_item_size(item)
             if not isinstance(item, dict):
                 raise InvalidInputError(Fault("invalid", "", "An item must be an object."))
             version = item.pop("version", None)

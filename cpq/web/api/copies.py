@@ -44,7 +44,12 @@ def import_project() -> Json:
     return {**project_reply(draft), "warnings": [warning.to_json() for warning in warnings]}
 
 
-@api.route("GET /projects/<project_id>/export", Access.EDIT, download=ProjectSchema)
+@api.route(
+    "GET /projects/<project_id>/export",
+    Access.EDIT,
+    download=ProjectSchema,
+    media_types=["application/yaml"],
+)
 def export_project(project_id: str) -> Response:
     """Download the draft as a file, with its pictures
 

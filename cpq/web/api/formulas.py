@@ -18,7 +18,7 @@ from cpq.web.access import Access
 from cpq.web.api.calculations import MAX_BATCH_ITEMS
 from cpq.web.api.shapes import FaultSchema, many, number_or_null, paged_reply, text
 from cpq.web.calculating import Calculator, recording
-from cpq.web.incoming import LARGE_BODY, json_body, window
+from cpq.web.incoming import LARGE_BODY, check_item_size, json_body, window
 from cpq.web.replies import failure, paged
 from cpq.web.resource import Resource
 
@@ -176,6 +176,7 @@ def calculate_formulas() -> Json:
 
     def result(item: object) -> Json:
         try:
+            check_item_size(item)
             body = shared | item if isinstance(item, dict) else item
             return {"success": True, **_result(calculator, body, edition_of)}
         except CpqError as error:

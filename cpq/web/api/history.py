@@ -95,7 +95,9 @@ def list_calculations(project_id: str) -> Json:
     return paged("calculations", history.page(_filter(project_id), window()), _record)
 
 
-@api.route("GET /export", Access.EDIT, query=HistoryFilterSchema, download=FILE)
+@api.route(
+    "GET /export", Access.EDIT, query=HistoryFilterSchema, download=FILE, media_types=["text/csv"]
+)
 def export_calculations(project_id: str) -> Response:
     """Download calculations as CSV"""
     return csv_response("calculations", _HEADER, _rows(_filter(project_id)))

@@ -62,7 +62,9 @@ def list_quotes() -> Json:
     return paged("quotes", quotes.page(_filter(), window()), _quote)
 
 
-@api.route("GET /export", Access.RESELL, query=QuoteFilterSchema, download=FILE)
+@api.route(
+    "GET /export", Access.RESELL, query=QuoteFilterSchema, download=FILE, media_types=["text/csv"]
+)
 def export_quotes() -> Response:
     """Download quotes as CSV, one to a row"""
     return csv_response("quotes", _HEADER, _rows(_filter()))

@@ -14,7 +14,7 @@ from cpq.store import drafts
 from cpq.web.access import Access
 from cpq.web.api.shapes import FaultSchema, Shape, draft_reply, many, nested, number_or_null, text
 from cpq.web.incoming import LARGE_BODY, expected_revisions, raw_body
-from cpq.web.progress_lines import Report, with_progress
+from cpq.web.progress_lines import NDJSON, Report, with_progress
 from cpq.web.resource import FILE, Resource
 
 api = Resource(
@@ -80,7 +80,7 @@ _REPLY = draft_reply(
 _Import = Callable[[Project, str, bytes, dict[str, str], Report | None], sheets.Imported]
 
 
-@api.route("POST /<block_id>/import", Access.EDIT, body=FILE, reply=_REPLY)
+@api.route("POST /<block_id>/import", Access.EDIT, body=FILE, reply=_REPLY, media_types=[NDJSON])
 def import_table(project_id: str, block_id: str) -> Json | Response:
     """Replace a table's rows with those of a spreadsheet
 
@@ -92,7 +92,7 @@ def import_table(project_id: str, block_id: str) -> Json | Response:
     return _import(project_id, sheets.import_table, block_id, ["dryRun"])
 
 
-@api.route("POST /import", Access.EDIT, body=FILE, reply=_REPLY, status=201)
+@api.route("POST /import", Access.EDIT, body=FILE, reply=_REPLY, media_types=[NDJSON], status=201)
 def import_new_table(project_id: str) -> Json | Response:
     """Make a table, with its options and variables, from a spreadsheet
 
@@ -102,7 +102,9 @@ def import_new_table(project_id: str) -> Json | Response:
     return _import(project_id, sheets.import_new_table, name, ["dryRun", "name"])
 
 
-@api.route("GET /<block_id>/export", Access.EDIT, download=FILE)
+@api.route(
+    "GET /<block_id>/export", Access.EDIT, download=FILE, media_types=sheets.MEDIA_TYPES.values()
+)
 def export_table(project_id: str, block_id: str) -> Response:
     """Download a table, with `format=csv` (the default) or `format=xlsx`"""
     file_format = _one_of("format", sheets.MEDIA_TYPES, "csv")

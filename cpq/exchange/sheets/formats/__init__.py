@@ -12,7 +12,7 @@ from cpq.document.project import MAX_DOCUMENT_BYTES
 from cpq.errors import CpqError
 from cpq.exact_json import UnreadableError
 from cpq.exchange.sheets.cells import Sheet
-from cpq.exchange.sheets.formats.budget import Budget
+from cpq.exchange.sheets.formats.budget import Budget, check_lines
 from cpq.exchange.sheets.formats.delimited import read_delimited
 from cpq.exchange.sheets.formats.encodings import decoded
 from cpq.exchange.sheets.formats.ods import read_ods
@@ -24,6 +24,8 @@ _SAVE_AS = "Save the prices as XLSX, XLS, ODS or CSV."
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 _OTHER_KINDS = {b"%PDF": "a PDF", b"\x89PNG": "a picture", b"\xff\xd8\xff": "a picture"}
 _MOST_PARTS = 10_000
+_PART_ENTRY = b"PK\x01\x02"
+_MOST_ELEMENTS = 4_000_000  # about what 64 MB of real cells come to
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,6 +50,7 @@ def read_book(data: bytes, known: Container[str], locale: Locale, inquiry: Inqui
     for start, kind in _OTHER_KINDS.items():
         if data.startswith(start):
             raise UnreadableError(f"This is {kind}, not a spreadsheet. {_SAVE_AS}")
+    check_lines(data.count(b"\n"))  # before the code page is sought, which is slow
     text, encoding = decoded(data, known, locale, inquiry)
     if text.lstrip()[:9].lower().startswith(("<?xml", "<!doctype", "<html", "<table", '{"', "{\n")):
         raise UnreadableError(f"This is a web page, XML or JSON, not a spreadsheet. {_SAVE_AS}")
@@ -66,6 +69,8 @@ def _unless_damaged(read: Callable[[], Book]) -> Book:
 
 
 def _read_archive(data: bytes, budget: Budget) -> Book:
+    if data.count(_PART_ENTRY) > _MOST_PARTS:
+        raise refusal("too-large", f"The workbook has more than {_MOST_PARTS:,} parts.")
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         _check_size(archive)
         names = archive.namelist()
@@ -79,8 +84,9 @@ def _read_archive(data: bytes, budget: Budget) -> Book:
 def _check_size(archive: zipfile.ZipFile) -> None:
     """A deflated part never unpacks to more than it declares, but XML entities could swell it."""
     parts = archive.infolist()
-    if len(parts) > _MOST_PARTS or sum(part.file_size for part in parts) > MAX_DOCUMENT_BYTES:
+    if sum(part.file_size for part in parts) > MAX_DOCUMENT_BYTES:
         raise refusal("too-large", "Unpacked, the workbook is larger than 64 MB. Save it as CSV.")
+    elements = 0
     for part in parts:
         if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise UnreadableError(f"The workbook is packed in an unusual way. {_SAVE_AS}")
@@ -88,3 +94,6 @@ def _check_size(archive: zipfile.ZipFile) -> None:
             content = file.read(part.file_size)
         if b"<!ENTITY" in content.replace(b"\0", b"") and not part.filename.endswith(".svg"):
             raise UnreadableError(f"The workbook declares XML entities. {_SAVE_AS}")
+        elements += content.count(b"<") - content.count(b"</")
+        if elements > _MOST_ELEMENTS:
+            raise refusal("too-large", "The workbook holds too many cells. Save it as CSV.")

@@ -4,6 +4,17 @@ from cpq.exchange.sheets.inquiry import REPORT_EVERY, Progress, refusal
 MAX_CELLS = 4_000_000
 MAX_COLUMNS = 16_384
 MAX_FILLED_ROWS = 500_000
+_MOST_LINES = 2_000_000
+
+
+def check_lines(count: int) -> None:
+    if count > _MOST_LINES:
+        raise refusal("too-large", f"The file has more than {_MOST_LINES:,} lines.")
+
+
+def check_cells(count: int) -> None:
+    if count > MAX_CELLS:
+        raise refusal("too-large", f"The file has more than {MAX_CELLS:,} filled cells.")
 
 
 class Budget:
@@ -16,8 +27,7 @@ class Budget:
 
     def spend(self, cells: int) -> None:
         self._cells += cells
-        if self._cells > MAX_CELLS:
-            raise refusal("too-large", f"The file has more than {MAX_CELLS:,} filled cells.")
+        check_cells(self._cells)
 
     def add(self, sheet: Sheet, number: int, row: Row, done: float) -> None:
         """Keep a row, unless it is empty. `done` is how much of the file has been read."""

@@ -4,12 +4,19 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from functools import partial
 from itertools import islice
 
 from cpq.exact_json import UnreadableError
 from cpq.exchange.sheets.amounts import is_amount
 from cpq.exchange.sheets.cells import Cell, Sheet, error_cell
-from cpq.exchange.sheets.formats.budget import Budget
+from cpq.exchange.sheets.formats.budget import (
+    MAX_CELLS,
+    MAX_COLUMNS,
+    Budget,
+    check_cells,
+    check_lines,
+)
 from cpq.exchange.sheets.inquiry import refusal
 from cpq.exchange.sheets.text_guard import unguarded
 
@@ -23,13 +30,14 @@ _ERROR = re.compile(
 )
 _FORCED_TEXT = re.compile(r'="([^"]*)"')
 _TIGHT_DELIMITER = re.compile(r"\t|;(?! )")
+_ONE_DIGIT = bytes.maketrans(b"123456789", b"000000000")
 _SAMPLED_LINES = 200
-_MOST_LINES = 2_000_000
 _MOST_REMEMBERED = 100_000
 
 
 def read_delimited(text: str, budget: Budget) -> tuple[Sheet, str]:
-    text = re.sub("\r\r?\n?|[\x85\u2028]", "\n", text)
+    for line_end in ("\r\r\n", "\r\n", "\r\r", "\r", "\x85", "\u2028"):
+        text = text.replace(line_end, "\n")
     if declared := _DECLARATION.match(text):
         text, delimiter = text[declared.end() :], declared[1]
     else:
@@ -37,8 +45,8 @@ def read_delimited(text: str, budget: Budget) -> tuple[Sheet, str]:
         delimiter = max(_DELIMITERS, key=lambda candidate: _fitness(sample, candidate))
     sheet = Sheet()
     lines = text.count("\n") + 1
-    if lines > _MOST_LINES:
-        raise refusal("too-large", f"The file has more than {_MOST_LINES:,} lines.")
+    check_lines(lines)
+    check_cells(_fewest_filled_cells(text, delimiter))
     cells: dict[str, Cell] = {}  # sizes and choices repeat, and are then kept once
     for number, fields in enumerate(_records(text, delimiter), 2 if declared else 1):
         if len(cells) > _MOST_REMEMBERED:
@@ -54,6 +62,15 @@ def read_delimited(text: str, budget: Budget) -> tuple[Sheet, str]:
     return sheet, delimiter
 
 
+def _fewest_filled_cells(text: str, delimiter: str) -> int:
+    """Counted without reading them, which for millions takes seconds."""
+    if len(text) < MAX_CELLS:
+        return 0
+    marks = text.encode().translate(_ONE_DIGIT)
+    unquoted = marks.partition(b'"')[0]  # from there on, a delimiter may be part of a cell
+    return max(unquoted.count(f"0{delimiter}".encode()), marks.count(f'0"{delimiter}'.encode()))
+
+
 def _cell(field: str) -> Cell:
     text = field.strip()
     if forced := _FORCED_TEXT.fullmatch(text):
@@ -64,7 +81,8 @@ def _cell(field: str) -> Cell:
 def _records(text: str, delimiter: str) -> Iterator[list[str]]:
     """A quote that is never closed would swallow the rows after it, so it is refused."""
     lines = io.StringIO(text)
-    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=delimiter != " ", strict=True)
+    narrow = map(partial(_unless_too_wide, delimiter), lines)
+    reader = csv.reader(narrow, delimiter=delimiter, skipinitialspace=delimiter != " ", strict=True)
     while True:
         first_line, start = reader.line_num + 1, lines.tell()
         try:
@@ -80,6 +98,12 @@ def _records(text: str, delimiter: str) -> Iterator[list[str]]:
                     "or has a cell that is far too long."
                 ) from None
             yield next(csv.reader([line], delimiter=delimiter))  # such as: "Oak" veneer
+
+
+def _unless_too_wide(delimiter: str, line: str) -> str:
+    if len(line) > MAX_CELLS and line.count(delimiter) > MAX_COLUMNS:
+        raise refusal("too-large", f"A row has more than {MAX_COLUMNS:,} cells.")
+    return line
 
 
 def _fitness(sample: str, delimiter: str) -> int:

@@ -3,6 +3,7 @@
 import codecs
 import re
 from collections.abc import Container
+from itertools import islice
 
 from babel import Locale
 from charset_normalizer import from_bytes
@@ -36,6 +37,7 @@ _CODE_PAGES = {  # each with its name, and the languages that Windows uses it fo
     "mac_roman": ("Macintosh", ""),
     "cp850": ("MS-DOS", ""),
 }
+_FOREIGN_LINE = re.compile(rb"(?<![^\r\n])[^\r\n\x80-\xff]*+[\x80-\xff][^\r\n]*")
 _FOREIGN_FIELD = re.compile(rb'[^,;\t"\r\n]{0,80}[\x80-\xff][^,;\t"\r\n]{0,80}')
 _WORD_OR_SIGN = re.compile(r"[^\W\d]+|(?<![^\x00-\x7f\s])[€£](?![^\x00-\x7f\s])")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
@@ -81,7 +83,7 @@ def _fits(data: bytes, encoding: str) -> bool:
 
 def _code_page(data: bytes, known: Container[str], locale: Locale, inquiry: Inquiry) -> str:
     """The one that spells the most known words; then the likest writing; then the locale's."""
-    lines = [line[:2000] for line in data.splitlines() if not line.isascii()][:_SAMPLED_LINES]
+    lines = [line[0][:2000] for line in islice(_FOREIGN_LINE.finditer(data), _SAMPLED_LINES)]
     fields = sorted({field for line in lines for field in _FOREIGN_FIELD.findall(line)})
     sample = b" ".join(fields)
     fitting = [page for page in _CODE_PAGES if _fits(data, page)]

@@ -7,7 +7,7 @@ from functools import lru_cache
 from xml.etree.ElementTree import Element, iterparse
 
 from cpq.exchange.sheets.cells import DATE, UNCALCULATED, Area, Cell, Row, Sheet, error_cell
-from cpq.exchange.sheets.formats.budget import MAX_COLUMNS, Budget
+from cpq.exchange.sheets.formats.budget import MAX_COLUMNS, Budget, check_cells
 from cpq.exchange.sheets.formats.number_formats import Look, number_cell
 
 _OFFICE, _TABLE, _TEXT, _STYLE = (
@@ -34,6 +34,7 @@ def read_ods(archive: zipfile.ZipFile, budget: Budget) -> list[Sheet]:
             if element.tag == _ROW:
                 row = _row(element, number, sheet, budget)
                 repeats = _count(element, "rows-repeated")
+                check_cells(repeats * len(row))
                 for copy in range(number, number + repeats) if row else ():
                     budget.add(sheet, copy, row.copy(), file.tell() / size)
                     if _is_hidden(element):
