@@ -1,5 +1,6 @@
 """`cpq backup` and `cpq restore`."""
 
+import os
 from pathlib import Path
 
 import click
@@ -14,20 +15,24 @@ from cpq.store.tables import now
 
 
 @click.command()
-@click.argument("file", type=click.Path(path_type=Path), default=".")
+@click.argument("place", metavar="[FILE]", type=click.Path(), default=".")
 @click.option("--overwrite", is_flag=True, help="Replace the file if it exists.")
-def backup(file: Path, overwrite: bool) -> None:
+def backup(place: str, overwrite: bool) -> None:
     """Copy everything to FILE, even while serving, and print its path.
 
-    Given a folder, or nothing, it names the file by the time. The file holds secrets, so only you
-    may read it.
+    Given a folder, or nothing, it names the file by the time. A name that ends in / is a folder,
+    and is made if need be. The file holds secrets, so only you may read it.
     """
-    if file.is_dir():
+    file = Path(place)  # which drops a last slash
+    is_folder = place.endswith(("/", os.sep)) or file.is_dir()
+    if is_folder:
         file /= f"cpq-{now():%Y%m%d-%H%M%S}.backup"
     with connected_instance() as instance:
         if file.exists():
             _refuse_overwriting(file, overwrite)
         try:
+            if is_folder:
+                file.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
             counts = backups.write(instance, file)
         except OSError as error:
             raise SetupError(f"Cannot write {file}: {error.strerror}.") from None

@@ -159,6 +159,14 @@ def test_a_backup_overwrites_only_when_asked(api, tmp_path, file):
     assert cpq(tmp_path, "backup", tmp_path).split()[-1] == str(*tmp_path.glob("cpq-*.backup"))
 
 
+def test_a_name_that_ends_in_a_slash_is_a_folder_and_is_made(api, tmp_path, file):
+    folder = tmp_path / "new" / "nightly"
+    assert cpq(tmp_path, "backup", f"{folder}/").split()[-1] == str(*folder.glob("cpq-*.backup"))
+    file.write_text("Precious")
+    assert "Cannot write" in cpq(tmp_path, "backup", f"{file}/", "--overwrite", expect=1)
+    assert file.read_text() == "Precious"
+
+
 @pytest.mark.sqlite
 def test_a_backup_never_overwrites_the_database(api, tmp_path):
     assert "itself" in cpq(tmp_path, "backup", tmp_path / "cpq.sqlite3", "--overwrite", expect=1)
