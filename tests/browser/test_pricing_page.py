@@ -50,7 +50,11 @@ def test_cards_the_select_and_the_billing_switch_keep_in_step(sized_page):
 
 
 def test_add_ons_have_prices_quantities_and_reasons(page):
+    page.set_viewport_size({"width": 1440, "height": 900})
     page.goto("/c/help-desk")
+    expect_total(page, "$45.00")
+    lines = page.locator('[part="breakdown"]').bounding_box()
+    assert lines["y"] + lines["height"] <= page.locator(".total-bar").bounding_box()["y"]
     recording = page.get_by_role("checkbox", name="Call Recording")
     expect(recording).to_have_accessible_name(
         "Call Recording Needs Phone Line. $5.00 / user / month"
@@ -90,8 +94,9 @@ def test_a_preset_of_an_ordinary_project_leaves_the_rest_alone(page, publish):
 
 def test_contact_sales_leads_to_a_quote_for_that_plan(page, shop):
     shop.show(page, widget("help-desk"))
+    page.get_by_role("radio", name="Annual").check()
     button(page, "Contact sales Enterprise").click()
-    expect(page.locator('[part="item"]')).to_contain_text("Users 3 · Enterprise")
+    expect(page.locator('[part="item"]')).to_contain_text("Users 3 · Enterprise · Annual")
     send(page)
     assert made_quote(page)["amounts"] is None
 

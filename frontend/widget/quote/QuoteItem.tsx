@@ -78,5 +78,8 @@ function describe(choices: Choices, product: Product, locale: string): string {
       return count > 1 ? `${count} × ${label}` : label;
     }),
   );
-  return [...sizes, ...picks].filter(Boolean).join(" · ") || product.name;
+  const periods = product.billingPeriods;
+  const period =
+    periods[1] && (periods.find(({ key }) => key === choices.billingPeriod) ?? periods[0]);
+  return [...sizes, ...picks, period?.label].filter(Boolean).join(" · ") || product.name;
 }
