@@ -2,6 +2,7 @@ import { useDraft } from "../draft/context";
 import { SelectField } from "../ui/fields";
 import { Card, PageHeading } from "../ui/layout";
 import { Checks } from "./Checks";
+import { mayBeCost } from "./costs";
 import { openExample } from "./examples";
 import { Findings, sortFindings } from "./Findings";
 import { HeatMap } from "./HeatMap";
@@ -95,14 +96,15 @@ function Overview({ audit }: { audit: Audit }) {
 function CostPicker() {
   const draft = useDraft();
   const { pricingBlocks, costBlockId = "" } = draft.doc.value;
+  const { currency } = draft.saved.value.settings;
+  const costs = pricingBlocks.filter(
+    (it) => it.id === costBlockId || mayBeCost(it, pricingBlocks, currency),
+  );
   return (
     <div class="label-beside">
       <SelectField
         label="Warn below the cost in"
-        choices={[
-          ["", "No block"],
-          ...pricingBlocks.map((it): [string, string] => [it.id, it.name]),
-        ]}
+        choices={[["", "No block"], ...costs.map((it): [string, string] => [it.id, it.name])]}
         value={costBlockId}
         onChange={(id) =>
           draft.edit((doc) => {

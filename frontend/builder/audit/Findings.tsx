@@ -39,8 +39,10 @@ export function AllClear({ children }: { children: ComponentChildren }) {
   );
 }
 
-export function NoFindings({ audit }: { audit: Audit }) {
-  return <AllClear>No findings{audit.exhaustive ? "" : " in the sample that was tried"}.</AllClear>;
+export function NoFindings({ audit, dismissed }: { audit: Audit; dismissed: number }) {
+  const where = audit.exhaustive ? "" : " in the sample that was tried";
+  const aside = dismissed ? `, apart from ${dismissed} dismissed` : "";
+  return <AllClear>{`No findings${where}${aside}.`}</AllClear>;
 }
 
 interface ListProps {
@@ -98,7 +100,7 @@ export function Findings({ audit }: { audit: Audit }) {
           )}
         />
       ) : (
-        <NoFindings audit={audit} />
+        <NoFindings audit={audit} dismissed={dismissed.length} />
       )}
       {dismissed.length > 0 && (
         <details>

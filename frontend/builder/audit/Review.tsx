@@ -36,7 +36,7 @@ export function Review({ draft }: { draft: Draft }) {
 }
 
 function Findings({ draft, audit }: { draft: Draft; audit: Audit }) {
-  const { open } = sortFindings(audit, draft.doc.value);
+  const { open, dismissed } = sortFindings(audit, draft.doc.value);
   const openPage = () => {
     closeDialog();
     go(`${draft.path}/audit`);
@@ -47,9 +47,12 @@ function Findings({ draft, audit }: { draft: Draft; audit: Audit }) {
       {open.length ? (
         <FindingList findings={open.slice(0, MOST_SHOWN)} />
       ) : (
-        <NoFindings audit={audit} />
+        <NoFindings audit={audit} dismissed={dismissed.length} />
       )}
       <p class="hint">
+        {open.length > 0 &&
+          dismissed.length > 0 &&
+          `${counted(dismissed.length, "dismissed finding")} not shown. `}
         {audit.coverage}{" "}
         <button type="button" class="audit-link" onClick={openPage}>
           {open.length > MOST_SHOWN ? `See all ${open.length} findings` : "Open the audit"}

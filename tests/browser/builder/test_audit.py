@@ -40,8 +40,10 @@ def test_a_finding_opens_in_the_preview_is_marked_on_the_map_and_can_be_dismisse
     builder.expect_total("$233.00")
 
     finding.get_by_role("button", name="Dismiss").click()
-    expect(builder.main.get_by_text("No findings.")).to_be_visible()
+    expect(builder.main.get_by_text("No findings, apart from 1 dismissed.")).to_be_visible()
     builder.expect_status("Saved")
+    builder.click("Publish")
+    expect(builder.dialog).to_contain_text("No findings, apart from 1 dismissed.", **PATIENTLY)
     builder.page.reload()
     builder.main.get_by_text("1 dismissed finding").click(**PATIENTLY)
     builder.click("Bring back")
@@ -73,6 +75,8 @@ def test_publishing_shows_findings_a_pinned_check_and_the_impact(builder):
     builder.submit("Open the audit")
     builder.click("Accept the new price")
     expect(builder.main.get_by_text("It costs $150.00.")).to_be_visible(**PATIENTLY)
+    costs = builder.main.get_by_label("Warn below the cost in").locator("option")
+    expect(costs).to_have_text(["No block", "Base", "Margin"])
 
 
 def test_a_long_audit_shows_progress_and_can_be_stopped(builder):

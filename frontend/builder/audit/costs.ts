@@ -1,0 +1,26 @@
+import type { Doc } from "../draft/types";
+
+type Block = Doc["pricingBlocks"][number];
+
+/** An amount of money can be a cost. What shoppers set, a measure or a table's size cannot. */
+export function mayBeCost(block: Block, blocks: Block[], currency: string): boolean {
+  if (block.type !== "variable") return true;
+  const { variableKey, variableType, variableFormula, variablePrivate, variableUnit } = block;
+  const isSize = blocks.some(
+    (it) =>
+      it.type === "price-table" &&
+      it.tableColumns?.some((column) => column.variableKey === variableKey),
+  );
+  const isOurs = Boolean(variableFormula?.length || variablePrivate);
+  return isOurs && !isSize && variableType !== "boolean" && isMoney(variableUnit ?? "", currency);
+}
+
+function isMoney(unit: string, currency: string): boolean {
+  const format = new Intl.NumberFormat("en", {
+    style: "currency",
+    currency,
+    currencyDisplay: "narrowSymbol",
+  });
+  const sign = format.formatToParts(0).find(({ type }) => type === "currency")?.value ?? "";
+  return ["", currency, sign].some((it) => it.toLowerCase() === unit.trim().toLowerCase());
+}
