@@ -31,7 +31,7 @@ class Report:
     exhaustive: bool
     calculations: int
     coverage: str
-    """What was tried, in a sentence or two."""
+    """What was tried and what was let pass, in a few sentences."""
     min_price: Decimal | None
     max_price: Decimal | None
     cheapest: Json | None
@@ -73,12 +73,13 @@ def audit(
         walk.run()
         found = [finding for detector in detectors for finding in detector.findings()]
         found.sort(key=lambda finding: list(Code).index(finding.code))
+        caveats = [caveat for detector in detectors for caveat in detector.caveats()]
         dismissed_ids = {entry["id"] for entry in document.get("dismissedFindings", ())}
         return Report(
             configurations=walk.count,
             exhaustive=walk.is_exhaustive,
             calculations=walk.bench.count,
-            coverage=_coverage(walk),
+            coverage=" ".join([_coverage(walk), *caveats]),
             min_price=walk.cheapest.total if walk.cheapest else None,
             max_price=walk.dearest.total if walk.dearest else None,
             cheapest=_extreme(walk, walk.cheapest),

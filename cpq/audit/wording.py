@@ -2,17 +2,25 @@
 
 from collections.abc import Container, Iterator, Mapping
 from decimal import Decimal
+from itertools import accumulate
 
 from cpq.audit.space.outline import is_set_by_shoppers
-from cpq.errors import quoted
+from cpq.errors import listed, quoted
+from cpq.formula.program import Program
+from cpq.formula.tokens import TokenType
+from cpq.formula.tree import Node
+from cpq.pricing.blocks.price_table import PriceTable
+from cpq.pricing.blocks.table_index import Row
 from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.configuration import Configuration
+from cpq.pricing.evaluation import Evaluation
 from cpq.pricing.formatting import money_format
 from cpq.pricing.model import Model
 from cpq.pricing.money import round_to_places
 from cpq.pricing.options import Option, OptionType
 
 _LONGEST_TEXT = 16
+_LONGEST_PART = 80
 
 
 def money(model: Model, amount: Decimal) -> str:
@@ -57,3 +65,30 @@ def in_words(configuration: Configuration, block_ids: Container[str] | None = No
 def value_in_words(variable: Variable, value: Decimal) -> str:
     shown = variable.show(value)
     return f"{variable.name} {shown if variable.choices is None else quoted(shown)}"
+
+
+def row_in_words(table: PriceTable, row: Row, values: Evaluation) -> str:
+    return listed(key for key in table.keys_of(row, values) if not key.startswith("any "))
+
+
+def formula_part(model: Model, program: Program, node: Node) -> str:
+    """A part of a formula as it is written, and where it stands."""
+    part = " ".join(_as_written(program, node).split())
+    if len(part) > _LONGEST_PART:
+        part = f"{part[:_LONGEST_PART]}…"
+    if program is model.formula.program:
+        return f"{part} in the price formula"
+    owners = (v.name for v in model.variables if v.formula and v.formula.program is program)
+    owner = next(owners, None)
+    return f"{part} in {quoted(owner) if owner else 'a formula'}"
+
+
+def _as_written(program: Program, node: Node) -> str:
+    tokens, indexes = program.tokens, [below.index for below in node.walk()]
+    first, last = min(indexes), max(indexes)
+    # Brackets are not in the tree, so those at either end are counted back in.
+    brackets = [t.value for t in tokens[first : last + 1] if t.type is TokenType.PAREN]
+    depths = list(accumulate((1 if each == "(" else -1 for each in brackets), initial=0))
+    start, after = first + min(depths), last + 1 + depths[-1] - min(depths)
+    end = tokens[after].position if after < len(tokens) else None
+    return program.text[tokens[start].position : end]

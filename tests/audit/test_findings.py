@@ -122,6 +122,21 @@ class TestFails:
         document = project(WIDTH, formula="width + 0 / (width - 400) + 0 / (width - 500)")
         assert [f.example["variables"]["width"] for f in findings(document)] == [400, 500]
 
+    @pytest.mark.parametrize(
+        ("formula", "cause"),
+        [
+            ("@Base + @Small + @Parts", '"Top" is -70 for Wood "oak".'),
+            ("2 * net", '"Top" is -70 for Wood "oak".'),
+            ("2 * (@Base + @Small - 60)", "at @Base + @Small - 60 in the price formula."),
+        ],
+    )
+    def test_a_total_below_zero_names_what_takes_it_there(self, formula, cause):
+        top = table("Top", ["@wood"], [("oak", -70), ("*", 5)], groupId="parts")
+        net = variable("Net", formula="@Base + @Top")
+        blocks = WOOD, base(50), flat("Small", -1), group("Parts"), top, net
+        finding = findings(project(*blocks, formula=formula))[0]
+        assert (finding.code, finding.message[-len(cause) :]) == ("fails", cause)
+
     def test_a_rule_that_cannot_be_decided(self):
         document = project(WIDTH, formula="width", rules=[rule("1 / (width - 700) > 5", "forbid")])
         assert "Division by zero" in only(document, "fails").message
@@ -150,19 +165,26 @@ class TestFalls:
     def test_a_slipped_decimal_is_one_finding_that_names_its_cell(self, slip):
         finding = only(blind({(900, 1500): slip}), "larger-costs-less")
         assert finding.message.endswith(
-            'In "Blind", check the price for Width up to 900 mm and Drop up to 1500 mm.'
+            'In "Blind", check the price for Width up to 900 mm and Drop up to 1500 mm. '
+            "If it is meant, dismiss this finding."
         )
 
     def test_a_volume_discount(self):
         document = project(QUANTITY, formula="TIER(quantity, 10, 10, 8, 100, 6)")
         assert only(document, "larger-costs-less").message == (
             "The price falls from $100.00 to $88.00 as Quantity goes from 10 to 11. "
-            "Check the formula."
+            "Check the step made by TIER(quantity, 10, 10, 8, 100, 6) in the price formula. "
+            "If it is meant, dismiss this finding."
         )
 
     def test_a_threshold_on_an_area_is_one_finding_for_both_sides(self):
         document = project(WIDTH, DROP, formula="width * drop / IF(width * drop > 1e6, 1010, 1000)")
         only(document, "larger-costs-less")
+
+    def test_a_threshold_is_quoted_with_its_brackets_and_its_place(self):
+        rate = variable("Rate", formula="IF((width + 5) * 2 >= (900 + 1), 1, 2)")
+        finding = only(project(WIDTH, rate, formula="width * rate"), "larger-costs-less")
+        assert 'made by (width + 5) * 2 >= (900 + 1) in "Rate".' in finding.message
 
     def test_a_box_that_costs_less_than_its_loose_pieces(self):
         document = project(QUANTITY, formula="FLOOR(quantity / 12) * 20 + quantity % 12 * 2")
@@ -223,6 +245,14 @@ class TestZeroAndCost:
         assert only(shop(101), "below-cost").message == (
             "The price is $100.00 before tax for the default configuration, "
             'but "Cost" is $101.00: a loss of $1.00.'
+        )
+
+    def test_a_loss_names_the_variants_that_make_one_though_they_are_the_default(self):
+        prices = table("Price", ["@wood"], [("oak", 5), ("ash", 6), ("elm", 9)])
+        document = project(WOOD, prices, flat("Cost", 7), formula="@Price")
+        assert only({**document, "costBlockId": "cost"}, "below-cost").message == (
+            'The price is $5.00 for Wood "oak", but "Cost" is $7.00: a loss of $2.00. '
+            'Every loss that was found has Wood "oak" or "ash".'
         )
 
     def test_a_cost_that_is_gone_or_unknown_is_reported_and_not_passed_over(self):

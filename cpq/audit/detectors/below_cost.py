@@ -9,7 +9,7 @@ from cpq.audit.findings import Code, Finding
 from cpq.audit.walk.bench import Trial
 from cpq.audit.walk.walk import Walk
 from cpq.audit.wording import money
-from cpq.errors import CpqError, quoted
+from cpq.errors import CpqError, listed, quoted
 from cpq.pricing.configuration import Configuration
 from cpq.pricing.money import round_to_places
 from cpq.pricing.outcomes import OnRequestError
@@ -63,13 +63,32 @@ class BelowCost(Detector):
         if self._worst:
             _, trial, net, cost = self._worst
             before_tax = " before tax" if self.model.settings.tax.enabled else ""
+            shared = list(self._shared_choices())
+            inputs += [option_id for option_id, _ in shared]
             message = (
                 f"The price is {money(self.model, net)}{before_tax} for "
                 f"{self.described(trial, inputs)}, but {name} is {money(self.model, cost)}: "
                 f"a loss of {money(self.model, cost - net)}."
             )
+            if shared:
+                message += f" Every loss that was found has {listed(w for _, w in shared)}."
             decisions = self.walk.decisions.all
             causes = [(decisions[i].option.id, answer) for i, answer in self._answers if answer]
             block_ids = [self._cost_id, *inputs, *self.unusual(trial)]
             body = self.bench.body(trial)
             yield Finding(Code.BELOW_COST, [self._cost_id, *causes], message, body, block_ids)
+
+    def _shared_choices(self) -> Iterator[tuple[str, str]]:
+        """Where only some of an option's variants make a loss, its id and those in words."""
+        decisions = self.walk.decisions
+        for index, decision in enumerate(decisions.all):
+            option = decision.option
+            lost = [answer for answer in decision.answers if (index, answer) in self._answers]
+            if len(lost) == len(decision.answers):
+                continue
+            if decision.tick:
+                yield option.id, f"{'' if lost[0] else 'no '}{option.label(decision.tick)}"
+            elif None not in lost:
+                values = (v for a in lost if a for v in decisions.alike.get((option.id, a), [a]))
+                labels = listed((quoted(option.label(value)) for value in values), "or")
+                yield option.id, f"{option.name} {labels}"

@@ -29,6 +29,10 @@ class Detector:
     def findings(self) -> Iterator[Finding]:
         raise NotImplementedError
 
+    def caveats(self) -> Iterable[str]:
+        """What it saw and let pass, for the report's coverage."""
+        return ()
+
     def unusual(self, trial: Trial) -> list[str]:
         """The ids of the options and variables that are not at their defaults."""
         decisions = self.walk.decisions

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from cpq.audit.detectors.below_zero import culprit
 from cpq.audit.detectors.detector import Detector, Examples
 from cpq.audit.findings import Code, Finding
 from cpq.audit.walk.bench import Outcome, Trial
@@ -34,8 +35,14 @@ class Failures(Detector):
     def findings(self) -> Iterator[Finding]:
         for cause, trial in self._examples.items():
             fault = self._faults[cause]
-            message = f"There is no price for {self.described(trial)}. {fault.message}"
-            yield Finding(Code.FAILS, [cause], message, self.bench.body(trial), self.unusual(trial))
+            why, blamed = fault.message, list[str]()
+            if fault.code == "negative-price":
+                found = culprit(self.bench.again(trial))
+                why, blamed = f"{why} {found.sentence}", list(found.block_ids)
+            inputs = self.inputs_of(*blamed)
+            message = f"There is no price for {self.described(trial, inputs)}. {why}"
+            block_ids = [*blamed, *inputs, *self.unusual(trial)]
+            yield Finding(Code.FAILS, [cause], message, self.bench.body(trial), block_ids)
         if not self.walk.valid:
             yield self._nothing_allowed()
 

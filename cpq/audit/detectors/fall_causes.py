@@ -42,14 +42,19 @@ def blame(walk: Walk, index: int, smaller: Trial, larger: Trial) -> Cause:
             return Cause(block.id)
     for effect in (Effect.JUMP, Effect.REPEAT):
         for switch in walk.survey.switches:
-            if switch.effect is effect and not switch.table_column and axis.input in switch.inputs:
-                start, end = switch.read(before), switch.read(after)
-                if start is not None and end is not None and switch.jumps_between(start, end):
-                    return Cause(switch=switch.name, is_step=effect is Effect.JUMP)
+            is_in_formula = switch.effect is effect and not switch.table_column
+            if (
+                is_in_formula
+                and axis.input in switch.inputs
+                and switch.jumps_between(before, after)
+            ):
+                return Cause(switch=switch.name, is_step=effect is Effect.JUMP)
         if steps:  # a table of discounts, which lowers the price by rising
             return steps[0]
     lost = (
-        key for key in smaller.rows if key not in larger.rows or _has_fallen(key, before, after)
+        key
+        for key in (*smaller.rows, *larger.rows)
+        if key not in larger.rows or _has_fallen(key, before, after)
     )
     table_id = next(lost, None)
     return (

@@ -7,19 +7,18 @@ from decimal import Decimal
 from itertools import pairwise
 
 from cpq.audit.detectors.detector import MOST_ALIKE, Detector
+from cpq.audit.detectors.discounts import has_order, is_discount
 from cpq.audit.detectors.fall_causes import Cause, blame
 from cpq.audit.detectors.holes import Holes
-from cpq.audit.detectors.sizes import is_size_though_only_falling, may_be_size
 from cpq.audit.findings import Code, Finding
 from cpq.audit.space.axes import Axis
 from cpq.audit.walk.bench import Trial
 from cpq.audit.walk.walk import Walk
-from cpq.audit.wording import counted, in_words, money
+from cpq.audit.wording import counted, formula_part, in_words, money, row_in_words
 from cpq.errors import listed, quoted
 from cpq.formula.numbers import plain
 from cpq.pricing.blocks.price_table import PriceTable
-from cpq.pricing.blocks.table_index import Row
-from cpq.pricing.blocks.variable import Variable
+from cpq.pricing.blocks.variable import Variable, VariableType
 from cpq.pricing.options import Option
 
 
@@ -36,30 +35,31 @@ class Falls(Detector):
     def __init__(self, walk: Walk, holes: Holes) -> None:
         super().__init__(walk)
         self._holes = holes
-        self._may_be_size = [may_be_size(axis) for axis in self.bench.axes]
+        self._has_order = [has_order(axis) for axis in self.bench.axes]
         self._changed_by_hiding = {
             *(v.id for v in self.model.variables if v.formula or v.hidden_value is not None),
             *(a.subject.id for a in self.bench.axes if isinstance(a.subject, Option) and a.base),
         }
-        self._rising: set[int] = set()
+        self._rises: dict[int, tuple[Trial, Trial]] = {}
+        self._falling: set[int] = set()
         self._causes: dict[tuple[object, ...], Cause] = {}
         self._falls: dict[tuple[int, Cause], Fall] = {}
         walk.sweeper.watchers.append(self._see)
 
     def _see(self, index: int, line: Sequence[Trial]) -> None:
-        if not self._may_be_size[index]:
-            return
         # A price of 0 is a finding of its own, and a named text has no place among lengths.
         priced = [(trial, trial.total) for trial in line if trial.total]
         if self.bench.axes[index].texts:
             priced = [each for each in priced if each[0].point[index] >= 0]
         for (smaller, before), (larger, after) in pairwise(priced):
             if after > before:
-                self._rising.add(index)
+                self._rises.setdefault(index, (smaller, larger))
             elif after < before and self._changed_by_hiding.isdisjoint(
                 smaller.hidden ^ larger.hidden
             ):
-                self._note(index, smaller, larger)
+                self._falling.add(index)
+                if self._has_order[index]:
+                    self._note(index, smaller, larger)
 
     def _note(self, index: int, smaller: Trial, larger: Trial) -> None:
         if self._holes.explains(smaller) or self._holes.explains(larger):
@@ -77,11 +77,27 @@ class Falls(Detector):
         if key not in self._falls or oddness < self._falls[key].oddness:
             self._falls[key] = Fall(index, smaller, larger, oddness)
 
+    def _is_meant(self, index: int) -> bool:
+        return index not in self._rises and is_discount(self.bench.axes[index])
+
+    def caveats(self) -> Iterator[str]:
+        discounts, codes = [], []
+        for index in sorted(self._falling):
+            axis = self.bench.axes[index]
+            if self._has_order[index]:
+                discounts += [axis.name] * self._is_meant(index)
+            elif isinstance(axis.subject, Variable) and axis.subject.type is VariableType.SELECT:
+                codes.append(axis.name)
+        for names, kind in (discounts, "a discount"), (codes, "a list in no order"):
+            if names:
+                each = "each taken" if names[1:] else "taken"
+                along = listed(names, most=len(names))
+                yield f"The price may fall with {along}, {each} for {kind}."
+
     def findings(self) -> Iterator[Finding]:
         falls: dict[Cause, Fall] = {}
         for (index, cause), fall in self._falls.items():
-            axis = self.bench.axes[index]
-            if index in self._rising or is_size_though_only_falling(axis, cause.is_step):
+            if not self._is_meant(index):
                 falls.setdefault(cause, fall)
         by_table = defaultdict(list)
         for cause, fall in falls.items():
@@ -104,20 +120,32 @@ class Falls(Detector):
             setting = [words for words in setting if not words.endswith(f" × {axis.name}")]
         assert smaller.total is not None
         assert larger.total is not None
+        if is_discount(axis):
+            rise = self._going(fall.index, *self._rises[fall.index])
+            advice = f"It also rises as {rise}. {advice}"
         message = (
             f"The price falls from {money(self.model, smaller.total)} to "
-            f"{money(self.model, larger.total)} as {axis.name} goes from "
-            f"{_shown(axis, smaller.point[fall.index])} to {_shown(axis, larger.point[fall.index])}"
-            f"{f', with {listed(setting)}' if setting else ''}. {advice}"
+            f"{money(self.model, larger.total)} as {self._going(fall.index, smaller, larger)}"
+            f"{f', with {listed(setting)}' if setting else ''}. {advice} "
+            "If it is meant, dismiss this finding."
         )
         blamed = [key for key in [causes[0].block_id] if key]
         block_ids = [*blamed, axis.subject.id, *self.inputs_of(*blamed), *others]
         return Finding(Code.LARGER_COSTS_LESS, causes, message, self.bench.body(larger), block_ids)
 
+    def _going(self, index: int, *trials: Trial) -> str:
+        axis = self.bench.axes[index]
+        start, end = (_shown(axis, trial.point[index]) for trial in trials)
+        return f"{axis.name} goes from {start} to {end}"
+
     def _advice(self, cause: Cause) -> str:
         if cause.block_id:
             return f"Check {quoted(self.model.name_of(cause.block_id))}."
-        return "Check the formula." if cause.switch else "The formula charges less for more."
+        for switch in self.walk.survey.switches:
+            if switch.name == cause.switch and switch.source:
+                part = formula_part(self.model, *switch.source)
+                return f"Check the step made by {part}." if cause.is_step else f"Check {part}."
+        return "The formula charges less for more."
 
     def _table_advice(self, fall: Fall, shown: Cause, cluster: Sequence[Cause]) -> str:
         table = self.model.blocks[shown.block_id or ""]
@@ -127,17 +155,12 @@ class Falls(Detector):
         (top, count), (_, next_count) = Counter(
             row.id for cause in cluster for row in cause.row_pair(table)
         ).most_common(2)
-
-        def keys(row: Row) -> str:
-            return listed(key for key in table.keys_of(row, values) if not key.startswith("any "))
-
         if count == len(cluster) > next_count:
-            return f"In {quoted(table.name)}, check the price for {keys(rows[top])}."
+            keys = row_in_words(table, rows[top], values)
+            return f"In {quoted(table.name)}, check the price for {keys}."
         more = f" It falls at {counted(len(cluster) - 1, 'other step')} too." if cluster[1:] else ""
-        row = shown.row_pair(table)[1]
-        return (
-            f"In {quoted(table.name)}, compare the price for {keys(row)} with the one before.{more}"
-        )
+        keys = row_in_words(table, shown.row_pair(table)[1], values)
+        return f"In {quoted(table.name)}, compare the price for {keys} with the one before.{more}"
 
 
 def _sharing_rows(causes: Sequence[Cause]) -> list[list[Cause]]:

@@ -9,7 +9,7 @@ from cpq.audit.detectors.gaps import Gaps, Hole
 from cpq.audit.findings import Code, Finding
 from cpq.audit.walk.bench import Outcome, Trial
 from cpq.audit.walk.walk import Walk
-from cpq.audit.wording import counted
+from cpq.audit.wording import counted, row_in_words
 from cpq.errors import listed, quoted
 from cpq.formula.numbers import settle
 from cpq.pricing.blocks.price_table import Miss, NoMatch, PriceTable
@@ -96,8 +96,8 @@ class Holes(Detector):
     def _of_holes(self, table: PriceTable, holes: Sequence[Hole]) -> Finding:
         hole, trial = holes[0], self._holes[holes[0]]
         sizes = hole.sizes or (None,) * len(table.variable_columns)
-        keys = table.keys_of(Row("", hole.choices, sizes, None), self.bench.again(trial).values)
-        place = listed(key for key in keys if not key.startswith("any ")) or "anything"
+        row = Row("", hole.choices, sizes, None)
+        place = row_in_words(table, row, self.bench.again(trial).values) or "anything"
         lack = f"has no {'price' if hole.sizes else 'row'} for {place}"
         if holes[1:]:
             lack += f", nor for {counted(len(holes) - 1, 'other case')}"

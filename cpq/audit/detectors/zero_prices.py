@@ -56,7 +56,7 @@ class ZeroPrices(Detector):
         """Follows the 0 down the formula, leftmost first: in a sum, to the main price."""
         node = self.model.formula.program.tree.root
         while True:
-            zeros = (part for part in _carriers(node) if values.get(part) == 0)
+            zeros = (part for part in carriers(node) if values.get(part) == 0)
             below = next((part for part in zeros if any(n.symbol for n in part.walk())), None)
             if below is None:
                 return node
@@ -81,7 +81,7 @@ class ZeroPrices(Detector):
         return Finding(Code.ZERO_PRICE, causes, f"{message}.", self.bench.body(trial), block_ids)
 
 
-def _carriers(node: Node) -> tuple[Node, ...]:
+def carriers(node: Node) -> tuple[Node, ...]:
     """The arguments whose amount goes into the result."""
     if node.operation is None or node.operation.form is Form.OPTION:
         return ()

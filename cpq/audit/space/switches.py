@@ -54,6 +54,8 @@ class Switch:
     """The column whose breaks the marks are."""
     row_program: Program | None = None
     """The row's formula that it is in, if it counts only while that row is matched."""
+    source: tuple[Program, Node] | None = None
+    """Where it stands, if in a formula."""
 
     def read(self, values: Evaluation) -> Decimal | None:
         try:
@@ -65,7 +67,13 @@ class Switch:
         """Rises by one on reaching a mark, and again on leaving it."""
         return bisect_left(self.marks, reading) + bisect_right(self.marks, reading)
 
-    def jumps_between(self, start: Decimal, end: Decimal) -> bool:
+    def jumps_between(self, before: Evaluation, after: Evaluation) -> bool:
+        start, end = self.read(before), self.read(after)
+        if start is None or end is None:
+            return False
+        operation = self.source[1].operation if self.source else None
+        if operation and operation.holds:  # `n > 6` flips on leaving 6, not on reaching it
+            return bool(operation.holds(start, ZERO) != operation.holds(end, ZERO))
         if self.effect is Effect.REPEAT:
             return floor(start) != floor(end) or ceil(start) != ceil(end)
         return self.side(start) != self.side(end)
@@ -115,6 +123,7 @@ def _of_program(
                 inputs=outline.inputs_below(parts),
                 effect=Effect.RULE if in_rule and effect is not Effect.REPEAT else effect,
                 row_program=program if in_row else None,
+                source=(program, node),
             )
 
 

@@ -1,0 +1,59 @@
+"""Which numbers are meant to lower the price. Any other is taken for a size or a quantity."""
+
+import re
+import unicodedata
+
+from cpq.audit.space.axes import Axis
+from cpq.formula.numbers import plain
+from cpq.pricing.blocks.variable import Variable
+
+# In lower case and without accents. Plurals that count what is sold, such as credits, are left out.
+_ENGLISH = (
+    r"percent(age)?|per cent|pct|discounts?|rebates?|reduction|coupons?|vouchers?|promo(tion)?"
+    r"|gift card|credit|cashback|(loyalty|reward|bonus) points|loyalty|trade ?ins?|part exchange"
+    r"|deposit|down ?payment|prepayment|deductible|excess$|lead ?time|turnaround|notice"
+    r"|(delivery|shipping|production|lead) (time|days|weeks)|term|commitment|contract"
+)
+_GERMAN = (
+    r"prozent\w*|\w*(rabatt|nachlass|gutschein|gutschrift|guthaben|anzahlung)\w*|skonto"
+    r"|erma(e?)ssigung|(treue|bonus)punkte|inzahlungnahme|eintausch\w*|kaution"
+    r"|selbstbe(halt|teiligung)|(liefer|vorlauf|produktions)(zeit|tage)|vorlauf|\w*frist"
+    r"|(mindest)?(vertrags)?laufzeit|vertrags(dauer|bindung)"
+)
+_FRENCH = (
+    r"pour ?cent(age)?|remises?|rabais|ristourne|escompte|bon d achat|avoir|fidelite|reprise"
+    r"|acompte|arrhes|apport|depot de garantie|franchise|delai|preavis|engagement|contrat"
+)
+_SPANISH = (
+    r"por ?ciento|porcentaje|descuentos?|dto|rebaja|bonificacion|reembolso|cupon(es)?|vale"
+    r"|credito|saldo|fidelidad|canje|parte de pago|deposito|anticipo|pago inicial|enganche"
+    r"|franquicia|deducible|plazo|(tiempo|dias) de entrega|preaviso|antelacion|permanencia|contrato"
+)
+_DISCOUNT = re.compile(rf"%|\b({_ENGLISH}|{_GERMAN}|{_FRENCH}|{_SPANISH})\b")
+_MEASURE = re.compile(r"[mck]?m[23]?|in(ch(es)?)?|ft|zoll|k?g|lbs?|m?l|lit(er|re|ro)s?|[mgt]b")
+
+
+def has_order(axis: Axis) -> bool:
+    """The values of a list are often mere codes or factors. Amounts show in their labels."""
+    choices = axis.subject.choices if isinstance(axis.subject, Variable) else None
+    return all(
+        re.sub(r"\D", "", label) == plain(value).replace(".", "")
+        for value, label in (choices or {}).items()
+    )
+
+
+def is_discount(axis: Axis) -> bool:
+    """Whether it is a percentage, or is named as money off, a wait or a commitment."""
+    subject, texts = axis.subject, [axis.subject.name, axis.name]
+    if isinstance(subject, Variable):
+        if _MEASURE.fullmatch(_folded(subject.unit or "")):  # as a notice board's width is
+            return False
+        texts += [subject.unit or "", *(subject.choices or {}).values()]
+    return any(_DISCOUNT.search(_folded(text)) for text in texts)
+
+
+def _folded(text: str) -> str:
+    """Both "Délai_livraison" and "delaiLivraison" become "delai livraison"."""
+    letters = unicodedata.normalize("NFKD", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text)).casefold()
+    bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return " ".join(re.findall(r"[^\W_]+|%", bare))
