@@ -4,8 +4,8 @@ import subprocess
 import sys
 
 NAMES = (
-    "formulas", "grids", "serving", "memory", "customers", "widget", "builder_table",
-    "import_table", "audit", "limits",
+    "formulas", "grids", "serving", "request_profile", "memory", "customers", "widget",
+    "builder_table", "import_table", "audit", "limits",
 )  # fmt: skip
 
 for name in sys.argv[1:] or NAMES:

@@ -15,4 +15,6 @@ def create_app() -> Flask:
 
 
 if __name__ == "__main__":
-    run_server("benchmarks.echo:create_app", "127.0.0.1", int(sys.argv[-1]), workers=1)
+    _, *options = sys.argv[1:]  # those of `cpq serve`
+    numbers = {name[2:]: int(n) for name, n in zip(options[::2], options[1::2], strict=True)}
+    run_server("benchmarks.echo:create_app", "127.0.0.1", **numbers)

@@ -19,8 +19,9 @@ BODIES = [
     for wood in ("oak", "walnut")
     for width in range(80, 201, 10)
 ]
-SECONDS = 3
+SECONDS = 2
 
+_ECHO = (sys.executable, "-m", "benchmarks.echo")
 _SCRIPT = """
 local bodies, requests, turn = {%s}, {}, 0
 function init()
@@ -57,7 +58,7 @@ def compare(cpq: Server, echo: Server) -> None:
         "single": partial(wrk, cpq, CALCULATE, BODIES, 8, p99s),
         "batch": partial(wrk, cpq, f"{CALCULATE}/batch", [batch], 2, []),
     }
-    rates = in_turns(rivals, 3)
+    rates = in_turns(rivals, 5)
     share, gain = rates["single"] / rates["echo"], rates["batch"] * 1000 / rates["single"]
     figure = f"{rates['single']:,.0f} a second against {rates['echo']:,.0f}, {share:.2f}"
     verdict("Calculate against an echo", figure, "at least 0.35", share >= 0.35)
@@ -71,13 +72,15 @@ def main() -> None:
     if not shutil.which("wrk"):
         sys.exit("This benchmark needs wrk. On Debian: apt-get install wrk")
     os.environ["PYTHONPATH"] = str(Path(__file__).parents[1])
-    with (
-        tempfile.TemporaryDirectory() as ours,
-        tempfile.TemporaryDirectory() as theirs,
-        serving(Path(ours), "--demo") as cpq,
-        serving(Path(theirs), command=(sys.executable, "-m", "benchmarks.echo")) as echo,
-    ):
-        compare(cpq, echo)
+    for options in ((), ("--threads", "1")):
+        print(" ", " ".join(["cpq serve", *options]))
+        with (
+            tempfile.TemporaryDirectory() as ours,
+            tempfile.TemporaryDirectory() as theirs,
+            serving(Path(ours), "--demo", *options) as cpq,
+            serving(Path(theirs), *options, command=_ECHO) as echo,
+        ):
+            compare(cpq, echo)
 
 
 if __name__ == "__main__":

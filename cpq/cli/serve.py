@@ -1,3 +1,4 @@
+import gc
 import logging
 import multiprocessing
 import os
@@ -20,16 +21,24 @@ from cpq.store.instance import SetupError
 from cpq.web import create_app
 from cpq.web.api.audits import MAX_RUNS
 
-# granian's own default is hundreds, which would only queue for the GIL.
-_THREADS_PER_WORKER = min(8, 2 * (os.cpu_count() or 1) + 1)
+# granian's own default is hundreds, which would only queue for the GIL. Audits wait in some.
+_THREADS = min(8, 2 * (os.cpu_count() or 1) + 1) + MAX_RUNS
 
 
 @click.command()
 @click.option("--host", default="127.0.0.1", show_default=True)
 @click.option("--port", default=8000, show_default=True, type=click.IntRange(1, 65535))
 @click.option("--workers", default=1, show_default=True, type=click.IntRange(1), metavar="N")
+@click.option(
+    "--threads",
+    default=_THREADS,
+    show_default=True,
+    type=click.IntRange(1, 14),
+    metavar="N",
+    help="In each worker. 1 prices fastest, but any long request then holds up the others.",
+)
 @click.option("--demo", is_flag=True, help="Publish the demo products that are not there yet.")
-def serve(host: str, port: int, workers: int, demo: bool) -> None:
+def serve(host: str, port: int, workers: int, threads: int, demo: bool) -> None:
     """Bring the database up to date, then serve."""
     address = _free_address(host, port)
     shown_host = "localhost" if host in ("0.0.0.0", "::") else host
@@ -47,10 +56,12 @@ def serve(host: str, port: int, workers: int, demo: bool) -> None:
     for name, link in links.items():
         click.echo(f"  {name:<{max(map(len, links))}}  {link}")
     click.echo()
-    run_server("cpq.cli.serve:worker_app", address, port, workers)
+    run_server("cpq.cli.serve:worker_app", address, port, workers, threads)
 
 
-def run_server(factory: str, address: str, port: int, workers: int) -> None:
+def run_server(
+    factory: str, address: str, port: int, workers: int = 1, threads: int = _THREADS
+) -> None:
     # An audit's thread only waits for its process, so granian need not warn that there are many.
     logging.getLogger("_granian").addFilter(lambda note: "Python threads" not in note.getMessage())
     Granian(
@@ -60,7 +71,7 @@ def run_server(factory: str, address: str, port: int, workers: int) -> None:
         address=address,
         port=port,
         workers=workers,
-        blocking_threads=_THREADS_PER_WORKER + MAX_RUNS,
+        blocking_threads=threads,
         respawn_failed_workers=True,
         workers_kill_timeout=5,
         websockets=False,
@@ -70,7 +81,9 @@ def run_server(factory: str, address: str, port: int, workers: int) -> None:
 
 def worker_app() -> Flask:
     Thread(target=_end_with_parent, daemon=True).start()
-    return create_app()
+    app = create_app()
+    gc.freeze()  # or each full collection stops the worker to go through every library again
+    return app
 
 
 def _end_with_parent() -> None:
