@@ -17,11 +17,11 @@ run: build
 
 test: build $(VENV)/dev-installed
 	"$(BIN)/python" -m tests.browser.chromium
-	"$(BIN)/pytest" --numprocesses=auto --maxprocesses=4 $(ARGS)
+	"$(BIN)/pytest" --numprocesses=auto --maxprocesses=4 --dist=worksteal $(ARGS)
 
 test-postgres: build $(VENV)/dev-installed
 	"$(BIN)/python" -m tests.postgres_programs
-	"$(BIN)/pytest" --numprocesses=auto --maxprocesses=4 --postgres tests/store tests/releases tests/web $(ARGS)
+	"$(BIN)/pytest" --numprocesses=auto --maxprocesses=4 --dist=worksteal --postgres tests/store tests/releases tests/web $(ARGS)
 
 snapshots: $(VENV)/dev-installed
 	"$(BIN)/python" -m tests.releases.write

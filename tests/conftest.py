@@ -31,6 +31,10 @@ def pytest_addoption(parser):
     parser.addoption("--postgres", action="store_true", help="Use a throwaway PostgreSQL.")
 
 
+def pytest_xdist_auto_num_workers():
+    return (os.cpu_count() or 1) + 1  # tests with a browser or a server spend much time waiting
+
+
 def pytest_configure(config):
     config.addinivalue_line("markers", "postgres: runs only with --postgres")
     config.addinivalue_line("markers", "sqlite: runs only without --postgres")

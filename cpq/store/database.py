@@ -18,7 +18,7 @@ from cpq.store.tables import Table
 db = SQLAlchemy(model_class=Table, session_options={"expire_on_commit": False})
 
 HISTORY = "history"
-"""Names a second pool on the same database, whose commits do not wait for the disk."""
+"""Names the pool of `prepared`, where the history's commits do not wait for the disk."""
 
 _MIGRATION_LOCK = int.from_bytes(b"cpq")
 
