@@ -11,6 +11,7 @@ from cpq.exchange.sheets.cells import BadCellError, Broken, Cell, Stored, shown
 from cpq.exchange.sheets.numerals import (
     LONGEST_CELL,
     NUMERAL,
+    Mark,
     Numeral,
     certain,
     not_a,
@@ -25,8 +26,8 @@ _PLAIN = re.compile(r"[0-9]{1,12}(?:\.[0-9]{1,2})?")
 _PENCE = re.compile(r"([0-9]{1,3}(?:\.[0-9]{1,2})?) ?(?:p|pence)")
 _AMOUNT = re.compile(
     r"(?P<open>\()?\s*(?P<sign>[-+])?\s*(?P<before>[^\d\s()+\-.,]{1,4}\.?)?\s*"
-    rf"(?P<inner>[-+(])?\s*(?P<numeral>{NUMERAL})(?:[.,:]-{{1,2}}|\.(?!\S))?(?P<minus>-)?"
-    r"(?P<shut>\))?\s*(?P<after>[^\d\s()*†¹²³/]+?)??\s*(?P<close>\))?"
+    rf"(?P<inner>[-+(])?\s*(?P<numeral>{NUMERAL})(?:(?P<no_cents>[.,:]-{{1,2}})|\.(?!\S))?"
+    r"(?P<minus>-)?(?P<shut>\))?\s*(?P<after>[^\d\s()*†¹²³/]+?)??\s*(?P<close>\))?"
     r"\s*(?P<per>(?:/|\b(?:per|pro|je)\s)\s*[^\W\d][\w. ]*|\b(?:each|ea\.?))?\s*[*†¹²³]*"
 )
 
@@ -108,7 +109,7 @@ def _stored(cell: Stored) -> Amount:
 
 
 def _written(cell: str, match: re.Match[str]) -> Amount:
-    opening, sign, before, inner, digits, minus, shut, after, close, per = match.groups()
+    opening, sign, before, inner, digits, no_cents, minus, shut, after, close, per = match.groups()
     if after == "%":
         raise _percentage(cell)
     signs = [mark for mark in (opening, sign, inner, minus) if mark]
@@ -120,7 +121,10 @@ def _written(cell: str, match: re.Match[str]) -> Amount:
     if unit := unit_named(per.removeprefix("/")):
         per = "" if unit.measures == "count" else f"/{unit.symbol}"
     is_negative = bool(signs) and signs[0] != "+"
-    return Amount(numeral(digits), is_negative, currencies[-1] if currencies else "", per)
+    number = numeral(digits)
+    if no_cents and number.is_ambiguous:  # the dash of 1.081,- stands where the decimals would
+        number = certain(max(map(number.value, Mark)))
+    return Amount(number, is_negative, currencies[-1] if currencies else "", per)
 
 
 def _percentage(cell: Cell) -> BadCellError:

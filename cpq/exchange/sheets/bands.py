@@ -23,7 +23,7 @@ from cpq.exchange.sheets.units import currencies_named, unit_named
 _NAMES = words.PRICE.union(*words.SYNONYMS)
 _NAME = rf"(?:(?:{'|'.join(sorted(_NAMES))})(?![^\W\d])[\s:.]*)?"
 _UNIT = r"(?:sq\.? ?)?[^\W\d_]{1,12}[23]?\.?|''|[\"″”'′’%$€£]"
-_SIZE = re.compile(rf"([$€£])?(-)?(?:(\d+) (\d\d?)/(\d\d?)|({NUMERAL}))\s*({_UNIT})?", re.I)
+_SIZE = re.compile(rf"([$€£])?(-)?(?:(\d+)[ -](\d\d?)/(\d\d?)|({NUMERAL}))\s*({_UNIT})?", re.I)
 _FEET_AND_INCHES = re.compile(
     r"(\d{1,3}) ?(?:['′’]|ft\.?|feet|foot)(?: ?| ?- ?(?=.*\D$))"
     r"((?:1[01]|0?\d)(?:\.\d\d?| \d\d?/\d\d?)?) ?(?:''|’’|[\"″”]|in\.?|ins|inch|inches)?",
@@ -48,6 +48,7 @@ _FORMS = [
         r"(?P<only>.+)",
     )
 ]
+_FOOTNOTE_MARKS = "*† "
 _MULTIPLIERS = ("k", "M", "mio", "mn", "million", "tsd", "thousand")
 _MONTHS = "jan feb mar mär mrz apr may mai jun jul aug sep oct okt nov dec dez".split()  # noqa: SIM905
 
@@ -82,7 +83,9 @@ def read_band(cell: Cell) -> Band:
         unit = cell.unit if unit_named(cell.unit) else ""
         size = Size(certain(cell.value.copy_abs()), cell.value < 0, unit)
         return Band(size, size)
-    text = _VULGAR_FRACTION.sub(_spelt_out, plain_form(cell)[: 2 * LONGEST_CELL])
+    text = _VULGAR_FRACTION.sub(
+        _spelt_out, plain_form(cell)[: 2 * LONGEST_CELL].rstrip(_FOOTNOTE_MARKS)
+    )
     if len(text) <= LONGEST_CELL:
         if only := _size(text):
             return Band(only, only)

@@ -158,4 +158,12 @@ def _unmentioned(
     )
     text = f"The file has no prices for {listed(names, 'or', most=4)}. What of those in the table?"
     asked = question("others", text, {"remove": "Remove them", "keep": "Keep them"})
-    return others if inquiry.assume(asked, "remove") == "keep" else []
+    if inquiry.assume(asked, "remove") != "keep":
+        return []
+    if any(None in cells for cells in covered):
+        message = (
+            f"The file's prices are for any other choice. Those for {listed(names, most=4)} are "
+            "kept and go first, so remove them if the file is to replace them."
+        )
+        inquiry.warn("kept-rows-win", message)
+    return others

@@ -11,15 +11,17 @@ from cpq.exchange.sheets.amounts import Amount, is_amount, read_price
 from cpq.exchange.sheets.cells import Sheet, digits
 from cpq.exchange.sheets.inquiry import Inquiry, question
 from cpq.exchange.sheets.numerals import Found, Mark
+from cpq.exchange.sheets.prices import Prices
 from cpq.exchange.sheets.sizes import Sizes
 
 _CENTS = re.compile(r"[.,]\d\d$")
 
 
 def decimal_mark(
-    prices: Found, sizes: Sequence[Sizes], sheets: Iterable[Sheet], inquiry: Inquiry
+    cells: Prices, sizes: Sequence[Sizes], sheets: Iterable[Sheet], inquiry: Inquiry
 ) -> Mark | None:
     """None where the file has no number that a mark matters to."""
+    prices = cells.numerals
     votes = Counter(numeral.needs for numeral in prices if numeral.needs)
     if len(votes) > 1:
         _refuse_minority(prices, votes.most_common(1)[0][0], inquiry)
@@ -29,7 +31,7 @@ def decimal_mark(
     if doubtful is None:
         return min(votes or marks, default=None)
     marks |= {mark for size in sizes if (mark := _implied_by(size, _plain_sizes(size)))}
-    marks = marks or _marks_elsewhere(sheets)
+    marks = marks or _marks_elsewhere(sheets) or cells.marks_by_currency()
     if not marks and not any(numeral.is_ambiguous for numeral in prices):
         marks = {mark for size in sizes if (mark := _implied_by(size, size.usual_sizes()))}
     numeral, place = doubtful

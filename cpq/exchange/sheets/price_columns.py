@@ -9,8 +9,8 @@ from cpq.exchange.sheets.blocks import Block, Line, lone_text
 from cpq.exchange.sheets.inquiry import Inquiry, question, refusal
 from cpq.exchange.sheets.keys import Fit, fit
 from cpq.exchange.sheets.target import Extra, Target
-from cpq.exchange.sheets.units import currencies_named
-from cpq.exchange.sheets.words import PRICE, heading, squashed
+from cpq.exchange.sheets.units import currencies_named, unit_named
+from cpq.exchange.sheets.words import CODES, NO_SIZES, PRICE, SYNONYMS, Heading, heading, squashed
 from cpq.pricing.tax import TaxMode
 
 _MOST_OFFERED = 50
@@ -19,7 +19,8 @@ _QUALIFIER = re.compile(r"unit|list|base|sales?|selling|new|our|(?:in|ex)[ck]?l?
 _TERMS = re.compile(
     r"new|old|current|previous|next|last|this|year|was|now|sale|promo|offer|special|dealer|list|"
     r"reseller|member|neue?r?|alte?r?|aktuell|bisher|aktion|händler|nouveau|ancien|nuevo|nuovo|"
-    r"nieuw|oud|ht|ttc|(?:in|ex)[ck]?l?|vat|tax|mwst|20\d\d"
+    r"nieuw|oud|ht|ttc|(?:in|ex)[ck]?l?|vat|tax|mwst|20\d\d|"
+    r"sell(?:ing)?|sales|resale|customer|client|public|shop|web|online|verkauf|kunde|vente|venta"
 )
 _JUST_PRICE = frozenset(["price", "prices", "preis", "prix", "precio", "prezzo", "prijs", "pris"])
 _BESIDE_THE_PRICE = frozenset(
@@ -27,6 +28,11 @@ _BESIDE_THE_PRICE = frozenset(
 )
 _NOT_MONEY = frozenset(
     "weight gewicht group band code id no change increase difference total margin".split()  # noqa: SIM905
+)
+_NEVER_PRICES = (_BESIDE_THE_PRICE | _NOT_MONEY | CODES | NO_SIZES).union(*SYNONYMS) - {"total"}
+_MAY_BE_NO_SELLING_PRICE = re.compile(
+    r"costs?|purchase|buy(?:ing)?|supplier|trade|wholesale|net(?:to)?|amount|rate|fee|charge|"
+    r"ek|(?:einkaufs?|bezugs)(?:preis)?|achat|compra|acquisto|inkoop(?:prijs)?|zakupu"
 )
 _SCALED_HEADING = re.compile(
     r"\b(?:cents?|ct|pence|p|thousands?|'?000s?|tsd|teur)\b|(?:per|pro|je|/) ?1[0,.]+|%", re.I
@@ -130,11 +136,21 @@ def _is_rival(line: Line, best: Line, block: Block, target: Target) -> bool:
     is_foreign = bool(found.currency) and own not in currencies_named(found.currency)
     if is_foreign and own in currencies_named(chosen.currency):
         return False
+    is_no_price = found.unit or not _NEVER_PRICES.isdisjoint([found.name, *found.words])
+    if not is_wanted and _leaves_doubt(chosen) and not is_no_price:
+        return True
     if found.words and all(map(_TERMS.fullmatch, found.words)):
         return not _BESIDE_THE_PRICE.issuperset(found.words)
     is_priced = found.is_price or found.name.endswith(("price", "preis", "prijs", "pris"))
     is_beside = not _BESIDE_THE_PRICE.isdisjoint(found.words) and chosen.name not in found.words
     return is_priced and not is_beside and _NOT_MONEY.isdisjoint(found.words)
+
+
+def _leaves_doubt(chosen: Heading) -> bool:
+    """Beside "Cost" or "Price per metre", a column of any other name may be what shoppers pay."""
+    unit = unit_named(chosen.unit)
+    is_a_rate = unit is not None and unit.measures not in ("count", "time")
+    return is_a_rate or any(map(_MAY_BE_NO_SELLING_PRICE.fullmatch, chosen.words))
 
 
 def _words_around(block: Block) -> list[str]:

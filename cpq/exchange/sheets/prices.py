@@ -1,9 +1,12 @@
 """Price cells -> the fields of a table's row."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from decimal import Decimal
 from functools import partial
+
+from babel.numbers import get_decimal_symbol
 
 from cpq.document.fields import Json
 from cpq.errors import listed, quoted
@@ -22,6 +25,7 @@ from cpq.pricing.money import MAX_DECIMAL_PLACES, round_to_places
 _EXAMPLES = 1000
 """Of each way to write a number, this many are enough to decide the decimal mark by."""
 
+_WHOLE_WITH_A_POINT = re.compile(r"(?:US|AU?|CA?|NZ)?[$£¥￥₹₩] ?[\d,]+|[\d,]+ ?[円元원]")
 _LAST_PLACE = Decimal("1E-10")
 _MEANINGS = {
     "on-request": "The price is on request",
@@ -56,6 +60,13 @@ class Prices:
         self._check_pence(entries)
         self._check_units()
         self._check_decimals()
+
+    def marks_by_currency(self) -> set[Mark]:
+        """$390 and $1,081 are whole dollars, unless the project's locale has a decimal comma."""
+        cells = (cell for cell, said in self._said.items() if isinstance(said, Amount))
+        is_whole = all(_WHOLE_WITH_A_POINT.fullmatch(shown(cell)) for cell in cells)
+        has_point = get_decimal_symbol(self.target.model.settings.locale) == "."
+        return {Mark.POINT} if self.numerals and is_whole and has_point else set()
 
     def fields(self, entry: Entry) -> Json:
         said = self._said[entry.plan.block.sheet.rows[entry.row].get(entry.column)]

@@ -47,7 +47,7 @@ def read_rows(entries: list[Entry], sheets: list[Sheet], target: Target, inquiry
     inquiry.settle()
     if all(entry.plan.block.cell(entry.row, entry.column) is None for entry in entries):
         raise refusal("no-prices", "The file has headings, but no prices under them.")
-    rows = Rows(decimal_mark(prices.numerals, sizes, sheets, inquiry))
+    rows = Rows(decimal_mark(prices, sizes, sheets, inquiry))
     prices.mark = rows.mark or Mark.POINT
     ranges = [size.ranges(prices.mark) for size in sizes]
     inquiry.settle()

@@ -90,7 +90,7 @@ BOUNDS = {
     **dict.fromkeys(_words("exact exactly"), Bound.EXACT),
 }
 _FILLERS = _words("in up en per")
-VOCABULARY = PRICE.union(*SYNONYMS, NOT_MADE, ON_REQUEST, _words("zł kč руб грн € £"))
+VOCABULARY = PRICE.union(*SYNONYMS, NOT_MADE, ON_REQUEST, _words("zł kč руб грн € £ 円 元 원"))
 
 
 class Heading(NamedTuple):

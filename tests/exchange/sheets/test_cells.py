@@ -38,6 +38,7 @@ def breaks(document, heading, *cells):
     ("1\u202f081,40\u00a0€", "1081.40"), ("1\u2009081.40", "1081.40"), ("CHF 1'081.40", "1081.40"),
     ("1’081.40", "1081.40"), ("₹1,23,456.50", "123456.50"), ("12,34,567", "1234567"),
     ("1.234.567", "1234567"), ("39,-", "39"), ("Fr. 39.–", "39"), ("39,-- €", "39"),
+    ("1.081,-", "1081"), ("1,081.-", "1081"), ("1.081.-", "1081"),
     ("$ 39.90", "39.90"), ("39.90USD", "39.90"), ("R$ 39,90", "39.90"), ("39,90 zł", "39.90"),
     ("-12.50", "-12.50"), ("−12.50", "-12.50"), ("(12.50)", "-12.50"), ("$(12.50)", "-12.50"),
     ("($12.50)", "-12.50"), ("12.50-", "-12.50"), ("-$12.50", "-12.50"), ("$-12.50", "-12.50"),
@@ -87,6 +88,25 @@ def test_a_number_with_nothing_else_to_go_by_is_asked_about(cell):
     assert asked(by_width("900", cell), BY_WIDTH) == "decimal"
     readings = {read(cell, answers={"decimal": mark})[0] for mark in ("point", "comma")}
     assert readings == {1250, Decimal("1.25")}
+
+
+def test_whole_dollars_and_yen_have_thousands_after_a_comma():
+    assert read("$390", "$1,081") == [390, 1081]
+    assert read("¥3,990") == read("3,990円") == [3990]
+    assert read("$0,950", "$1,081") == amounts("0.95", "1.081")
+    in_chile = {**BY_WIDTH, "settings": {"locale": "es_CL"}}
+    assert asked(by_width("$390", "$1,081"), in_chile) == "decimal"
+    for cells in (("$390", "$1.081"), ("€390", "€1,081"), ("390 $", "1,081 $")):
+        assert asked(by_width(*cells), BY_WIDTH) == "decimal"
+
+
+def test_yen_show_the_code_page():
+    assert prices("Width,Price\n600,3990円".encode("cp932"), BY_WIDTH) == {(600,): 3990}
+
+
+def test_a_size_may_have_a_hyphen_before_its_fraction_or_a_footnote_mark():
+    assert breaks(BY_WIDTH, "Width", '24-1/2"') == {Decimal("622.3"): 1}
+    assert breaks(BY_WIDTH, "Width", "900", "1500*") == {900: 1, 1500: 2}
 
 
 def test_one_clear_number_decides_for_the_whole_file():

@@ -161,7 +161,7 @@ def test_a_new_table_heeds_units_and_does_not_make_options_of_them():
 
 @pytest.mark.parametrize("other", [
     "New price", "Preis neu", "Price 2031", "2031", "New", "Trade", "Price incl. VAT", "Gross",
-    "Dealer price", "Händlerpreis", "Price from 1 March",
+    "Dealer price", "Händlerpreis", "Price from 1 March", "Sell", "Customer",
 ])  # fmt: skip
 def test_a_second_price_on_other_terms_is_asked_about(other):
     assert answered(f"Width,Price,{other}\n600,10,12", BY_WIDTH, "prices", "C") == {(600,): 12}
@@ -170,6 +170,19 @@ def test_a_second_price_on_other_terms_is_asked_about(other):
 @pytest.mark.parametrize("other", ["Net weight", "Price group", "VAT", "Delivery fee", "Year"])
 def test_a_column_that_is_no_second_price_is_not_asked_about(other):
     assert prices(f"Width,Price,{other}\n600,10,2", BY_WIDTH) == {(600,): 10}
+
+
+@pytest.mark.parametrize("headings", [
+    "Cost,Sell", "Cost price,Ticket", "Purchase price,Shelf", "Our cost,Sell ex VAT", "EK,Laden",
+    "Price per metre,Total", "Net,Invoice",
+])  # fmt: skip
+def test_a_cost_or_a_rate_is_not_taken_for_the_price_while_another_column_may_be_it(headings):
+    assert answered(f"Width,{headings}\n600,10,19", BY_WIDTH, "prices", "C") == {(600,): 19}
+
+
+@pytest.mark.parametrize("other", ["Weight", "Stock", "SKU", "Lead time", "Roll (m)", "VAT"])
+def test_a_cost_is_the_price_where_nothing_else_can_be(other):
+    assert prices(f"Width,Cost,{other}\n600,10,2", BY_WIDTH) == {(600,): 10}
 
 
 def test_the_tables_own_heading_settles_the_terms_but_not_the_year():
@@ -254,3 +267,10 @@ def test_a_code_page_is_told_by_its_script_where_no_word_is_known(page, name):
     data = f"Type,Price\n{name},1\nPlain,2".encode(page)
     report = sheets.import_new_table(cpq.load(project()), "Cloth", data).report
     assert report["options"][0]["variants"][0]["value"] == name
+
+
+def test_prices_for_any_fabric_are_said_to_yield_to_those_that_are_kept():
+    document = project(FABRIC, table("Grid", ["@fabric"], [("day", 5)]))
+    said = notes("Fabric,Price\n*,9", document, {"others": "keep"})
+    assert "for Daylight are kept and go first" in said["kept-rows-win"]
+    assert notes("Fabric,Price\nBlackout,9", document, {"others": "keep"}) == {}
