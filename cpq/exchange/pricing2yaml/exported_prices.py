@@ -24,6 +24,7 @@ Probe = Callable[[str | None, Decimal], ListPrice]
 
 _JAVASCRIPT = {ours: theirs for theirs, ours in JAVASCRIPT.items() if "=" not in ours}
 _JAVASCRIPT |= {"=": "==", "<>": "!=", "CEILING": "Math.ceil"}
+_NOISE = Decimal("1e-15")
 _ONE_ARGUMENT = ("ROUND", "CEIL", "CEILING", "FLOOR")
 
 
@@ -44,11 +45,13 @@ class PriceWriter:
         own = {
             period.key: _written(_times(prices[period.key], period.factor))
             for period in self.periods
-            if _times(prices[period.key], period.factor) != _times(usual, writable_factor(period))
+            if not _same(
+                _times(prices[period.key], period.factor), _times(usual, writable_factor(period))
+            )
         }
         paid = next((key for key, price in prices.items() if _is_amount(price)), None)
         if _is_amount(once := prices[paid] if paid else usual):
-            unit = _unit(unit, probe(paid, Decimal(2)) == _times(once, Decimal(2)))
+            unit = _unit(unit, _same(probe(paid, Decimal(2)), _times(once, Decimal(2))))
         price = self._expression(option_id, value, usual) or _written(usual)
         return {"price": price, "periodPrices": own, "unit": unit or "/month"}
 
@@ -92,9 +95,16 @@ def writable_factor(period: BillingPeriod) -> Decimal:
 
 def _gives(program: Program, values: Json, price: ListPrice) -> bool:
     try:
-        return as_result(program.run(values)) == price
+        return _same(as_result(program.run(values)), price)
     except FormulaError:
         return False
+
+
+def _same(one: ListPrice, other: ListPrice) -> bool:
+    """A price such as 100 / 12 is cut off after 28 digits, so twice it may differ in the last."""
+    if isinstance(one, Decimal) and isinstance(other, Decimal):
+        return WIDE.subtract(one, other).copy_abs() < _NOISE
+    return one == other
 
 
 def _is_amount(price: ListPrice) -> bool:

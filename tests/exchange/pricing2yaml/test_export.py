@@ -66,6 +66,20 @@ def test_an_old_file_is_migrated_with_its_annual_prices():
     assert cost(again(project), period="annual") == "14.00"
 
 
+@pytest.mark.parametrize(("divisor", "total"), [(12, "8333.33"), (3, "33333.33"), (7, "14285.71")])
+def test_a_price_that_never_ends_stays_per_user(divisor, total):
+    offer = f'{{price: "#x/{divisor}", unit: user/month}}'
+    project = opened(
+        f"variables: {{x: 100}}\nplans: {{A: {offer}}}\naddOns: {{b: {offer}}}"
+    ).project
+    file = written(project)
+    expected = {"price": f"#x / {divisor}", "unit": "user/month"}
+    assert file["plans"]["A"] == expected
+    assert file["addOns"]["b"] == {**expected, "availableFor": ["A"]}
+    assert cost(again(project), "A", users=1000) == total
+    assert messages(project) == ""
+
+
 def test_an_export_follows_edits():
     document = notes().document
     plans = part(document, "optionBlocks", "plan")["variants"]
