@@ -31,6 +31,8 @@ class Finding:
     example: Json
     block_ids: Iterable[str] = ()
     """The block to mend first, if there is one, then the options and variables that play a part."""
+    suspect: Json | None = None
+    """A calculate body for the price to mend, where the example is only its neighbour."""
 
     @property
     def id(self) -> str:
@@ -43,6 +45,7 @@ class Finding:
             "code": self.code.value,
             "message": self.message,
             "example": self.example,
+            "suspect": self.suspect or self.example,
             "blockIds": list(dict.fromkeys(self.block_ids)),
         }
 

@@ -125,6 +125,10 @@ def _coverage(walk: Walk) -> str:
     )
     if unbounded:
         sentences.append(f"The price range leaves out large values of {unbounded} (no maximum).")
+    if tied := listed((walk.bench.axes[index].name for index in walk.edges.indexes), most=4):
+        sentences.append(
+            f"A rule ties {tied} together. Its edge was searched for extremes, not tried whole."
+        )
     if not walk.is_whole:
         rest = ["those"] * bool(unbounded) + ["the other billing periods"] * len(
             walk.bench.periods[1:2]

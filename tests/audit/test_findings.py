@@ -168,6 +168,8 @@ class TestFalls:
             'In "Blind", check the price for Width up to 900 mm and Drop up to 1500 mm. '
             "If it is meant, dismiss this finding."
         )
+        sizes = finding.to_json()["suspect"]["variables"]
+        assert (600 < sizes["width"] <= 900, 1000 < sizes["drop"] <= 1500) == (True, True)
 
     def test_a_volume_discount(self):
         document = project(QUANTITY, formula="TIER(quantity, 10, 10, 8, 100, 6)")
@@ -270,6 +272,17 @@ class TestDeadAndUnused:
         assert finding.message == (
             'Nobody can choose "ash" and "elm" in Wood, whatever else they choose. '
             "A rule hides it when width < 5000."
+        )
+
+    def test_a_variant_that_can_be_made_in_no_size(self):
+        rows = [(wood, width, 5) for wood in ("oak", "ash", "elm") for width in (900, 1200)]
+        rates = table("Rate", ["@wood", "width"], rows)
+        for row in rates["tableRows"][3:]:  # the wider ash, and all elm
+            del row["priceAdjustment"]
+            row["unavailable"] = True
+        assert only(project(WIDTH, WOOD, rates), "dead-option").message == (
+            'Nobody can choose "elm" in Wood, whatever else they choose. '
+            "A price table says that it cannot be made."
         )
 
     def test_a_variant_for_one_width_alone_or_for_staff_is_alive(self):

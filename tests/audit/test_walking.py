@@ -55,7 +55,8 @@ def test_a_hidden_option_counts_once_and_what_cannot_be_made_not_at_all():
         rules=[rule('@Kind == "plain"', "hide", "trim")],
     )
     report = audited(document)
-    assert (*summary(report), report.findings) == (1 + 4, True, 1, 5, [])
+    assert summary(report) == (1 + 4, True, 1, 5)
+    assert [finding.causes for finding in report.findings] == [[("kind", "odd")]]
 
 
 def test_the_range_holds_an_unbounded_variable_at_its_default_and_keeps_to_the_first_period():
@@ -175,3 +176,35 @@ def test_the_callers_decimal_context_does_not_matter():
     document = project(variable("Width", 1, min=1, max=123456), formula="width * 1.01")
     with localcontext(prec=3):
         assert audited(document).max_price == Decimal("124690.56")
+
+
+class TestARuleThatTiesSizesTogether:
+    """With sides that add up to 180, the largest box is a cube of 60: 216 litres."""
+
+    SIDES = [variable(name, 20, min=10, max=150, step=1) for name in ("Long", "Wide", "High")]
+    LITRES = variable("Litres", formula="long * wide * high / 1000")
+    RULES = [rule("long + wide + high > 180", "forbid")]
+
+    def boxes(self, *parts):
+        return project(*self.SIDES, self.LITRES, *parts, rules=self.RULES)
+
+    def test_the_highest_price_is_found_on_its_edge(self):
+        report = audited({**self.boxes(), "formula": "litres"})
+        assert (report.min_price, report.max_price) == (1, 216)
+        assert "Long, Wide and High together" in report.coverage
+
+    @pytest.mark.parametrize("last", [200, 210, Decimal("215.99")])
+    def test_so_is_a_size_beyond_the_grid(self, last):
+        document = self.boxes(table("Freight", ["litres"], [(50, 10), (last, 30)]))
+        with pytest.raises(cpq.InvalidInputError, match="Freight"):
+            cpq.load(document).calculate(**only(document, "fails").example)
+
+    def test_even_where_it_is_so_for_one_choice_alone(self):
+        rows = [("air", 50, 10), ("air", 216, 30), ("sea", 50, 5), ("sea", 215, 9)]
+        document = self.boxes(
+            option("Way", "air", "sea"), table("Freight", ["@way", "litres"], rows)
+        )
+        assert only(document, "fails").example["selections"]["dropdownSelections"] == {"way": "sea"}
+
+    def test_a_grid_that_just_reaches_is_clean(self):
+        assert audited(self.boxes(table("Freight", ["litres"], [(50, 10), (216, 30)]))).passed

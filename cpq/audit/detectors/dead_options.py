@@ -1,4 +1,4 @@
-"""`dead-option`: a variant that the rules let nobody choose. It is told only where it is proven."""
+"""`dead-option`: a variant that nobody can choose. It is told only where it is proven."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -18,6 +18,7 @@ from cpq.audit.walk.walk import Walk
 from cpq.errors import CpqError, listed, quoted
 from cpq.formula.numbers import ONE, settle
 from cpq.pricing.blocks.variable import Variable
+from cpq.pricing.calculation import total_price
 from cpq.pricing.options import Option
 from cpq.pricing.rules import Action, Rule
 
@@ -45,6 +46,8 @@ class DeadOptions(Detector):
         return self.walk.is_exhaustive and not self.walk.survey.loosely_ruled
 
     def _see(self, trial: Trial, _configuration: object) -> None:
+        if not trial.is_valid:  # a table says that it cannot be made
+            return
         self._combinations.add(trial.combination)
         for index, unseen in self._unseen.items():
             axis, value = self.bench.axes[index], trial.point[index]
@@ -73,6 +76,8 @@ class DeadOptions(Detector):
                 message += (
                     f" A rule {_VERBS[rule.action]} it when {rule.when.program.text.strip()}."
                 )
+            elif refusal := self._refusal_by_a_table(trial):
+                message += f" {refusal}"
             causes = [(subject.id, value) for value in values]
             yield Finding(Code.DEAD_OPTION, causes, message, self.bench.body(trial), [subject.id])
 
@@ -106,6 +111,14 @@ class DeadOptions(Detector):
             for value in sorted(unseen):
                 trial = _asking(usual, usual.combination, moved(usual.point, index, value))
                 yield axis.subject, axis.module or value, trial
+
+    def _refusal_by_a_table(self, trial: Trial) -> str | None:
+        try:
+            total_price(self.bench.again(trial))
+        except CpqError as error:
+            if any(fault.code == "unavailable" for fault in error.faults):
+                return "A price table says that it cannot be made."
+        return None
 
     def _rule_against(self, subject: Option | Variable, value: Value, trial: Trial) -> Rule | None:
         values = self.bench.again(trial).values

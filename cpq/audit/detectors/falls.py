@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import pairwise
 
@@ -109,8 +109,9 @@ class Falls(Detector):
             clusters = _sharing_rows(causes)
             for cluster in [causes] if len(clusters) > MOST_ALIKE else clusters:
                 shown = min(cluster, key=lambda cause: falls[cause].oddness)
-                advice = self._table_advice(falls[shown], shown, cluster)
-                yield self._finding(falls[shown], cluster, advice)
+                advice, suspect = self._table_advice(falls[shown], shown, cluster)
+                finding = self._finding(falls[shown], cluster, advice)
+                yield replace(finding, suspect=self.bench.body(suspect))
 
     def _finding(self, fall: Fall, causes: Sequence[Cause], advice: str) -> Finding:
         axis, smaller, larger = self.bench.axes[fall.index], fall.smaller, fall.larger
@@ -147,7 +148,10 @@ class Falls(Detector):
                 return f"Check the step made by {part}." if cause.is_step else f"Check {part}."
         return "The formula charges less for more."
 
-    def _table_advice(self, fall: Fall, shown: Cause, cluster: Sequence[Cause]) -> str:
+    def _table_advice(
+        self, fall: Fall, shown: Cause, cluster: Sequence[Cause]
+    ) -> tuple[str, Trial]:
+        """With the trial that has the row to look at."""
         table = self.model.blocks[shown.block_id or ""]
         assert isinstance(table, PriceTable)
         values = self.bench.again(fall.larger).values
@@ -157,10 +161,12 @@ class Falls(Detector):
         ).most_common(2)
         if count == len(cluster) > next_count:
             keys = row_in_words(table, rows[top], values)
-            return f"In {quoted(table.name)}, check the price for {keys}."
+            suspect = fall.smaller if shown.row_pair(table)[0].id == top else fall.larger
+            return f"In {quoted(table.name)}, check the price for {keys}.", suspect
         more = f" It falls at {counted(len(cluster) - 1, 'other step')} too." if cluster[1:] else ""
         keys = row_in_words(table, shown.row_pair(table)[1], values)
-        return f"In {quoted(table.name)}, compare the price for {keys} with the one before.{more}"
+        advice = f"In {quoted(table.name)}, compare the price for {keys} with the one before."
+        return advice + more, fall.larger
 
 
 def _sharing_rows(causes: Sequence[Cause]) -> list[list[Cause]]:

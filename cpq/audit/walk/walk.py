@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from decimal import Decimal
 from functools import partial
-from itertools import islice
+from itertools import islice, product
 from math import prod
 
 from cpq.audit.budget import Budget, OutOfBudgetError
@@ -14,6 +14,7 @@ from cpq.audit.space.outline import Outline
 from cpq.audit.space.survey import Survey
 from cpq.audit.walk import sampling
 from cpq.audit.walk.bench import Bench, Period, Trial
+from cpq.audit.walk.edges import EdgeSearch
 from cpq.audit.walk.finder import Finder
 from cpq.audit.walk.sweeps import Grid, Sweeper
 from cpq.audit.walk.table_cover import TableCover
@@ -42,6 +43,7 @@ class Walk:
         self.bench = Bench(model, self.decisions.options, self.survey, budget)
         self.bench.watchers.append(self._tally)
         self.sweeper = Sweeper(self.bench)
+        self.edges = EdgeSearch(self.bench, self.survey)
         self.budget = budget
 
         self.valid: set[Combination] = set()
@@ -61,12 +63,23 @@ class Walk:
         return sum(map(self.decisions.weight, self.valid))
 
     def run(self, between_points: bool = True) -> None:
-        total = self.budget.total
         listed = self._listed()
         if listed is not None:
             self._try_everything(listed, _FINENESS if between_points else _FINENESS[-1:])
-        if self.is_whole:
-            return
+        if not self.is_whole:
+            self._sample(listed)
+        if self.edges.indexes:
+            self._stage(self.edges.run, self.budget.total / 16, 2000)
+            self._stage(self._try_summits, self.budget.total / 16, 0)
+
+    def _try_summits(self) -> None:
+        """What is the extreme for one fabric may be beyond the grid of another."""
+        points = sorted({summit.point for summit in self.edges.summits})
+        for combination, point in product(sorted(self.valid), points):
+            self.bench.try_out(combination, point, self.bench.periods[0])
+
+    def _sample(self, listed: Sequence[Combination] | None) -> None:
+        total = self.budget.total
         finder = Finder(self.combinations, self.sweeper)
         rows = sum(len(grid.rows) for t in self.outline.tables for grid in t.index.grids.values())
         for_rows = total / 4 + 6 * rows * len(self.bench.periods)

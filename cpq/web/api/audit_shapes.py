@@ -22,6 +22,7 @@ class FindingSchema(Shape):
     code = text(validate=one_of(Code))
     message = text()
     example = _example()
+    suspect = _example()
     blockIds = fields.List(fields.String(), required=True)
 
 

@@ -68,7 +68,7 @@ export function HeatMap({ findings }: { findings: Finding[] }) {
   return (
     <Card
       title="Price map"
-      lead="For any shopper, with everything else as in the preview."
+      lead="What any shopper pays, tax included, with everything else as in the preview."
       actions={pickers}
     >
       <Loaded load={load}>
@@ -108,7 +108,7 @@ function Marked({ grid, across, down, asked, findings, variables }: MarkedProps)
   );
   const marks = onAxes
     .filter(({ example, blockIds }) => blockIds.every((id) => agrees(example, id)))
-    .map(({ example, message }): Mark => ({ ...placeOf(example), message }));
+    .map(({ suspect, message }): Mark => ({ ...placeOf(suspect), message }));
   const open = (x: Decimal, y?: Decimal) => {
     const at = { [across.variableKey]: sent(across, x) };
     if (down && y !== undefined) at[down.variableKey] = sent(down, y);

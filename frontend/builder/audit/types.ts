@@ -17,6 +17,8 @@ export interface Finding {
   code: string;
   message: string;
   example: Example;
+  /** The price to mend. For a fall, that may be the one before the example. */
+  suspect: Example;
   blockIds: string[];
 }
 
