@@ -9,6 +9,9 @@ export class InputError extends Error {}
 export function typedNumber(text: string, locale: string, unit = ""): Decimal {
   const trimmed = text.trim();
   const withoutUnit = unit && trimmed.endsWith(unit) ? trimmed.slice(0, -unit.length) : trimmed;
+  const sign = /\p{Sc}/u.exec(withoutUnit.normalize("NFKC"))?.[0];
+  if (sign && unit && !signsOf(unit).includes(sign))
+    throw new InputError(`“${trimmed}” is not in ${unit}, and nothing is converted.`);
   const bare = withoutUnit.replace(/\p{Sc}/gu, "").trim();
   if (/\d \d+(?![\d/])/.test(bare) && ![locale, navigator.language].some(groupsWithSpaces)) {
     throw new InputError(`“${trimmed}” looks like several numbers. Give each its own cell.`);
@@ -16,9 +19,30 @@ export function typedNumber(text: string, locale: string, unit = ""): Decimal {
   const number = readNumber(bare, locale);
   if (number !== null && number === readNumber(bare, navigator.language)) return number;
   if (!/^-?\d{1,3}[.,]\d{3}$/.test(bare)) throw new InputError(`“${trimmed}” is not a number.`);
-  const whole = bare.replace(/[.,]/, "");
-  throw new InputError(
-    `“${bare}” could be two numbers. Write ${whole}, or ${bare}0 for a decimal.`,
+  throw twoNumbers(bare);
+}
+
+function signsOf(unit: string): string {
+  if (!/^[A-Z]{3}$/.test(unit)) return unit.normalize("NFKC");
+  const options = { style: "currency", currency: unit, currencyDisplay: "narrowSymbol" } as const;
+  return new Intl.NumberFormat("en", options).format(0);
+}
+
+/** Beside 58,25 the comma of 7,475 is no thousands mark, whatever the locale says. */
+export function refuseMixedMarks(texts: string[], locale: string): void {
+  const numbers = texts.map((text) => text.replace(/[\p{Sc}\s]/gu, ""));
+  for (const mark of ",.") {
+    const decimal = numbers.find((it) => new RegExp(`\\d[${mark}]\\d\\d?$`).test(it));
+    const doubtful = new RegExp(`^[1-9]\\d{0,2}[${mark}]\\d{3}$`);
+    const whole = numbers.find((it) => doubtful.test(it) && !readNumber(it, locale)?.includes("."));
+    if (decimal && whole) throw twoNumbers(whole, `Beside “${decimal}”, `);
+  }
+}
+
+function twoNumbers(text: string, lead = ""): InputError {
+  const whole = text.replace(/[.,]/, "");
+  return new InputError(
+    `${lead}“${text}” could be two numbers. Write ${whole}, or ${text}0 for a decimal.`,
   );
 }
 

@@ -1,7 +1,8 @@
 import Papa from "papaparse";
 import type { ComponentChildren } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { InputError } from "../typed-numbers";
+import { useDraft } from "../draft/context";
+import { InputError, refuseMixedMarks } from "../typed-numbers";
 import { ROW_HEIGHT, SheetRows, widthOf } from "./SheetRows";
 import { clamped, destination, placesIn, type Selection, topLeft } from "./selection";
 import type { Edit, Place, SheetModel } from "./sheet-model";
@@ -23,6 +24,7 @@ const CORNER = { row: 0, column: 0 };
  */
 export function Sheet({ label, model, marks, tools }: Props) {
   const id = useId();
+  const { locale } = useDraft().doc.value.settings;
   const input = useRef<HTMLInputElement>(null);
   const [picked, setPicked] = useState<Selection>({ active: CORNER, end: CORNER });
   /** While `isInText`, the left and right arrows move within the text. */
@@ -45,6 +47,10 @@ export function Sheet({ label, model, marks, tools }: Props) {
 
   const apply = (edits: Edit[]): boolean => {
     try {
+      refuseMixedMarks(
+        edits.map(({ text }) => text),
+        locale,
+      );
       model.apply(edits);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

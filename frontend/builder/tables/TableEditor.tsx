@@ -1,8 +1,11 @@
 import { Percent, Trash2 } from "lucide-preact";
+import Papa from "papaparse";
 import { useState } from "preact/hooks";
 import { useDraft, usePart } from "../draft/context";
 import { choicesOf, optionOf } from "../draft/queries";
 import type { Column, Table } from "../draft/types";
+import { PASTED } from "../importing/FilePicker";
+import { askToImport } from "../importing/ImportDialog";
 import { FileButtons } from "../importing/TableFiles";
 import { insight } from "../preview/insight";
 import { counted } from "../text";
@@ -104,6 +107,13 @@ function Grids({ table, columns }: { table: Table; columns: [Column, Column] }) 
     choices,
     emptyAxes: typedAxes ?? axesOf(firstGrid, columns),
     onEmptyAxes: setTypedAxes,
+    onImport(cells) {
+      const titles = pickers.flatMap(({ tabs, current }) =>
+        current === "*" ? [] : [[tabs.get(current)]],
+      );
+      const text = Papa.unparse([...titles, ...cells], { delimiter: "\t" });
+      askToImport(draft, table, new File([text], PASTED));
+    },
   });
   return (
     <>

@@ -48,6 +48,8 @@ interface Options {
   /** Shown while the grid has no rows to hold its sizes. */
   emptyAxes: Axes;
   onEmptyAxes(axes: Axes): void;
+  /** Takes over a pasted grid whose corner says more than the two sizes' own names. */
+  onImport(cells: string[][]): void;
 }
 
 export function rowsFor(table: Table, choices: Row["cells"]): Row[] {
@@ -60,7 +62,7 @@ export function rowsFor(table: Table, choices: Row["cells"]): Row[] {
 export function gridModel(
   draft: Draft,
   table: Table,
-  { columns, choices, emptyAxes, onEmptyAxes }: Options,
+  { columns, choices, emptyAxes, onEmptyAxes, onImport }: Options,
 ): SheetModel {
   const doc = draft.doc.value;
   const { locale } = doc.settings;
@@ -87,7 +89,7 @@ export function gridModel(
     };
   }
 
-  /** A block with its own sizes, pasted at the corner, replaces the grid. It may be turned. */
+  /** A block with its own sizes, pasted at the corner, replaces the grid. */
   function asWholeGrid(edits: Edit[]): Edit[] | null {
     const [first, last] = [edits[0], edits.at(-1)];
     if (!first || !last || last.row === first.row || last.column === first.column) return null;
@@ -100,18 +102,20 @@ export function gridModel(
     if (/^[\s\p{Sc}]*\d/u.test(first.text)) {
       throw new InputError("Copy the sizes along with the prices, starting at the corner cell.");
     }
-    const [a, d] = [acrossName, downName].map((name) =>
-      first.text.toLowerCase().indexOf(name.toLowerCase()),
-    );
-    const isTurned = a !== undefined && d !== undefined && a >= 0 && a < d;
-    const moved = edits.map(({ row, column, text }) => ({
+    return edits.map(({ row, column, text }) => ({
       row: row - first.row,
       column: column - first.column,
       text,
     }));
-    return isTurned
-      ? moved.map(({ row, column, text }) => ({ row: column, column: row, text }))
-      : moved;
+  }
+
+  /** Null where the corner has other words, which may be another order or another unit. */
+  function upright(whole: Edit[]): Edit[] | null {
+    const squashed = (text: string) => text.replace(/\s/g, "").toLowerCase();
+    const corner = squashed(whole[0]?.text ?? "");
+    if (!corner || corner === squashed(`${downName}\\${acrossName}`)) return whole;
+    if (corner !== squashed(`${acrossName}\\${downName}`)) return null;
+    return whole.map(({ row, column, text }) => ({ row: column, column: row, text }));
   }
 
   function newAxes(edits: Edit[], isWhole: boolean): (Decimal | undefined)[][] {
@@ -132,7 +136,14 @@ export function gridModel(
 
   function apply(typed: Edit[]): void {
     const whole = asWholeGrid(typed);
-    const edits = whole ?? typed;
+    const edits = whole ? upright(whole) : typed;
+    if (!edits) {
+      const lines: string[][] = [];
+      for (const { row, column, text } of whole ?? [])
+        lines[row] = Object.assign(lines[row] ?? [], { [column]: text });
+      onImport(lines);
+      return;
+    }
     const [newXs = [], newYs = []] = newAxes(edits, !!whole);
     const prices = new Map(
       edits.filter((it) => it.row && it.column).map((it) => [`${it.column} ${it.row}`, it]),

@@ -46,8 +46,39 @@ def test_a_grid_is_edited_with_the_arrow_keys(builder):
 def test_a_grid_pasted_the_other_way_round_is_turned(builder):
     builder.open(project(*SIZES, GRID), "prices/grid")
     builder.cell(0, 0).click()
-    builder.paste(["Width \\ Drop", 800, 2000], [500, "1.081,40 €", "-"])
+    builder.paste(["Width \\ Drop", 800, 2000], [500, "1.081,40 $", "-"])
     assert prices(builder) == {(500, 800): 1081.40, (500, 2000): None}
+
+
+@pytest.mark.parametrize("block", [
+    [["Width \\ Height", 1000, 2400], [600, 60, 90], [1200, 150, 200]],
+    [["Drop (cm) \\ Width (cm)", 60, 120], [100, 60, 150], [240, 90, 200]],
+])  # fmt: skip
+def test_a_grid_with_other_words_in_its_corner_is_read_as_an_import(builder, block):
+    sizes = variable("Width", 600, unit="mm"), variable("Drop", 1000, unit="mm")
+    rows = [(fabric, 600, 1000, 7) for fabric in ("plain", "blackout")]
+    grids = table("Grid", ["@fabric", "width", "drop"], rows)
+    builder.open(project(option("Fabric", "plain", "blackout"), *sizes, grids), "prices/grid")
+    builder.cell(0, 0).click()
+    builder.paste(*block)
+    builder.dialog.get_by_role("button", name="Apply").click()
+    expect(builder.main.get_by_text("5 prices")).to_be_visible()
+    builder.expect_status("Saved")
+    stored = builder.stored("pricing-blocks/grid")["block"]["tableRows"]
+    keys = [tuple(row["cells"][f"c{n}"] for n in range(3)) for row in stored]
+    assert dict(zip(keys, (row["priceAdjustment"] for row in stored), strict=True)) == {
+        ("plain", 600, 1000): 60, ("plain", 600, 2400): 90, ("plain", 1200, 1000): 150,
+        ("plain", 1200, 2400): 200, ("blackout", 600, 1000): 7,
+    }  # fmt: skip
+
+
+def test_a_comma_is_not_taken_two_ways_in_one_paste(builder):
+    builder.open(project(*SIZES, GRID), "prices/grid")
+    builder.cell(1, 1).click()
+    builder.paste(["58,25", "7,475"])
+    expect(builder.main.get_by_role("alert")).to_contain_text("Write 7475, or 7,4750")
+    builder.paste(["58.25", "7,475"])
+    assert prices(builder)[900, 1000] == 7475
 
 
 @pytest.mark.parametrize(
@@ -56,6 +87,7 @@ def test_a_grid_pasted_the_other_way_round_is_turned(builder):
         ([[1, "12o"]], "Row 2, column 3: “12o” is not a number"),
         ([[1, "#REF!"]], "an error from a spreadsheet"),
         ([[1, "1.250"]], "could be two numbers"),
+        ([["$1", "£20"]], "“£20” is not in USD"),
         ([["", 600], [1000, 31]], "paste it at the corner"),
         ([["131 151 171"]], "looks like several numbers"),
         ([[1, 2, 3]], "Fill in this price's Width and Drop first"),
