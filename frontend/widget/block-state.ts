@@ -36,7 +36,12 @@ export function selectionOf(session: Session, option: Option): Selection | undef
   const state = stateOf(session, option.id);
   const chosen = selectionIn(session.chosen, option);
   const isDropped = state.isHidden || (typeof chosen === "string" && state.hides(chosen));
-  return (isDropped ? null : chosen) ?? selectionIn(session.resolved, option);
+  const isUndecided = !state.isHidden && !state.faults.length;
+  return (
+    (isDropped ? null : chosen) ??
+    selectionIn(session.resolved, option) ??
+    (isUndecided ? selectionIn(session.lastPriced, option) : undefined)
+  );
 }
 
 export function valueOfVariable(session: Session, variable: Variable): VariableValue {

@@ -43,6 +43,8 @@ export class Session {
   pending = true;
   /** The server's defaults and rules. The browser works out neither. */
   resolved: Choices = { selections: {}, variables: {} };
+  /** The same from the last price. A refusal leaves out what depends on the faulty value. */
+  lastPriced = this.resolved;
   availability: Availability = { hidden: [], disabled: [] };
   notice: Notice | null = null;
   /** Whether the shopper has changed anything. */
@@ -137,6 +139,7 @@ export class Session {
     else this.outcome = { state: "refused", error: reply.error };
     if (!reply?.success) this.notice = null; // why there is no price says more
     this.resolved = reply?.configuration ?? this.resolved;
+    if (reply?.success) this.lastPriced = this.resolved;
     this.availability = reply?.availability ?? this.availability;
     await this.host.prepare();
     if (turn !== this.turn) return;

@@ -82,6 +82,20 @@ def test_a_required_option_waits_for_the_shopper_while_the_rules_still_apply(pag
     expect(page.get_by_label("Wax")).to_be_visible()
 
 
+def test_a_choice_that_a_rule_takes_away_is_named_and_outlasts_a_slip(page, server):
+    drive = option("Drive", "manual", "motor", "solar")
+    rules = [rule("width > 2000", "hide", "drive", "motor")]
+    visit(page, server, project(variable("Width", 900), drive, formula="width", rules=rules))
+    page.get_by_label("Width").fill("wide")
+    expect_total(page, "No price yet")
+    expect(page.get_by_label("Drive")).to_have_value("manual")
+    page.get_by_label("Width").fill("1000")
+    page.get_by_label("Drive").select_option("motor")
+    page.get_by_label("Width").fill("2100")
+    expect(page.get_by_text("motor: Not available with these choices.")).to_be_visible()
+    expect(page.get_by_label("Drive")).to_have_value("manual")
+
+
 def test_a_late_reply_never_replaces_a_newer_price(page, server):
     visit(page, server, project(variable("N", 1), formula="n"))
     expect_total(page, "$1.00")

@@ -102,6 +102,7 @@ def test_a_demo_is_accessible_and_keeps_its_total_in_view_on_a_phone(open_page, 
 
 
 def test_the_api_reference_lists_the_routes(page):
+    page.set_default_timeout(60_000)  # Swagger UI takes seconds to draw, and more on a busy machine
     page.goto("/docs")
     page.get_by_text("Price one configuration").click()
-    expect(page.get_by_text("Try it out")).to_be_visible()
+    expect(page.get_by_text("Try it out")).to_be_visible(timeout=60_000)

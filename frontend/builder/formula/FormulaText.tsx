@@ -89,9 +89,9 @@ export function FormulaText(props: Props) {
       changes: difference(editor.state.doc.toString(), text),
       annotations: fromOutside.of(true),
     });
-    editor.dispatch({
-      effects: marks.reconfigure(markOf(editor.state.doc.toString(), props.problem)),
-    });
+    const { problem } = props;
+    const mark = EditorView.decorations.compute(["doc"], ({ doc }) => markOf(`${doc}`, problem));
+    editor.dispatch({ effects: marks.reconfigure(mark) });
   }, [text, props.problem]);
 
   return <div ref={host} class="formula-text" data-faulty={props.problem ? "" : undefined} />;
@@ -110,10 +110,8 @@ function markOf(text: string, problem: Problem | undefined) {
   // The server counts characters, and CodeMirror UTF-16 units.
   const from = [...text].slice(0, Number(problem?.position)).join("").length;
   const word = /^(?:@?"[^"]*"|[@$#]?[\p{L}\p{N}_.]+|\S)/u.exec(text.slice(from))?.[0];
-  if (problem?.position === undefined || !word) return [];
-  return EditorView.decorations.of(
-    Decoration.set(Decoration.mark({ class: "faulty" }).range(from, from + word.length)),
-  );
+  if (problem?.position === undefined || !word) return Decoration.none;
+  return Decoration.set(Decoration.mark({ class: "faulty" }).range(from, from + word.length));
 }
 
 function complete(doc: Doc, codes: string[], context: CompletionContext) {

@@ -1,5 +1,6 @@
 import { Download, FileText, Plus } from "lucide-preact";
 import { useState } from "preact/hooks";
+import { Nameless } from "../account/Nameless";
 import { withQuery } from "../api";
 import { Link } from "../router";
 import { listed, showTime } from "../text";
@@ -38,6 +39,7 @@ export function QuotesPage() {
           </>
         }
       />
+      <Nameless />
       <div class="inline-fields">
         <TextField
           label="Search"

@@ -1,5 +1,6 @@
 import { Eye, RefreshCw } from "lucide-preact";
 import { useState } from "preact/hooks";
+import { Nameless } from "../account/Nameless";
 import { api } from "../api";
 import { useDraft } from "../draft/context";
 import { useSetting } from "../editor/useSetting";
@@ -25,6 +26,7 @@ export function EmbedPage() {
   return (
     <>
       <PageHeading title="Sell" lead="On a page of its own, or inside your shop." />
+      <Nameless />
       {!publishedVersion && (
         <p class="notice warning">Shoppers can reach this product once you publish it.</p>
       )}

@@ -5,6 +5,8 @@ import { useLanguage } from "../words";
 export interface FieldProps {
   block: { name: string; description?: string | null; required?: boolean };
   problems: string[];
+  /** Something that the shopper should know, but need not mend. */
+  remark?: string;
   /** A word beside the label. */
   aside?: string;
   /** Buttons that mend a problem. */
@@ -67,11 +69,12 @@ function Aside({ block, aside }: FieldProps) {
   return text ? <span class="aside">{text}</span> : null;
 }
 
-function Notes({ id, block, problems, remedies }: FieldProps & { id: string }) {
+function Notes({ id, block, problems, remark, remedies }: FieldProps & { id: string }) {
   return (
     <div id={id} class="notes">
       {block.description && <p class="hint">{block.description}</p>}
       <div aria-live="polite">
+        {remark && <p class="hint">{remark}</p>}
         {problems.length > 0 && (
           <p class="fault" part="error">
             {problems.join(" ")}

@@ -1,5 +1,6 @@
 import type { Counts, Option, Selection } from "../../shared/api-types";
 import { selectionOf, stateOf } from "../block-state";
+import { selectionIn } from "../choices";
 import type { Session } from "../session";
 import { useLanguage } from "../words";
 import { worded } from "../words/faults";
@@ -21,8 +22,11 @@ export function OptionControl({ session, option, extras }: Props) {
   const selection = selectionOf(session, option);
   const select = (next: Selection) => session.select(option, next);
 
+  const wanted = selectionIn(session.chosen, option);
+  const lost = option.variants.find(({ value }) => value === wanted && state.hides(value));
   const field = {
     block: option,
+    remark: lost && `${lost.label}: ${language.words.unavailable}`,
     problems: state.faults.map((fault) => worded(fault, session.product, language)),
   };
   const offers = option.variants

@@ -125,6 +125,16 @@ def test_the_text_completes_names_and_stays_in_step_with_the_blocks(builder):
     assert builder.stored_formula() == '@"<b>Größe</b>" + @Fee'
 
 
+def test_the_mark_of_a_fault_goes_with_the_text_that_had_it(builder):
+    builder.open(project(*BLOCKS, formula="@Base"))
+    builder.text.fill("@Base + @Fee + nothing")
+    expect(builder.text.locator(".faulty")).to_have_text("nothing")
+    builder.text.fill("@Fee")
+    builder.text.press("End")
+    builder.type("+1")
+    builder.expect_total("$21.00")
+
+
 def test_the_preview_names_the_rows_that_matched_and_help_is_a_tab_away(builder):
     builder.open(project(*BLOCKS, table("Sizes", ["width"], [(2, 1), (5, 2)])))
     expect(builder.preview.get_by_text("Sizes Width up to 5")).to_be_visible()

@@ -1,0 +1,18 @@
+import { api, session } from "../api";
+import { Link } from "../router";
+import { useLoad } from "../ui/loading";
+
+/** A quote is frozen when it is made, so the seller's name has to be there before. */
+export function Nameless() {
+  const { value } = useLoad(() => api<{ merchant: { name: string } }>("GET", "/merchant"));
+  if (!value || value.merchant.name) return null;
+  const isOwner = session.value?.user?.role === "owner";
+  return (
+    <p class="notice warning">
+      <span>
+        New quotes name no seller until {isOwner ? "you fill" : "an owner fills"} in{" "}
+        {isOwner ? <Link href="/company">your company’s details</Link> : "the company’s details"}.
+      </span>
+    </p>
+  );
+}
