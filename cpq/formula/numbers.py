@@ -1,6 +1,7 @@
 """Exact numbers: how they are read, computed with, and freed of a quotient's last-digit noise."""
 
 import re
+from collections.abc import Callable
 from decimal import (
     ROUND_HALF_UP,
     Clamped,
@@ -11,6 +12,7 @@ from decimal import (
     Rounded,
     Subnormal,
 )
+from typing import Any
 
 from cpq.errors import quoted
 
@@ -31,12 +33,16 @@ _SETTLED = Context(prec=MAX_DIGITS, Emin=-11, rounding=ROUND_HALF_UP)
 _REPEATING = Context(prec=28, Emin=-33, rounding=ROUND_HALF_UP)
 # These two give an ordinary number back as it is, in one step, and raise for any other.
 _unless_unsettled = Context(prec=MAX_DIGITS, Emin=-11, traps=[Rounded, Clamped]).add
-_unless_beyond_limits = Context(
-    prec=MAX_DIGITS, Emax=MAX_EXPONENT, Emin=-MAX_DIGITS, traps=[Rounded, Subnormal]
-).add
+_LIMITED = Context(
+    prec=MAX_DIGITS, Emax=MAX_EXPONENT, Emin=-MAX_DIGITS, traps=[Rounded, Subnormal, Clamped]
+)
+_unless_beyond_limits = _LIMITED.add
 _SIGNED_NUMBER = re.compile(f"[+-]?{UNSIGNED_NUMBER}")
 _FIRST_TOO_LARGE = 10 ** (MAX_EXPONENT + 1)
 _TOO_LARGE = "The number is too large: it must be under 1e30."
+
+if_ordinary: Callable[[Any], Decimal] = _LIMITED.plus
+"""Raises unless it is given a Decimal or an int within the limits. NaN and infinity get through."""
 
 settle = _SETTLED.plus
 """Round off the lower half of the working digits, so that 1/3*3 is 1 and 1/3*3-1 is 0.

@@ -4,7 +4,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import replace
-from decimal import Decimal
+from decimal import Decimal, DecimalException
 from typing import Literal
 
 from cpq.errors import closest, quoted
@@ -12,7 +12,7 @@ from cpq.formula.arithmetic import truth
 from cpq.formula.closures import Values
 from cpq.formula.compiler import Options
 from cpq.formula.names import fold, mention
-from cpq.formula.numbers import as_result, read_number
+from cpq.formula.numbers import as_result, if_ordinary, read_number
 from cpq.formula.program import Source, compile_formula
 from cpq.formula.scope import Kind, Symbol
 from cpq.formula.token_json import tokens_to_json
@@ -66,10 +66,12 @@ class Formula:
         if self._numbers is None:
             return as_result(self._run(self._read(given)))
         known: Values = {}
-        try:  # as nearly always, plain numbers under the names as they are written
+        try:  # as nearly always, Decimals or ints under the names as they are written
             for key, name in self._numbers:
-                known[key] = read_number(given.get(name))
-        except ValueError:
+                known[key] = number = if_ordinary(given.get(name))
+                if not number.is_finite():
+                    raise TypeError
+        except (TypeError, DecimalException):
             known = self._read(given)
         return as_result(self._run(known))
 
