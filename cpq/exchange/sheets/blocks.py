@@ -15,7 +15,7 @@ SAMPLED_ROWS = 200
 def lone_text(row: Row) -> str | None:
     """The words of a title, a section's heading or a footnote, which may be merged across."""
     first = next(iter(row.values()))
-    if type(first) is not str or any(cell != first for cell in row.values()) or is_amount(first):
+    if type(first) is not str or len(set(row.values())) > 1 or is_amount(first):
         return None
     band = band_in(first)
     is_size = band and all(not size.unit or unit_named(size.unit) for size in band.sizes)

@@ -57,12 +57,19 @@ class Entry(NamedTuple):
 def collect(plans: list[Plan], target: Target, inquiry: Inquiry) -> list[Entry]:
     entries: list[Entry] = []
     for plan in _without_rivals(plans, target, inquiry):
-        for entry in _entries(plan, target, inquiry):
+        numbers, rows = price_rows(plan, target, inquiry), plan.block.sheet.rows
+        if len(numbers) * len(plan.prices) > MAX_ROWS:  # refused before the slow part, if it can be
+            _check_count(sum(not lone_text(rows[n]) for n in numbers) * len(plan.prices))
+        for entry in _entries(plan, numbers, target, inquiry):
             entries.append(entry)
-            if len(entries) > MAX_ROWS:
-                raise refusal("too-large", f"A table may have {MAX_ROWS:,} prices at most.")
+            _check_count(len(entries))
     inquiry.settle()
     return entries
+
+
+def _check_count(prices: int) -> None:
+    if prices > MAX_ROWS:
+        raise refusal("too-large", f"A table may have {MAX_ROWS:,} prices at most.")
 
 
 def _without_rivals(plans: list[Plan], target: Target, inquiry: Inquiry) -> list[Plan]:
@@ -95,13 +102,13 @@ def _without_rivals(plans: list[Plan], target: Target, inquiry: Inquiry) -> list
     return [plan for plan in plans if plan not in dropped]
 
 
-def _entries(plan: Plan, target: Target, inquiry: Inquiry) -> Iterator[Entry]:
+def _entries(plan: Plan, numbers: list[int], target: Target, inquiry: Inquiry) -> Iterator[Entry]:
     block, sources = plan.block, plan.sources
     down = [(n, s) for n, s in enumerate(sources) if s.line and not s.line.is_across]
     shared = _keys_by_column(plan, target)
     has_units = any(source.units for source in sources)
     above: dict[int, Written] = {}
-    for number in inquiry.tracked("arranging", price_rows(plan, target, inquiry)):
+    for number in inquiry.tracked("arranging", numbers):
         row = block.sheet.rows[number]
         own = {index: _written(row, source) for index, source in down}
         is_whole = None not in own.values()

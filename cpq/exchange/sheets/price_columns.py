@@ -119,7 +119,9 @@ def _price_line(block: Block, free: list[Line], target: Target, inquiry: Inquiry
 
 
 def _agree(block: Block, one: Line, other: Line) -> bool:
-    return all(block.cell(n, one.index) == block.cell(n, other.index) for n in block.body)
+    return one is other or all(
+        block.cell(n, one.index) == block.cell(n, other.index) for n in block.body
+    )
 
 
 def _is_rival(line: Line, best: Line, block: Block, target: Target) -> bool:

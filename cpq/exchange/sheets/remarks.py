@@ -1,7 +1,7 @@
 """Tells a block's rows of prices from the footnotes, totals and strays among them."""
 
 import re
-from functools import lru_cache
+from functools import cache
 
 from cpq.errors import quoted
 from cpq.exchange.sheets.amounts import Word, is_amount, read_price
@@ -27,11 +27,11 @@ def price_rows(plan: Plan, target: Target, inquiry: Inquiry) -> list[int]:
         for key, source in zip(target.keys, plan.sources, strict=True)
         if source.line and not source.line.is_across
     }
-    is_key = lru_cache(maxsize=None)(_is_key)
+    is_key = cache(_is_key)
 
     def is_sound(row: Row) -> bool:
         found = [is_key(key, row[column]) for column, key in keys.items() if column in row]
-        text = lone_text(row) if len(set(row.values())) == 1 else None
+        text = lone_text(row)
         return bool(found) and all(found) and not (text and _is_footnote(text, keys))
 
     sound = {number for number in block.body if is_sound(cells[number])}
