@@ -45,7 +45,7 @@ class MoneyFormat:
         self._pattern.frac_prec = (places, places)
         self._digits = f",.{places}f"
         marks = {",": get_group_symbol(locale), ".": get_decimal_symbol(locale)}
-        self._marks = str.maketrans(marks)
+        self._marks = None if marks == {",": ",", ".": "."} else str.maketrans(marks)
         digits = self._digits_of(_SAMPLE)
         sides = [self.by_babel(sample).split(digits) for sample in (_SAMPLE, _SAMPLE.copy_negate())]
         self._sides = sides if all(len(side) == 2 for side in sides) else None
@@ -63,7 +63,8 @@ class MoneyFormat:
             )
 
     def _digits_of(self, rounded: Decimal) -> str:
-        return format(rounded.copy_abs(), self._digits).translate(self._marks)
+        digits = format(rounded.copy_abs(), self._digits)
+        return digits.translate(self._marks) if self._marks else digits
 
 
 money_format = lru_cache(maxsize=256)(MoneyFormat)

@@ -124,12 +124,16 @@ class Option:
 
     def fallback(self, unavailable: Container[object]) -> Choice:
         """What is chosen when nothing usable was sent."""
-        default = {
-            value: n for value, n in (self.default or {}).items() if value not in unavailable
-        }
-        if default or self.type.kind is not Kind.ONE_CHOICE or (self.required and not self.default):
-            return default
-        return next(({value: 1} for value in self.variants if value not in unavailable), {})
+        if self.default:
+            default = {value: n for value, n in self.default.items() if value not in unavailable}
+            if default:
+                return default
+        elif self.required:
+            return {}
+        for value in self.variants if self.type.kind is Kind.ONE_CHOICE else ():
+            if value not in unavailable:
+                return {value: 1}
+        return {}
 
     def as_sent(self, choice: Choice) -> object:
         """The choice in the shape that a request gives it."""

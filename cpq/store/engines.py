@@ -24,6 +24,8 @@ READ_ONLY = "25006"
 """PostgreSQL's refusal of a write to a standby."""
 
 _ONE_WRITER = Lock()
+# A checkpoint waits for the disk. At SQLite's own 1,000 pages, it would hold up every 200th price.
+_PAGES_BETWEEN_CHECKPOINTS = 10_000
 
 # Without these, a request to a host that has vanished would hang for a quarter of an hour.
 _LIBPQ = {
@@ -79,6 +81,8 @@ def in_line(engine: Engine) -> Iterator[None]:
 def _set_up_sqlite(is_durable: bool, connection: sqlite3.Connection, _record: object) -> None:
     connection.execute("PRAGMA foreign_keys = ON")
     connection.execute(f"PRAGMA synchronous = {'FULL' if is_durable else 'NORMAL'}")
+    if not is_durable:
+        connection.execute(f"PRAGMA wal_autocheckpoint = {_PAGES_BETWEEN_CHECKPOINTS}")
 
 
 def _set_up_postgres(is_durable: bool, connection: Any, _record: object) -> None:

@@ -1,6 +1,6 @@
 """The record of every calculation, for auditing."""
 
-import secrets
+import random
 import time
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -31,8 +31,8 @@ class Filter:
 
 
 def new_id() -> str:
-    """It starts with the time, so that the index only grows at its end."""
-    return f"calc_{time.time_ns():016x}{secrets.token_hex(8)}"
+    """It starts with the time, so that the index only grows at its end. It is no secret."""
+    return f"calc_{time.time_ns():016x}{random.getrandbits(64):016x}"
 
 
 def record(rows: Sequence[Json]) -> None:

@@ -1,3 +1,6 @@
+from collections.abc import Callable
+from typing import Any
+
 from flask import Flask
 from werkzeug.middleware.proxy_fix import ProxyFix
 
@@ -39,13 +42,19 @@ RESOURCES = (
 )  # fmt: skip
 
 
+class _App(Flask):
+    def ensure_sync(self, func: Callable[..., Any]) -> Callable[..., Any]:
+        """Nothing here is async, so Flask need not inspect each hook on each request."""
+        return func
+
+
 def create_app(instance: Instance | None = None, *, background_work: bool = True) -> Flask:
     """The WSGI application, with its database brought up to date.
 
     Its background work is to deliver webhooks and prune the history.
     """
     instance = instance or Instance.from_environment()
-    app = Flask(__name__, static_url_path="/assets", instance_path=str(instance.folder))
+    app = _App(__name__, static_url_path="/assets", instance_path=str(instance.folder))
     app.url_map.merge_slashes = False
     app.extensions["cpq.instance"] = instance
     app.extensions["cpq.models"] = ModelCache(instance.model_cache_megabytes)

@@ -15,7 +15,9 @@ Row = TypeVar("Row")
 
 
 def json_response(body: Mapping[str, Any], status: int = 200) -> Response:
-    return Response(exact_json.encode(body), status, content_type="application/json")
+    # Passed through as a plain list, which the server sends in one step and not as a stream.
+    data = exact_json.encode(body)
+    return Response(data, status, content_type="application/json", direct_passthrough=True)
 
 
 def failure(error: CpqError) -> Json:

@@ -5,8 +5,8 @@ import secrets
 import time
 from dataclasses import dataclass
 
-from flask import Flask, Request, request, session
-from flask.sessions import SecureCookieSession, SecureCookieSessionInterface
+from flask import Flask, Request, Response, request, session
+from flask.sessions import SecureCookieSession, SecureCookieSessionInterface, SessionMixin
 from flask_login import LoginManager, current_user, login_user, logout_user
 
 from cpq.store import passes
@@ -38,6 +38,10 @@ class _Cookies(SecureCookieSessionInterface):
         if "HTTP_COOKIE" not in request.environ:  # as on calls with a key, which need no signer
             return self.session_class()
         return super().open_session(app, request)
+
+    def save_session(self, app: Flask, session: SessionMixin, response: Response) -> None:
+        if session or session.modified:
+            super().save_session(app, session, response)
 
 
 def register(app: Flask, secret_key: str) -> None:
