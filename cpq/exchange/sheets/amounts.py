@@ -1,6 +1,7 @@
 """What a price cell says."""
 
 import re
+from contextlib import suppress
 from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
@@ -19,6 +20,7 @@ from cpq.exchange.sheets.numerals import (
     plain_form,
 )
 from cpq.exchange.sheets.units import currencies_named, unit_named
+from cpq.pricing.tax import TaxMode
 
 LABEL_PREFIX = "POA:"
 
@@ -28,7 +30,7 @@ _AMOUNT = re.compile(
     r"(?P<open>\()?\s*(?P<sign>[-+])?\s*(?P<before>[^\d\s()+\-.,]{1,4}\.?)?\s*"
     rf"(?P<inner>[-+(])?\s*(?P<numeral>{NUMERAL})(?:(?P<no_cents>[.,:]-{{1,2}})|\.(?!\S))?"
     r"(?P<minus>-)?(?P<shut>\))?\s*(?P<after>[^\d\s()*†¹²³/]+?)??\s*(?P<close>\))?"
-    r"\s*(?P<per>(?:/|\b(?:per|pro|je)\s)\s*[^\W\d][\w. ]*|\b(?:each|ea\.?))?\s*[*†¹²³]*"
+    r"\s*(?P<per>(?:/|\b(?:per|pro|je)\s)\s*[^\W\d][\w. ]*|\b(?:each|ea\.?))?\s*[*†]*[¹²³]?[*†]*"
 )
 
 
@@ -41,6 +43,11 @@ class Amount(NamedTuple):
     places: int | None = None
     is_pence: bool = False
     """Written as 85p. The numeral is in pounds all the same."""
+    tax: TaxMode | None = None
+    """Written as 39.90 ex VAT."""
+
+
+_NOTHING = Amount(certain(Decimal(0)))
 
 
 class Formula(NamedTuple):
@@ -79,8 +86,8 @@ def read_price(cell: Cell | None) -> Said:
     text = plain_form(cell)
     if pence := _PENCE.fullmatch(text):
         return Amount(certain(Decimal(pence[1]).scaleb(-2)), is_pence=True)
-    if len(text) <= LONGEST_CELL and (match := _AMOUNT.fullmatch(text)):
-        return _written(cell, match)
+    if len(text) <= LONGEST_CELL and (amount := _amount_in(text, cell)):
+        return amount
     word = words.squashed(text)
     if word in words.NOT_MADE or word in ("", "/", "×") or currencies_named(text.strip("- ")):
         return None  # the last is how an accounting format shows nothing: "$ -"
@@ -102,10 +109,34 @@ def is_amount(cell: Cell | None) -> bool:
 def _stored(cell: Stored) -> Amount:
     if cell.unit == "%":
         raise _percentage(cell)
-    if cell.unit and unit_named(cell.unit) and not currencies_named(cell.unit):
+    size, is_negative = cell.value.copy_abs(), cell.value < 0
+    if cell.unit in ("p", "pence"):
+        return Amount(certain(size.scaleb(-2)), is_negative, is_pence=True)
+    beside = _said_by_format(cell.unit) if cell.unit else _NOTHING
+    if beside is None:
         raise not_a("price", shown(cell))
-    currency = cell.unit if cell.unit and currencies_named(cell.unit) else ""
-    return Amount(certain(cell.value.copy_abs()), cell.value < 0, currency, "", cell.places)
+    return Amount(
+        certain(size), is_negative, beside.currency, beside.per, cell.places, tax=beside.tax
+    )
+
+
+@lru_cache(maxsize=256)
+def _said_by_format(unit: str) -> Amount | None:
+    """None if it makes the number something other than a price, as "cm" and "per 100" do."""
+    if currencies_named(unit):
+        return _NOTHING._replace(currency=unit)
+    with suppress(BadCellError):
+        if amount := _amount_in(f"0 {unit[:LONGEST_CELL]}", unit):
+            return amount
+    return None if unit_named(unit) or words.SCALED.search(unit) else _NOTHING
+
+
+def _amount_in(text: str, cell: str) -> Amount | None:
+    tax = words.tax_said(text) if text[-1:].isalpha() or text.endswith((".", ")")) else None
+    if tax and (said := words.TAX_WORDS[tax].search(text)) and not text[said.end() :].strip(".)"):
+        text = text[: said.start()].rstrip(" (")
+    match = _AMOUNT.fullmatch(text)
+    return _written(cell, match)._replace(tax=tax) if match else None
 
 
 def _written(cell: str, match: re.Match[str]) -> Amount:

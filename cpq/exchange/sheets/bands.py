@@ -48,6 +48,7 @@ _FORMS = [
         r"(?P<only>.+)",
     )
 ]
+_WITH_BRACKETS = re.compile(r"([^()]+?) ?\(([^()]+)\)")
 _FOOTNOTE_MARKS = "*† "
 _MULTIPLIERS = ("k", "M", "mio", "mn", "million", "tsd", "thousand")
 _MONTHS = "jan feb mar mär mrz apr may mai jun jul aug sep oct okt nov dec dez".split()  # noqa: SIM905
@@ -87,7 +88,7 @@ def read_band(cell: Cell) -> Band:
         _spelt_out, plain_form(cell)[: 2 * LONGEST_CELL].rstrip(_FOOTNOTE_MARKS)
     )
     if len(text) <= LONGEST_CELL:
-        if only := _size(text):
+        if only := _size(text) or _said_twice(text):
             return Band(only, only)
         for form in _FORMS:
             if (match := form.fullmatch(text)) and (band := _band(match.groupdict())):
@@ -119,6 +120,17 @@ def _band(parts: dict[str, str | None]) -> Band | None:
     unit = parts.get("unit") or next((size.unit for size in (high, low) if size and size.unit), "")
     low, high = (size and size._replace(unit=size.unit or unit) for size in (low, high))
     return Band(low, high, bool(parts.get("above")), bool(parts.get("below")))
+
+
+def _said_twice(text: str) -> Size | None:
+    """Of 600 mm (24"), the first. The other is only the same size, rounded, in another unit."""
+    match = _WITH_BRACKETS.fullmatch(text)
+    sizes = [size for part in match.groups() if (size := _size(part))] if match else []
+    units = [unit for size in sizes if (unit := unit_named(size.unit))]
+    if len(set(units)) != 2 or units[0].measures != units[1].measures:
+        return None
+    one, other = (s.numeral.value(Mark.POINT) * u.size for s, u in zip(sizes, units, strict=True))
+    return sizes[0] if abs(one - other) * 20 <= one else None
 
 
 def _size(text: str) -> Size | None:

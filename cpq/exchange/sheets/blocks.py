@@ -1,6 +1,7 @@
 """A block is one list or grid of prices on a sheet: its header row, and the rows beneath."""
 
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from cpq.errors import quoted
 from cpq.exchange.sheets.amounts import is_amount
@@ -22,6 +23,14 @@ def lone_text(row: Row) -> str | None:
     return None if is_size and not heading(first).is_price else first
 
 
+class Notice(NamedTuple):
+    """Words anywhere in the file on its units or its prices, such as "All sizes in cm"."""
+
+    text: str
+    is_general: bool
+    """Whether it surely holds for this block, wherever it stands."""
+
+
 @dataclass(eq=False)
 class Block:
     sheet: Sheet
@@ -37,6 +46,7 @@ class Block:
     body: list[int] = field(default_factory=list)
     captions: list[str] = field(default_factory=list)
     """The titles over it, the nearest first."""
+    notices: list[Notice] = field(default_factory=list)
 
     def cell(self, row: int, column: int) -> Cell | None:
         return self.sheet.rows[row].get(column)

@@ -7,6 +7,8 @@ from typing import NamedTuple
 from cpq.errors import quoted
 from cpq.formula.numbers import WIDE
 
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+
 
 class Stored(NamedTuple):
     """A number that a workbook holds as a number, so that its marks are in no doubt."""
@@ -86,6 +88,11 @@ def shown(cell: Cell | None) -> str:
     if isinstance(cell, Stored):
         return f"{digits(cell.value)} {cell.unit}".strip()
     return cell if isinstance(cell, str) else ""
+
+
+def raised(text: str) -> str:
+    """Figures that are set as superscript, so that 64 with a footnote's 1 is not 641."""
+    return text.translate(_RAISED)
 
 
 def error_cell(text: str) -> Broken:

@@ -15,6 +15,7 @@ from cpq.exchange.sheets.target import Target
 from cpq.exchange.sheets.words import NOT_MADE, ON_REQUEST, SYNONYMS, heading, squashed
 
 CORNER_DIVIDER = re.compile(r"\s*(\\|/|\||\n|\s[xX×]\s|(?<=[↓→⬇➡▼►>])(?=\s*\w)|\s{3,})\s*")
+_YEAR = re.compile(r"\b20[23]\d\b")
 _SIZE_NAMES = frozenset().union(*SYNONYMS)
 
 
@@ -130,6 +131,8 @@ class Headers:
         return len(over) <= 1 and not any(map(self.is_price, header.headings.values()))
 
     def _is_axis_value(self, cell: Cell) -> bool:
+        if isinstance(cell, str) and _YEAR.search(cell) and heading(cell).is_price:
+            return bool(self.is_choice(cell))
         is_slip = isinstance(cell, Broken) or (isinstance(cell, str) and cell[0].isdigit())
         return bool(is_slip or band_in(cell) or self.is_choice(cell) or self._is_labelled(cell))
 

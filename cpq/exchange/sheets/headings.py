@@ -8,7 +8,7 @@ from cpq.exchange.sheets.blocks import SAMPLED_ROWS, Block, lone_text, mostly_am
 from cpq.exchange.sheets.cells import shown
 from cpq.exchange.sheets.headers import Headers
 
-_PAGE_MARK = re.compile(r"(?:page|seite) \d+(?: \w+ \d+)?|\(?cont(?:inued|\.|'d)\)?", re.I)
+PAGE_MARK = re.compile(r"(?:page|seite) \d+(?: \w+ \d+)?|\(?cont(?:inued|\.|'d)\)?", re.I)
 
 
 def take_rows_above(
@@ -28,11 +28,13 @@ def take_rows_above(
         if is_near and is_over and not is_title and len(block.above) < 3:
             block.above.append(number)
         words = [cell for cell in dict.fromkeys(row.values()) if isinstance(cell, str)]
-        if len(words) <= 2 and not _PAGE_MARK.fullmatch(text or ""):
+        if len(words) <= 2 and not PAGE_MARK.fullmatch(text or ""):
             block.captions += [
                 w for w in reversed(words) if not headers.is_label(w) and not band_in(w)
             ]
-        if former and former.body and former.body[-1] == number and number in block.above:
+        is_attached = all(n in block.sheet.rows for n in range(number, block.header))
+        is_taken = number in block.above or (is_attached and text in block.captions)
+        if former and former.body and former.body[-1] == number and is_taken:
             former.body.pop()
         if former and former.body and number - 1 not in block.sheet.rows and block.captions:
             break  # anything higher is a footnote of the former block

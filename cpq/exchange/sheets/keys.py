@@ -16,6 +16,7 @@ from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.options import Option, OptionType
 
 _SPACING = re.compile(r"(?<!\d)[\s_]+|[\s_]+(?!\d)|(?<=[^\W\d])-(?=[^\W\d])|[\u200b-\u200f\u00ad]")
+_PRICE_OF = re.compile(r"(.+?)[ _](?:price|preis)|(?:price|preis|prix)[ _:(]+(.+?)\)?", re.I)
 
 
 def loose(text: str) -> str:
@@ -89,7 +90,10 @@ class ChoiceKey(Key):
 
     def value_of(self, cell: Cell | None) -> str | None:
         text = shown(cell)
-        return self._exact.get(text) or self._loose.get(loose(text))
+        value = self._exact.get(text) or self._loose.get(loose(text))
+        if value or self.is_open or not (priced := _PRICE_OF.fullmatch(text[:200])):
+            return value
+        return self._loose.get(loose(priced[1] or priced[2]))
 
     def recognises(self, cell: Cell | None) -> bool:
         return self.value_of(cell) is not None

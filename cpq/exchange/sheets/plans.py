@@ -12,7 +12,7 @@ from cpq.exchange.sheets.headers import Headers
 from cpq.exchange.sheets.inquiry import Inquiry
 from cpq.exchange.sheets.joined_sizes import count_of_sizes, joined_sizes
 from cpq.exchange.sheets.keys import ChoiceKey, Key, SizeKey
-from cpq.exchange.sheets.price_columns import list_columns, note_tax, scale_of
+from cpq.exchange.sheets.price_columns import list_columns
 from cpq.exchange.sheets.qualifiers import Qualifiers, belongs_to, heed, qualifying
 from cpq.exchange.sheets.sources import (
     SKIP,
@@ -23,7 +23,9 @@ from cpq.exchange.sheets.sources import (
     unused,
 )
 from cpq.exchange.sheets.target import Extra, Target
+from cpq.exchange.sheets.terms import note_tax_around, scale_of
 from cpq.exchange.sheets.titles import from_titles, titles_of
+from cpq.exchange.sheets.words import CODES, NOTES, PAGES, heading
 
 
 @dataclass(eq=False)
@@ -54,7 +56,7 @@ def plan_blocks(blocks: list[Block], headers: Headers, inquiry: Inquiry) -> list
         if block.run:
             grid_sizes(block, lines, axes, sources, target, inquiry)
         found[block] = lines, sources
-    related = [block for block in blocks if block.run or found[block][1]] or blocks
+    related = [block for block in blocks if _is_related(block, found[block][1])] or blocks
     for block in [block for block in blocks if block not in related]:
         inquiry.warn("left-out", f"Another list was left out: {block.title}.")
     parts = {
@@ -88,6 +90,14 @@ def plan_blocks(blocks: list[Block], headers: Headers, inquiry: Inquiry) -> list
                 inquiry.warn("ignored-column", f"Ignored: {listed(plan.ignored)}.")
     inquiry.settle()
     return plans
+
+
+def _is_related(block: Block, sources: dict[Key, Source]) -> bool:
+    """Unlike a list that has none of the keys, or a table of contents."""
+    taken = {source.line.index for source in sources.values() if source.line}
+    rest = {heading(text).name for column, text in block.headings.items() if column not in taken}
+    is_contents = not rest.isdisjoint(PAGES) and rest <= PAGES | NOTES | CODES
+    return bool(block.run or (sources and not is_contents))
 
 
 def _of_unnamed_keys(
@@ -143,7 +153,7 @@ def _with_prices(block: Block, free: list[Line], target: Target, inquiry: Inquir
     price, extras = (None, {}) if block.run else list_columns(block, free, target, inquiry)
     name = price.name if price else ""
     scale = scale_of(block, name, target, inquiry)
-    note_tax(block, name, target, inquiry)
+    note_tax_around(block, name, target, inquiry)
     return Plan(block, [], [price.index] if price else block.run, name, scale, extras)
 
 

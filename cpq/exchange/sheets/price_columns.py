@@ -1,21 +1,21 @@
-"""Which of a list's columns holds the prices, and what the words around them say of them."""
+"""Which of a list's columns holds the prices."""
 
 import re
-from decimal import Decimal
 
 from cpq.errors import listed, quoted
 from cpq.exchange.sheets.amounts import is_amount
-from cpq.exchange.sheets.blocks import Block, Line, lone_text
+from cpq.exchange.sheets.blocks import Block, Line
 from cpq.exchange.sheets.inquiry import Inquiry, question, refusal
 from cpq.exchange.sheets.keys import Fit, fit
 from cpq.exchange.sheets.target import Extra, Target
 from cpq.exchange.sheets.units import currencies_named, unit_named
 from cpq.exchange.sheets.words import CODES, NO_SIZES, PRICE, SYNONYMS, Heading, heading, squashed
-from cpq.pricing.tax import TaxMode
 
 _MOST_OFFERED = 50
-_FOOTNOTE_ROWS = 10
-_QUALIFIER = re.compile(r"unit|list|base|sales?|selling|new|our|(?:in|ex)[ck]?l?|vat|tax|mwst|\d+")
+_QUALIFIER = re.compile(
+    r"unit|unitaire|list|base|sales?|selling|new|our|(?:in|ex)[ck]?l?|zzgl|vat|tax|mwst|ust|btw|"
+    r"iva|moms|ht|ttc|k|t|\d+"
+)
 _TERMS = re.compile(
     r"new|old|current|previous|next|last|this|year|was|now|sale|promo|offer|special|dealer|list|"
     r"reseller|member|neue?r?|alte?r?|aktuell|bisher|aktion|händler|nouveau|ancien|nuevo|nuovo|"
@@ -34,21 +34,6 @@ _MAY_BE_NO_SELLING_PRICE = re.compile(
     r"costs?|purchase|buy(?:ing)?|supplier|trade|wholesale|net(?:to)?|amount|rate|fee|charge|"
     r"ek|(?:einkaufs?|bezugs)(?:preis)?|achat|compra|acquisto|inkoop(?:prijs)?|zakupu"
 )
-_SCALED_HEADING = re.compile(
-    r"\b(?:cents?|ct|pence|p|thousands?|'?000s?|tsd|teur)\b|(?:per|pro|je|/) ?1[0,.]+|%", re.I
-)
-_SCALED_NOTE = re.compile(r"\bin (?:cents?|pence|thousands|tausend)\b|\bprices? per 1[0,.]+", re.I)
-_SCALES = {
-    "1": "As they are written",
-    "0.01": "Divided by 100",
-    "0.001": "Divided by 1,000",
-    "1000": "Times 1,000",
-}
-_TAX = r"[a-z.]* (?:[\d.,]+ ?% )?(?:vat|tax|gst|mwst)\b"
-_TAX_WORDS = {
-    TaxMode.INCLUSIVE: re.compile(rf"(?<!not )\bin[ck]{_TAX}|\b(?:gross|brutto|ttc)\b", re.I),
-    TaxMode.EXCLUSIVE: re.compile(rf"\b(?:ex|zzgl|plus|not inc){_TAX}|\bnet(?:to)?\b", re.I),
-}
 
 
 def list_columns(
@@ -139,7 +124,7 @@ def _is_rival(line: Line, best: Line, block: Block, target: Target) -> bool:
     if is_foreign and own in currencies_named(chosen.currency):
         return False
     is_no_price = found.unit or not _NEVER_PRICES.isdisjoint([found.name, *found.words])
-    if not is_wanted and _leaves_doubt(chosen) and not is_no_price:
+    if not is_wanted and _leaves_doubt(chosen, target) and not is_no_price:
         return True
     if found.words and all(map(_TERMS.fullmatch, found.words)):
         return not _BESIDE_THE_PRICE.issuperset(found.words)
@@ -148,33 +133,12 @@ def _is_rival(line: Line, best: Line, block: Block, target: Target) -> bool:
     return is_priced and not is_beside and _NOT_MONEY.isdisjoint(found.words)
 
 
-def _leaves_doubt(chosen: Heading) -> bool:
-    """Beside "Cost" or "Price per metre", a column of any other name may be what shoppers pay."""
+def _leaves_doubt(chosen: Heading, target: Target) -> bool:
+    """Beside "Cost", "Motor price" or "Price per metre", any column may be what shoppers pay."""
+    own = PRICE.union(heading(target.model.name).words, heading(target.price_name).words)
+    stems = (re.sub(r"(?<=.)s?(?:preis|prijs)$", "", w) for w in chosen.words if w not in own)
+    if not all(_QUALIFIER.fullmatch(stem) or _TERMS.fullmatch(stem) for stem in stems):
+        return True
     unit = unit_named(chosen.unit)
     is_a_rate = unit is not None and unit.measures not in ("count", "time")
     return is_a_rate or any(map(_MAY_BE_NO_SELLING_PRICE.fullmatch, chosen.words))
-
-
-def _words_around(block: Block) -> list[str]:
-    footnotes = [lone_text(block.sheet.rows[n]) or "" for n in block.body[-_FOOTNOTE_ROWS:]]
-    return [*block.captions, block.sheet.name, *footnotes, block.corner if block.run else ""]
-
-
-def scale_of(block: Block, price_heading: str, target: Target, inquiry: Inquiry) -> Decimal:
-    """Asks where the prices are said to be in cents, in thousands, or per hundred."""
-    said = [text for text in _words_around(block) if _SCALED_NOTE.search(text)]
-    if _SCALED_HEADING.search(price_heading) and price_heading != target.price_name:
-        said.insert(0, price_heading)
-    if not said:
-        return Decimal(1)
-    text = f"The file says {quoted(said[0])}. How are its prices to be taken?"
-    return Decimal(inquiry.insist(question("scale", text, _SCALES, squashed(said[0])[:40])))
-
-
-def note_tax(block: Block, price_heading: str, target: Target, inquiry: Inquiry) -> None:
-    settings = target.model.settings
-    for text in (price_heading, *_words_around(block)) if settings.tax.enabled else ():
-        modes = [mode for mode, words in _TAX_WORDS.items() if words.search(text)]
-        if len(modes) == 1 and modes[0] is not settings.tax.mode:
-            own = "include tax" if settings.tax.mode is TaxMode.INCLUSIVE else "have tax added"
-            inquiry.warn("tax", f"The file says {quoted(text)}, but this project's prices {own}.")

@@ -17,10 +17,12 @@ from cpq.exchange.sheets.inquiry import Inquiry, counted, question
 from cpq.exchange.sheets.numerals import Found, Mark, certain
 from cpq.exchange.sheets.qualifiers import basis_in
 from cpq.exchange.sheets.target import Extra, Target
+from cpq.exchange.sheets.terms import note_tax
 from cpq.exchange.sheets.units import currencies_named
 from cpq.exchange.sheets.words import heading
 from cpq.formula.numbers import ONE, WIDE, ZERO
 from cpq.pricing.money import MAX_DECIMAL_PLACES, round_to_places
+from cpq.pricing.tax import TaxMode
 
 _EXAMPLES = 1000
 """Of each way to write a number, this many are enough to decide the decimal mark by."""
@@ -48,6 +50,7 @@ class Prices:
         self._units: dict[str, Place] = {}
         self._kinds = Counter[Mark | bool]()
         self._pence: dict[Place, str] = {}
+        self._taxes: dict[TaxMode, tuple[Place, str]] = {}
         self._rounds = False
         for entry in inquiry.tracked("checking", entries):
             row = entry.plan.block.sheet.rows[entry.row]
@@ -59,6 +62,7 @@ class Prices:
         self._check_currencies(entries)
         self._check_pence(entries)
         self._check_units()
+        self._check_tax()
         self._check_decimals()
 
     def marks_by_currency(self) -> set[Mark]:
@@ -128,6 +132,8 @@ class Prices:
                 self.numerals.setdefault(said.numeral, place)
             if said.currency and said.currency not in self._currencies:
                 self._currencies[said.currency] = place()
+            if said.tax and said.tax not in self._taxes:
+                self._taxes[said.tax] = place(), shown(cell)
             if said.is_pence:
                 self._pence[place()] = shown(cell)
             if said.per not in self._units:
@@ -217,6 +223,14 @@ class Prices:
                 f"The prices are per {units[0][1:]}. The price formula has to multiply by that."
             )
             self.inquiry.warn("price-per-unit", message)
+
+    def _check_tax(self) -> None:
+        for _, text in self._taxes.values():
+            note_tax(text, self.target, self.inquiry)
+        if len(self._taxes) > 1:
+            (first, one), (place, other) = self._taxes.values()
+            message = f"{quoted(other)} and {quoted(one)} in {first} differ on whether tax is in."
+            self.inquiry.refuse(place, message)
 
     def _check_decimals(self) -> None:
         """A marked-up price is often 43.8912 underneath, and 43.89 to whoever reads the sheet."""

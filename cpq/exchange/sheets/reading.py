@@ -8,7 +8,7 @@ from cpq.document.fields import Json
 from cpq.errors import listed, quoted
 from cpq.exchange.sheets.blanks import with_blanks_settled
 from cpq.exchange.sheets.blocks import Block
-from cpq.exchange.sheets.cells import Broken, Sheet, letters, shown
+from cpq.exchange.sheets.cells import Broken, Row, Sheet, letters, shown
 from cpq.exchange.sheets.entries import Entry, collect
 from cpq.exchange.sheets.formats import Book, read_book
 from cpq.exchange.sheets.formats.budget import Budget
@@ -16,6 +16,7 @@ from cpq.exchange.sheets.headers import Headers
 from cpq.exchange.sheets.inquiry import Inquiry, refusal, some
 from cpq.exchange.sheets.keys import ChoiceKey
 from cpq.exchange.sheets.layout import find_blocks
+from cpq.exchange.sheets.notices import hand_out_notices
 from cpq.exchange.sheets.plans import Plan, plan_blocks
 from cpq.exchange.sheets.remarks import note_unread
 from cpq.exchange.sheets.rows import Rows, read_rows
@@ -48,7 +49,9 @@ def read_file(
     if find_keys:
         find_keys(blocks, headers)
         headers = Headers(target, is_lenient=True)
-    _note_rows_outside(sheets, blocks, inquiry)
+    outside = _rows_outside(sheets, blocks)
+    _note_rows_outside(sheets, outside, inquiry)
+    hand_out_notices(blocks, outside)
     entries = collect(plan_blocks(blocks, headers, inquiry), target, inquiry)
     rows = read_rows(with_blanks_settled(entries, target, inquiry), sheets, target, inquiry)
     _note_hidden(entries, inquiry)
@@ -81,16 +84,22 @@ def _blocks(
     raise refusal("no-prices", f"{message}{grid}.")
 
 
-def _note_rows_outside(sheets: list[Sheet], blocks: list[Block], inquiry: Inquiry) -> None:
+def _rows_outside(sheets: list[Sheet], blocks: list[Block]) -> dict[str, dict[int, Row]]:
     read: dict[str, set[int]] = defaultdict(set)
     for block in blocks:
         read[block.sheet.name].update((block.header, *block.above, *block.below, *block.body))
+    return {
+        sheet.name: {n: row for n, row in sheet.rows.items() if n not in read[sheet.name]}
+        for sheet in sheets
+    }
+
+
+def _note_rows_outside(
+    sheets: list[Sheet], outside: dict[str, dict[int, Row]], inquiry: Inquiry
+) -> None:
     for sheet in sheets:
-        inside = read[sheet.name]
-        note_unread(
-            sheet.name, {n: row for n, row in sheet.rows.items() if n not in inside}, inquiry
-        )
-        if sheet.rows and not inside:
+        note_unread(sheet.name, outside[sheet.name], inquiry)
+        if len(outside[sheet.name]) == len(sheet.rows) > 0:
             inquiry.warn(
                 "left-out", f"The sheet {quoted(sheet.name)} has no list or grid of prices."
             )

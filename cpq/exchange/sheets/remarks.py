@@ -2,11 +2,13 @@
 
 import re
 from functools import cache
+from itertools import pairwise
 
 from cpq.errors import quoted
 from cpq.exchange.sheets.amounts import Word, is_amount, read_price
 from cpq.exchange.sheets.blocks import lone_text
 from cpq.exchange.sheets.cells import BadCellError, Broken, Cell, Place, Row, shown
+from cpq.exchange.sheets.headings import PAGE_MARK
 from cpq.exchange.sheets.inquiry import Inquiry, question, some
 from cpq.exchange.sheets.joined_sizes import sizes_in
 from cpq.exchange.sheets.keys import Key, SizeKey, is_wildcard
@@ -15,6 +17,10 @@ from cpq.exchange.sheets.target import Target
 from cpq.exchange.sheets.words import heading
 
 _TOTAL = re.compile(r"(?:sub|grand )?totals?:?|summe:?|gesamt:?|sum|average", re.I)
+_OF_EXTRAS = re.compile(
+    r"\b(?:extras|options|add-?ons?)\b|surcharge|accessor|suppl[eé]ment|zubehör|aufpreis|zuschl",
+    re.I,
+)
 _MOST_REMARKS_KEPT = 50
 _LEAVE_OUT = {"leave-out": "Leave out"}
 
@@ -42,13 +48,43 @@ def price_rows(plan: Plan, target: Target, inquiry: Inquiry) -> list[int]:
         is_apart |= number > last and (not rows or rows[-1] != number - 1)
         if number in sound or _may_be_prices(cells[number], plan, keys, number > last, is_apart):
             rows.append(number)
+    beside = _side_lists(plan, rows, keys, inquiry)
+    rows = [number for number in rows if number not in beside]
     while rows and rows[-1] > last and _is_an_extra(plan, rows[-1], keys, inquiry):
         rows.pop()
-    remarks = {number: cells[number] for number in sorted(set(block.body).difference(rows))}
+    remarks = {number: cells[number] for number in sorted(set(block.body).difference(rows, beside))}
     for row in list(remarks.values())[-_MOST_REMARKS_KEPT:]:
         plan.remarks += map(shown, dict.fromkeys(row.values()))
     note_unread(block.sheet.name, remarks, inquiry)
     return rows
+
+
+def _side_lists(plan: Plan, rows: list[int], keys: dict[int, Key], inquiry: Inquiry) -> set[int]:
+    """Under a heading of their own, a motor's prices by width look just like more of the list."""
+    block, cells = plan.block, plan.block.sheet.rows
+    sizes = sum(isinstance(key, SizeKey) for key in keys.values())
+    if not rows or not sizes:
+        return set()
+    is_one_run = sizes == len(keys) and rows[0] == block.body[0]
+    left_out, is_left_out = set(), False
+    for before, number in pairwise(rows):
+        titles = {n: lone_text(cells[n]) or "" for n in range(before + 1, number) if n in cells}
+        titles = {n: text for n, text in titles.items() if text and not PAGE_MARK.fullmatch(text)}
+        if titles:
+            at, text = titles.popitem()
+            is_apart = is_one_run and at - 1 not in cells
+            is_left_out = bool(is_apart or _OF_EXTRAS.search(text)) and _leaves_out(
+                text, block.place(at, min(cells[at])), inquiry
+            )
+        if is_left_out:
+            left_out.add(number)
+    return left_out
+
+
+def _leaves_out(title: str, place: Place, inquiry: Inquiry) -> bool:
+    text = f"Are the rows under {quoted(title)} more of the same prices?"
+    choices = {"keep": "Yes, read them", "leave-out": "No, leave them out"}
+    return inquiry.ask(question("section", text, choices, title[:60]), place) != "keep"
 
 
 def _is_an_extra(plan: Plan, number: int, keys: dict[int, Key], inquiry: Inquiry) -> bool:

@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from cpq.errors import quoted
 from cpq.exchange.sheets.bands import Size
+from cpq.exchange.sheets.blocks import Block
 from cpq.exchange.sheets.cells import BadCellError, digits
 from cpq.exchange.sheets.entries import Entry
 from cpq.exchange.sheets.inquiry import Inquiry, question
@@ -18,6 +19,7 @@ _UNIT_IN_WORDS = re.compile(r"(?:\b(?:in|en)\s+|[(\[](?=\w+[)\]]))([^\W\d]+)\b",
 _CLOSING_UNIT = re.compile(r"(?<![^\W_])(?<!\d[ -])(?<!per )(?<!/)([^\W\d_]{2,})\W*$")
 _YEAR = re.compile(r"\b20\d\d\b")
 _ABOUT_SIZES = re.compile(r"size|measure|dimension|maß|masse|größe|mesure|medida|misur|maten", re.I)
+_POINTS_ELSEWHERE = re.compile(r"\b(?:see|also|available|request|siehe|auch|anfrage|voir)\b", re.I)
 
 
 def unit_of(
@@ -42,15 +44,32 @@ def unit_of(
     if stated or not own or not bare or len(units_like(own)) == 1:
         return stated
     hints = {unit: sure for unit, sure in hints.items() if unit.measures == own.measures}
+    doubts = set() if any(hints.values()) else _said_of_other_blocks(plan.block, own)
     is_stated = hints.get(own) or key.suits(bare)
-    if is_stated and not hints.keys() - {own}:
+    if is_stated and not (hints.keys() | doubts) - {own}:
         return ""
     choices = {unit.symbol: f"{digits(bare[0])} {unit.symbol}" for unit in units_like(own)}
     text = f"{key.name} is kept in {own.symbol}. What unit is the file's {digits(bare[0])} in?"
-    asked = question("unit", text, choices, key.name)
+    # An answer for the blocks that name no unit must not overrule those that do.
+    asked = question("other-unit" if doubts else "unit", text, choices, key.name)
     if len(hints) == 1 and all(hints.values()):
-        return inquiry.assume(asked, next(iter(hints)).symbol)
+        [unit] = hints
+        if key.suits([converted(size, unit, own) for size in bare]) or not key.suits(bare):
+            return inquiry.assume(asked, unit.symbol)
     return inquiry.ask(asked, first.place_of(index)) or ""
+
+
+def sizes_said_in(text: str) -> list[Unit]:
+    return _units_in(text) if _ABOUT_SIZES.search(text) else []
+
+
+def _units_in(text: str) -> list[Unit]:
+    return [unit for name in _UNIT_IN_WORDS.findall(text) if (unit := unit_named(name))]
+
+
+def _said_of_other_blocks(block: Block, own: Unit) -> set[Unit]:
+    texts = [notice.text for notice in block.notices if not notice.is_general]
+    return {unit for text in texts for unit in sizes_said_in(text) if unit.measures == own.measures}
 
 
 def _hints(plan: Plan, sizes: list[Size], inquiry: Inquiry) -> dict[Unit, bool]:
@@ -60,10 +79,13 @@ def _hints(plan: Plan, sizes: list[Size], inquiry: Inquiry) -> dict[Unit, bool]:
     others += [size.unit for size in sizes]
     others += [unit for topic, unit in inquiry.answers.items() if topic.startswith("unit:")]
     hints = {unit: False for name in others if (unit := unit_named(name))}
-    for text in (block.sheet.name, *block.captions, *plan.remarks):
-        for name in _UNIT_IN_WORDS.findall(text):
-            if unit := unit_named(name):
-                hints[unit] = hints.get(unit, False) or bool(_ABOUT_SIZES.search(text))
+    texts = [block.sheet.name, *block.captions, *plan.remarks]
+    if not any(map(sizes_said_in, texts)):
+        texts += [notice.text for notice in block.notices if notice.is_general]
+    for text in texts:
+        is_sure = bool(_ABOUT_SIZES.search(text)) and not _POINTS_ELSEWHERE.search(text)
+        for said in _units_in(text):
+            hints[said] = hints.get(said, False) or is_sure
     for title in (block.sheet.name, *block.captions):
         closing = _CLOSING_UNIT.search(_YEAR.sub("", title[:300]))  # not the mm of "Slats 25 mm"
         if closing and (unit := unit_named(closing[1])) and is_small_length(unit):

@@ -8,6 +8,7 @@ from cpq.exchange.sheets.keys import ChoiceKey
 from cpq.exchange.sheets.words import PRICE, heading, squashed
 
 _TITLE_DIVIDER = re.compile(r"\s[-–—]\s|[:,;/()|]")
+_NUMBERING = re.compile(r"^(?:\d\d?[._]|0\d )(?= ?[^\W\d])")
 _UNNAMED_SHEET = re.compile(r"(?:sheet|tabelle|feuil|hoja|foglio|blad)? ?\d*", re.I)
 _TITLE_FILLER = re.compile(
     r"(?:19|20)\d\d|list|table|grid|pricelist|preisliste|for|in|[cm]m|inch(?:es)?"
@@ -19,7 +20,7 @@ def from_titles(block: Block, key: ChoiceKey) -> set[str]:
     own = {word for name in key.names for word in heading(name).words} | PRICE
     found = set()
     for title in (block.corner if block.run else "", *block.captions, block.sheet.name):
-        for part in (title, *_TITLE_DIVIDER.split(title[:300])):
+        for part in (title, *_TITLE_DIVIDER.split(_NUMBERING.sub("", title[:300]))):
             words = [
                 w
                 for w in part.split()

@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from cpq.exchange.sheets.units import currencies_named, unit_named
+from cpq.pricing.tax import TaxMode
 
 
 class Bound(StrEnum):
@@ -64,6 +65,7 @@ NO_SIZES = _words(
     "stock bestand lager lagerbestand leadtime lieferzeit year jahr page seite article artikel "
     "item product produkt model part position discount rabatt vat tax mwst margin total"
 )
+PAGES = _words("page sheet tab seite blatt feuille página")
 CURRENCY = _words("currency curr cur ccy währung waehrung whg devise moneda valuta waluta валюта")
 UNIT = _words("unit units uom um unitofmeasure einheit me unité unidad unità eenheid enhet jm")
 PER = _words(
@@ -90,7 +92,27 @@ BOUNDS = {
     **dict.fromkeys(_words("exact exactly"), Bound.EXACT),
 }
 _FILLERS = _words("in up en per")
-VOCABULARY = PRICE.union(*SYNONYMS, NOT_MADE, ON_REQUEST, _words("zł kč руб грн € £ 円 元 원"))
+VOCABULARY = PRICE.union(*SYNONYMS, NOT_MADE, ON_REQUEST, _words("zł kč руб грн € £ 円 元 원 – —"))
+SCALED = re.compile(
+    r"\b(?:cents?|ct|pence|p|k|thousands?|'?000s?|tsd|mio|millions?|[kt](?:eur|usd|gbp|chf))\b"
+    r"|\bt€|(?:per|pro|je|/) ?1[0,.]+|%",
+    re.I,
+)
+"""In a heading or beside a number: the number is not the price as it stands."""
+_TAX = r"(?:[\d.,]+ ?% )?(?:vat|tax|gst|mwst|ust|btw|iva|tva|moms)\b"
+TAX_WORDS = {
+    TaxMode.INCLUSIVE: re.compile(
+        rf"(?<!not )\bin[ck][a-z.]* {_TAX}|\b(?:gross|brutto|ttc)\b", re.I
+    ),
+    TaxMode.EXCLUSIVE: re.compile(
+        rf"(?:\b(?:ex|zzgl|plus|not inc)[a-z.]* |\+ ?){_TAX}|\b(?:net|netto|(?-i:HT))\b", re.I
+    ),
+}
+
+
+def tax_said(text: str) -> TaxMode | None:
+    modes = [mode for mode, words in TAX_WORDS.items() if words.search(text[:300])]
+    return modes[0] if len(modes) == 1 else None
 
 
 class Heading(NamedTuple):

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from functools import lru_cache
 from xml.etree.ElementTree import Element, iterparse
 
-from cpq.exchange.sheets.cells import DATE, UNCALCULATED, Area, Cell, Row, Sheet, error_cell
+from cpq.exchange.sheets.cells import DATE, UNCALCULATED, Area, Cell, Row, Sheet, error_cell, raised
 from cpq.exchange.sheets.formats.budget import MAX_COLUMNS, Budget, check_cells
-from cpq.exchange.sheets.formats.number_formats import Look, number_cell
+from cpq.exchange.sheets.formats.number_formats import Look, number_cell, shown_instead
 
 _OFFICE, _TABLE, _TEXT, _STYLE = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}"
@@ -16,7 +16,8 @@ _OFFICE, _TABLE, _TEXT, _STYLE = (
 )
 _CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
 _SHEET, _ROW, _COLUMN, _CELL = (f"{_TABLE}table{part}" for part in ("", "-row", "-column", "-cell"))
-_PARAGRAPH = f"{_TEXT}p"
+_PARAGRAPH, _SPAN = f"{_TEXT}p", f"{_TEXT}span"
+_ABOVE_THE_LINE = re.compile(r"super|[1-9]")
 _SPREADS = {
     f"{_TABLE}number-{how}" for how in ("columns-repeated", "columns-spanned", "rows-spanned")
 }
@@ -28,6 +29,7 @@ def read_ods(archive: zipfile.ZipFile, budget: Budget) -> list[Sheet]:
     size = archive.getinfo("content.xml").file_size
     sheets: list[Sheet] = []
     hidden_styles = set()
+    raising_styles = set()
     sheet, number, column = Sheet(), 1, 1
     with archive.open("content.xml") as file:
         for _, element in iterparse(file):
@@ -53,11 +55,19 @@ def read_ods(archive: zipfile.ZipFile, budget: Budget) -> list[Sheet]:
                 sheet, number, column = Sheet(), 1, 1
             elif element.tag == f"{_STYLE}style" and _hides_its_sheet(element):
                 hidden_styles.add(element.attrib[f"{_STYLE}name"])
+            elif element.tag == f"{_STYLE}style" and _raises_its_text(element):
+                raising_styles.add(element.attrib[f"{_STYLE}name"])
+            elif element.tag == _SPAN and element.get(f"{_TEXT}style-name") in raising_styles:
+                element.text = raised(element.text or "")
     return sheets
 
 
 def _hides_its_sheet(style: Element) -> bool:
     return any(part.get(f"{_TABLE}display") == "false" for part in style)
+
+
+def _raises_its_text(style: Element) -> bool:
+    return any(_ABOVE_THE_LINE.match(part.get(f"{_STYLE}text-position", "")) for part in style)
 
 
 def _is_hidden(element: Element) -> bool:
@@ -116,14 +126,14 @@ def _cell(attributes: tuple[tuple[str, str], ...], shown: str | None) -> Cell:
 
 def _number(number: float, kind: str, text: str, currency: str | None) -> Cell:
     """The cell's text is the number as its format shows it."""
+    if text and not _DIGIT.search(text) and not text.startswith("#"):  # ### is a narrow column
+        return number_cell(number, shown_instead(text))
     around = _AROUND_FIGURES.fullmatch(text[:100])
     unit = (
         "%" if kind == "percentage" else currency or (f"{around[1]}{around[3]}" if around else "")
     )
     places = len(around[2]) if around and around[2] else None
-    return number_cell(
-        number, Look(False, unit.strip(), places, bool(text) and not _DIGIT.search(text))
-    )
+    return number_cell(number, Look(False, unit.strip(), places))
 
 
 def _pieces(paragraph: Element) -> Iterator[str]:

@@ -1,13 +1,16 @@
 """XLS, through xlrd, which unlike calamine tells an error from an empty cell."""
 
 import io
+from itertools import pairwise
 
 import xlrd
 from xlrd.compdoc import CompDoc, CompDocError
 
-from cpq.exchange.sheets.cells import DATE, Area, Cell, Sheet, error_cell
+from cpq.exchange.sheets.cells import DATE, Area, Cell, Sheet, error_cell, raised
 from cpq.exchange.sheets.formats.budget import Budget
 from cpq.exchange.sheets.formats.number_formats import Look, look_of, number_cell
+
+_SUPERSCRIPT = 1
 
 
 def read_xls(data: bytes, budget: Budget) -> list[Sheet]:
@@ -50,10 +53,21 @@ def _fill(
         }
         budget.spend(source.row_len(index) // 16)  # xlrd pads each row out to its last cell
         budget.add(sheet, index + 1, row, done)
+    _raise_superscripts(sheet, source)
     for top, bottom, left, right in source.merged_cells:
         sheet.merged.append(Area(top + 1, left + 1, bottom, right))
     sheet.hidden_rows = {n + 1 for n, info in source.rowinfo_map.items() if info.hidden}
     sheet.hidden_columns = {n + 1 for n, info in source.colinfo_map.items() if info.hidden}
+
+
+def _raise_superscripts(sheet: Sheet, source: xlrd.sheet.Sheet) -> None:
+    for (row, column), runs in source.rich_text_runlist_map.items():
+        text = str(source.cell_value(row, column))
+        for (start, font), (end, _) in pairwise([*runs, (len(text), 0)]):
+            if source.book.font_list[font].escapement == _SUPERSCRIPT:
+                text = text[:start] + raised(text[start:end]) + text[end:]
+                if text.strip():
+                    sheet.rows[row + 1][column + 1] = text.strip()
 
 
 def _cell(cell: xlrd.sheet.Cell, looks: list[Look]) -> Cell:

@@ -1,4 +1,4 @@
-"""XLSX. openpyxl finds the sheets and their strings.
+"""XLSX. openpyxl finds the sheets.
 
 Its worksheets are not used: a streamed one knows nothing of merged cells and takes a formula
 with no result for an empty cell, and a loaded one is slow and pads out to the farthest cell.
@@ -14,16 +14,18 @@ from openpyxl.reader.excel import ExcelReader
 from openpyxl.styles.numbers import BUILTIN_FORMATS
 from openpyxl.utils.cell import column_index_from_string, range_boundaries
 from openpyxl.utils.escape import unescape
-from openpyxl.xml.constants import ARC_STYLE, SHEET_MAIN_NS
+from openpyxl.xml.constants import ARC_STYLE, SHARED_STRINGS, SHEET_MAIN_NS
 
 from cpq.exact_json import UnreadableError
-from cpq.exchange.sheets.cells import DATE, UNCALCULATED, Area, Cell, Row, Sheet, error_cell
+from cpq.exchange.sheets.cells import DATE, UNCALCULATED, Area, Cell, Row, Sheet, error_cell, raised
 from cpq.exchange.sheets.formats.budget import MAX_COLUMNS, Budget
 from cpq.exchange.sheets.formats.number_formats import Look, look_of, number_cell
 
 _ROW, _VALUE, _FORMULA, _TEXT, _RUN, _INLINE, _MERGED, _COLUMN = (
     f"{{{SHEET_MAIN_NS}}}{name}" for name in ("row", "v", "f", "t", "r", "is", "mergeCell", "col")
 )
+_SHARED = f"{{{SHEET_MAIN_NS}}}si"
+_SUPERSCRIPT = "{*}rPr/{*}vertAlign[@val='superscript']"
 _EAST_ASIAN_DATES = (*range(27, 37), *range(50, 59))
 
 
@@ -36,10 +38,9 @@ def read_xlsx(data: bytes, budget: Budget) -> list[Sheet]:
         ):
             raise UnreadableError("This is a Strict Open XML file. Save it as an Excel Workbook.")
         package.read_manifest()
-        package.read_strings()
         package.read_workbook()
         styles = archive.read(ARC_STYLE) if ARC_STYLE in package.valid_files else b"<none/>"
-        reader = _SheetReader(package.shared_strings, _looks(fromstring(styles)), budget)
+        reader = _SheetReader(_shared_strings(package), _looks(fromstring(styles)), budget)
         found = {relation.target: entry for entry, relation in package.parser.find_sheets()}
         reader.size = sum(archive.getinfo(path).file_size for path in found)
         sheets = []
@@ -49,6 +50,20 @@ def read_xlsx(data: bytes, budget: Budget) -> list[Sheet]:
                 with archive.open(path) as file:
                     reader.read(file, sheets[-1])
         return sheets
+
+
+def _shared_strings(package: ExcelReader) -> list[str]:
+    """openpyxl's own lose what is set as superscript."""
+    part = next((p for p in package.package.Override if p.ContentType == SHARED_STRINGS), None)
+    if part is None:
+        return []
+    strings = []
+    with package.archive.open(part.PartName[1:]) as file:
+        for _, element in iterparse(file):
+            if element.tag == _SHARED:
+                strings.append(_string(element))
+                element.clear()
+    return strings
 
 
 def _looks(styles: Element) -> dict[str | None, Look]:
@@ -70,7 +85,7 @@ class _SheetReader:
     def __init__(
         self, strings: Sequence[str], looks: dict[str | None, Look], budget: Budget
     ) -> None:
-        self.strings = [_text(text) for text in strings]
+        self.strings = strings
         self.looks = looks
         self.budget = budget
         self.numbers: dict[tuple[str, str | None], Cell] = {}
@@ -111,13 +126,7 @@ class _SheetReader:
     def _cell(self, element: Element) -> Cell:
         kind, value = element.get("t", "n"), element.findtext(_VALUE)
         if kind == "inlineStr":
-            runs = [part for inline in element.findall(_INLINE) for part in inline]
-            texts = (
-                p.text if p.tag == _TEXT else p.findtext(_TEXT)
-                for p in runs
-                if p.tag in (_TEXT, _RUN)
-            )
-            return _text("".join(text or "" for text in texts))
+            return "".join(map(_string, element.findall(_INLINE)))
         if not value:
             is_empty_result = kind == "str" and value is not None
             return "" if is_empty_result or element.find(_FORMULA) is None else UNCALCULATED
@@ -135,6 +144,17 @@ class _SheetReader:
 
 def _is_hidden(element: Element) -> bool:
     return element.get("hidden") in ("1", "true")
+
+
+def _string(element: Element) -> str:
+    texts = []
+    for part in element:
+        if part.tag == _TEXT:
+            texts.append(part.text or "")
+        elif part.tag == _RUN:
+            text = part.findtext(_TEXT) or ""
+            texts.append(text if part.find(_SUPERSCRIPT) is None else raised(text))
+    return _text("".join(texts))
 
 
 def _text(stored: str) -> str:
