@@ -2,7 +2,6 @@ from collections.abc import Callable
 from typing import Any
 
 from flask import Flask
-from werkzeug.middleware.proxy_fix import ProxyFix
 
 from cpq.store import database, facts, prepared
 from cpq.store.instance import Instance
@@ -32,6 +31,7 @@ from cpq.web.api import (
     versions,
     webhooks,
 )
+from cpq.web.proxies import behind_proxies
 from cpq.web.quotes import pages as quote_pages
 from cpq.web.rate_limits import RateLimits
 
@@ -60,7 +60,7 @@ def create_app(instance: Instance | None = None, *, background_work: bool = True
     app.extensions["cpq.models"] = ModelCache(instance.model_cache_megabytes)
     app.extensions["cpq.rate_limits"] = RateLimits(instance)
     if proxies := instance.trusted_proxies:
-        app.wsgi_app = ProxyFix(app.wsgi_app, proxies, proxies, proxies)  # type: ignore[method-assign]
+        app.wsgi_app = behind_proxies(app.wsgi_app, proxies)  # type: ignore[method-assign, assignment]
 
     database.connect(app, instance)
     app.teardown_appcontext(prepared.release)

@@ -104,6 +104,23 @@ def test_each_address_has_its_own_rate_limit(make_app, public):
 
 
 @pytest.mark.parametrize(
+    ("first", "again", "other"),
+    [
+        ("192.0.2.1:5001", "192.0.2.1:5002", "192.0.2.2:5001"),
+        ("192.0.2.1", "192.0.2.9:1, 192.0.2.1:5002", "192.0.2.9"),
+        ("[2001:db8::1]:5001", "[2001:db8::1]:5002", "[2001:db8::2]:5001"),
+        ("2001:db8::1", "[2001:DB8:0::1]", "2001:db8::1:443"),
+        ("192.0.2.1", "::ffff:192.0.2.1:5002", "unknown"),
+    ],
+)
+def test_a_port_does_not_make_another_address(make_app, public, first, again, other):
+    behind_proxy = Api(make_app(public_calculations_per_minute=1, trusted_proxies=1), None)
+    for address, status in ((first, 200), (again, 429), (other, 200)):
+        headers = {"X-Forwarded-For": address}
+        behind_proxy.post(f"{public}/calculate", {}, headers=headers, expect=status)
+
+
+@pytest.mark.parametrize(
     ("allowed", "is_open"),
     [
         (None, True),

@@ -104,6 +104,14 @@ def test_the_eleventh_try_after_ten_failures_is_refused_on_every_worker(app, mak
     Browser(app).post("/session", right, environ_base={"REMOTE_ADDR": "192.0.2.1"})
 
 
+def test_failures_behind_a_proxy_count_together_whatever_their_port(make_app, owner):
+    app = make_app(trusted_proxies=1, failed_sign_ins_per_5_minutes=1)
+    wrong = {"email": "owner@example.com", "password": "wrong"}
+    for port, status in ((5001, 401), (5002, 429)):
+        forwarded = {"HTTP_X_FORWARDED_FOR": f"192.0.2.1:{port}"}
+        Browser(app).post("/session", wrong, environ_base=forwarded, expect=status)
+
+
 def reachable(app, browser):
     found = set()
     for method, path in api_routes(app):
