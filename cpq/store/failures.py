@@ -59,6 +59,10 @@ def explained(error: BaseException) -> CpqError | None:
     return None
 
 
+def is_outage(error: BaseException) -> bool:
+    return isinstance(explained(error), UnavailableError)
+
+
 def changed_meanwhile() -> ConflictError:
     message = "Something that this names has just been created or deleted. Try again."
     return ConflictError("changed-meanwhile", message)

@@ -49,10 +49,19 @@ def add(webhooks: Iterable[WebhookRow], event: str, data: Json) -> None:
     )
 
 
-def take() -> Message | None:
-    """The message that has been due longest, for this worker alone."""
+def webhooks_due() -> list[str]:
+    """The ids of the webhooks that have a message due."""
+    due = select(DeliveryRow.webhook_id).where(DeliveryRow.due_at <= now())
+    # Not DISTINCT, for which SQLite would read every delivery in the order of its webhook.
+    return list(db.session.scalars(select(WebhookRow.id).where(WebhookRow.id.in_(due))))
+
+
+def take(webhook_id: str | None = None) -> Message | None:
+    """The message that has been due longest, to one webhook or to any, for this caller alone."""
     columns = (DeliveryRow.id, WebhookRow.url, WebhookRow.secret, DeliveryRow.payload)
     due = select(*columns, DeliveryRow.attempts + 1).join(WebhookRow).order_by(DeliveryRow.due_at)
+    if webhook_id:
+        due = due.where(DeliveryRow.webhook_id == webhook_id)
     while row := db.session.execute(due.where(DeliveryRow.due_at <= now()).limit(1)).first():
         message = Message(*row)
         if _write(message.id, message.attempt - 1, attempts=message.attempt, due_at=now() + LEASE):

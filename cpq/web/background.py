@@ -8,13 +8,13 @@ from flask import Flask
 
 from cpq.store import failures, history, outbox, shared_counts
 from cpq.store.instance import current_instance
-from cpq.web.webhooks.sending import deliver_due
+from cpq.web.webhooks.couriers import Couriers
 
 _RETRY_SECONDS = 5
 
 
 def start(app: Flask) -> None:
-    for job, seconds in ((deliver_due, 1), (prune, 3600)):
+    for job, seconds in ((Couriers(app).send_out, 1), (prune, 3600)):
         Thread(target=_repeat, args=(app, job, seconds), name=job.__name__, daemon=True).start()
 
 
@@ -25,13 +25,13 @@ def prune() -> None:
     shared_counts.prune()
 
 
-def _repeat(app: Flask, job: Callable[[], None], seconds: int) -> None:
+def _repeat(app: Flask, job: Callable[[], object], seconds: int) -> None:
     while True:
         try:
             with app.app_context():
                 job()
         except Exception as error:  # the thread must outlive whatever goes wrong
-            is_outage = isinstance(failures.explained(error), failures.UnavailableError)
+            is_outage = failures.is_outage(error)
             message = f"{job.__name__} failed, and will be tried again: {failures.cause_of(error)}"
             app.logger.error(message, exc_info=not is_outage)
             time.sleep(_RETRY_SECONDS if is_outage else max(seconds, _RETRY_SECONDS))

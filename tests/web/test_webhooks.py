@@ -1,4 +1,5 @@
 import json
+import socket
 import time
 from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
@@ -11,7 +12,9 @@ from standardwebhooks import Webhook
 
 from cpq.store import outbox
 from cpq.store.tables import now
+from cpq.web.webhooks import sending
 from cpq.web.webhooks.addresses import TargetError, is_allowed, read_url
+from cpq.web.webhooks.couriers import Couriers
 from cpq.web.webhooks.sending import deliver_due
 from tests.server import serving
 from tests.web.quoting import CONTACT, ask, blind, item, path_of
@@ -137,6 +140,28 @@ def test_each_message_is_taken_by_one_worker(make_app, shopper, webhook, receive
         list(pool.map(deliver, [make_app(**LOOPBACK) for _ in range(3)]))
     assert len({headers["webhook-id"] for _, headers, _ in receiver.received}) == 12
     assert len(receiver.received) == 12
+
+
+def test_a_receiver_that_never_answers_holds_up_only_its_own_messages(
+    app, api, webhook, receiver, monkeypatch
+):
+    monkeypatch.setattr(sending, "_REPLY_SECONDS", 600)
+    couriers = Couriers(app)
+    with socket.create_server(("127.0.0.1", 0)) as silent, app.app_context():
+        url = f"http://127.0.0.1:{silent.getsockname()[1]}/"
+        stuck = api.post("/webhooks", {"url": url}, expect=201)["webhook"]
+        for _ in range(2):
+            api.post(f"/webhooks/{stuck['id']}/test")
+        (waiting,) = couriers.send_out()
+        with silent.accept()[0]:
+            api.post(f"/webhooks/{webhook['id']}/test")
+            (other,) = couriers.send_out()
+            other.join()
+            assert len(receiver.received) == 1
+            assert sorted(one["attempts"] for one in deliveries(api, stuck)) == [0, 1]
+            silent.close()
+    waiting.join()
+    assert [one["attempts"] for one in deliveries(api, stuck)] == [1, 1]
 
 
 def test_a_server_delivers_what_was_waiting_when_it_started(tmp_path, shopper, webhook, receiver):

@@ -22,8 +22,9 @@ _REPLY_SECONDS = 15
 _MOST_ADDRESSES = 4
 
 
-def deliver_due() -> None:
-    while message := outbox.take():
+def deliver_due(webhook_id: str | None = None) -> None:
+    """One message after the other: to one webhook or, with None, to all."""
+    while message := outbox.take(webhook_id):
         try:
             status = _post(message)
         except (TargetError, OSError, HTTPError, HTTPException) as error:
@@ -43,7 +44,7 @@ def _post(message: Message) -> int:
     }
     with closing(_connect(url)) as connection:
         connection.timeout = _REPLY_SECONDS
-        # A timeout alone is for each read, so a reply that trickles in would hold up the outbox.
+        # A timeout alone is for each read, so a reply that trickles in would never end.
         deadline = Timer(_REPLY_SECONDS, _hang_up, [connection.sock])
         deadline.start()
         try:
