@@ -3,16 +3,23 @@
 import re
 
 from flask import Response, request
+from sqlalchemy.exc import SQLAlchemyError
 from werkzeug.datastructures import HeaderSet
 
 from cpq.errors import NotFoundError
 from cpq.store import editions
+from cpq.web.errors import database_failed
 
 
 def allow_shops(response: Response) -> Response:
-    response.vary.add("Origin")
     origin = request.headers.get("Origin")
-    if origin and response.status_code < 500 and _is_allowed(origin):
+    try:
+        # A 5xx holds nothing of the project's, whose list of origins may be out of reach.
+        is_readable = origin and (response.status_code >= 500 or _is_allowed(origin))
+    except SQLAlchemyError as error:  # Flask's error handlers do not cover this hook
+        response, is_readable = database_failed(error), True
+    response.vary.add("Origin")
+    if origin and is_readable:
         response.access_control_allow_origin = origin
         response.access_control_expose_headers = HeaderSet(["Retry-After"])
         if request.method == "OPTIONS":

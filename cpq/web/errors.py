@@ -38,7 +38,7 @@ def register(app: Flask) -> None:
     app.register_error_handler(CpqError, _refused)
     app.register_error_handler(MemoryError, _out_of_memory)
     app.register_error_handler(HTTPException, _http_error)
-    app.register_error_handler(SQLAlchemyError, _database_failed)
+    app.register_error_handler(SQLAlchemyError, database_failed)
 
 
 def _respond(error: CpqError, status: int) -> Response:
@@ -81,7 +81,7 @@ def _http_error(error: HTTPException) -> Response:
     return response
 
 
-def _database_failed(error: SQLAlchemyError) -> Response:
+def database_failed(error: SQLAlchemyError) -> Response:
     known = failures.explained(error)
     if known is None:
         raise error

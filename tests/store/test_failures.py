@@ -38,6 +38,28 @@ def test_a_locked_database_says_so_and_still_reads(api, engine):
     assert api.put(shop, {"name": "New"})["revision"] == 2
 
 
+@pytest.mark.parametrize(
+    ("method", "route"), [("OPTIONS", "/quotes"), ("GET", ""), ("POST", "/calculate")]
+)
+def test_another_origin_can_read_that_the_database_is_down(api, method, route):
+    shop = api.create(project(base(1)), publish=True)
+
+    def fail(dialect, *_):
+        raise dialect.loaded_dbapi.OperationalError("The server has gone away.")
+
+    with api.app.app_context():
+        for engine in db.engines.values():
+            engine.dispose()
+            event.listen(engine, "do_connect", fail)
+    origin = "https://shop.example"
+    reply = api.client.open(
+        f"/api/v1/public{shop}{route}", method=method, headers={"Origin": origin}
+    )
+    assert (reply.status_code, reply.json["error"]["code"]) == (503, "database-unavailable")
+    assert (reply.headers["Retry-After"], reply.access_control_allow_origin) == ("5", origin)
+    assert "Retry-After" in reply.access_control_expose_headers
+
+
 @pytest.mark.sqlite
 def test_calculations_that_cannot_be_recorded_are_refused(api, engine):
     shop = api.create(project(base(1)))
