@@ -1,6 +1,6 @@
 """The one price calculation."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from copy import copy
 from decimal import Decimal, localcontext
 from functools import partial
@@ -15,6 +15,7 @@ from cpq.pricing.customers.selection import PriceSelection, select
 from cpq.pricing.formatting import MoneyFormat, money_format
 from cpq.pricing.model import Model
 from cpq.pricing.money import round_to_places
+from cpq.pricing.nearest import with_offers
 from cpq.pricing.outcomes import OnRequestError, RefusedError, all_worths
 from cpq.pricing.request import Request
 from cpq.pricing.result import ConfigurationError, Price
@@ -36,7 +37,8 @@ def calculate(
         return price(resolve(Request(model, body, for_shopper, buyer)))
 
 
-def price(configuration: Configuration) -> Price:
+def price(configuration: Configuration, *, offers_sizes: bool = True) -> Price:
+    """Without `offers_sizes` a refusal is quicker, but its `nearest` sizes have not been tried."""
     request, settings = configuration.request, configuration.model.settings
     resolved, availability = configuration.to_json(), configuration.availability()
     period, tax, places = request.period, request.tax, settings.decimal_places
@@ -61,7 +63,10 @@ def price(configuration: Configuration) -> Price:
             result = partial(result, warnings=(*configuration.warnings, _CANDIDATES_UNUSED))
         return result(price_status="on-request", formatted=on_request.message, billing=billing)
     except RefusedError as refusal:
-        raise ConfigurationError(refusal.faults, resolved, availability) from None
+        faults: Sequence[Fault] = refusal.faults
+        if offers_sizes:
+            faults = with_offers(configuration, faults, total_price)
+        raise ConfigurationError(faults, resolved, availability) from None
 
     last_steps = _last_steps(selection, period)
     base, lines = waterfall(configuration.model, configuration.values, last_steps, total)

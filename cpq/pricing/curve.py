@@ -7,9 +7,11 @@ from typing import Any
 from cpq.formula.numbers import ONE, WIDE, ZERO, as_result
 from cpq.pricing.blocks.price_table import PriceTable
 from cpq.pricing.blocks.variable import Variable
-from cpq.pricing.calculation import calculate
+from cpq.pricing.calculation import price
+from cpq.pricing.configuration import resolve
 from cpq.pricing.customers.buyer import ANYONE, Buyer
 from cpq.pricing.model import Model
+from cpq.pricing.request import Request
 from cpq.pricing.result import ConfigurationError
 
 _EVEN_SAMPLES = 60
@@ -24,7 +26,9 @@ def curve(
     for value in _samples(model, variable):
         variables = {**(body.get("variables") or {}), variable.key: value}
         try:
-            result = calculate(model, {**body, "variables": variables}, buyer=buyer)
+            with localcontext(WIDE):
+                request = Request(model, {**body, "variables": variables}, False, buyer)
+                result = price(resolve(request), offers_sizes=False)
             gross, formatted = result.amounts and result.amounts.gross, result.formatted
         except ConfigurationError:
             gross, formatted = None, None

@@ -177,9 +177,7 @@ class PriceTable(Block):
         if beyond:
             subject = variables[beyond[0].variable_id]
             facts["nearest"] = beyond[1]
-            reason += (
-                f" The nearest {subject.name} is {listed(map(subject.show, beyond[1]), 'or')}."
-            )
+            reason += subject.advice(code, beyond[1])
         if subject:
             facts["blockId"] = subject.id
         path = subject.path if subject else "selections"

@@ -1,4 +1,4 @@
-from collections.abc import Container, Mapping
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import ROUND_FLOOR, Decimal
 from enum import StrEnum
@@ -83,9 +83,16 @@ class Variable(Block):
             nearest.pop()
         message = (
             f"{self.name} comes in steps of {self.show(self.step)}, so {self.show(value)} is not "
-            f"possible. Choose {listed(map(self.show, nearest), 'or')}."
+            f"possible.{self.advice('off-step', nearest)}"
         )
         return self.fault("off-step", message, nearest=[as_result(n) for n in nearest])
+
+    def advice(self, code: str, sizes: Sequence[Decimal]) -> str:
+        """The sentence that ends a fault's message with what to choose instead."""
+        offer = listed(map(self.show, sizes), "or")
+        return (
+            f" Choose {offer}." if code == "off-step" else f" The nearest {self.name} is {offer}."
+        )
 
     def _outside(self, value: Decimal, bound: str, limit: Decimal) -> Fault:
         side = "at least" if bound == "minimum" else "at most"
