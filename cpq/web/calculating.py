@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import replace
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
@@ -11,7 +12,7 @@ from cpq.formula.numbers import NumberError, read_number
 from cpq.pricing.calculation import calculate
 from cpq.pricing.customers.buyer import Buyer
 from cpq.pricing.result import Price
-from cpq.selling import tokens
+from cpq.selling import shown_choices, tokens
 from cpq.store import buyers, history, project_secrets
 from cpq.store.columns import to_column
 from cpq.store.editions import Edition
@@ -58,6 +59,13 @@ class Calculation(NamedTuple):
             message = f"The price has changed. It is now: {term or self.price.formatted}"
             fault = Fault("price-changed", f"{path}expectedGross", message)
             raise ConflictError("price-changed", message, [fault])
+
+    def refuse_other_choices(self, shown: Mapping[str, object], path: str = "") -> None:
+        """A publish can swap or add a choice and leave the price as it was."""
+        if faults := shown_choices.differences(self.edition.model, shown, self.price):
+            placed = [replace(fault, path=path + fault.path) for fault in faults]
+            message = f"The product has changed. {faults[0].message}"
+            raise ConflictError(shown_choices.CHOICES_CHANGED, message, placed)
 
 
 class Calculator:

@@ -15,8 +15,14 @@ from cpq.web.calculating import Calculation, recording
 
 def issue(edition: Edition, body: Json) -> Json:
     expected = body.pop("expectedGross", None), body.pop("expectedCurrency", None)
+    expects_same_choices = body.pop("expectSameChoices", None)
+    if not isinstance(expects_same_choices, bool | None):
+        message = '"expectSameChoices" must be true or false.'
+        raise InvalidInputError(Fault("invalid-value", "expectSameChoices", message))
     with recording("cart") as calculator:
         calculation = calculator.calculate(edition, body | {"strict": True})
+    if expects_same_choices:
+        calculation.refuse_other_choices(body)
     calculation.refuse_change_from(*expected)
     seconds = current_instance().price_token_minutes * 60
     claims = _claims(calculation, body.get("locale"))

@@ -92,6 +92,16 @@ def test_quotes_have_a_rate_limit_of_their_own(make_app):
     shopper.post("/public/projects/blind/calculate")
 
 
+def test_a_retry_gets_its_quote_and_does_not_count_against_the_limit(make_app):
+    shopper = Api(make_app(public_quotes_per_minute=2), None)
+    first = ask(shopper, key="one")["quote"]
+    assert ask(shopper, key="one")["quote"] == first
+    ask(shopper, key="two")
+    ask(shopper, key="three", expect=429)
+    assert ask(shopper, key="one")["quote"] == first
+    ask(shopper, item("silk"), key="one", expect=409)
+
+
 def test_a_discount_rounds_what_is_left_to_pay(api):
     assert offer(api, item("silk"), discount={"percent": 25})["quote"]["amounts"]["net"] == "14.99"
 

@@ -11,6 +11,8 @@ from cpq.pricing.tax import TaxMode
 from cpq.web.api.page_shapes import ListNoteSchema
 from cpq.web.api.shapes import FaultSchema, Shape, many, nested, number_or_null, text
 
+SAME_CHOICES = "The body holds every choice that was shown: answer 409 rather than take others."
+
 _SENT_AS: dict[OptionType, fields.Field[Any]] = {
     OptionType.CHECKBOX: fields.List(fields.String()),
     OptionType.MODULAR: fields.Dict(values=fields.Integer()),
@@ -45,6 +47,7 @@ class PriceTokenRequestSchema(PublicCalculationSchema):
         metadata={"description": "The `amountsDue.gross` that was shown."}
     )
     expectedCurrency = fields.String()
+    expectSameChoices = fields.Boolean(metadata={"description": SAME_CHOICES})
 
 
 class CalculationSchema(_CalculationSchema):

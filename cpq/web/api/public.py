@@ -12,7 +12,7 @@ from cpq.web.calculating import recording
 from cpq.web.cors import allow_shops
 from cpq.web.incoming import json_body
 from cpq.web.quotes.as_json import QUOTE_REPLY, quote_json
-from cpq.web.quotes.making import make_quote
+from cpq.web.quotes.making import is_retry, make_quote
 from cpq.web.quotes.schemas import PublicQuoteRequestSchema
 from cpq.web.rate_limits import count_against_limit
 from cpq.web.resource import Resource
@@ -56,7 +56,8 @@ def calculate_public_price(project_id: str) -> Json:
 def create_price_token(project_id: str) -> Json:
     """Sign a configuration's price, for a cart
 
-    The reply is 409 if `expectedGross` is no longer the price.
+    The reply is 409 if `expectedGross` is no longer the price or, with `expectSameChoices`, if the
+    token would hold other choices than the body.
     """
     count_against_limit("calculations")
     return price_tokens.issue(editions.find_public(project_id), json_body(optional=True))
@@ -70,7 +71,8 @@ def ask_for_quote(project_id: str) -> Json:
 
     A retry with the same `Idempotency-Key` header gets the same quote.
     """
-    count_against_limit("quotes")
+    if not is_retry():
+        count_against_limit("quotes")
     edition = editions.find_public(project_id)
     asked = load(PublicQuoteRequestSchema(), json_body()) | {"projectId": project_id}
     return {"quote": quote_json(make_quote(asked, lambda _: edition))}

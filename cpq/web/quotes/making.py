@@ -48,6 +48,12 @@ def make_quote(asked: Json, edition_of: Callable[[str], Edition]) -> QuoteRow:
     )
 
 
+def is_retry() -> bool:
+    """Whether this request's Idempotency-Key has made a quote already, and so can make no other."""
+    key_digest = _key_digest()
+    return key_digest is not None and quotes.is_key_used(key_digest)
+
+
 def preview_quote(asked: Json, edition_of: Callable[[str], Edition]) -> Json:
     """What the quote would hold. Nothing is stored."""
     return _content(Calculator("quote"), asked | {"contact": {}}, edition_of, facts.merchant())
@@ -58,23 +64,28 @@ def _content(
 ) -> Json:
     calculations = _calculate_all(calculator, asked, cache(edition_of))
     content = _heading(asked, calculations[0], merchant)
-    content["items"] = [
-        _item(content, item, calculation, f"items[{index}].")
-        for index, (item, calculation) in enumerate(zip(asked["items"], calculations, strict=True))
-    ]
+    priced = [(item, calculations[n], f"items[{n}].") for n, item in enumerate(asked["items"])]
+    # Before any price, as a buyer who is told of a new price would not look for a new choice.
+    for item, calculation, path in priced:
+        if item.get("expectSameChoices"):
+            calculation.refuse_other_choices(item, path)
+    content["items"] = [_item(content, *one) for one in priced]
     quote_lines.add_up(content)
     return content
 
 
 def _attempt(asked: Json) -> Attempt | None:
+    key_digest = _key_digest()
+    return Attempt(key_digest, _digest(asked)) if key_digest else None
+
+
+def _key_digest() -> str | None:
     key = request.headers.get("Idempotency-Key", "").strip()
-    if not key:
-        return None
+    return _digest(request.path, caller().key_id, caller().user_id, key) if key else None
 
-    def digest(*parts: object) -> str:
-        return hashlib.sha256(json.dumps(parts, sort_keys=True, default=str).encode()).hexdigest()
 
-    return Attempt(digest(request.path, caller().key_id, caller().user_id, key), digest(asked))
+def _digest(*parts: object) -> str:
+    return hashlib.sha256(json.dumps(parts, sort_keys=True, default=str).encode()).hexdigest()
 
 
 def _valid_until(asked: Json, days: int) -> date:

@@ -5,11 +5,11 @@ from typing import Any
 from marshmallow import fields
 from marshmallow.validate import Length, Range
 
-from cpq.document.fields import ListOf, Number, Strict, Text, Whole, one_of
+from cpq.document.fields import Flag, ListOf, Number, Strict, Text, Whole, one_of
 from cpq.document.schemas import LocaleName
 from cpq.store.quotes import Status
 from cpq.store.users import Email
-from cpq.web.api.price_shapes import SelectionsSchema
+from cpq.web.api.price_shapes import SAME_CHOICES, SelectionsSchema
 
 MAX_ITEMS = 100
 
@@ -49,6 +49,7 @@ class PublicItemSchema(Strict):
     quantity = Whole(load_default=1, validate=Range(1, 1_000_000))
     expectedGross = Number(metadata={"description": "The `amountsDue.gross` that was shown."})
     expectedCurrency = Text()
+    expectSameChoices = Flag(metadata={"description": SAME_CHOICES})
 
 
 class _QuoteRequest(Strict):

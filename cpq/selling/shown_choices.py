@@ -1,0 +1,62 @@
+"""Compares the choices that a buyer was shown with those that were priced."""
+
+from collections.abc import Iterator, Mapping
+
+from cpq.errors import Fault
+from cpq.pricing.blocks.variable import VariableType
+from cpq.pricing.model import Model
+from cpq.pricing.options import SELECTION_MAPS, read_choice
+from cpq.pricing.outcomes import RefusedError
+from cpq.pricing.request import Request
+from cpq.pricing.result import Price
+
+CHOICES_CHANGED = "choices-changed"
+
+
+def differences(model: Model, shown: Mapping[str, object], price: Price) -> list[Fault]:
+    """Where `price` holds other choices than `shown`, the body that it was calculated from.
+
+    An empty field or an unticked box may come or go, as it adds nothing to an order.
+    """
+    choices = {name: shown.get(name) for name in ("selections", "variables")}
+    sent = Request(model, choices, for_shopper=False).sent
+    changed = [*_options(model, sent, price), *_variables(model, sent, price)]
+    if price.billing and shown.get("billingPeriod") is None:
+        changed.append(("billingPeriod", "The billing period"))
+    return [
+        Fault(CHOICES_CHANGED, path, f"{name} is no longer as it was shown.")
+        for path, name in changed
+    ]
+
+
+def _options(model: Model, sent: Mapping[str, object], price: Price) -> Iterator[tuple[str, str]]:
+    for option in model.options.values():
+        priced = price.configuration["selections"][SELECTION_MAPS[option.type]].get(option.id)
+        try:
+            before, after = (
+                {} if one is None else read_choice(option.type, one)
+                for one in (sent.get(option.id), priced)
+            )
+        except ValueError:  # what is sent for a hidden option is not checked
+            yield option.path, option.name
+        else:
+            if before != after:
+                yield option.path, option.name
+
+
+def _variables(model: Model, sent: Mapping[str, object], price: Price) -> Iterator[tuple[str, str]]:
+    hidden = {one["blockId"] for one in price.availability["hidden"] if not one["values"]}
+    for variable in model.variables:
+        priced = price.configuration["variables"].get(variable.key)
+        if priced is None or variable.formula or variable.id in model.plan.secret_ids:
+            continue
+        if variable.id in sent:
+            try:
+                is_changed = variable.read(sent[variable.id]) != variable.read(priced)
+            except RefusedError:
+                is_changed = True
+        else:
+            is_unticked = variable.type is VariableType.BOOLEAN and not priced
+            is_changed = variable.enabled and variable.id not in hidden and not is_unticked
+        if is_changed:
+            yield variable.path, variable.name
