@@ -42,11 +42,17 @@ await build({
   plugins: [cssAsText],
   logLevel: "warning",
 });
+// Properties that never leave the widget, so they can be shortened. None may be read from a reply,
+// be a key of the words, or be looked up by a string.
+const innerNames = `session outcome lastPriced resolved settled shownWith reprice awaitsPrice
+  keepAndClose usableUntil problems remedies disabledBy disables translated wiring selling shownIds
+  isAdding isBusy isHidden isKept isRadio isReady isRestored isTouched`.split(/\s+/);
 // The widget has a size limit, and Terser's output gzips smaller than esbuild's own.
 const widget = join(outdir, "widget.js");
 const squeezed = await minify(await readFile(widget, "utf8"), {
   ecma: 2022,
   compress: { passes: 2 },
+  mangle: { properties: { regex: new RegExp(`^(${innerNames.join("|")})$`) } },
 });
 await writeFile(widget, squeezed.code);
 await copyFile("pages/icon.svg", join(outdir, "icon.svg"));

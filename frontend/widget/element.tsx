@@ -130,6 +130,7 @@ export class ConfiguratorElement extends HTMLElement {
     if (outcome.state === "priced") this.#emit("cpq:change", outcome.price);
     else session.host.report(outcome.state === "refused" ? outcome.error : undefined);
     if (session.isTouched && this.hasAttribute("remember")) remember(link);
+    request.refresh();
     if (request.awaitsPrice && session.price) request.open();
     request.awaitsPrice = false;
   }

@@ -19,7 +19,7 @@ export type Outcome =
   | { state: "refused"; error: Refusal }
   | { state: "unreachable" };
 
-export type Notice = "added" | "failed" | "changed" | "dropped" | "unticked";
+export type Notice = "added" | "failed" | "changed" | "revised" | "dropped" | "unticked";
 
 /** What a session needs of the element that shows it. */
 export interface Host {
@@ -72,12 +72,21 @@ export class Session {
 
   /** Every visible choice, defaults too, as the server last resolved them. */
   get settled(): Choices {
-    const { product, resolved, availability } = this;
+    return this.#visible(this.resolved, this.availability, this.chosen.billingPeriod);
+  }
+
+  /** Every choice that a shopper sees with a price, for the server to hold a cart or quote to. */
+  shownWith({ configuration, availability, billing }: Price): Choices {
+    return this.#visible(configuration, availability, billing?.key);
+  }
+
+  #visible(resolved: Choices, { hidden }: Availability, billingPeriod?: string): Choices {
+    const { product } = this;
     if (!product) return resolved;
     const isShown = ({ id }: Variable) =>
-      !availability.hidden.some((rule) => rule.blockId === id && !rule.values);
+      !hidden.some((rule) => rule.blockId === id && !rule.values);
     return stillOffered(
-      { ...resolved, billingPeriod: this.chosen.billingPeriod },
+      { ...resolved, billingPeriod },
       { ...product, variables: product.variables.filter(isShown) },
     );
   }

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 from tests.browser.checks import expect_total
 from tests.browser.shop import ask, events, form, made_quote, send, widget
-from tests.documents import base, project, rule, variable
+from tests.documents import base, option, project, rule, variable
 
 FIELD = "new FormData(document.forms[0]).get('price')"
 
@@ -132,6 +132,46 @@ def test_a_new_price_is_shown_before_anything_is_added(page, server, shop, boxes
     assert signed_gross(server, shop.orders[0]["price"][0]) == "12.00"
 
 
+def hide_sage(server, project_id):
+    server.api("POST", f"/projects/{project_id}/rules", rule("true", "hide", "colour", "sage"))
+    server.api("POST", f"/projects/{project_id}/publish")
+
+
+@pytest.mark.parametrize("colour", ["sage", "white"])
+def test_a_choice_that_a_publish_hides_is_shown_before_anything_is_added(
+    page, server, shop, colour
+):
+    blind = server.publish(project(base(10), option("Colour", "white", "sage")))
+    shop.show(page, widget(blind))
+    page.get_by_label("Colour").select_option(colour)
+    expect(page.get_by_role("button", name="Add to cart")).to_be_enabled()
+    hide_sage(server, blind)
+    page.get_by_role("button", name="Add to cart").click()
+    if colour == "sage":
+        expect(page.get_by_role("status")).to_contain_text("The product has changed.")
+        expect(page.get_by_label("Colour")).to_have_value("white")
+        assert events(page, "add-to-cart") == []
+        page.get_by_role("button", name="Add to cart").click()
+    expect(page.get_by_text("Added to the cart.")).to_be_visible()
+    (added,) = events(page, "add-to-cart")
+    claims = server.api("POST", "/price-tokens/verify", {"token": added["token"]})
+    assert claims["choices"] == [{"name": "Colour", "value": "white"}]
+
+
+def test_a_choice_that_a_publish_hides_is_shown_before_it_is_quoted(page, server, shop):
+    blind = server.publish(project(base(10), option("Colour", "sage", "white")))
+    shop.show(page, widget(blind))
+    ask(page)
+    expect(page.locator('[part="item"]')).to_contain_text("sage")
+    hide_sage(server, blind)
+    send(page)
+    expect(page.get_by_role("dialog")).to_contain_text("The product has changed.")
+    expect(page.locator('[part="item"]')).to_contain_text("white")
+    assert events(page, "quote") == []
+    page.get_by_role("button", name="Send request").click()
+    assert made_quote(page)["items"][0]["choices"] == [{"name": "Colour", "value": "white"}]
+
+
 def test_a_token_that_fails_or_comes_after_a_change_adds_nothing(sized_page, server, shop, boxes):
     page = sized_page
     shop.show(page, widget(boxes))
@@ -176,3 +216,23 @@ def test_a_customer_gets_their_own_price_and_an_expired_sign_in_none(page, serve
     page.locator("cpq-configurator").evaluate(set_token, signed_in(-600))
     expect(page.get_by_text("Your sign-in is no longer valid.")).to_be_visible()
     expect_total(page, "No price yet")
+
+
+def test_a_kept_item_follows_the_customer(page, server, shop, boxes):
+    customer = {"name": "Trade", "priceStrategy": "formula", "priceFormula": "orig_price * 0.8"}
+    customer_id = server.api("POST", "/customers", customer)["customer"]["id"]
+    claims = {"aud": "cpq:customer", "sub": customer_id, "exp": int(time.time()) + 600}
+    token = jwt.encode(claims, server.api("GET", f"/projects/{boxes}/secret")["secret"])
+    shop.show(page, widget(boxes, customer_token=token))
+    ask(page)
+    page.get_by_role("button", name="Add another item").click()
+    page.get_by_label("Count").fill("2")
+    element, prices = page.locator("cpq-configurator"), page.locator('[part="item"] strong')
+    element.evaluate("(it) => it.removeAttribute('customer-token')")
+    expect_total(page, "$20.00")
+    ask(page)
+    expect(prices).to_have_text(["$10.00", "$20.00"])
+    element.evaluate("(it, token) => it.setAttribute('customer-token', token)", token)
+    expect(prices).to_have_text(["$8.00", "$16.00"])
+    send(page)
+    assert made_quote(page)["amounts"]["gross"] == "24.00"

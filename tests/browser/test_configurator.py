@@ -61,6 +61,18 @@ def test_a_tenth_on_the_step_is_accepted_and_what_is_no_number_is_not(page, serv
         expect_total(page, "No price yet")
 
 
+def test_a_fraction_with_no_exact_decimal_says_so(page, server):
+    visit(page, server, project(variable("Width", 30, unit="in"), formula="width"))
+    for typed in ("35 1/3", "35⅓ in", '35-2/7"'):
+        page.get_by_label("Width").fill("35 1/2")
+        expect_total(page, "$35.50")
+        page.get_by_label("Width").fill(typed)
+        expect(page.get_by_text("This fraction has no exact decimal.")).to_be_visible()
+        expect_total(page, "No price yet")
+    page.get_by_label("Width").fill("35 1/0")
+    expect(page.get_by_text("Type a number.")).to_be_visible()
+
+
 def test_a_size_beyond_the_grid_offers_the_nearest(page, server):
     visit(
         page, server, project(variable("Width", 500, unit="mm"), table("T", ["width"], [(900, 40)]))

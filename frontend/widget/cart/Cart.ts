@@ -1,4 +1,5 @@
 import type { Failure, PriceToken } from "../../shared/api-types";
+import { expectationsOf, noticeFor } from "../expectations";
 import type { Session } from "../session";
 import { isVerdict } from "../source";
 
@@ -32,7 +33,7 @@ export class Cart {
     await Promise.race([this.#fetch(), new Promise((done) => setTimeout(done, LONGEST_WAIT_MS))]);
   }
 
-  /** Asks afresh, since a publish may have changed the price. False if nothing may be added. */
+  /** Asks afresh, since a publish may have changed what is on show. False if nothing may be added. */
   async confirm(): Promise<boolean> {
     const { session } = this;
     const { turn } = session;
@@ -59,7 +60,7 @@ export class Cart {
   /** A token that is refused means that what is on show no longer holds. */
   #lookAgain(reply: PriceToken | Failure | null | undefined): void {
     if (!isVerdict(reply) || reply.success) return;
-    if (reply.error.code === "price-changed") this.session.notice = "changed";
+    this.session.notice = noticeFor(reply.error) ?? this.session.notice;
     this.session.reload();
   }
 
@@ -71,10 +72,9 @@ export class Cart {
     const askedAt = Date.now();
     const reply = await session.source
       .token?.({
-        ...session.settled,
+        ...session.shownWith(outcome.price),
         ...session.host.context(),
-        expectedGross: outcome.price.amountsDue.gross,
-        expectedCurrency: outcome.price.currency,
+        ...expectationsOf(outcome.price),
       })
       .catch(() => null);
     if (turn !== session.turn) return null;

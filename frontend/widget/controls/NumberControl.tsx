@@ -17,6 +17,8 @@ interface Props {
 
 /** Text that is no number is sent as this, so that the server refuses it and no price is shown. */
 const UNREADABLE = "";
+/** Such as 35 1/3. If it is unreadable all the same, that is for want of an exact decimal. */
+const FRACTION = /^[\d\s-]*(\d\s*\/\s*[1-9]\d*|[⅐-⅚])\s*$/;
 const MOST_COUNTED = 100;
 
 /** A typed field, with a slider where there is a range and with buttons where things are counted. */
@@ -35,6 +37,9 @@ export function NumberControl({ variable, value, problems, nearest, onChange }: 
 
   const withoutUnit = (text: string) =>
     text.replace(isInches ? /(in|inch|inches|["”″])\s*$/i : (unit ?? ""), "");
+  const unreadable = FRACTION.test(withoutUnit(typed?.text ?? ""))
+    ? words.inexact
+    : words.notANumber;
   const input = (wiring: Wiring) => (
     <span class="measure">
       <input
@@ -66,7 +71,7 @@ export function NumberControl({ variable, value, problems, nearest, onChange }: 
   return (
     <Field
       block={variable}
-      problems={isUnreadable && problems.length ? [words.notANumber] : problems}
+      problems={isUnreadable && problems.length ? [unreadable] : problems}
       remedies={remedies}
       class="inline"
     >

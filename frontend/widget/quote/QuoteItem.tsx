@@ -16,6 +16,10 @@ export function QuoteItem({ request, item, problems }: Props) {
   const { words, locale } = useLanguage();
   const { product } = request.session;
   const { billing, formatted } = item.price;
+  const price =
+    billing?.formattedDue && billing.months !== "1"
+      ? fill(words.forTerm, billing.formattedDue, billing.months)
+      : shownPrice(formatted, words);
   const hasOwnQuantity = product?.variables.some(({ key }) => /^(quantity|qty)$/i.test(key));
   const input = (field: "label" | "quantity", name: string, attributes: object) => (
     <Field block={{ name }} class={field} problems={[]}>
@@ -38,9 +42,7 @@ export function QuoteItem({ request, item, problems }: Props) {
         {product && describe(item.choices, product, locale)}{" "}
         <strong>
           {item.quantity !== "1" && `${item.quantity} × `}
-          {billing?.formattedDue && billing.months !== "1"
-            ? fill(words.forTerm, billing.formattedDue, billing.months)
-            : shownPrice(formatted, words)}
+          {item.context === request.context ? price : words.noPrice}
         </strong>
       </p>
       {input("label", words.itemLabel, { placeholder: words.optional, maxLength: 200 })}

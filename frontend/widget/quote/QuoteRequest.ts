@@ -1,4 +1,5 @@
 import type { Choices, Fault, Price, Quote } from "../../shared/api-types";
+import { expectationsOf, noticeFor } from "../expectations";
 import type { Session } from "../session";
 import { isVerdict } from "../source";
 import { faultsOf } from "../words/faults";
@@ -6,6 +7,8 @@ import { faultsOf } from "../words/faults";
 export interface Item {
   choices: Choices;
   price: Price;
+  /** The request's `context` when `price` was fetched. Under any other, the price is not shown. */
+  context: string;
   label: string;
   quantity: string;
   /** Whether it stays in the request when the shopper goes on to configure another. */
@@ -22,7 +25,7 @@ export class QuoteRequest {
   /** Whether to open as soon as the server has answered for what was just chosen. */
   awaitsPrice = false;
   isBusy = false;
-  notice: "failed" | "changed" | null = null;
+  notice: "failed" | "changed" | "revised" | null = null;
   faults: Fault[] = [];
   quote: Quote | null = null;
 
@@ -38,6 +41,11 @@ export class QuoteRequest {
     return this.items.filter((item) => item.isKept);
   }
 
+  /** The customer, tax region and locale, which the shop may change at any time. */
+  get context(): string {
+    return JSON.stringify(this.session.host.context());
+  }
+
   change(changes: Partial<QuoteRequest>): void {
     Object.assign(this, changes);
     this.session.host.update();
@@ -45,9 +53,12 @@ export class QuoteRequest {
 
   /** With the items kept so far, and the one on screen. */
   open(): void {
-    const { price, settled: choices } = this.session;
+    const { session, context } = this;
+    const { price } = session;
     const draft = this.items.find((item) => !item.isKept);
-    const current = price ? [{ label: "", quantity: "1", ...draft, choices, price }] : [];
+    const current = price
+      ? [{ label: "", quantity: "1", ...draft, choices: session.shownWith(price), price, context }]
+      : [];
     const items = [...this.kept, ...current];
     if (this.isBusy) this.change({ isOpen: true });
     else if (items.length) this.#list(items, { quote: null });
@@ -58,7 +69,23 @@ export class QuoteRequest {
   }
 
   keepAndClose(): void {
-    this.change({ isOpen: false, items: this.items.map((item) => ({ ...item, isKept: true })) });
+    for (const item of this.items) item.isKept = true;
+    this.change({ isOpen: false });
+  }
+
+  /** Prices the items that are out of date. Call it once the session has read the product. */
+  refresh(): void {
+    const { session, context } = this;
+    this.items.forEach(async (item) => {
+      if (item.context === context) return;
+      const body = { ...item.choices, ...session.host.context() };
+      const price = await session.source.price(body).catch(() => null);
+      if (!price?.success || context !== this.context) return;
+      // An item's choices change only under the notice that says so.
+      if (this.notice === "revised") item.choices = session.shownWith(price);
+      Object.assign(item, { price, context });
+      session.host.update();
+    });
   }
 
   async send(): Promise<void> {
@@ -72,9 +99,9 @@ export class QuoteRequest {
     } else {
       this.session.host.report(reply?.error);
       if (isVerdict(reply)) this.session.reload(); // a publish may be the cause
-      if (!reply) this.notice = "failed";
-      else if (reply.error.code === "price-changed") await this.#showNewPrices();
-      else this.faults = faultsOf(reply.error);
+      this.notice = reply ? noticeFor(reply.error) : "failed";
+      if (reply && this.notice) for (const item of this.items) item.context = "";
+      else if (reply) this.faults = faultsOf(reply.error);
     }
     this.change({ isBusy: false });
   }
@@ -96,8 +123,7 @@ export class QuoteRequest {
         taxRegion,
         label: filled(label),
         quantity: Number(quantity),
-        expectedGross: price.amountsDue?.gross,
-        expectedCurrency: price.currency,
+        ...expectationsOf(price),
       })),
     };
   }
@@ -108,19 +134,5 @@ export class QuoteRequest {
     const key = this.#keys.get(content) ?? crypto.getRandomValues(new Uint32Array(4)).join("-");
     this.#keys.set(content, key);
     return key;
-  }
-
-  async #showNewPrices(): Promise<void> {
-    const { session } = this;
-    this.notice = "changed";
-    const reprice = async (item: Item, index: number) => {
-      const body = { ...item.choices, ...session.host.context() };
-      const reply = await session.source.price(body).catch(() => null);
-      if (!isVerdict(reply)) this.notice = "failed";
-      else if (reply.success) item.price = reply;
-      else
-        this.faults.push(...faultsOf(reply.error).map((it) => ({ ...it, path: `items.${index}` })));
-    };
-    await Promise.all(this.items.map(reprice));
   }
 }
