@@ -46,17 +46,22 @@ function Composer({ initial }: { initial: Sketch }) {
   });
   const asked = pricedPart(sketch);
   const preview = useLoad(
-    async () => (isReady(sketch) ? api<Figures>("POST", "/quotes/preview", asked) : null),
+    async () => ({
+      customerId: sketch.customerId,
+      figures: isReady(sketch) ? await api<Figures>("POST", "/quotes/preview", asked) : null,
+    }),
     JSON.stringify(asked),
   );
-  // An item keeps its description while the quote cannot be priced, but not its amount.
+  // The former answer stays until the next arrives, and may be for another customer.
+  const figures = preview.value?.customerId === sketch.customerId ? preview.value.figures : null;
+  // An item keeps its description while the quote has no figures, but not its amount.
   const lines = useMemo(() => new Map<string, Line>(), []);
   useMemo(() => {
     sketch.items.forEach(({ key }, index) => {
-      const line = preview.value?.formattedLines[index] ?? lines.get(key);
-      if (line) lines.set(key, preview.value ? line : { ...line, amount: "" });
+      const line = figures?.formattedLines[index] ?? lines.get(key);
+      if (line) lines.set(key, figures ? line : { ...line, amount: "" });
     });
-  }, [preview.value]);
+  }, [figures]);
   // The same for a double click or a retry, and new for another quote.
   const key = useMemo(() => newId("try"), [sketch]);
   const create = async (event: Event) => {
@@ -125,7 +130,7 @@ function Composer({ initial }: { initial: Sketch }) {
               {...bind("discountKind")}
             />
           </div>
-          {preview.value && <Totals figures={preview.value} />}
+          {figures && <Totals figures={figures} />}
           <Problem error={preview.error} />
         </Card>
         <Card title="Terms">
@@ -137,7 +142,7 @@ function Composer({ initial }: { initial: Sketch }) {
           />
           <TextField label="Note to the buyer" lines={2} {...bind("note")} />
           {!isBesideField && <Problem error={refusal} />}
-          <Button type="submit" look="primary" disabled={!preview.value}>
+          <Button type="submit" look="primary" disabled={!figures}>
             Create quote
           </Button>
         </Card>

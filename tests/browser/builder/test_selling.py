@@ -91,6 +91,28 @@ def test_a_shoppers_quote_is_found_priced_revised_and_exported(builder, blind_id
     expect(page.get_by_label("Name", exact=True)).to_have_value(name)
 
 
+def test_a_revised_quote_never_shows_the_former_customers_price(builder):
+    page, server = builder.page, builder.server
+    customer = {"name": "Trade", "priceStrategy": "formula", "priceFormula": "orig_price * 0.8"}
+    body = {
+        "projectId": server.publish(project(base(10))),
+        "customerId": server.api("POST", "/customers", customer)["customer"]["id"],
+        "contact": CONTACT,
+        "items": [{}],
+    }
+    page.goto(f"/quotes/new?from={server.api('POST', '/quotes', body)['quote']['id']}")
+    kept = page.get_by_role("group", name="Item 1")
+    expect(kept).to_contain_text("$8.00")
+    held = []
+    page.route("**/quotes/preview", lambda route: held.append(route), times=1)
+    with page.expect_request("**/quotes/preview"):
+        page.get_by_label("Customer", exact=True).clear()
+    expect(page.locator(".composer form")).not_to_contain_text("$8.00")
+    expect(page.get_by_role("button", name="Create quote")).to_be_disabled()
+    held[0].continue_()
+    expect(kept).to_contain_text("$10.00")
+
+
 def test_a_webhook_to_the_servers_own_machine_is_refused_beside_its_field(builder, shop):
     builder.page.goto("/webhooks")
     builder.click("New webhook")
