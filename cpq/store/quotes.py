@@ -63,6 +63,10 @@ def content_of(row: QuoteRow) -> Json:
     return content
 
 
+def is_key_used(key_digest: str) -> bool:
+    return bool(db.session.scalar(select(QuoteRow.id).filter_by(idempotency_digest=key_digest)))
+
+
 def made_by(attempt: Attempt | None) -> QuoteRow | None:
     """The quote that an earlier try of this request made."""
     if attempt is None:
