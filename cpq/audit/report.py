@@ -111,7 +111,7 @@ def _extreme(walk: Walk, trial: Trial | None) -> Json | None:
 
 def _coverage(walk: Walk) -> str:
     done = counted(walk.bench.count, "calculation")
-    if not walk.is_exhaustive:
+    if not walk.is_swept:
         how = "aimed first at" if walk.is_covered else "too few for"
         return (
             f"There is too much to try it all, so this is a sample of {done}, {how} every table "
@@ -134,4 +134,9 @@ def _coverage(walk: Walk) -> str:
             walk.bench.periods[1:2]
         )
         sentences.append(f"A sample of the combinations was tried with {listed(rest)}.")
+    if rounded := listed((walk.bench.axes[index].name for index in walk.steps_left_out), most=4):
+        sentences.append(
+            f"The rounding of {rounded} has too many steps to try them all, "
+            "so there may be more prices and faults."
+        )
     return " ".join(sentences)

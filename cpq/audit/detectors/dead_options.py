@@ -9,11 +9,10 @@ from decimal import Decimal
 from cpq.audit.budget import OutOfBudgetError
 from cpq.audit.detectors.detector import Detector
 from cpq.audit.findings import Code, Finding
-from cpq.audit.space.axes import Point
+from cpq.audit.space.axes import Point, moved
 from cpq.audit.space.combinations import GaveUpError
 from cpq.audit.space.decisions import Combination
 from cpq.audit.walk.bench import Trial
-from cpq.audit.walk.sweeps import moved
 from cpq.audit.walk.walk import Walk
 from cpq.errors import CpqError, listed, quoted
 from cpq.formula.numbers import ONE, settle

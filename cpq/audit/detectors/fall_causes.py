@@ -42,9 +42,10 @@ def blame(walk: Walk, index: int, smaller: Trial, larger: Trial) -> Cause:
             return Cause(block.id)
     for effect in (Effect.JUMP, Effect.REPEAT):
         for switch in walk.survey.switches:
-            is_in_formula = switch.effect is effect and not switch.table_column
             if (
-                is_in_formula
+                switch.effect is effect
+                and switch.source
+                and switch.source[0] not in walk.outline.rule_programs
                 and axis.input in switch.inputs
                 and switch.jumps_between(before, after)
             ):

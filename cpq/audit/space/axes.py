@@ -61,6 +61,11 @@ class Axis:
     def reach(self) -> Sequence[Decimal]:
         return [*self.points, self.far] if self.far else self.points
 
+    @property
+    def span(self) -> Sequence[Decimal]:
+        """A few values from end to end, with its points but without named texts."""
+        return sorted(filter(self.holds, {self.snap(ZERO), *self.spread(8)}))
+
     def is_in_price_range(self, value: Decimal) -> bool:
         """What has no maximum has no highest price, so it counts at its default alone."""
         if self.high is not None or value == self.base or value < 0 < len(self.texts):
@@ -117,6 +122,10 @@ def sent_for(axes: Sequence[Axis], point: Sequence[Decimal]) -> dict[str, Any]:
         else:
             sent.setdefault(subject.id, {}).update({axis.module: int(value)} if value else {})
     return sent
+
+
+def moved(point: Point, index: int, value: Decimal) -> Point:
+    return (*point[:index], value, *point[index + 1 :])
 
 
 def thinned(items: Sequence[Item], most: int) -> Sequence[Item]:

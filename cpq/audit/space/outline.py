@@ -1,6 +1,7 @@
 """What can be told of a project by reading it: its formulas, and what depends on what."""
 
 from collections.abc import Iterable, Iterator
+from decimal import ROUND_CEILING, ROUND_DOWN, ROUND_FLOOR, ROUND_HALF_UP, ROUND_UP
 from graphlib import TopologicalSorter
 
 from cpq.formula.binder import text_comparison
@@ -16,6 +17,14 @@ from cpq.pricing.options import OptionType
 
 Input = tuple[str, str | None]
 """Something that a shopper sets: a block's id and, in a modular option, the module."""
+
+TO_MULTIPLES = {
+    **dict.fromkeys(("%", "MOD", "FLOOR", "INT"), ROUND_FLOOR),
+    **dict.fromkeys(("CEIL", "CEILING"), ROUND_CEILING),
+    "MROUND": ROUND_HALF_UP,
+}
+ROUNDINGS = {**TO_MULTIPLES, "ROUND": ROUND_HALF_UP, "ROUNDUP": ROUND_UP, "ROUNDDOWN": ROUND_DOWN}
+"""The operations that go in steps, and which way each one rounds."""
 
 
 def is_set_by_shoppers(block: Block) -> bool:
@@ -64,11 +73,26 @@ class Outline:
         self.read_ids = {key for program in programs for key in program.reads}
         self.read_ids |= {key for block in enabled for key in block.reads}
         self._inputs = {key: self._inputs_of_option(key) for key in model.options}
+        self.rounded_ids: set[str] = set()
+        """The blocks that are computed from a rounding, however indirectly."""
         reads = {key: block.reads for key, block in model.blocks.items()}
         for key in TopologicalSorter(reads).static_order():
             if block := model.blocks.get(key):
                 own = [(key, None)] if is_set_by_shoppers(block) else []
                 self._inputs[key] = self.inputs(block.reads).union(own)
+                formula = block.formula if isinstance(block, Variable) else None
+                if self.rounded_ids.intersection(block.reads) or (
+                    formula and self.is_rounded([formula.program.tree.root])
+                ):
+                    self.rounded_ids.add(key)
+
+    def is_rounded(self, roots: Iterable[Node]) -> bool:
+        return any(
+            (node.operation and node.operation.name in ROUNDINGS)
+            or (node.symbol and node.symbol.id in self.rounded_ids)
+            for root in roots
+            for node in root.walk()
+        )
 
     def has(self, block_id: str) -> bool:
         return block_id in self._inputs

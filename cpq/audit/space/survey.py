@@ -1,16 +1,17 @@
 """Finds the points of each axis, by moving along it with everything else at its default."""
 
-from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
-from decimal import ROUND_FLOOR, Decimal
-from functools import cache
+from decimal import Decimal
+from functools import cache, partial
+from itertools import islice
 
 from cpq.audit.budget import Budget, OutOfBudgetError
 from cpq.audit.space.axes import Axis, plain_axes, sent_for
-from cpq.audit.space.crossings import Readings, crossings
+from cpq.audit.space.crossings import Readings, crossings, flips
 from cpq.audit.space.outline import Outline
-from cpq.audit.space.switches import Effect, Switch, find_switches
+from cpq.audit.space.repeats import Stairs, find_repeats
+from cpq.audit.space.switches import READING, Effect, Switch, find_switches
 from cpq.formula.numbers import ZERO
 from cpq.pricing.configuration import resolve
 from cpq.pricing.dependencies import plan
@@ -18,8 +19,8 @@ from cpq.pricing.evaluation import Evaluation
 from cpq.pricing.request import Request
 
 _LADDER = [Decimal(10**power) for power in range(10)]
-_READING = 0.05
-"""What reading a switch costs, in calculations."""
+_END_SIDES = 4
+"""Both sides of a rounding's first two steps are points, and of its last two."""
 
 
 class Survey:
@@ -27,6 +28,12 @@ class Survey:
         model = outline.model
         self.switches = find_switches(outline)
         self.axes = list(plain_axes(outline))
+        self.repeats = {
+            index: repeats
+            for index, axis in enumerate(self.axes)
+            if (repeats := find_repeats(outline, self.switches, axis))
+        }
+        """By the index of each axis that has any."""
         self.is_complete = False
         moving = {axis.input for axis in self.axes if not axis.is_list}
         self.roaming = [
@@ -48,6 +55,11 @@ class Survey:
             for index, axis in enumerate(self.axes):
                 if not axis.is_list and axis.subject.id in outline.read_ids:
                     self.axes[index] = self._surveyed(axis)
+            for index, repeats in self.repeats.items():
+                if repeats.pack_rules:
+                    axis = self.axes[index]
+                    allowed = self.stairs(index).nearest_allowed(axis.reach)
+                    self.axes[index] = replace(axis, points=sorted({*axis.points, *allowed}))
             self.is_complete = True
 
     def add_points_of(self, other: "Survey") -> None:
@@ -57,30 +69,38 @@ class Survey:
                 snapped = map(axis.snap, points.get(axis.input, ()))
                 self.axes[index] = axis.with_points(filter(axis.holds, snapped))
 
+    def stairs(self, index: int) -> Stairs:
+        axis = self.axes[index]
+        return Stairs(axis, self.repeats[index], partial(self._values, axis), self._budget)
+
     def _surveyed(self, axis: Axis) -> Axis:
         values_at = cache(lambda value: self._values(axis, value))
         ladder = [] if axis.high is not None else map(axis.snap, _LADDER)
-        start = sorted(filter(axis.holds, {axis.snap(ZERO), *axis.spread(8), *ladder}))
+        start = sorted(filter(axis.holds, {*axis.span, *ladder}))
         start = [v for v in start if not axis.is_text or v <= axis.reach[-1]]
 
-        def flips(switch: Switch) -> set[Decimal]:
+        def sides(switch: Switch) -> set[Decimal]:
             if switch.table_column and switch.table_column.variable_id == axis.subject.id:
                 return {value for mark in switch.marks for value in axis.around(mark)}
 
             def readings_at(value: Decimal) -> Readings:
-                self._budget.spend(_READING)
+                self._budget.spend(READING)
                 return {switch: switch.read(values_at(value))}
 
-            return crossings(axis, start, readings_at)
+            if switch.effect is not Effect.REPEAT:
+                found = crossings(axis, start, readings_at)
+                # What flips in every step of a rounding is tried with those steps.
+                is_endless = switch.is_rounded and len(found) > 8 * len(switch.marks)
+                return set() if is_endless else found
+            ends = [start] if axis.high is None else [start, start[::-1]]
+            return {at for end in ends for at in islice(flips(axis, end, readings_at), _END_SIDES)}
 
         fixed: set[Decimal] = set()
         last = ZERO
         for switch in self.switches:
             if axis.input not in switch.inputs:
                 continue
-            if switch.effect is Effect.REPEAT:
-                switch = _first_repeats(switch, [switch.read(values_at(at)) for at in start[:1]])
-            found = flips(switch)
+            found = sides(switch)
             last = max([last, *found])
             if len(switch.inputs) == 1 or switch.effect is Effect.REPEAT:
                 fixed |= found
@@ -96,9 +116,3 @@ class Survey:
         point = [value if axis is moved else axis.base for axis in self.axes]
         request.sent = sent_for(self.axes, point)
         return resolve(request).values
-
-
-def _first_repeats(switch: Switch, readings: Sequence[Decimal | None]) -> Switch:
-    """A rounding jumps without end, and its first two jumps stand for them all."""
-    starts = [at.to_integral_value(ROUND_FLOOR) for at in readings if at is not None]
-    return replace(switch, marks=[start + step for start in starts for step in (-1, 1, 2)])

@@ -8,13 +8,12 @@ as the width grows, and the crossing is closed in on.
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from decimal import Decimal
+from decimal import ROUND_FLOOR, ROUND_HALF_UP, Decimal
 from enum import Enum, auto
 from itertools import combinations, islice
-from math import ceil, floor
 from operator import itemgetter
 
-from cpq.audit.space.outline import Input, Outline, option_test, spelled
+from cpq.audit.space.outline import ROUNDINGS, TO_MULTIPLES, Input, Outline, option_test, spelled
 from cpq.errors import CpqError
 from cpq.formula.closures import Run
 from cpq.formula.compiler import Options, compile_tree
@@ -25,9 +24,12 @@ from cpq.formula.tree import Node, Tree
 from cpq.pricing.blocks.price_table import VariableColumn
 from cpq.pricing.evaluation import Evaluation
 
+READING = 0.05
+"""What reading a switch costs, in calculations."""
+
 _COMPARISONS = ("==", "!=", "<", "<=", ">", ">=")
-_MULTIPLES = ("%", "MOD", "CEIL", "CEILING", "FLOOR", "MROUND")
-_ROUNDINGS = (*_MULTIPLES, "INT", "ROUND", "ROUNDUP", "ROUNDDOWN")
+_MOST_DIGITS = Decimal(60)
+_HALF = Decimal("0.5")
 _MOST_PAIRS = 10
 
 
@@ -36,7 +38,7 @@ class Effect(Enum):
     BEND = auto()
     """The price changes its slope there, but does not jump."""
     REPEAT = auto()
-    """It jumps at every whole value."""
+    """It jumps wherever its reading rounds to another whole number."""
     RULE = auto()
     """It decides what is allowed, not what it costs."""
 
@@ -56,6 +58,10 @@ class Switch:
     """The row's formula that it is in, if it counts only while that row is matched."""
     source: tuple[Program, Node] | None = None
     """Where it stands, if in a formula."""
+    rounding: str = ROUND_FLOOR
+    """Which way it rounds, if it repeats."""
+    is_rounded: bool = False
+    """Whether it reads a rounding, so that it may flip again in each step of that."""
 
     def read(self, values: Evaluation) -> Decimal | None:
         try:
@@ -64,8 +70,21 @@ class Switch:
             return None
 
     def side(self, reading: Decimal) -> int:
-        """Rises by one on reaching a mark, and again on leaving it."""
+        """Rises by one on reaching a mark, and again on leaving it. A repeat counts its steps."""
+        if self.effect is Effect.REPEAT:
+            return int(reading.to_integral_value(self.rounding))
         return bisect_left(self.marks, reading) + bisect_right(self.marks, reading)
+
+    def mark_between(self, start: Decimal, end: Decimal) -> Decimal:
+        """For readings on different sides. Of a repeat's marks, it is the nearest to `start`."""
+        if self.effect is not Effect.REPEAT:
+            return self.marks[(self.side(start) + self.side(end) - 1) // 4]
+        shift = _HALF if self.rounding == ROUND_HALF_UP else ZERO
+        below = (start - shift).to_integral_value(ROUND_FLOOR) + shift
+        way = 1 if end > start else -1
+        if below == start and self.side(start + way * _HALF) == self.side(start):
+            return below + way
+        return below + 1 if below < start < end else below
 
     def jumps_between(self, before: Evaluation, after: Evaluation) -> bool:
         start, end = self.read(before), self.read(after)
@@ -74,8 +93,6 @@ class Switch:
         operation = self.source[1].operation if self.source else None
         if operation and operation.holds:  # `n > 6` flips on leaving 6, not on reaching it
             return bool(operation.holds(start, ZERO) != operation.holds(end, ZERO))
-        if self.effect is Effect.REPEAT:
-            return floor(start) != floor(end) or ceil(start) != ceil(end)
         return self.side(start) != self.side(end)
 
 
@@ -96,14 +113,18 @@ def _of_tables(outline: Outline) -> Iterator[Switch]:
             key = column.variable_id
             if breaks := {at for grid in table.index.grids.values() for at in grid.breaks[index]}:
                 name, inputs = f"{table.id} {column.id}", outline.inputs([key])
-                yield Switch(name, itemgetter(key), inputs, Effect.JUMP, sorted(breaks), column)
+                run, is_rounded = itemgetter(key), key in outline.rounded_ids
+                yield Switch(
+                    name, run, inputs, Effect.JUMP, sorted(breaks), column, is_rounded=is_rounded
+                )
 
 
 def _of_limits(outline: Outline) -> Iterator[Switch]:
     for variable in outline.limited:
         limits = sorted({at for at in (variable.minimum, variable.maximum) if at is not None})
         inputs = outline.inputs([variable.id])
-        yield Switch(variable.id, itemgetter(variable.id), inputs, Effect.RULE, limits)
+        run, is_rounded = itemgetter(variable.id), variable.id in outline.rounded_ids
+        yield Switch(variable.id, run, inputs, Effect.RULE, limits, is_rounded=is_rounded)
 
 
 def _of_program(
@@ -115,16 +136,29 @@ def _of_program(
     if in_rule and not _is_condition(root):
         watched.append((root, Effect.JUMP, (root,)))
     for node, effect, parts in watched:
+        if node is outline.model.formula.program.tree.root and _is_to_cents(outline, node):
+            continue
+        name = node.operation.name if node.operation else ""
         symbols = [below.symbol for part in parts for below in part.walk() if below.symbol]
         if all(outline.has(symbol.id) for symbol in symbols):  # price codes are not watched
             yield Switch(
                 name=spelled(node),
-                run=_joined([_compiled(part, options) for part in parts], effect),
+                run=_joined([_compiled(part, options) for part in parts], effect, name),
                 inputs=outline.inputs_below(parts),
                 effect=Effect.RULE if in_rule and effect is not Effect.REPEAT else effect,
                 row_program=program if in_row else None,
                 source=(program, node),
+                rounding=ROUNDINGS.get(name, ROUND_FLOOR),
+                is_rounded=outline.is_rounded(parts),
             )
+
+
+def _is_to_cents(outline: Outline, node: Node) -> bool:
+    """Every total is rounded so in the end, which makes no steps of its own."""
+    if not node.operation or node.operation.name != "ROUND":
+        return False
+    digits = spelled(node.arguments[1]) if node.arguments[1:] else "0"
+    return digits.isdecimal() and int(digits) >= outline.model.settings.decimal_places
 
 
 def _watched(node: Node) -> Iterator[tuple[Effect, Sequence[Node]]]:
@@ -141,12 +175,12 @@ def _watched(node: Node) -> Iterator[tuple[Effect, Sequence[Node]]]:
         yield from ((Effect.BEND, pair) for pair in islice(combinations(arguments, 2), _MOST_PAIRS))
     elif name in ("ABS", "SQRT", "^", "POWER"):
         yield Effect.BEND, arguments[:1]
-    elif name in _ROUNDINGS:
-        yield Effect.REPEAT, arguments if name in _MULTIPLES else arguments[:1]
+    elif name in ROUNDINGS:
+        yield Effect.REPEAT, arguments
     elif form in (Form.BRANCH, Form.ALL, Form.ANY) or name in ("!", "NOT"):
         conditions = arguments[:1] if form is Form.BRANCH else arguments
         yield from ((Effect.JUMP, (part,)) for part in conditions if not _is_condition(part))
-    if name in ("/", *_MULTIPLES) and arguments[1:]:
+    if name in ("/", *TO_MULTIPLES) and arguments[1:]:
         yield Effect.BEND, arguments[1:]
 
 
@@ -161,9 +195,12 @@ def _compiled(root: Node, options: Options) -> Run:
     return compile_tree(Tree(postfix, {}), options)
 
 
-def _joined(runs: Sequence[Run], effect: Effect) -> Run:
+def _joined(runs: Sequence[Run], effect: Effect, name: str) -> Run:
     if len(runs) == 1:
         return runs[0]
     left, right = runs
-    join = WIDE.divide if effect is Effect.REPEAT else WIDE.subtract
-    return lambda values: join(left(values), right(values))
+    if effect is not Effect.REPEAT:
+        return lambda values: WIDE.subtract(left(values), right(values))
+    if name in TO_MULTIPLES:
+        return lambda values: WIDE.divide(left(values), right(values))
+    return lambda values: WIDE.scaleb(left(values), int(min(settle(right(values)), _MOST_DIGITS)))

@@ -2,14 +2,15 @@
 
 from collections.abc import Callable, Mapping, Sequence, Set
 from copy import copy
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from enum import IntEnum
 
 from cpq.audit.budget import Budget
-from cpq.audit.space.axes import Axis, Point, sent_for
+from cpq.audit.space.axes import Axis, Point, moved, sent_for
 from cpq.audit.space.crossings import Readings
 from cpq.audit.space.decisions import Combination
+from cpq.audit.space.repeats import Stairs
 from cpq.audit.space.survey import Survey
 from cpq.audit.space.switches import Switch
 from cpq.document.fields import Json
@@ -20,7 +21,7 @@ from cpq.pricing.blocks.table_index import Row
 from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.calculation import total_price
 from cpq.pricing.configuration import Configuration, resolve
-from cpq.pricing.evaluation import PlacedFormula
+from cpq.pricing.evaluation import Evaluation, PlacedFormula
 from cpq.pricing.model import Model
 from cpq.pricing.options import SELECTION_MAPS, Option, OptionType
 from cpq.pricing.outcomes import OnRequestError, RefusedError
@@ -87,6 +88,7 @@ class Bench:
         """Shown each trial that the rules allow."""
         self._request = Request(model, {}, for_shopper=False)
         self._sent_for_base = sent_for(self.axes, self.base)
+        self._repeats = survey.repeats
         self._roaming = [switch for switch in survey.roaming if not switch.row_program]
         self._roaming_in_rows: dict[int, list[Switch]] = {}
         for switch in survey.roaming:
@@ -122,6 +124,15 @@ class Bench:
         request = copy(self._request)
         request.model = model or self.model
         return self._resolve(request, trial.combination, trial.point, trial.period)
+
+    def stairs(self, trial: Trial, index: int) -> Stairs:
+        """The repeats of an axis, as they lie on the line through this trial."""
+
+        def values_at(value: Decimal) -> Evaluation:
+            self.budget.spend()
+            return self.again(replace(trial, point=moved(trial.point, index, value))).values
+
+        return Stairs(self.axes[index], self._repeats[index], values_at, self.budget)
 
     def body(self, trial: Trial) -> Json:
         """The trial as a calculate body that a shopper could send."""

@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
+from cpq.audit.space.axes import moved
 from cpq.audit.space.survey import Survey
 from cpq.audit.space.switches import Effect, Switch
 from cpq.audit.walk.bench import Bench, Trial
-from cpq.audit.walk.sweeps import moved
 
 _FIRST_STRIDE = Decimal("0.5")
 """As a share of the size that it changes."""

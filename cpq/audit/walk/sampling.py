@@ -4,11 +4,10 @@ from collections import defaultdict
 from contextlib import suppress
 from itertools import combinations
 
-from cpq.audit.space.axes import thinned
+from cpq.audit.space.axes import moved, thinned
 from cpq.audit.space.combinations import GaveUpError
 from cpq.audit.walk.bench import Trial
 from cpq.audit.walk.finder import Finder
-from cpq.audit.walk.sweeps import moved
 
 Answer = tuple[int, str | None]
 

@@ -1,13 +1,14 @@
 """Decides how much of a project can be tried, tries it, and keeps the count and the price range."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from functools import partial
 from itertools import islice, product
 from math import prod
 
 from cpq.audit.budget import Budget, OutOfBudgetError
-from cpq.audit.space.axes import Axis
+from cpq.audit.space.axes import Axis, thinned
 from cpq.audit.space.combinations import Combinations, GaveUpError
 from cpq.audit.space.decisions import Combination, Decisions
 from cpq.audit.space.outline import Outline
@@ -16,6 +17,7 @@ from cpq.audit.walk import sampling
 from cpq.audit.walk.bench import Bench, Period, Trial
 from cpq.audit.walk.edges import EdgeSearch
 from cpq.audit.walk.finder import Finder
+from cpq.audit.walk.steps import try_end_steps, with_every_step
 from cpq.audit.walk.sweeps import Grid, Sweeper
 from cpq.audit.walk.table_cover import TableCover
 from cpq.pricing.model import Model
@@ -23,6 +25,7 @@ from cpq.pricing.model import Model
 _SPARE_SHARE = 25
 """A small project is also tried between its points, within this fraction of the budget."""
 _FINENESS = (200, 40, 12, 4, 0)
+_STEPPED_COMBINATIONS = 12
 
 
 class Walk:
@@ -42,7 +45,8 @@ class Walk:
         self.combinations = Combinations(self.decisions, model.rules, budget)
         self.bench = Bench(model, self.decisions.options, self.survey, budget)
         self.bench.watchers.append(self._tally)
-        self.sweeper = Sweeper(self.bench)
+        packed = {index for index, repeats in self.survey.repeats.items() if repeats.pack_rules}
+        self.sweeper = Sweeper(self.bench, packed)
         self.edges = EdgeSearch(self.bench, self.survey)
         self.budget = budget
 
@@ -51,12 +55,19 @@ class Walk:
         """The first valid trial, or the defaults if those are valid."""
         self.cheapest: Trial | None = None
         self.dearest: Trial | None = None
-        self.is_exhaustive = False
+        self.steps_left_out = sorted(self.survey.repeats)
+        """The indexes of the axes on which not every step of a rounding was tried."""
+        self.is_swept = False
         """Whether every combination was tried at every point, in the first billing period."""
         self.is_covered = True
         """Whether the sample, if one was needed, got through the rows and the pairs."""
         self.is_whole = False
         """Whether that also goes for the other periods, and past the last break of open axes."""
+
+    @property
+    def is_exhaustive(self) -> bool:
+        """Whether it is swept, at every step too. With no maximum, there is no last step."""
+        return self.is_swept and all(self.bench.axes[n].high is None for n in self.steps_left_out)
 
     @property
     def count(self) -> int:
@@ -65,12 +76,35 @@ class Walk:
     def run(self, between_points: bool = True) -> None:
         listed = self._listed()
         if listed is not None:
-            self._try_everything(listed, _FINENESS if between_points else _FINENESS[-1:])
+            stepped = self._stepped_axes(listed) if between_points else {}
+            self._try_everything(listed, stepped, _FINENESS if between_points else _FINENESS[-1:])
         if not self.is_whole:
             self._sample(listed)
+        if self.steps_left_out and between_points:
+            self._stage(self._try_end_steps, self.budget.total / 4, self.budget.total / 8)
         if self.edges.indexes:
             self._stage(self.edges.run, self.budget.total / 16, 2000)
             self._stage(self._try_summits, self.budget.total / 16, 0)
+
+    def _stepped_axes(self, listed: Sequence[Combination]) -> dict[int, Axis]:
+        stepped: dict[int, Axis] = {}
+        each = self.budget.total / max(len(listed), 1)
+
+        def find() -> None:
+            # Half is kept back, as lines grow where switches roam.
+            stepped.update(with_every_step(self.survey, each / _SPARE_SHARE, each / 2))
+
+        self._stage(find, self.budget.total, 0)
+        return stepped
+
+    def _try_end_steps(self) -> None:
+        if self.first is None:
+            return
+        some = thinned(sorted(self.valid), _STEPPED_COMBINATIONS)
+        starts = [self.cheapest, self.dearest, *(replace(self.first, combination=c) for c in some)]
+        distinct = {(start.combination, start.point): start for start in starts if start}
+        room = self.budget.total / 8
+        try_end_steps(self.sweeper, list(distinct.values()), self.steps_left_out, room)
 
     def _try_summits(self) -> None:
         """What is the extreme for one fabric may be beyond the grid of another."""
@@ -84,10 +118,10 @@ class Walk:
         rows = sum(len(grid.rows) for t in self.outline.tables for grid in t.index.grids.values())
         for_rows = total / 4 + 6 * rows * len(self.bench.periods)
         self.is_covered = self._stage(TableCover(self.outline, finder).run, for_rows, 3 * rows)
-        if not self.is_exhaustive:
+        if not self.is_swept:
             self.is_covered &= self._stage(partial(sampling.cover_pairs, finder), total / 4, 500)
         self.is_covered &= self._stage(partial(sampling.cover_axes, finder), total / 4, 1000)
-        if self.is_exhaustive:
+        if self.is_swept:
             return
         if listed is not None and len(listed) <= total / 2:
             self._stage(lambda: list(map(finder.place, listed)), total / 2, len(listed))
@@ -116,25 +150,39 @@ class Walk:
         is_listed = self._stage(lambda: listed.extend(every), total, total / 8)
         return listed if is_listed and len(listed) <= total else None
 
-    def _try_everything(self, listed: Sequence[Combination], fineness: Sequence[int]) -> None:
-        axes, periods = self.bench.axes, self.bench.periods
+    def _try_everything(
+        self, listed: Sequence[Combination], stepped: Mapping[int, Axis], fineness: Sequence[int]
+    ) -> None:
+        axes = [stepped.get(index, axis) for index, axis in enumerate(self.bench.axes)]
+        periods, packed = self.bench.periods, self.sweeper.packed
         # Lines grow where switches roam, by a factor that is not known beforehand.
         spare = self.budget.total / _SPARE_SHARE / (4 if self.survey.roaming else 1)
         grids = ([axis.spread(parts) for axis in axes] for parts in fineness)
         grid: Grid | None = next((g for g in grids if _size(listed, g, periods) <= spare), None)
         is_whole = grid is not None or (len(periods) == 1 and not any(a.far for a in axes))
+        is_large = grid is None
         if grid is None:
             grid, periods = [axis.points for axis in axes], periods[:1]
 
         def sweep_all() -> None:
             for period in periods:
                 for combination in listed:
-                    self.sweeper.sweep(combination, grid, period)
+                    own = self._points_for(combination, stepped) if is_large and stepped else grid
+                    self.sweeper.sweep(combination, own, period)
 
         size = _size(listed, grid, periods)
+        self.sweeper.packed = packed - stepped.keys()  # the grid has their allowed values
         if size <= self.budget.total and self._stage(sweep_all, self.budget.total, size):
-            self.is_exhaustive = self.survey.is_complete
-            self.is_whole = self.is_exhaustive and is_whole
+            self.is_swept = self.survey.is_complete
+            self.is_whole = self.is_swept and is_whole
+            self.steps_left_out = [index for index in self.steps_left_out if index not in stepped]
+        self.sweeper.packed = packed
+
+    def _points_for(self, combination: Combination, stepped: Mapping[int, Axis]) -> Grid:
+        """Without the steps of rows that it cannot match."""
+        chosen = {o.id: v for o, v in zip(self.decisions.options, combination, strict=True)}
+        kept = {n: a for n, a in stepped.items() if self.survey.repeats[n].matter_with(chosen)}
+        return [kept.get(index, axis).points for index, axis in enumerate(self.bench.axes)]
 
     def _tally(self, trial: Trial, _configuration: object) -> None:
         if not trial.is_valid:
