@@ -14,7 +14,7 @@ _RETRY_SECONDS = 5
 
 
 def start(app: Flask) -> None:
-    for job, seconds in ((Couriers(app).send_out, 1), (prune, 3600)):
+    for job, seconds in ((Couriers(app).deliver_due, 1), (prune, 3600)):
         Thread(target=_repeat, args=(app, job, seconds), name=job.__name__, daemon=True).start()
 
 

@@ -152,10 +152,10 @@ def test_a_receiver_that_never_answers_holds_up_only_its_own_messages(
         stuck = api.post("/webhooks", {"url": url}, expect=201)["webhook"]
         for _ in range(2):
             api.post(f"/webhooks/{stuck['id']}/test")
-        (waiting,) = couriers.send_out()
+        (waiting,) = couriers.deliver_due()
         with silent.accept()[0]:
             api.post(f"/webhooks/{webhook['id']}/test")
-            (other,) = couriers.send_out()
+            (other,) = couriers.deliver_due()
             other.join()
             assert len(receiver.received) == 1
             assert sorted(one["attempts"] for one in deliveries(api, stuck)) == [0, 1]

@@ -13,7 +13,7 @@ class Couriers:
         self._app = app
         self._by_webhook: dict[str, Thread] = {}
 
-    def send_out(self) -> list[Thread]:
+    def deliver_due(self) -> list[Thread]:
         """Start one for each webhook that needs one and has none. Waits for none of them."""
         busy = {key: thread for key, thread in self._by_webhook.items() if thread.is_alive()}
         new = {
