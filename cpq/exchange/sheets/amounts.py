@@ -30,7 +30,8 @@ _AMOUNT = re.compile(
     r"(?P<open>\()?\s*(?P<sign>[-+])?\s*(?P<before>[^\d\s()+\-.,]{1,4}\.?)?\s*"
     rf"(?P<inner>[-+(])?\s*(?P<numeral>{NUMERAL})(?:(?P<no_cents>[.,:]-{{1,2}})|\.(?!\S))?"
     r"(?P<minus>-)?(?P<shut>\))?\s*(?P<after>[^\d\s()*†¹²³/]+?)??\s*(?P<close>\))?"
-    r"\s*(?P<per>(?:/|\b(?:per|pro|je)\s)\s*[^\W\d][\w. ]*|\b(?:each|ea\.?))?\s*[*†]*[¹²³]?[*†]*"
+    r"\s*(?P<per>(?:/|\b(?:per|pro|je)\s)\s*[^\W\d][\w. ]*|\b(?:each|ea\.?))?"
+    r"\s*[*†]*(?:[¹²³][⁾)]?)?[*†]*"
 )
 
 
@@ -110,7 +111,7 @@ def _stored(cell: Stored) -> Amount:
     if cell.unit == "%":
         raise _percentage(cell)
     size, is_negative = cell.value.copy_abs(), cell.value < 0
-    if cell.unit in ("p", "pence"):
+    if cell.unit in ("p", "pence") and not 0 < size < 1:  # 0.85p is as likely meant as £0.85
         return Amount(certain(size.scaleb(-2)), is_negative, is_pence=True)
     beside = _said_by_format(cell.unit) if cell.unit else _NOTHING
     if beside is None:

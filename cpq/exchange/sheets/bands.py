@@ -49,7 +49,7 @@ _FORMS = [
     )
 ]
 _WITH_BRACKETS = re.compile(r"([^()]+?) ?\(([^()]+)\)")
-_FOOTNOTE_MARKS = "*† "
+_FOOTNOTE_MARK = re.compile(r"(?:¹|(?<=\d)[²³])?[*† ]*$")
 _MULTIPLIERS = ("k", "M", "mio", "mn", "million", "tsd", "thousand")
 _MONTHS = "jan feb mar mär mrz apr may mai jun jul aug sep oct okt nov dec dez".split()  # noqa: SIM905
 
@@ -85,7 +85,7 @@ def read_band(cell: Cell) -> Band:
         size = Size(certain(cell.value.copy_abs()), cell.value < 0, unit)
         return Band(size, size)
     text = _VULGAR_FRACTION.sub(
-        _spelt_out, plain_form(cell)[: 2 * LONGEST_CELL].rstrip(_FOOTNOTE_MARKS)
+        _spelt_out, _FOOTNOTE_MARK.sub("", plain_form(cell)[: 2 * LONGEST_CELL])
     )
     if len(text) <= LONGEST_CELL:
         if only := _size(text) or _said_twice(text):

@@ -23,6 +23,10 @@ def lone_text(row: Row) -> str | None:
     return None if is_size and not heading(first).is_price else first
 
 
+def _are_words(cell: Cell | None) -> bool:
+    return isinstance(cell, str) and cell[0].isalpha() and not band_in(cell)
+
+
 class Notice(NamedTuple):
     """Words anywhere in the file on its units or its prices, such as "All sizes in cm"."""
 
@@ -79,10 +83,17 @@ class Block:
         """Cut at each line of words that has prices beneath it, which becomes a caption."""
         parts = [replace(self, body=[])]
         pending: list[int] = []
+        stub = max(self.headings, default=0)
+        is_by_size = self.run and any(map(band_in, self.sample(stub)[:1]))
         for number in self.body:
             if lone_text(self.sheet.rows[number]):
                 pending.append(number)
                 continue
+            if pending and is_by_size and _are_words(self.cell(number, stub)):
+                parts[
+                    -1
+                ].body += pending  # such as "Extras" over "Motor", which is no more of a grid
+                pending = []
             if pending:
                 captions = [lone_text(self.sheet.rows[n]) or "" for n in reversed(pending)]
                 parts.append(replace(self, body=[], captions=captions))

@@ -6,10 +6,12 @@ from itertools import islice
 
 from cpq.exchange.sheets.blocks import Block, Notice, lone_text
 from cpq.exchange.sheets.cells import Row
-from cpq.exchange.sheets.size_units import sizes_said_in
 from cpq.exchange.sheets.terms import states_terms
+from cpq.exchange.sheets.unit_notes import sizes_said_in
 
 _OF_EVERYTHING = re.compile(r"\b(?:all|alle|sämtliche|tous|toutes|tod[ao]s|tutt[ei])\b", re.I)
+_COVER = re.compile(r"info|cover|notes|read ?me|intro|general|hinweis|deckblatt|allgemein", re.I)
+"""A sheet of another name, such as Packaging, may speak of sizes of its own."""
 _MOST_ROWS = 200
 _MOST_NOTICES = 50
 
@@ -26,9 +28,10 @@ def hand_out_notices(blocks: list[Block], outside: dict[str, dict[int, Row]]) ->
         if states_terms(notice.text) or sizes_said_in(notice.text)
     )
     found = list(islice(telling, _MOST_NOTICES))
+    covers = {name for name, own in on_sheet.items() if not own and _COVER.search(name)}
     for block in blocks:
         block.notices = [
-            Notice(text, is_general and (name == block.sheet.name or not on_sheet[name]))
+            Notice(text, is_general and (name == block.sheet.name or name in covers))
             for name, (text, is_general) in found
         ]
 

@@ -16,6 +16,7 @@ _QUALIFIER = re.compile(
     r"unit|unitaire|list|base|sales?|selling|new|our|(?:in|ex)[ck]?l?|zzgl|vat|tax|mwst|ust|btw|"
     r"iva|moms|ht|ttc|k|t|\d+"
 )
+_WITH_OR_WITHOUT = re.compile(r"(?:price|preis) (?:in[ck]|ex)", re.I)
 _TERMS = re.compile(
     r"new|old|current|previous|next|last|this|year|was|now|sale|promo|offer|special|dealer|list|"
     r"reseller|member|neue?r?|alte?r?|aktuell|bisher|aktion|händler|nouveau|ancien|nuevo|nuovo|"
@@ -71,6 +72,7 @@ def _is_clear(line: Line, target: Target) -> bool:
     """Unlike "Net weight" or "Price group"."""
     found = heading(line.name)
     is_plain = all(word in PRICE or _QUALIFIER.fullmatch(word) for word in found.words)
+    is_plain |= bool(_WITH_OR_WITHOUT.match(line.name))
     is_named = fit(line.name, [target.price_name]) >= Fit.SAME_NAME
     return is_named or (found.is_price and (is_plain or found.name.endswith(("price", "preis"))))
 

@@ -5,21 +5,20 @@ from decimal import Decimal
 
 from cpq.errors import quoted
 from cpq.exchange.sheets.bands import Size
-from cpq.exchange.sheets.blocks import Block
+from cpq.exchange.sheets.blocks import Block, lone_text
 from cpq.exchange.sheets.cells import BadCellError, digits
 from cpq.exchange.sheets.entries import Entry
 from cpq.exchange.sheets.inquiry import Inquiry, question
 from cpq.exchange.sheets.keys import SizeKey
 from cpq.exchange.sheets.numerals import Mark
 from cpq.exchange.sheets.plans import Plan
+from cpq.exchange.sheets.unit_notes import is_only_a_unit, sizes_said_in
 from cpq.exchange.sheets.units import Unit, converted, is_small_length, unit_named, units_like
 from cpq.exchange.sheets.words import heading, squashed
 
 _UNIT_IN_WORDS = re.compile(r"(?:\b(?:in|en)\s+|[(\[](?=\w+[)\]]))([^\W\d]+)\b", re.I)
 _CLOSING_UNIT = re.compile(r"(?<![^\W_])(?<!\d[ -])(?<!per )(?<!/)([^\W\d_]{2,})\W*$")
 _YEAR = re.compile(r"\b20\d\d\b")
-_ABOUT_SIZES = re.compile(r"size|measure|dimension|maß|masse|größe|mesure|medida|misur|maten", re.I)
-_POINTS_ELSEWHERE = re.compile(r"\b(?:see|also|available|request|siehe|auch|anfrage|voir)\b", re.I)
 
 
 def unit_of(
@@ -44,7 +43,8 @@ def unit_of(
     if stated or not own or not bare or len(units_like(own)) == 1:
         return stated
     hints = {unit: sure for unit, sure in hints.items() if unit.measures == own.measures}
-    doubts = set() if any(hints.values()) else _said_of_other_blocks(plan.block, own)
+    elsewhere = set() if any(hints.values()) else _said_elsewhere(plan.block) - hints.keys()
+    doubts = {u for u in elsewhere if u in units_like(own) and _could_be(u, own, bare, key)}
     is_stated = hints.get(own) or key.suits(bare)
     if is_stated and not (hints.keys() | doubts) - {own}:
         return ""
@@ -54,22 +54,17 @@ def unit_of(
     asked = question("other-unit" if doubts else "unit", text, choices, key.name)
     if len(hints) == 1 and all(hints.values()):
         [unit] = hints
-        if key.suits([converted(size, unit, own) for size in bare]) or not key.suits(bare):
+        if _could_be(unit, own, bare, key):
             return inquiry.assume(asked, unit.symbol)
     return inquiry.ask(asked, first.place_of(index)) or ""
 
 
-def sizes_said_in(text: str) -> list[Unit]:
-    return _units_in(text) if _ABOUT_SIZES.search(text) else []
+def _could_be(unit: Unit, own: Unit, bare: list[Decimal], key: SizeKey) -> bool:
+    return key.suits([converted(size, unit, own) for size in bare]) or not key.suits(bare)
 
 
-def _units_in(text: str) -> list[Unit]:
-    return [unit for name in _UNIT_IN_WORDS.findall(text) if (unit := unit_named(name))]
-
-
-def _said_of_other_blocks(block: Block, own: Unit) -> set[Unit]:
-    texts = [notice.text for notice in block.notices if not notice.is_general]
-    return {unit for text in texts for unit in sizes_said_in(text) if unit.measures == own.measures}
+def _said_elsewhere(block: Block) -> set[Unit]:
+    return {unit for notice in block.notices for unit in sizes_said_in(notice.text)}
 
 
 def _hints(plan: Plan, sizes: list[Size], inquiry: Inquiry) -> dict[Unit, bool]:
@@ -79,14 +74,16 @@ def _hints(plan: Plan, sizes: list[Size], inquiry: Inquiry) -> dict[Unit, bool]:
     others += [size.unit for size in sizes]
     others += [unit for topic, unit in inquiry.answers.items() if topic.startswith("unit:")]
     hints = {unit: False for name in others if (unit := unit_named(name))}
-    texts = [block.sheet.name, *block.captions, *plan.remarks]
-    if not any(map(sizes_said_in, texts)):
-        texts += [notice.text for notice in block.notices if notice.is_general]
-    for text in texts:
-        is_sure = bool(_ABOUT_SIZES.search(text)) and not _POINTS_ELSEWHERE.search(text)
-        for said in _units_in(text):
-            hints[said] = hints.get(said, False) or is_sure
-    for title in (block.sheet.name, *block.captions):
+    over = filter(None, (lone_text(block.sheet.rows[number]) for number in block.above))
+    titles = (block.sheet.name, *block.captions, *(text for text in over if is_only_a_unit(text)))
+    for text in (*titles, *plan.remarks):
+        named = [unit for name in _UNIT_IN_WORDS.findall(text) if (unit := unit_named(name))]
+        for said, is_plain in (dict.fromkeys(named, False) | sizes_said_in(text)).items():
+            hints[said] = hints.get(said, False) or is_plain
+    if not any(map(sizes_said_in, (*titles, *plan.remarks))):
+        for text in [notice.text for notice in block.notices if notice.is_general]:
+            hints |= {said: True for said, is_plain in sizes_said_in(text).items() if is_plain}
+    for title in titles:
         closing = _CLOSING_UNIT.search(_YEAR.sub("", title[:300]))  # not the mm of "Slats 25 mm"
         if closing and (unit := unit_named(closing[1])) and is_small_length(unit):
             hints[unit] = hints.get(unit, False) or closing[1].casefold() != "in"

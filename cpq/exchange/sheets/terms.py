@@ -11,9 +11,13 @@ from cpq.exchange.sheets.words import SCALED, squashed, tax_said
 from cpq.pricing.tax import TaxMode
 
 _FOOTNOTE_ROWS = 10
+_SMALL_OR_LARGE = (
+    r"(?:(?:(?:euro?|usd?)[ -]?)?cents?|ct|centimes|pence|thousands|tausend|milliers)\b"
+    r"|[kt](?:eur|usd|gbp|chf|[€$£])|1[,.]?000 (?-i:[A-Z]{3})\b"
+)
 _SCALED_NOTE = re.compile(
-    r"\b(?:in|en) (?:cents?|centimes|pence|thousands|tausend|milliers|[kt](?:eur|usd|gbp|chf))\b"
-    r"|\b(?:in|en) [kt][€$£]|\b(?:prices?|preise?) (?:are )?(?:per|pro|je) 1[0,.]+",
+    rf"(?:\b(?:in|en) |\(|: ?)(?:{_SMALL_OR_LARGE})|\b(?:prices?|preise?) (?:\w+ ){{0,2}}"
+    r"(?:per|pro|je) (?:(?:pack|box) of )?(?:1[0,.]+|hundred|thousand)",
     re.I,
 )
 _SCALES = {

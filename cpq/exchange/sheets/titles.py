@@ -8,7 +8,7 @@ from cpq.exchange.sheets.keys import ChoiceKey
 from cpq.exchange.sheets.words import PRICE, heading, squashed
 
 _TITLE_DIVIDER = re.compile(r"\s[-–—]\s|[:,;/()|]")
-_NUMBERING = re.compile(r"^(?:\d\d?[._]|0\d )(?= ?[^\W\d])")
+_NUMBERING = re.compile(r"^(?:\d\d?[._]|0?\d )(?= ?[^\W\d])")
 _UNNAMED_SHEET = re.compile(r"(?:sheet|tabelle|feuil|hoja|foglio|blad)? ?\d*", re.I)
 _TITLE_FILLER = re.compile(
     r"(?:19|20)\d\d|list|table|grid|pricelist|preisliste|for|in|[cm]m|inch(?:es)?"

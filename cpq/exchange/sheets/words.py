@@ -94,8 +94,8 @@ BOUNDS = {
 _FILLERS = _words("in up en per")
 VOCABULARY = PRICE.union(*SYNONYMS, NOT_MADE, ON_REQUEST, _words("zł kč руб грн € £ 円 元 원 – —"))
 SCALED = re.compile(
-    r"\b(?:cents?|ct|pence|p|k|thousands?|'?000s?|tsd|mio|millions?|[kt](?:eur|usd|gbp|chf))\b"
-    r"|\bt€|(?:per|pro|je|/) ?1[0,.]+|%",
+    r"\b(?:cents?|ct|pence|k|thousands?|'?000s?|tsd|mio|millions?|[kt](?:eur|usd|gbp|chf))\b"
+    r"|(?<![&.])\bp\b(?![&./])|\bt€|(?:per|pro|je|/) ?1[0,.]+|%",
     re.I,
 )
 """In a heading or beside a number: the number is not the price as it stands."""
@@ -135,7 +135,7 @@ class Heading(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def heading(text: str) -> Heading:
-    text = _CAMEL_HUMP.sub(" ", unicodedata.normalize("NFC", text[:300]))
+    text = _CAMEL_HUMP.sub(" ", unicodedata.normalize("NFC", text[:300].replace("¹", "")))
     tokens = _TOKEN.findall(text)
     units = [token for token in tokens if _is_unit(token, tokens)]
     currencies = [token for token in tokens if _is_currency(token) and token not in units]

@@ -147,6 +147,9 @@ def formatted(code, first):
         ("#,###", 0, 0),
         ('0.0,"k"', 12500, 12500),
         ('"from "0.00', 15, 15),
+        ('0.00" + P&P"', 15, 15),
+        ('[<1]0"p";0.00', 15, 15),
+        ('[>99]0"."00;0', 3990, Decimal("39.90")),
     ],
 )
 def test_a_number_means_what_its_format_shows(code, stored, meant):
@@ -222,3 +225,53 @@ def test_a_size_may_be_repeated_in_another_unit_but_not_contradicted():
     assert prices("Width\tPrice\n600mm (24 in)\t10", BY_WIDTH) == {(600,): 10}
     [fault] = faults("Width\tPrice\n600mm (36 in)\t10", BY_WIDTH)
     assert fault.path == "A2"
+
+
+@pytest.mark.parametrize(
+    "note",
+    ["Units: cm", "(cm)", "All sizes cm", "Width and drop in cm", "Afmetingen in cm", "Sizes (cm)"],
+)
+def test_a_plain_note_on_units_is_heeded_wherever_it_stands(note):
+    assert prices(f"{note}\n{IN_CM}") == GRID
+    assert prices(f"{IN_CM}\n{note}") == GRID
+    assert prices(xlsx({"Info": [[note]], "Prices": rows(IN_CM)})) == GRID
+
+
+@pytest.mark.parametrize(
+    "other",
+    [
+        {"Info": [["Carton sizes in cm"]]},
+        {"Info": [["For sizes in inches, divide by 25.4"]]},
+        {"Packaging": [["All dimensions in cm"]]},
+    ],
+)
+def test_a_note_on_other_sizes_converts_nothing(other):
+    data = xlsx({**other, "Prices": SHORT_LIST})
+    assert asked(data, BY_WIDTH) == "other-unit:Width"
+    limited = project(variable("Width", 600, unit="mm", max=3000), table("Grid", ["width"], []))
+    assert prices(data, limited) == {(600,): 10, (900,): 20}
+
+
+@pytest.mark.parametrize(
+    "note", ["Prices in euro cents", "Prices (pence)", "Preise in ct", "Prices per pack of 100"]
+)
+def test_other_ways_to_say_cents_or_hundreds_are_asked_about(note):
+    assert asked(f"{note}\nWidth,Price\n600,3990", BY_WIDTH).startswith("scale:")
+
+
+def test_a_size_shown_in_thousands_keeps_its_value():
+    def change(workbook):
+        workbook.active["A2"].number_format = '0.0," m"'
+
+    assert prices(xlsx(SHORT_LIST, change), BY_WIDTH) == {(600,): 10, (900,): 20}
+
+
+def test_named_extras_under_one_fabrics_grid_are_left_out():
+    extras = [[], ["Extras"], ["Motor", 120], ["Chain", 5]]
+    assert (
+        prices(xlsx({"Daylight": rows(IN_MM) + extras, "Blackout": rows(IN_MM)}), FABRICS) == BOTH
+    )
+
+
+def test_footnote_marks_do_no_harm():
+    assert prices("Width,Price¹\n600,10¹)\n900¹,20", BY_WIDTH) == {(600,): 10, (900,): 20}

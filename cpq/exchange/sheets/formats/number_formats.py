@@ -12,7 +12,7 @@ from openpyxl.styles.numbers import is_date_format
 
 from cpq.exchange.sheets.cells import DATE, Cell, Stored, error_cell
 from cpq.exchange.sheets.numerals import without_noise
-from cpq.exchange.sheets.units import currencies_named
+from cpq.exchange.sheets.units import currencies_named, unit_named
 from cpq.exchange.sheets.words import SCALED
 from cpq.formula.numbers import WIDE
 
@@ -23,22 +23,25 @@ _COMPARISONS = {"<": lt, "<=": le, "=": eq, "<>": ne, ">=": ge, ">": gt}
 _OTHERWISE = ("<", "inf")
 _IMPLIED = ([_OTHERWISE], [(">=", "0"), _OTHERWISE], [(">", "0"), ("<", "0"), _OTHERWISE])
 _IN_THOUSANDS = re.compile(r"[#0],(?![,#0?]*[#0?])")
-
-
-class Case(NamedTuple):
-    """The numbers that one section of a format is for."""
-
-    comparison: str
-    bound: float
-    instead: str | None
-    """What is shown in their place, if they are not."""
+_IN_HUNDREDTHS = re.compile(r'[#0](?:"[.,]"|\\[.,])00(?![#0])')
 
 
 class Look(NamedTuple):
     is_date: bool = False
     unit: str = ""
     places: int | None = None
-    cases: tuple[Case, ...] = ()
+    instead: str | None = None
+    """What is shown in the number's place, if the number is not."""
+    shift: int = 0
+    """By how many places the format moves the decimal point."""
+    cases: tuple["Case", ...] = ()
+    """With several sections, the first that fits a number is its look."""
+
+
+class Case(NamedTuple):
+    comparison: str
+    bound: float
+    look: Look
 
 
 @lru_cache(maxsize=1024)
@@ -46,42 +49,34 @@ def look_of(code: str) -> Look:
     if is_date_format(_LITERAL.sub("", code)):
         return Look(is_date=True)
     sections = _SECTION.findall(code or "General")[:3]
-    cases = tuple(map(_case, sections, _IMPLIED[len(sections) - 1], count()))
-    main = next((s for s, case in zip(sections, cases, strict=True) if case.instead is None), "")
-    bare = _LITERAL.sub("", main)
-    unit = "%" if "%" in bare else _literals(main).strip(" -,.()")
-    figures = re.search(r"[#0](?:\.([0#]+))?[^0#?E]*$", bare) if "E" not in bare else None
-    places = len(figures[1] or "") if figures else None
-    if _IN_THOUSANDS.search(bare):  # 12500 is shown as 12.5k, and is still 12500
-        unit, places = SCALED.sub("", unit).strip(), None
-    hides_any = any(case.instead is not None for case in cases)
-    return Look(False, unit, places, cases if hides_any else ())
+    return Look(cases=tuple(map(_case, sections, _IMPLIED[len(sections) - 1], count())))
 
 
 def _case(section: str, implied: tuple[str, str], index: int) -> Case:
     written = _CONDITION.search(section)
     comparison, bound = written.groups() if written else implied
-    bare = _LITERAL.sub("", section)
     is_for_zero = comparison == "=" and not float(bound) if written else index == 2
-    figures = r"[0@]|\w{4}" if is_for_zero else r"[0@#?]|\w{2}"  # or General, in any language
-    instead = None if re.search(figures, bare) else _literals(section) + bare.strip("#?,.")
-    return Case(comparison, float(bound), instead)
+    return Case(comparison, float(bound), _section_look(section, is_for_zero))
 
 
-def _literals(section: str) -> str:
-    return "".join("".join(parts) for parts in _LITERAL.findall(section))
+def _section_look(section: str, is_for_zero: bool) -> Look:
+    bare = _LITERAL.sub("", section)
+    literals = "".join("".join(parts) for parts in _LITERAL.findall(section))
+    if not re.search(r"[0@]|\w\w" if is_for_zero else r"[0@#?]|\w\w", bare):  # nor "General"
+        return Look(instead=literals + bare.strip("#?,."))
+    if "%" in bare:
+        return Look(unit="%", shift=2)
+    unit = literals.strip(" -,.()")
+    if _IN_THOUSANDS.search(bare):  # 12500 is shown as 12.5k or 12.5 m, and is neither
+        return Look(unit="" if unit_named(unit) else SCALED.sub("", unit).strip())
+    if _IN_HUNDREDTHS.search(section):
+        return Look(unit=unit, shift=-2)
+    figures = re.search(r"[#0](?:\.([0#]+))?[^0#?E]*$", bare) if "E" not in bare else None
+    return Look(unit=unit, places=len(figures[1] or "") if figures else None)
 
 
-def shown_instead(text: str) -> Look:
-    return Look(cases=(Case("<", math.inf, text),))
-
-
-def _words_for(number: float, look: Look) -> str | None:
-    """What the sheet's author sees, such as POA. A dash or nothing never means free."""
-    fitting = (case for case in look.cases if _COMPARISONS[case.comparison](number, case.bound))
-    text = next((case.instead for case in fitting), None)
-    if text is None or (number and not text.strip()):
-        return None
+def _as_words(text: str) -> str:
+    """Such as POA. A dash or nothing never means free."""
     words = text.strip(" -")
     return words if any(map(str.isalnum, words)) and not currencies_named(words) else "-"
 
@@ -92,12 +87,13 @@ def number_cell(number: float, look: Look) -> Cell:
         return DATE
     if not math.isfinite(number) or abs(number) >= 1e30:
         return error_cell("#NUM!")
-    if look.cases and (words := _words_for(number, look)):
-        return words
+    look = next((c.look for c in look.cases if _COMPARISONS[c.comparison](number, c.bound)), look)
+    if look.instead is not None and (look.instead.strip() or not number):
+        return _as_words(look.instead)
     text = f"{number:.15g}"
     value = without_noise(Decimal(text)) if len(text) > 15 else Decimal(text)
     if "e" in text:
         value = WIDE.add(value, 0)
     if abs(number) < 1e-12:
         value = Decimal(0)  # what is left of a difference such as 0.3 - 0.1 - 0.2
-    return Stored(WIDE.scaleb(value, 2) if look.unit == "%" else value, look.unit, look.places)
+    return Stored(WIDE.scaleb(value, look.shift) if look.shift else value, look.unit, look.places)

@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element, iterparse
 
 from cpq.exchange.sheets.cells import DATE, UNCALCULATED, Area, Cell, Row, Sheet, error_cell, raised
 from cpq.exchange.sheets.formats.budget import MAX_COLUMNS, Budget, check_cells
-from cpq.exchange.sheets.formats.number_formats import Look, number_cell, shown_instead
+from cpq.exchange.sheets.formats.number_formats import Look, number_cell
 
 _OFFICE, _TABLE, _TEXT, _STYLE = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}"
@@ -127,13 +127,15 @@ def _cell(attributes: tuple[tuple[str, str], ...], shown: str | None) -> Cell:
 def _number(number: float, kind: str, text: str, currency: str | None) -> Cell:
     """The cell's text is the number as its format shows it."""
     if text and not _DIGIT.search(text) and not text.startswith("#"):  # ### is a narrow column
-        return number_cell(number, shown_instead(text))
+        return number_cell(number, Look(instead=text))
     around = _AROUND_FIGURES.fullmatch(text[:100])
     unit = (
         "%" if kind == "percentage" else currency or (f"{around[1]}{around[3]}" if around else "")
     )
     places = len(around[2]) if around and around[2] else None
-    return number_cell(number, Look(False, unit.strip(), places))
+    return number_cell(
+        number, Look(unit=unit.strip(), places=places, shift=2 * (unit.strip() == "%"))
+    )
 
 
 def _pieces(paragraph: Element) -> Iterator[str]:
