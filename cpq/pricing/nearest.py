@@ -23,14 +23,18 @@ Total = Callable[[Configuration], Decimal]
 
 
 def with_offers(refused: Configuration, faults: Sequence[Fault], total: Total) -> list[Fault]:
-    """The same faults, where each `nearest` size prices with everything else left as it is."""
-    search = _Search(refused, total)
+    """The same faults, where each `nearest` size prices with everything else left as it is.
+
+    Where two sizes are wrong at once, neither can, so each keeps the limit or break that it missed.
+    """
+    search = _Search(refused, faults, total)
     return [search.amended(fault) if fault.code in _ABOUT_SIZE else fault for fault in faults]
 
 
 class _Search:
-    def __init__(self, refused: Configuration, total: Total) -> None:
+    def __init__(self, refused: Configuration, faults: Sequence[Fault], total: Total) -> None:
         self._refused = refused
+        self._wrong_ids = self._sizes_at_fault(faults)
         self._total = total
         model = refused.model
         self._work_a_try = sum(
@@ -55,7 +59,21 @@ class _Search:
                 return Fault(fault.code, variable.path, message, facts)
         if not unchecked or subject.formula:  # nobody can set a computed value, so it is no offer
             return fault
+        if self._is_one_of_several(subject, unchecked[0]):
+            return fault
         return replace(fault, message=reason, facts={**fault.facts, "nearest": []})
+
+    def _is_one_of_several(self, variable: Variable, size: Decimal) -> bool:
+        """A table names only the first size that is beyond it, so the next shows after a try."""
+        wrong_ids = self._wrong_ids
+        if len(wrong_ids) == 1 and self._tries < MOST_TRIES and self._work < _MOST_WORK:
+            wrong_ids = self._sizes_at_fault(self._tried(variable, size))
+        return bool(wrong_ids - {variable.id})
+
+    def _sizes_at_fault(self, faults: Sequence[Fault]) -> set[str]:
+        blocks = self._refused.model.blocks
+        named = (blocks.get(f.facts.get("blockId", "")) for f in faults if f.facts.get("nearest"))
+        return {block.id for block in named if isinstance(block, Variable) and not block.formula}
 
     def _table_behind(self, fault: Fault) -> PriceTable | None:
         # A failure is noted first where it arises, and then by each block that reads it.
@@ -80,7 +98,7 @@ class _Search:
         for size in likely_sizes(self._refused, variable, table):
             if len(by_side) == 2 or self._tries >= last_try or self._work >= _MOST_WORK:
                 break
-            if (size > current) not in by_side and self._prices(variable, size):
+            if (size > current) not in by_side and not self._tried(variable, size):
                 by_side[size > current] = as_result(size)
         return sorted(by_side.values())
 
@@ -97,18 +115,19 @@ class _Search:
             and not refused.request.faults
         )
 
-    def _prices(self, variable: Variable, size: Decimal) -> bool:
+    def _tried(self, variable: Variable, size: Decimal) -> Sequence[Fault]:
+        """What stands in the way of a price at this size."""
         request = copy(self._refused.request)
         request.sent = request.sent | {variable.id: size}
         trial = resolve(request)
         try:
             self._total(trial)
-        except CpqError:
-            return False
+        except CpqError as error:
+            return error.faults or [Fault(error.code, "", error.message)]
         finally:
             values = trial.values
             lookups = len(values.misses) + sum(map(len, values.matched_rows.values()))
             self._work += self._work_a_try + lookups
             self._tries += 1
         # A new warning means that the size, or another choice, was dropped.
-        return all(warning in self._refused.warnings for warning in trial.warnings)
+        return [warning for warning in trial.warnings if warning not in self._refused.warnings]

@@ -127,3 +127,19 @@ def test_a_shopper_is_offered_nothing_out_of_a_private_table_or_rule():
     with pytest.raises(cpq.ConfigurationError) as caught:
         calculate(model, {"variables": {"width": 1300}}, for_shopper=True)
     assert [fault.facts.get("nearest") for fault in caught.value.faults] == [[600], None]
+
+
+def test_two_sizes_that_are_both_wrong_each_keep_the_limit_they_missed():
+    def missed(document, **values):
+        return {f.path: f.facts["nearest"] for f in refusal(document, **values).faults}
+
+    limited = project(
+        variable("Width", max=900), variable("Drop", max=1000), formula="width + drop"
+    )
+    assert missed(limited, width=950, drop=1100) == {
+        "variables.width": [900],
+        "variables.drop": [1000],
+    }
+    grid = project(WIDTH, variable("Drop"), table("Grid", ["width", "drop"], [(900, 1000, 1)]))
+    assert missed(grid, width=950, drop=1100) == {"variables.width": [900]}
+    assert missed(grid, width=900, drop=1100) == {"variables.drop": [1000]}
