@@ -142,7 +142,7 @@ def _walked(published: Model, draft: Model, budget: Budget) -> tuple[list[Case],
 
     walk.bench.watchers.append(keep)
     walk.run(between_points=False)
-    return list(cases.values()), walk.is_swept
+    return list(cases.values()), walk.is_exhaustive
 
 
 def _bands(cases: Iterable[Case]) -> list[Json]:

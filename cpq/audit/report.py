@@ -111,7 +111,7 @@ def _extreme(walk: Walk, trial: Trial | None) -> Json | None:
 
 def _coverage(walk: Walk) -> str:
     done = counted(walk.bench.count, "calculation")
-    if not walk.is_swept:
+    if not walk.is_exhaustive:
         how = "aimed first at" if walk.is_covered else "too few for"
         return (
             f"There is too much to try it all, so this is a sample of {done}, {how} every table "

@@ -114,7 +114,7 @@ class TestARounding:
     def test_with_too_many_steps_the_first_and_last_are_tried_and_it_says_so(self):
         document = project(quantity(1_000_003), formula="1 + quantity + MOD(quantity, 10) * 5")
         report = audited(document, budget=4000)
-        assert summary(report) == (False, 7, 1 + 999_999 + 45)
+        assert summary(report) == (True, 7, 1 + 999_999 + 45)
         assert "Quantity has too many steps" in report.coverage
 
     def test_with_no_maximum_it_says_that_steps_are_left_out(self):

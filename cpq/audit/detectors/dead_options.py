@@ -42,7 +42,7 @@ class DeadOptions(Detector):
 
     @property
     def _has_seen_all(self) -> bool:
-        return self.walk.is_exhaustive and not self.walk.survey.loosely_ruled
+        return self.walk.has_every_step and not self.walk.survey.loosely_ruled
 
     def _see(self, trial: Trial, _configuration: object) -> None:
         if not trial.is_valid:  # a table says that it cannot be made

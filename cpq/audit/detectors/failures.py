@@ -47,7 +47,7 @@ class Failures(Detector):
             yield self._nothing_allowed()
 
     def _nothing_allowed(self) -> Finding:
-        tried = "" if self.walk.is_exhaustive else " that was tried"
+        tried = "" if self.walk.has_every_step else " that was tried"
         faults = resolve(Request(self.model, {}, for_shopper=False)).faults
         why = f" The default one is refused: {faults[0].message}" if faults else ""
         message = f"No configuration{tried} can be bought.{why}"

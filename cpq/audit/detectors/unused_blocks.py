@@ -82,7 +82,7 @@ class UnusedBlocks(Detector):
         for key, block in unused.items():
             if key not in through_others:
                 yield self._finding(block, self._why_unused(block))
-        if self.walk.is_exhaustive and self.walk.cheapest:
+        if self.walk.has_every_step and self.walk.cheapest:
             idle = [self.model.blocks[key] for key in self._unproven]
             through_others = {key for block in idle for key in self._reached(block.reads)}
             for block in idle:

@@ -57,7 +57,7 @@ class Walk:
         self.dearest: Trial | None = None
         self.steps_left_out = sorted(self.survey.repeats)
         """The indexes of the axes on which not every step of a rounding was tried."""
-        self.is_swept = False
+        self.is_exhaustive = False
         """Whether every combination was tried at every point, in the first billing period."""
         self.is_covered = True
         """Whether the sample, if one was needed, got through the rows and the pairs."""
@@ -65,9 +65,11 @@ class Walk:
         """Whether that also goes for the other periods, and past the last break of open axes."""
 
     @property
-    def is_exhaustive(self) -> bool:
-        """Whether it is swept, at every step too. With no maximum, there is no last step."""
-        return self.is_swept and all(self.bench.axes[n].high is None for n in self.steps_left_out)
+    def has_every_step(self) -> bool:
+        """Whether it is exhaustive, at every step too. With no maximum, there is no last step."""
+        return self.is_exhaustive and all(
+            self.bench.axes[n].high is None for n in self.steps_left_out
+        )
 
     @property
     def count(self) -> int:
@@ -118,10 +120,10 @@ class Walk:
         rows = sum(len(grid.rows) for t in self.outline.tables for grid in t.index.grids.values())
         for_rows = total / 4 + 6 * rows * len(self.bench.periods)
         self.is_covered = self._stage(TableCover(self.outline, finder).run, for_rows, 3 * rows)
-        if not self.is_swept:
+        if not self.is_exhaustive:
             self.is_covered &= self._stage(partial(sampling.cover_pairs, finder), total / 4, 500)
         self.is_covered &= self._stage(partial(sampling.cover_axes, finder), total / 4, 1000)
-        if self.is_swept:
+        if self.is_exhaustive:
             return
         if listed is not None and len(listed) <= total / 2:
             self._stage(lambda: list(map(finder.place, listed)), total / 2, len(listed))
@@ -173,8 +175,8 @@ class Walk:
         size = _size(listed, grid, periods)
         self.sweeper.packed = packed - stepped.keys()  # the grid has their allowed values
         if size <= self.budget.total and self._stage(sweep_all, self.budget.total, size):
-            self.is_swept = self.survey.is_complete
-            self.is_whole = self.is_swept and is_whole
+            self.is_exhaustive = self.survey.is_complete
+            self.is_whole = self.is_exhaustive and is_whole
             self.steps_left_out = [index for index in self.steps_left_out if index not in stepped]
         self.sweeper.packed = packed
 
