@@ -9,6 +9,8 @@ PIP_INSTALL := HATCH_BUILD_NO_HOOKS=1 "$(BIN)/python" -m pip install --quiet \
 	--disable-pip-version-check --constraint constraints.txt
 NPM := cd frontend && PATH="$(BIN):$$PATH" npm
 BUNDLES := cpq/web/static/widget.js
+# Docker images often set this, and each server that a test starts would compile cpq anew.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: run test test-postgres snapshots bench lint format build clean
 
