@@ -61,8 +61,14 @@ class Block:
     def sample(self, column: int) -> list[Cell]:
         """The first filled cells of a column, less titles and footnotes."""
         rows = [self.sheet.rows[number] for number in self.body[:SAMPLED_ROWS]]
-        data = [row for row in rows if not lone_text(row)] or rows
+        data = [row for row in rows if not lone_text(self._without_remarks(row))] or rows
         return [row[column] for row in data if column in row]
+
+    def _without_remarks(self, row: Row) -> Row:
+        """What stands to the right of a grid does not make a footnote one of its rows."""
+        if not self.run:
+            return row
+        return {column: cell for column, cell in row.items() if column <= self.run[-1]} or row
 
     @property
     def corner(self) -> str:

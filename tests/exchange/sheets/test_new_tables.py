@@ -108,3 +108,11 @@ def test_a_header_is_found_under_titles_and_over_prices_on_request():
     titles = "Acme,Price list|Valid,2027|"
     result = made(f"{titles}Plan,Price|A,POA|B,Price on request|C,POA|D,POA|E,POA|F,5")
     assert (len(result.report["block"]["tableRows"]), total(result, Plan="F")) == (6, 5)
+
+
+def test_a_remark_beside_a_footnote_does_not_turn_the_sizes_into_an_option():
+    result = made(
+        "Drop \\ Width,60,90,Remarks|100,10,20,checked|150,30,40,checked|Fitting is free,,,checked"
+    )
+    assert columns(result) == [("Width", "up-to"), ("Drop", "up-to"), ("Price", "number")]
+    assert total(result, width=70, drop=120) == 40
