@@ -26,7 +26,6 @@ from tests.web.quoting import ask, blind
 
 MB = 1024**2
 MB_64 = 64 * MB
-without_a_database = pytest.mark.sqlite  # slow, and no different on PostgreSQL
 KB_256 = 256 * 1024
 ROWS = [["Width", "Price"], [600, 10]]
 
@@ -58,7 +57,7 @@ def test_a_computed_number():
             cpq.Formula(text).evaluate()
 
 
-@without_a_database
+@pytest.mark.sqlite  # slow, and uses no database
 def test_a_tables_rows():
     rows = [(width, width) for width in range(1, 200_002)]
     document = project(variable("Width", 1), table("Grid", ["width"], rows))
@@ -67,7 +66,7 @@ def test_a_tables_rows():
     assert total(document, width=200_000) == 200_000
 
 
-@without_a_database
+@pytest.mark.sqlite  # slow, and uses no database
 def test_a_spreadsheets_rows():
     lines = ["Width,Price", *(f"{width},5" for width in range(1, 200_002))]
     assert "200,000" in faults("\n".join(lines), BY_WIDTH)[0].message
@@ -132,7 +131,7 @@ def test_an_item_of_a_batch_is_as_large_as_one_calculation(api):
 
 
 @pytest.mark.parametrize(("value", "most"), [(b"0", 5_000_000), (b"[]", 2_000_000)])
-@without_a_database
+@pytest.mark.sqlite  # slow, and uses no database
 def test_the_count_of_values_in_json(value, most):
     def with_values(count):
         return b"[%s%s]" % ((value + b",") * (count - 2), value)
@@ -188,7 +187,7 @@ SWELLING = {
 
 
 @pytest.mark.parametrize("name", SWELLING)
-@without_a_database
+@pytest.mark.sqlite  # slow, and uses no database
 def test_a_file_of_tiny_things_is_refused_before_they_fill_the_memory(name):
     read, make = SWELLING[name]
     data = make()
