@@ -7,7 +7,7 @@ from cpq.pricing.money import Amounts
 from cpq.pricing.result import ConfigurationError, Price
 from cpq.pricing.waterfall import Adjustment
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "Adjustment",
