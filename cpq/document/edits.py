@@ -9,6 +9,7 @@ from cpq.document.compiler import compile_document
 from cpq.document.fields import Json
 from cpq.document.project import PROJECT_SCHEMA, Project
 from cpq.document.schemas import FormulaSchema
+from cpq.document.twin_columns import refuse_new_twin_columns
 from cpq.errors import ConflictError, Fault, InvalidInputError, NotFoundError, listed, quoted
 from cpq.pricing.blocks.price_group import PriceGroup
 
@@ -56,6 +57,11 @@ def replace_document(draft: Project, document: Json) -> Project:
     return _compiled(replace(draft, document=document))
 
 
+def restore_document(draft: Project, document: Json) -> Project:
+    """Put back a stored version, which is held only to what any document is."""
+    return Project(document, compile_document(document, before=draft.model))
+
+
 def find_part(document: Json, collection: str, part_id: str) -> tuple[int, Json]:
     for index, part in enumerate(document[collection]):
         if part["id"] == part_id:
@@ -100,7 +106,9 @@ def _merged_settings(stored: Json, changes: Json) -> Json:
 
 
 def _compiled(draft: Project) -> Project:
-    return Project(draft.document, compile_document(draft.document, before=draft.model))
+    model = compile_document(draft.document, before=draft.model)
+    refuse_new_twin_columns(draft.document, draft.model, model)
+    return Project(draft.document, model)
 
 
 def _put_part(draft: Project, collection: str, index: int, part: Json) -> Project:

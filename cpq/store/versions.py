@@ -77,5 +77,5 @@ def restore(project_id: str, number: int, expected: Expected) -> Draft:
     """Write a version over the draft. What is published stays as it is."""
     version = get(project_id, number)
     return drafts.revise(
-        project_id, lambda draft: edits.replace_document(draft, document_of(version)), expected
+        project_id, lambda draft: edits.restore_document(draft, document_of(version)), expected
     )

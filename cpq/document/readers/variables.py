@@ -71,6 +71,9 @@ def _check_key(context: Context, path: str, block: Json) -> None:
         context.refuse(path, message, "reserved-key")
     owner = context.variables_by_key[fold(key)]
     if owner is not block:
+        former = context.before.variables_by_key.get(fold(key)) if context.before else None
+        if former and former.id == block["id"]:  # the other one has just taken it
+            path = next(f"{at}.variableKey" for at, it in context.blocks("variable") if it is owner)
         message = f"{owner['name']} and {block['name']} both have the key {quoted(key)}."
         context.refuse(path, message, "key-taken")
 
