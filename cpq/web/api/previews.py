@@ -14,11 +14,11 @@ from cpq.pricing.curve import curve
 from cpq.pricing.customers.buyer import Buyer
 from cpq.pricing.insight import insight
 from cpq.pricing.result import ConfigurationError
-from cpq.store import buyers, editions, history
+from cpq.store import buyers, editions, history, outside_formulas
 from cpq.web.access import Access
 from cpq.web.api.calculations import edition_for
 from cpq.web.api.price_shapes import CalculationSchema
-from cpq.web.api.shapes import text
+from cpq.web.api.shapes import Shape, many, text
 from cpq.web.calculating import Calculation
 from cpq.web.incoming import json_body
 from cpq.web.replies import failure
@@ -33,6 +33,12 @@ class CurveRequestSchema(CalculationSchema):
 
 class FormulaTextSchema(Strict):
     formula = Text(200_000, required=True)
+
+
+class OutsideFormulaSchema(Shape):
+    owner = text()
+    blockIds = fields.List(fields.String(), required=True)
+    fault = text(allow_none=True)
 
 
 def _simulated_buyer(project_id: str, body: Json) -> Buyer:
@@ -112,6 +118,22 @@ def split_formula(project_id: str) -> Json:
     except FormulaError as error:
         raise InvalidInputError(error.as_fault("formula")) from None
     return {"formulaTokens": tokens_to_json(tokens)}
+
+
+@api.route(
+    "GET /projects/<project_id>/customer-formulas",
+    Access.EDIT,
+    reply={"formulas": many(OutsideFormulaSchema)},
+)
+def list_customer_formulas(project_id: str) -> Json:
+    """List the formulas of customers, groups and price entries that name this project's blocks
+
+    One has a `fault` if it works on the published version and would not on the draft.
+    """
+    found = outside_formulas.find(project_id)
+    return {
+        "formulas": [{"owner": f.owner, "blockIds": f.block_ids, "fault": f.fault} for f in found]
+    }
 
 
 @api.route(
