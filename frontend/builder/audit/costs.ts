@@ -5,11 +5,10 @@ type Block = Doc["pricingBlocks"][number];
 /** An amount of money can be a cost. What shoppers set, a measure or a table's size cannot. */
 export function mayBeCost(block: Block, blocks: Block[], currency: string): boolean {
   if (block.type !== "variable") return true;
-  const { variableKey, variableType, variableFormula, variablePrivate, variableUnit } = block;
+  const { id, variableType, variableFormula, variablePrivate, variableUnit } = block;
   const isSize = blocks.some(
     (it) =>
-      it.type === "price-table" &&
-      it.tableColumns?.some((column) => column.variableKey === variableKey),
+      it.type === "price-table" && it.tableColumns?.some((column) => column.variableId === id),
   );
   const isOurs = Boolean(variableFormula?.length || variablePrivate);
   return isOurs && !isSize && variableType !== "boolean" && isMoney(variableUnit ?? "", currency);

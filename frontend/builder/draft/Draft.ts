@@ -2,43 +2,41 @@ import { batch, type Signal, signal } from "@preact/signals";
 import { produce, setAutoFreeze } from "immer";
 import { ApiError, api, projectPath } from "../api";
 import { toast } from "../ui/toasts";
-import { changedFields, pick, readBackup, writeBackup } from "./backup";
+import { Backups } from "./Backups";
 import { History } from "./History";
-import { merge, same } from "./merge";
-import { heldBack, type Problem, toProblem } from "./problems";
-import { collectionOf, type Doc, FIELDS, type Part, type Summary } from "./types";
+import { type Joined, join, type Unsaved } from "./joining";
+import { merge } from "./merge";
+import { changedFields, changedPieces, grouped, heldBack, type Piece } from "./pieces";
+import { type Problem, saveWhatCanBe } from "./problems";
+import { same } from "./same";
+import { documentOf, fetchStored, type Stored, toStored } from "./stored";
+import { collectionOf, type Doc, type Part, type Summary } from "./types";
 
 setAutoFreeze(false); // it would walk every row of every table
 
-type Stored = Doc & Summary;
+export interface Conflict {
+  is: "conflict";
+  /** The two outcomes, with whatever has been edited since. */
+  outcomes(): Joined;
+  /** Whether "mine" is work that was left unsaved in this browser. */
+  isRecovered: boolean;
+  settle(chosen: Doc): void;
+}
 
 export type Status =
-  | { is: "saved" | "saving" | "refused" }
-  | { is: "failing"; error: ApiError }
-  | { is: "conflict"; theirs: Stored; clashes: string[][] };
+  { is: "saved" | "saving" | "refused" } | { is: "failing"; error: ApiError } | Conflict;
 
 const SAVE_AFTER_MS = 200;
 const LONGEST_UNSAVED_MS = 700;
+const BACK_UP_AFTER_MS = 1000;
 const RETRY_MS = 2000;
-
-function documentOf(stored: Doc): Doc {
-  return Object.fromEntries(FIELDS.map((field) => [field, stored[field]])) as unknown as Doc;
-}
-
-/** Whether the edit itself is at fault, so that trying it again would not help. */
-function isRefusal(error: ApiError): boolean {
-  return error.status === 422 || (error.status === 409 && error.details.length > 0);
-}
-
-async function fetchStored(path: string): Promise<Stored> {
-  return (await api<{ project: Stored }>("GET", `${path}?pictures=false`)).project;
-}
+const MOST_UNANSWERED = 3;
 
 /**
  * The project being edited. `doc` is what is on screen and `saved` what the server has.
  *
- * Edits save themselves. A part that the server refuses stays on screen, with its problem,
- * while the rest is saved without it.
+ * Edits save themselves. One that the server refuses stays on screen, with its problem,
+ * while the rest are saved without it.
  */
 export class Draft {
   readonly doc: Signal<Doc>;
@@ -51,21 +49,28 @@ export class Draft {
 
   private queue: Promise<void> = Promise.resolve();
   private timer = 0;
+  private backupTimer = 0;
   private unsavedSince = 0;
   private edits = 0;
   private isClosed = false;
+  /** The unsaved pieces that were edited together. */
+  private together: Piece[][] = [];
+  private unanswered: Doc[] = [];
 
   static async open(id: string): Promise<Draft> {
-    return new Draft(await fetchStored(projectPath(id)));
+    const stored = await fetchStored(projectPath(id));
+    return new Draft(stored, await Backups.open(stored));
   }
 
-  private constructor(stored: Stored) {
-    const backup = readBackup(stored, documentOf(stored));
+  private constructor(
+    stored: Stored,
+    private readonly backups: Backups,
+  ) {
     this.path = projectPath(stored.id);
     this.summary = signal(stored);
-    this.saved = signal(backup?.base ?? documentOf(stored));
-    this.doc = signal(backup?.mine ?? this.saved.value);
-    if (backup) this.takeIn(stored, true);
+    this.saved = signal(documentOf(stored));
+    this.doc = signal(this.saved.value);
+    this.recover();
   }
 
   edit(change: (doc: Doc) => unknown, topic?: string): void {
@@ -75,42 +80,47 @@ export class Draft {
     });
     if (after === before) return;
     this.history.record(before, after, topic);
-    this.show(after);
+    this.step(after);
   }
 
-  /** Sets some fields of one option, block or rule. Only typing is undone in one go. */
+  /**
+   * Sets some fields of one option, block or rule. Only typing is undone in one go.
+   * `part` may be as a dialog saw it on opening: what others have changed in it since then stays.
+   */
   change<T extends Part>(part: T, fields: Partial<T>): void {
     const isTyped = Object.values(fields).every((value) => typeof value === "string");
-    const find = (doc: Doc) => doc[collectionOf(part)].find(({ id }) => id === part.id) ?? {};
+    const collection = collectionOf(part);
+    const parts = (this.doc.value[collection] as T[]).map((it) =>
+      it.id === part.id ? merge(part, { ...part, ...fields }, it) : it,
+    );
+    if (same(parts, this.doc.value[collection])) return;
     this.edit(
-      (doc) => Object.assign(find(doc), fields),
+      (doc) => Object.assign(doc, { [collection]: parts }),
       isTyped ? `${part.id} ${Object.keys(fields)}` : undefined,
     );
   }
 
   undo(): void {
-    this.show(this.history.undo(this.doc.value));
+    this.step(this.history.undo(this.doc.value));
   }
 
   redo(): void {
-    this.show(this.history.redo(this.doc.value));
+    this.step(this.history.redo(this.doc.value));
   }
 
   /** Gives up what could not be saved. Undo brings it back. */
-  discardUnsaved(): void {
-    this.edit((doc) => Object.assign(doc, this.saved.value));
+  discardUnsaved(pieces: Piece[]): void {
+    const rest = heldBack(this.doc.value, this.saved.value, pieces);
+    this.edit((doc) => Object.assign(doc, rest));
   }
 
   resolveConflict(winner: "mine" | "theirs"): void {
     const status = this.status.value;
     if (status.is !== "conflict") return;
-    const [mine, theirs] = [this.doc.value, documentOf(status.theirs)];
-    const kept = merge(this.saved.value, mine, theirs);
-    const chosen = winner === "mine" ? kept : merge(this.saved.value, theirs, mine);
-    if (winner === "theirs") this.history.record(kept, chosen);
-    this.adopt(status.theirs);
+    const outcomes = status.outcomes();
+    if (winner === "theirs") this.history.record(outcomes.mine, outcomes.theirs);
     this.status.value = { is: "saving" };
-    this.show(chosen);
+    status.settle(outcomes[winner]);
   }
 
   /** Saves now. Resolves when that has been tried, whatever came of it. */
@@ -139,18 +149,53 @@ export class Draft {
   }
 
   backUp(): boolean {
-    return writeBackup(this.summary.value, this.saved.value, this.doc.value);
+    clearTimeout(this.backupTimer);
+    this.backupTimer = 0;
+    return this.backups.write({ ...this.unsaved(), together: this.together });
   }
 
   close(): void {
     this.isClosed = true;
+    this.backUp();
+    this.backups.close();
     this.save();
+  }
+
+  private unsaved(): Unsaved {
+    return { base: this.saved.value, mine: this.doc.value, sent: this.unanswered };
+  }
+
+  /** Takes over, one by one, the work that closed or reloaded tabs left unsaved. */
+  private recover(): void {
+    const backup = this.backups.peek(this.doc.value);
+    if (!backup) return;
+    const outcomes = () => join(backup, this.doc.value);
+    const settle = (chosen: Doc) => {
+      if (!same(chosen, this.doc.value)) {
+        this.history.record(this.doc.value, chosen);
+        toast("Your changes that were not saved yet are back.");
+      }
+      this.backups.take();
+      this.together.push(...backup.together);
+      this.show(chosen);
+      this.backUp();
+      this.recover();
+    };
+    const { hasClashes, mine } = outcomes();
+    if (hasClashes) this.status.value = { is: "conflict", outcomes, isRecovered: true, settle };
+    else settle(mine);
+  }
+
+  private step(doc: Doc): void {
+    this.together = grouped([...this.together, changedPieces(this.doc.value, doc)]);
+    this.show(doc);
   }
 
   private show(doc: Doc): void {
     this.doc.value = doc;
     this.edits += 1;
     if (["saved", "refused"].includes(this.status.value.is)) this.status.value = { is: "saving" };
+    this.backupTimer ||= window.setTimeout(() => this.backUp(), BACK_UP_AFTER_MS);
     this.unsavedSince ||= performance.now();
     this.saveIn(
       Math.min(SAVE_AFTER_MS, this.unsavedSince + LONGEST_UNSAVED_MS - performance.now()),
@@ -181,24 +226,26 @@ export class Draft {
   private async push(): Promise<void> {
     if (this.status.value.is === "failing") await this.pull();
     if (this.status.value.is === "conflict") return;
-    const edits = this.edits;
-    const problems: Problem[] = [];
-    let attempt = this.doc.value;
-    while (!same(attempt, this.saved.value)) {
-      try {
-        await this.put(attempt);
-        break;
-      } catch (error) {
-        if (error instanceof ApiError && error.status === 412)
-          return this.takeIn(await fetchStored(this.path));
-        if (!(error instanceof ApiError) || !isRefusal(error)) throw error;
-        const found = error.details.map((fault) => toProblem(fault, attempt));
-        const rest = heldBack(attempt, this.saved.value, found);
-        problems.push(...found);
-        attempt = same(rest, attempt) ? this.saved.value : rest;
-      }
+    const [edits, doc, saved] = [this.edits, this.doc.value, this.saved.value];
+    const changed = changedPieces(saved, doc);
+    this.together = grouped([
+      ...changed.map((piece) => [piece]),
+      ...this.together.map((pieces) => pieces.filter((piece) => changed.includes(piece))),
+    ]);
+    let problems: Problem[] = [];
+    try {
+      let last = saved;
+      problems = await saveWhatCanBe(doc, saved, this.together, async (attempt) => {
+        // What was saved a moment ago is sent as the server gave it back.
+        await this.put(merge(last, attempt, this.saved.value));
+        last = attempt;
+      });
+    } catch (error) {
+      if (!(error instanceof ApiError) || error.status !== 412) throw error;
+      return this.takeIn(await fetchStored(this.path));
     }
     if (edits !== this.edits) return; // the next save, already due, has the last word
+    this.together = grouped(problems.map(({ holds }) => holds));
     batch(() => {
       this.problems.value = problems;
       this.status.value = { is: problems.length ? "refused" : "saved" };
@@ -206,10 +253,20 @@ export class Draft {
   }
 
   private async put(doc: Doc): Promise<void> {
-    const changes = pick(doc, changedFields(this.saved.value, doc));
+    const fields = changedFields(this.saved.value, doc);
+    if (!fields.length) return;
     const ifMatch = { "If-Match": `"${this.summary.value.revision}"` };
-    const { project } = await api<{ project: Stored }>("PUT", this.path, changes, ifMatch);
-    this.adopt(project, merge(doc, this.doc.value, documentOf(project)));
+    const earlier = this.unanswered;
+    this.unanswered = [...earlier.filter((it) => !same(it, doc)), doc].slice(-MOST_UNANSWERED);
+    try {
+      const changes = toStored(doc, fields);
+      const { project } = await api<{ project: Stored }>("PUT", this.path, changes, ifMatch);
+      this.adopt(project, merge(doc, this.doc.value, documentOf(project)));
+    } catch (error) {
+      const isTurnedDown = error instanceof ApiError && error.status >= 400 && error.status < 500;
+      if (isTurnedDown) this.unanswered = earlier;
+      throw error;
+    }
   }
 
   private async pull(): Promise<void> {
@@ -219,21 +276,24 @@ export class Draft {
   }
 
   private takeIn(stored: Stored, isExpected = false): void {
-    const clashes: string[][] = [];
     const theirs = documentOf(stored);
-    const merged = merge(this.saved.value, this.doc.value, theirs, clashes);
-    if (clashes.length) {
-      this.status.value = { is: "conflict", theirs: stored, clashes };
+    const outcomes = () => join(this.unsaved(), theirs);
+    const settle = (chosen: Doc) => {
+      this.adopt(stored, chosen);
+      if (!same(chosen, theirs) || this.status.value.is !== "saved") this.show(chosen);
+    };
+    const { mine, hasClashes, hasOthersEdits } = outcomes();
+    if (hasClashes) {
+      this.status.value = { is: "conflict", outcomes, isRecovered: false, settle };
       return;
     }
-    if (!isExpected && !same(merged, this.doc.value)) {
+    if (!isExpected && hasOthersEdits)
       toast("Someone else edited this project. Their changes are now here, beside yours.");
-    }
-    this.adopt(stored, merged);
-    if (!same(merged, theirs) || this.status.value.is !== "saved") this.show(merged);
+    settle(mine);
   }
 
-  private adopt(stored: Stored, doc = this.doc.value): void {
+  private adopt(stored: Stored, doc: Doc): void {
+    this.unanswered = [];
     batch(() => {
       this.summary.value = stored;
       this.saved.value = documentOf(stored);

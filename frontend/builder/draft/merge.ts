@@ -1,54 +1,69 @@
 /** Three-way merging. It joins two people's edits, takes in the server's replies, and undoes. */
+import { addedTerms, withTermAdded } from "../formula/tokens";
+import { isObject, same } from "./same";
+import type { Formula, Row, Table } from "./types";
 
-function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null;
-}
+export { same };
 
-export function same(a: unknown, b: unknown): boolean {
-  if (a === b) return true;
-  if (!isObject(a) || !isObject(b) || Array.isArray(a) !== Array.isArray(b)) return false;
-  if (Array.isArray(a) && Array.isArray(b))
-    return a.length === b.length && a.every((item, index) => same(item, b[index]));
-  for (const key in a) if (!same(a[key], b[key])) return false;
-  for (const key in b) if (!Object.hasOwn(a, key) && b[key] !== undefined) return false;
-  return true;
+/** A value that both sides changed. */
+export interface Clash {
+  base: unknown;
+  mine: unknown;
+  theirs: unknown;
 }
 
 /**
- * `mine` and `theirs` both grew from `base`. Where both changed one value, mine wins and its
- * path is added to `clashes`. What they left alone keeps its identity.
+ * `mine` and `theirs` both grew from `base`. Where both changed one value, mine wins and it is
+ * added to `clashes`. What they left alone keeps its identity.
  */
-export function merge<T>(
-  base: T,
-  mine: T,
-  theirs: T,
-  clashes: string[][] = [],
-  path: string[] = [],
-): T {
+export function merge<T>(base: T, mine: T, theirs: T, clashes: Clash[] = [], field = ""): T {
   if (same(base, theirs)) return mine;
-  const [b, m, t] = [base, mine, theirs].map((side) => entriesOf(side, path));
+  if (isTable(mine) && isTable(theirs))
+    return mergeTables(base as Table, mine, theirs, clashes) as T;
+  const [m, t] = [entriesOf(mine, field), entriesOf(theirs, field)];
+  const b = base === undefined ? new Map() : entriesOf(base, field);
   if (b && m && t) {
-    const keys = isReordered(b, m) ? [...m.keys(), ...t.keys()] : interleaved(t, m);
-    const merged = [...new Set(keys)]
-      .map((key) => [key, merge(b.get(key), m.get(key), t.get(key), clashes, [...path, key])])
-      .filter(([, value]) => value !== undefined);
-    return (
-      Array.isArray(mine) ? merged.map(([, value]) => value) : Object.fromEntries(merged)
-    ) as T;
+    const merged = mergeEntries(b, m, t, (key, ...sides) => merge(...sides, clashes, key));
+    return (Array.isArray(mine) ? [...merged.values()] : Object.fromEntries(merged)) as T;
   }
+  const terms =
+    field === "formulaTokens" &&
+    (withOthersTerms(base as Formula, mine as Formula, theirs as Formula) ??
+      withOthersTerms(base as Formula, theirs as Formula, mine as Formula));
+  return (terms as T) || mergeWhole(base, mine, theirs, clashes);
+}
+
+function mergeWhole<T>(base: T, mine: T, theirs: T, clashes: Clash[]): T {
+  if (same(base, theirs)) return mine;
   if (same(base, mine)) return theirs;
-  if (!same(mine, theirs)) clashes.push(path);
+  if (!same(mine, theirs)) clashes.push({ base, mine, theirs });
   return mine;
 }
 
 /** An object's fields, or a list's items by their ids. Anything else merges only as a whole. */
-function entriesOf(value: unknown, path: string[]): Map<string, unknown> | null {
-  // Half of one price and half of another would be neither, so a table's row is never split.
-  if (!isObject(value) || path.at(-2) === "tableRows") return null;
+function entriesOf(value: unknown, field: string): Map<string, unknown> | null {
+  if (!isObject(value)) return null;
   if (!Array.isArray(value)) return new Map(Object.entries(value));
-  const id = path.at(-1) === "variants" ? "value" : "id";
+  const id = field === "variants" ? "value" : "id";
   const hasIds = value.every((item) => isObject(item) && typeof item[id] === "string");
   return hasIds ? new Map(value.map((item) => [item[id], item])) : null;
+}
+
+function mergeEntries<T>(
+  base: Map<string, T>,
+  mine: Map<string, T>,
+  theirs: Map<string, T>,
+  mergeOne: (key: string, ...sides: [T | undefined, T | undefined, T | undefined]) => T | undefined,
+): Map<string, T> {
+  const keys = isReordered(base, mine)
+    ? [...mine.keys(), ...theirs.keys()]
+    : interleaved(theirs, mine);
+  const merged = new Map<string, T>();
+  for (const key of new Set(keys)) {
+    const value = mergeOne(key, base.get(key), mine.get(key), theirs.get(key));
+    if (value !== undefined) merged.set(key, value);
+  }
+  return merged;
 }
 
 function isReordered(base: Map<string, unknown>, mine: Map<string, unknown>): boolean {
@@ -68,4 +83,53 @@ function interleaved(theirs: Map<string, unknown>, mine: Map<string, unknown>): 
     } else followers.push(key);
   }
   return [...first, ...[...theirs.keys()].flatMap((key) => [key, ...(after.get(key) ?? [])])];
+}
+
+function isTable(value: unknown): value is Table {
+  return isObject(value) && value.type === "price-table" && Array.isArray(value.tableRows);
+}
+
+/** Half of one price and half of another would be neither, so a row is never split. */
+function mergeTables(base: Table | undefined, mine: Table, theirs: Table, clashes: Clash[]): Table {
+  const outline = (table: Table) => ({ ...table, tableRows: undefined });
+  const rows = mergeEntries(
+    rowsById(base, theirs),
+    rowsById(mine, theirs),
+    rowsById(theirs, theirs),
+    (_id, b, m, t) => {
+      // Where both added a size, a cell that one of them left blank yields to the other's price.
+      const blank = m && t && [m, t].find((row) => row.unavailable);
+      return mergeWhole(b ?? blank, m, t, clashes);
+    },
+  );
+  const merged = merge(base && outline(base), outline(mine), outline(theirs), clashes);
+  return { ...(merged ?? mine), tableRows: [...rows.values()] };
+}
+
+/** Rows that two sides made apart are one row if their keys are the same. It takes `other`'s id. */
+function rowsById(table: Table | undefined, other: Table): Map<string, Row> {
+  const rows = table?.tableRows ?? [];
+  const columns = other.tableColumns.filter(({ type }) => type.endsWith("-ref"));
+  const keysOf = (row: Row) => JSON.stringify(columns.map(({ id }) => row.cells[id] || "*"));
+  const [ids, otherIds] = [rows, other.tableRows].map((all) => new Set(all.map(({ id }) => id)));
+  const twins = new Map(
+    other.tableRows.filter(({ id }) => !ids?.has(id)).map((row) => [keysOf(row), row.id]),
+  );
+  return new Map(
+    rows.map((row) => {
+      const id = otherIds?.has(row.id) ? undefined : twins.get(keysOf(row));
+      if (!id) return [row.id, row];
+      twins.delete(keysOf(row));
+      return [id, { ...row, id }];
+    }),
+  );
+}
+
+/** `own` with the terms that `other` added to the end of `base`, if that is all that it did. */
+function withOthersTerms(base: Formula, own: Formula, other: Formula): Formula | undefined {
+  if (typeof base === "string" || typeof own === "string" || typeof other === "string") return;
+  const shared = addedTerms(base, own) ?? [];
+  const missing = addedTerms(base, other)?.filter((id) => !shared.includes(id));
+  if (!missing || !own.length || own.some(({ blockId = "" }) => missing.includes(blockId))) return;
+  return missing.reduce(withTermAdded, own);
 }

@@ -1,5 +1,5 @@
 /** Questions about a document. None of them prices anything. */
-import type { Block, Column, Doc, Formula, Option, Table, Variable, Variant } from "./types";
+import type { Block, Column, Doc, Option, Table, Variable, Variant } from "./types";
 
 export function blocksOf<T extends Block["type"]>(doc: Doc, type: T) {
   return doc.pricingBlocks.filter(
@@ -43,7 +43,7 @@ export function optionOf(doc: Doc, table: Table, column: Column): Option | undef
 }
 
 export function variableOf(doc: Doc, column: Column): Variable | undefined {
-  return blocksOf(doc, "variable").find(({ variableKey }) => variableKey === column.variableKey);
+  return blocksOf(doc, "variable").find(({ id }) => id === column.variableId);
 }
 
 export function subjectOf(doc: Doc, table: Table, column: Column): Option | Variable | undefined {
@@ -55,56 +55,8 @@ export function keyColumns(table: Table): Column[] {
   return table.tableColumns.filter((column) => column.type.endsWith("-ref"));
 }
 
-function idsIn(formula: Formula | undefined): (string | undefined)[] {
-  return Array.isArray(formula) ? formula.map((token) => token.blockId) : [];
-}
-
-/** The ids that a block's worth depends on. */
-function reads(doc: Doc, block: Block): (string | undefined)[] {
-  switch (block.type) {
-    case "price-group":
-      return doc.pricingBlocks
-        .filter((it) => it.groupId === block.id && it.type !== "variable")
-        .map(({ id }) => id);
-    case "price-table":
-      return [
-        ...keyColumns(block).map((column) => subjectOf(doc, block, column)?.id),
-        ...block.tableRows
-          .filter((row) => row.priceFormula)
-          .flatMap((row) => idsIn(row.priceFormula)),
-      ];
-    case "unique-price":
-      return [block.uniquePriceModularBlockId, block.uniquePriceColumnOptionBlockId];
-    case "variable":
-      return idsIn(block.variableFormula);
-    default:
-      return [];
-  }
-}
-
-/** In words, what would break if a block were deleted. */
-export function usersOf(doc: Doc, id: string): string[] {
-  const blocks = doc.pricingBlocks.filter(
-    (it) => it.type !== "price-group" && reads(doc, it).includes(id),
-  );
-  const isInRule = doc.rules.some((rule) => rule.blockId === id || idsIn(rule.when).includes(id));
-  return [
-    ...(idsIn(doc.formulaTokens).includes(id) ? ["the formula"] : []),
-    ...blocks.map((block) => `“${block.name}”`),
-    ...(isInRule ? ["a rule"] : []),
-  ];
-}
-
-/** The enabled price blocks that the formula never reaches, and so are never charged. */
-export function unchargedBlocks(doc: Doc): Block[] {
-  if (typeof doc.formulaTokens === "string" || !doc.formulaTokens.length) return [];
-  const reached = new Set(idsIn(doc.formulaTokens));
-  for (const id of reached) {
-    const block = doc.pricingBlocks.find((it) => it.id === id);
-    for (const read of block ? reads(doc, block) : []) reached.add(read);
-  }
-  const isPrice = (block: Block) => block.type !== "variable" && block.type !== "price-group";
-  return doc.pricingBlocks.filter(
-    (block) => block.enabled && isPrice(block) && !reached.has(block.id),
+export function tablesKeyedBy(doc: Doc, subject: Option | Variable): Table[] {
+  return blocksOf(doc, "price-table").filter((table) =>
+    keyColumns(table).some((column) => subjectOf(doc, table, column)?.id === subject.id),
   );
 }

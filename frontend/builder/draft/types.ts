@@ -63,9 +63,17 @@ export interface Group extends Common {
   type: "price-group";
 }
 
+export interface ListedNumber {
+  value?: Decimal;
+  label?: string;
+  /** While the list is unfinished, the number that the rest of the document knows this one by. */
+  was?: Decimal;
+}
+
 export interface Variable extends Common {
   type: "variable";
   variableKey: string;
+  variableFormerKeys?: string[];
   variableType?: "number" | "boolean" | "select";
   variableDefaultValue?: Decimal | boolean;
   variableHiddenValue?: Decimal | boolean;
@@ -73,7 +81,7 @@ export interface Variable extends Common {
   variableMax?: Decimal;
   variableStep?: Decimal;
   variableUnit?: string;
-  variableOptions?: { value?: Decimal; label?: string }[];
+  variableOptions?: ListedNumber[];
   variableFormula?: Formula;
   variablePrivate?: boolean;
 }
@@ -83,7 +91,8 @@ export interface Column {
   label?: string;
   type: "option-ref" | "variable-ref" | "number" | "text";
   optionBlockId?: string;
-  variableKey?: string;
+  /** The server has a `variableKey` in its place: see `stored.ts`. */
+  variableId?: string;
   match?: "up-to" | "from" | "exact";
 }
 

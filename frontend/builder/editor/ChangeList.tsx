@@ -1,4 +1,4 @@
-import type { Change } from "./changes";
+import type { Change, Detail } from "./changes";
 
 const BADGES = { Added: "badge live", Changed: "badge changed", Removed: "badge" };
 
@@ -10,9 +10,9 @@ export function ChangeList({ changes }: { changes: Change[] }) {
           <span class={BADGES[kind]}>{kind}</span>
           <div class="grow">
             <strong>{subject}</strong>
-            {details.map((detail, line) => (
+            {details.flatMap(linesOf).map((text, line) => (
               <p key={line} class="hint">
-                {detail}
+                {text}
               </p>
             ))}
           </div>
@@ -20,4 +20,10 @@ export function ChangeList({ changes }: { changes: Change[] }) {
       ))}
     </ul>
   );
+}
+
+function linesOf(detail: Detail): string[] {
+  if (typeof detail === "string") return [detail];
+  const { name, was, is } = detail;
+  return name ? [`${name}: ${was} → ${is}`] : [`Was: ${was}`, `Now: ${is}`];
 }

@@ -139,6 +139,7 @@ function usePageEvents(draft: Draft): void {
     addEventListener("keydown", onKey, options);
     addEventListener("focus", () => draft.refresh(), options);
     addEventListener("online", () => draft.save(), options);
+    document.addEventListener("visibilitychange", () => draft.backUp(), options);
     addEventListener("pagehide", () => draft.backUp(), options);
     addEventListener("beforeunload", (event) => draft.backUp() || event.preventDefault(), options);
     return () => {

@@ -1,17 +1,18 @@
 import { ArrowDown, ArrowUp, Trash2 } from "lucide-preact";
 import type { ComponentChildren } from "preact";
+import { BrokenFormulas } from "../customers/outside-formulas";
 import { useDraft } from "../draft/context";
 import type { Draft } from "../draft/Draft";
 import { KINDS, kindOf } from "../draft/kinds";
-import { same } from "../draft/merge";
-import { usersOf } from "../draft/queries";
+import { pieceOf } from "../draft/pieces";
+import type { Problem } from "../draft/problems";
 import { type Block, collectionOf, type Option } from "../draft/types";
+import { idsIn } from "../draft/uses";
 import { Link } from "../router";
-import { listed } from "../text";
-import { tell } from "../ui/dialogs";
 import { Card } from "../ui/layout";
 import { Menu } from "../ui/Menu";
 import { toast } from "../ui/toasts";
+import { removePart } from "./remove-part";
 
 type Editable = Option | Block;
 
@@ -28,19 +29,7 @@ export function PartCard({
   const draft = useDraft();
   const swap = (step: number, text: string, icon: typeof ArrowUp) => {
     const other = siblings[siblings.indexOf(part) + step];
-    const swapped = (all: Editable[]) =>
-      all.map((it) => (it === part ? other : it === other ? part : it));
-    const collection = collectionOf(part) as "optionBlocks";
-    return (
-      !!other && {
-        text,
-        icon,
-        run: () =>
-          draft.edit((doc) =>
-            Object.assign(doc, { [collection]: swapped(draft.doc.value[collection]) }),
-          ),
-      }
-    );
+    return !!other && { text, icon, run: () => swapParts(draft, part, other) };
   };
   const menu = (
     <Menu
@@ -48,18 +37,14 @@ export function PartCard({
       items={[
         swap(-1, "Move up", ArrowUp),
         swap(1, "Move down", ArrowDown),
-        { text: "Delete", icon: Trash2, isDangerous: true, run: () => remove(draft, part) },
+        { text: "Delete", icon: Trash2, isDangerous: true, run: () => removePart(draft, part) },
       ]}
     />
   );
-  // A refusal may name another part, as when a rule needs the choice that was just removed.
-  const isHeld =
-    draft.status.value.is === "refused" &&
-    !draft.saved.value[collectionOf(part)].some((it) => same(it, part));
-  const own = draft.problems.value.filter((problem) => problem.partId === part.id);
-  const [problem] = own.length || !isHeld ? own : draft.problems.value.toReversed();
+  const [problem] = problemsOf(draft, part);
   return (
     <Card title={part.name || "Unnamed"} lead={KINDS[kindOf(part)].name} actions={menu}>
+      <BrokenFormulas draft={draft} />
       {children}
       {problem && (
         <p class="notice failed pinned-below" role="alert">
@@ -70,26 +55,24 @@ export function PartCard({
   );
 }
 
-function remove(draft: Draft, part: Editable): void {
-  const users = usersOf(draft.doc.value, part.id);
-  if (users.length) {
-    tell(
-      `${part.name} is in use`,
-      <p>
-        It is needed by {listed(users)}. Take it out there first, so that no price changes
-        unnoticed.
-      </p>,
+function swapParts(draft: Draft, a: Editable, b: Editable): void {
+  const doc = draft.doc.value;
+  const collection = collectionOf(a) as "optionBlocks";
+  const swapped = doc[collection].map((it) => (it === a ? b : it === b ? a : it));
+  draft.edit((it) => Object.assign(it, { [collection]: swapped }));
+  const disables = (by: Editable, what: Editable) =>
+    doc.rules.some(
+      (it) => it.action === "disable" && it.blockId === what.id && idsIn(it.when).includes(by.id),
     );
-    return;
-  }
-  draft.edit((doc) => {
-    for (const member of doc.pricingBlocks) {
-      if (member.groupId === part.id) member.groupId = "groupId" in part ? part.groupId : undefined;
-    }
-    doc.optionBlocks = doc.optionBlocks.filter(({ id }) => id !== part.id);
-    doc.pricingBlocks = doc.pricingBlocks.filter(({ id }) => id !== part.id);
-  });
-  toast(`Deleted ${part.name}. Undo brings it back.`);
+  if (disables(a, b) && disables(b, a))
+    toast("Where the defaults of these two rule each other out, the upper one keeps its own.");
+}
+
+/** Its own come first. A refusal may name another part, which needs what was changed in this one. */
+function problemsOf(draft: Draft, part: Editable): Problem[] {
+  const piece = pieceOf(collectionOf(part), part.id);
+  const holding = draft.problems.value.filter(({ holds }) => holds.includes(piece));
+  return [...holding.filter(({ partId }) => partId === part.id), ...holding];
 }
 
 interface LinkProps {
@@ -109,9 +92,7 @@ export function PartLink({ part, tab, ...rest }: LinkProps) {
       </span>
       <span class="clipped">{part.name || "Unnamed"}</span>
       {"enabled" in part && !part.enabled && <span class="badge">Off</span>}
-      {draft.problems.value.some((problem) => problem.partId === part.id) && (
-        <span class="badge changed">Unfinished</span>
-      )}
+      {problemsOf(draft, part).length > 0 && <span class="badge changed">Unfinished</span>}
     </Link>
   );
 }

@@ -1,6 +1,8 @@
 import { api } from "../api";
 import { Review } from "../audit/Review";
+import { BrokenFormulas } from "../customers/outside-formulas";
 import type { Draft } from "../draft/Draft";
+import { documentOf } from "../draft/stored";
 import type { Doc } from "../draft/types";
 import { DialogForm, openDialog, tell } from "../ui/dialogs";
 import { CopyField } from "../ui/layout";
@@ -10,7 +12,8 @@ import { changesBetween } from "./changes";
 import { showProblems } from "./SaveStatus";
 
 export async function fetchVersion(draft: Draft, version: string): Promise<Doc> {
-  return (await api<{ project: Doc }>("GET", `${draft.path}/versions/${version}`)).project;
+  const { project } = await api<{ project: Doc }>("GET", `${draft.path}/versions/${version}`);
+  return documentOf(project);
 }
 
 /** Publishing and restoring need the server to have exactly what is on screen. */
@@ -55,6 +58,7 @@ export function askToPublish(draft: Draft): void {
                 ? `Shoppers have version ${publishedVersion}. These changes reach them at once.`
                 : "This goes on sale at once."}
             </p>
+            <BrokenFormulas draft={draft} />
             <Review draft={draft} />
             <section class="review" aria-label="Changes">
               <h3>Changes</h3>

@@ -1,13 +1,14 @@
 import { Check, CloudOff, LoaderCircle, TriangleAlert } from "lucide-preact";
 import { useDraft } from "../draft/context";
 import type { Draft } from "../draft/Draft";
-import type { Problem } from "../draft/problems";
+import { type Problem, pieceNamedBy } from "../draft/problems";
 import { findBlock } from "../draft/queries";
-import type { Doc } from "../draft/types";
 import { go } from "../router";
-import { listed } from "../text";
 import { Button } from "../ui/buttons";
 import { closeDialog, openDialog } from "../ui/dialogs";
+import { ChangeList } from "./ChangeList";
+import { ConflictAlert } from "./ConflictAlert";
+import { changesBetween } from "./changes";
 
 const FIELD_NAMES: Record<string, string> = {
   formulaTokens: "Formula",
@@ -22,13 +23,18 @@ const FIELD_NAMES: Record<string, string> = {
   presets: "Options",
 };
 
-function placeName(doc: Doc, field = "", partId?: string): string {
-  return findBlock(doc, partId)?.name || (FIELD_NAMES[field] ?? "Settings");
-}
-
-/** The field that decides which page a problem is on. Some settings have pages of their own. */
-function homeOf({ field, path }: Problem): string {
-  return field === "settings" ? (/^\w*/.exec(path)?.[0] ?? "") : field;
+/** The page that a problem is mended on: that of the change which it holds up. */
+function homeOf(problem: Problem): { name: string; path: string } {
+  const named = pieceNamedBy(problem);
+  const piece = problem.holds.includes(named) ? named : (problem.holds[0] ?? named);
+  const [field = "", key = ""] = piece.split("/");
+  // Some settings have pages of their own.
+  const page = FIELD_NAMES[field === "settings" ? key : field] ?? "Settings";
+  const partId = field === "settings" ? "" : key;
+  return {
+    name: findBlock(problem.tried, partId)?.name || page,
+    path: page.toLowerCase() + (partId && `/${encodeURIComponent(partId)}`),
+  };
 }
 
 export function SaveStatus() {
@@ -62,23 +68,21 @@ export function SaveStatus() {
 
 export function showProblems(draft: Draft): void {
   const visit = (problem: Problem) => {
-    const { partId } = problem;
     closeDialog();
-    const tab = (FIELD_NAMES[homeOf(problem)] ?? "settings").toLowerCase();
-    go(`${draft.path}/${tab}${partId ? `/${encodeURIComponent(partId)}` : ""}`);
+    go(`${draft.path}/${homeOf(problem).path}`);
   };
   const discard = () => {
     closeDialog();
-    draft.discardUnsaved();
+    draft.discardUnsaved(draft.problems.value.flatMap(({ holds }) => holds));
   };
   const content = (
     <div class="stack">
-      <p>They stay in this browser, and are saved as soon as they are mended.</p>
+      <p>They stay in this browser, and are saved as soon as they are mended. All else is saved.</p>
       <ul class="rows">
         {draft.problems.value.slice(0, 20).map((problem, index) => (
           <li key={index}>
             <div class="grow">
-              <strong>{placeName(problem.tried, homeOf(problem), problem.partId)}</strong>
+              <strong>{homeOf(problem).name}</strong>
               <p class="hint">
                 {problem.message.replace(/There is no variable "_.*/, "A slot is still empty.")}
               </p>
@@ -87,6 +91,10 @@ export function showProblems(draft: Draft): void {
           </li>
         ))}
       </ul>
+      <section class="review" aria-label="Not saved">
+        <h3>What is waiting, and would be discarded</h3>
+        <ChangeList changes={changesBetween(draft.saved.value, draft.doc.value)} />
+      </section>
       <div class="actions">
         <Button onClick={discard}>Discard these changes</Button>
       </div>
@@ -115,22 +123,9 @@ export function SaveAlert() {
     return (
       <div class="notice warning pinned" role="alert">
         <p>{entry.message}</p>
-        <Button onClick={() => draft.discardUnsaved()}>Discard my change</Button>
+        <Button onClick={() => draft.discardUnsaved(entry.holds)}>Discard my change</Button>
       </div>
     );
   }
-  if (status.is !== "conflict") return null;
-  const names = new Set(
-    status.clashes.map(([field, id]) => placeName(draft.saved.value, field, id)),
-  );
-  return (
-    <div class="notice warning pinned" role="alert">
-      <p>
-        Someone else changed {listed([...names])} at the same time as you. Whose change should stay?
-        All other edits are kept either way.
-      </p>
-      <Button onClick={() => draft.resolveConflict("theirs")}>Use theirs</Button>
-      <Button onClick={() => draft.resolveConflict("mine")}>Keep mine</Button>
-    </div>
-  );
+  return status.is === "conflict" ? <ConflictAlert conflict={status} /> : null;
 }

@@ -1,31 +1,32 @@
 /** How two documents differ, in words. */
 import { auditChanges } from "../audit/changes";
-import { same } from "../draft/merge";
-import { findBlock, keyColumns, labelIn, labelOf, optionOf } from "../draft/queries";
-import type { Block, Doc, Formula, Option, Row, Rule, Table } from "../draft/types";
+import { findBlock, keyColumns, labelIn, labelOf, subjectOf } from "../draft/queries";
+import { same } from "../draft/same";
+import type { Block, Doc, Option, Rule } from "../draft/types";
 import { print } from "../formula/print";
 import { pageChanges } from "../options/page-changes";
 import { describePreset } from "../options/preset-choices";
 import { describeRule } from "../rules/describe";
 import { priceText } from "../tables/prices";
-import { counted, listed } from "../text";
+import { counted } from "../text";
+import { fieldChanges } from "./field-changes";
+
+/** One value, before and after. Those with no name of their own may be long, as a formula is. */
+export interface Difference {
+  name?: string;
+  was: string;
+  is: string;
+}
+
+export type Detail = Difference | string;
 
 export interface Change {
   kind: "Added" | "Changed" | "Removed";
   subject: string;
-  details: string[];
+  details: Detail[];
 }
 
 const MOST_EXAMPLES = 5;
-const OWN_WORDS: Record<string, string> = {
-  groupId: "Group",
-  imageUrl: "Picture",
-  drawing: "Live picture",
-  defaultValue: "Default",
-  tableNoMatch: "With no matching row",
-  tableColumns: "What it depends on",
-};
-const UNSHOWN = ["id", "variants", "tableRows", "variableFormerKeys", "baseCurrency"];
 
 export function changesBetween(before: Doc, after: Doc): Change[] {
   const own = ({ name, description, imageUrl, drawing }: Doc) => ({
@@ -54,7 +55,7 @@ export function changesBetween(before: Doc, after: Doc): Change[] {
     {
       kind: "Changed",
       subject: "Formula",
-      details: was === is ? [] : [`Was: ${was || "empty"}`, `Now: ${is || "empty"}`],
+      details: was === is ? [] : [{ was: was || "empty", is: is || "empty" }],
     },
     { kind: "Changed", subject: "Pricing page", details: pageChanges(before, after) },
     { kind: "Changed", subject: "Audit", details: auditChanges(before, after) },
@@ -65,15 +66,28 @@ export function changesBetween(before: Doc, after: Doc): Change[] {
       blocks(before),
       blocks(after),
       (it) => it.name,
-      (a, b) => blockChanges(before, after, a, b),
+      (a, b) => (same(a, b) ? [] : blockChanges(before, after, a, b)),
     ),
     ...compare<Rule>(
       before.rules,
       after.rules,
       (it) => `Rule: ${describeRule(after.rules.includes(it) ? after : before, it)}`,
-      (a, b) => (same(a, b) ? [] : [`Was: ${describeRule(before, a)}`]),
+      (a, b) => ruleChanges(before, after, a, b),
     ),
     ...presetChanges(before, after),
+  ];
+}
+
+function ruleChanges(before: Doc, after: Doc, a: Rule, b: Rule): Detail[] {
+  if (same(a, b)) return [];
+  const [was, is] = [describeRule(before, a), describeRule(after, b)];
+  const rest = ({ message, action, blockId }: Rule, doc: Doc) => ({
+    message,
+    shownBeside: action === "forbid" ? findBlock(doc, blockId)?.name : undefined,
+  });
+  return [
+    ...(was === is ? [] : [{ was, is }]),
+    ...fieldChanges(after, rest(a, before), rest(b, after)),
   ];
 }
 
@@ -87,7 +101,7 @@ function presetChanges(before: Doc, after: Doc): Change[] {
       ...fieldChanges(after, { label: a.label }, { label: b.label }),
       ...(same(a.selections, b.selections)
         ? []
-        : [`Was: ${describePreset(before, a)}`, `Now: ${describePreset(after, b)}`]),
+        : [{ was: describePreset(before, a), is: describePreset(after, b) }]),
     ],
   );
   return changes.length || same(keyed(before), keyed(after))
@@ -99,7 +113,7 @@ function compare<T extends { id: string }>(
   before: T[],
   after: T[],
   name: (it: T) => string,
-  differ: (a: T, b: T) => string[],
+  differ: (a: T, b: T) => Detail[],
 ): Change[] {
   const former = new Map(before.map((it) => [it.id, it]));
   const changes = after.flatMap((it): Change[] => {
@@ -118,72 +132,61 @@ function compare<T extends { id: string }>(
   ];
 }
 
-function fieldChanges(doc: Doc, before: object, after: object): string[] {
-  const [was, is] = [before as Record<string, unknown>, after as Record<string, unknown>];
-  const fields = Object.keys({ ...was, ...is }).filter(
-    (it) => !UNSHOWN.includes(it) && !same(was[it], is[it]),
-  );
-  return fields.map((field) => {
-    const words = field
-      .replace(/^(variable|uniquePrice)/, "")
-      .replace(/(?<=.)[A-Z]/g, " $&")
-      .toLowerCase();
-    const name = OWN_WORDS[field] ?? words.charAt(0).toUpperCase() + words.slice(1);
-    const show = (value: unknown) => {
-      if (field === "variableFormula") return print(doc, value as Formula) || "none";
-      if (typeof value === "boolean") return value ? "yes" : "no";
-      if (typeof value !== "string") return value ? null : "none";
-      return field === "imageUrl"
-        ? null
-        : (field === "groupId" && findBlock(doc, value)?.name) || value;
-    };
-    const [from, to] = [show(was[field]), show(is[field])];
-    return from === null || to === null ? `${name} changed` : `${name}: ${from} → ${to}`;
-  });
-}
-
-function blockChanges(before: Doc, after: Doc, was: Option | Block, is: Option | Block): string[] {
+function blockChanges(before: Doc, after: Doc, was: Option | Block, is: Option | Block): Detail[] {
   const details = fieldChanges(after, was, is);
   if ("variants" in was && "variants" in is) {
     const keyed = (option: Option) => option.variants.map((it) => ({ ...it, id: it.value }));
     const changes = compare(keyed(was), keyed(is), labelOf, (a, b) => fieldChanges(after, a, b));
-    details.push(
-      ...changes.map((it) =>
-        it.details.length ? `${it.subject}: ${listed(it.details)}` : `${it.kind} ${it.subject}`,
-      ),
-    );
+    for (const { kind, subject, details: own } of changes) {
+      const within = (it: Detail) =>
+        typeof it === "string" ? `${subject}: ${it}` : { ...it, name: `${subject}, ${it.name}` };
+      details.push(...(own.length ? own.map(within) : [`${kind} ${subject}`]));
+    }
     if (!changes.length && !same(was.variants, is.variants))
       details.push("The choices are in a new order");
   }
-  if (was.type === "price-table" && is.type === "price-table") {
-    const changes = compare(
-      rowsOf(before, was),
-      rowsOf(after, is),
-      (it) => it.name,
-      (a, b) => (a.price === b.price ? [] : [`${a.price} → ${b.price}`]),
-    );
-    details.push(
-      ...changes
-        .slice(0, MOST_EXAMPLES)
-        .map((it) => `${it.subject}: ${it.details[0] ?? it.kind.toLowerCase()}`),
-    );
-    if (changes.length > MOST_EXAMPLES)
-      details.push(`and ${counted(changes.length - MOST_EXAMPLES, "more price")}`);
-  }
+  const [a, b] = [pricesOf(before, was), pricesOf(after, is)];
+  const prices = [...new Map([...a, ...b])]
+    .map(([key, { name }]) => ({
+      name,
+      was: a.get(key)?.text ?? "none",
+      is: b.get(key)?.text ?? "none",
+    }))
+    .filter((price) => price.was !== price.is);
+  details.push(...prices.slice(0, MOST_EXAMPLES));
+  if (prices.length > MOST_EXAMPLES)
+    details.push(`and ${counted(prices.length - MOST_EXAMPLES, "more price")}`);
   return details;
 }
 
-/** Rows by their keys, since a pasted grid has new ids for the same cells. */
-function rowsOf(doc: Doc, table: Table) {
-  const columns = keyColumns(table).map((column) => ({
-    id: column.id,
-    option: column.type === "option-ref" ? optionOf(doc, table, column) : undefined,
+/** A block's prices by their keys, since a pasted grid has new ids for the same cells. */
+function pricesOf(doc: Doc, block: Option | Block): Map<string, { name: string; text: string }> {
+  const prices = new Map<string, { name: string; text: string }>();
+  if (block.type === "unique-price") {
+    const option = doc.optionBlocks.find(({ id }) => id === block.uniquePriceColumnOptionBlockId);
+    for (const [value, text] of Object.entries(block.uniquePriceDefaultCellPrices))
+      prices.set(value, { name: `Any other count, ${labelIn(option, value)}`, text });
+    for (const [key, text] of Object.entries(block.uniquePriceCellPrices)) {
+      const [count, ...value] = key.split("::");
+      prices.set(key, { name: `Count ${count}, ${labelIn(option, value.join("::"))}`, text });
+    }
+  }
+  if (block.type !== "price-table") return prices;
+  const columns = keyColumns(block).map((it) => ({
+    id: it.id,
+    subject: subjectOf(doc, block, it),
   }));
-  return table.tableRows.map((row: Row) => ({
-    id: JSON.stringify(columns.map(({ id }) => row.cells[id])),
-    name:
-      columns.map(({ id, option }) => labelIn(option, row.cells[id] || "any")).join(", ") ||
-      "Price",
-    price: priceText(doc, table, row) || "cannot be made",
-  }));
+  for (const row of block.tableRows) {
+    const cells = columns.map(({ id }) => row.cells[id] || "*");
+    const names = columns.map(({ subject }, index) => {
+      const cell = cells[index] ?? "*";
+      if (cell === "*") return `any ${subject?.name ?? "other"}`;
+      return subject?.type === "variable" ? `${subject.name} ${cell}` : labelIn(subject, cell);
+    });
+    const [key, name] = [JSON.stringify(cells), names.join(", ") || "Price"];
+    prices.set(key, { name, text: priceText(doc, block, row) || "cannot be made" });
+    for (const [period, text] of Object.entries(row.periodPrices ?? {}))
+      prices.set(key + period, { name: `${name} (${period})`, text });
+  }
+  return prices;
 }

@@ -4,6 +4,7 @@ import { api } from "../api";
 import { useDraft } from "../draft/context";
 import type { Token } from "../draft/types";
 import { Uncharged } from "../prices/Uncharged";
+import { AlwaysZero } from "../tables/AlwaysZero";
 import { Button, IconButton, Tabs } from "../ui/buttons";
 import { PageHeading } from "../ui/layout";
 import { Canvas } from "./Canvas";
@@ -94,6 +95,7 @@ function FormulaCard({ bench }: { bench: Workbench }) {
         {!problem && !formula.length && <SumOfAll bench={bench} />}
         {!problem && <SplitNumber tokens={tokens} />}
         {draft.status.value.is === "saved" && <Uncharged />}
+        <AlwaysZero />
       </div>
       <div class="field">
         <h2>As text</h2>

@@ -1,8 +1,8 @@
 import { Plus } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { KINDS, type Kind, kindOf } from "../draft/kinds";
-import { unchargedBlocks } from "../draft/queries";
 import type { Doc, Token } from "../draft/types";
+import { unchargedBlocks } from "../draft/uses";
 import { Link } from "../router";
 import { rove } from "../ui/buttons";
 import { signOf, syntax } from "./syntax";

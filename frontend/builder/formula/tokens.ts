@@ -1,5 +1,6 @@
 /** Edits to a row of tokens. Each gives a new row, and the token that the caret then follows. */
 import { isOption, isSingleChoice } from "../draft/queries";
+import { same } from "../draft/same";
 import type { Block, Option, Token } from "../draft/types";
 import { endsValue, isParen } from "./print";
 
@@ -161,4 +162,11 @@ export function withTermAdded(tokens: Token[], blockId: string): Token[] {
     ? [OPEN, ...tokens, CLOSE]
     : tokens;
   return [...sum, operator("+"), reference(blockId)];
+}
+
+/** The blocks that `withTermAdded` put after `before`. Undefined if `after` came about otherwise. */
+export function addedTerms(before: Token[], after: Token[]): string[] | undefined {
+  const ids = (tokens: Token[]) => tokens.flatMap((token) => token.blockId ?? []);
+  const added = ids(after).slice(ids(before).length);
+  return added.length && same(added.reduce(withTermAdded, before), after) ? added : undefined;
 }

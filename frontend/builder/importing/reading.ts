@@ -3,6 +3,8 @@ import type { Fault } from "../../shared/api-types";
 import type { Decimal } from "../../shared/json";
 import { api, session } from "../api";
 import type { Draft } from "../draft/Draft";
+import { blocksOf } from "../draft/queries";
+import { blockOf } from "../draft/stored";
 import type { Option, Table, Variable } from "../draft/types";
 import { postForProgress, replyAfterProgress } from "../progress";
 
@@ -104,6 +106,9 @@ export function apply(draft: Draft, { block, options, variables }: Report): void
     }
     const table = doc.pricingBlocks.find(({ id }) => id === block.id);
     if (table?.type === "price-table") table.tableRows = block.tableRows;
-    else doc.pricingBlocks.push(...variables, block);
+    else {
+      doc.pricingBlocks.push(...variables);
+      doc.pricingBlocks.push(blockOf(block, blocksOf(doc, "variable")));
+    }
   });
 }

@@ -1,9 +1,11 @@
 import type { OptionType } from "../../shared/api-types";
 import { useDraft, usePart } from "../draft/context";
 import { OPTION_TYPES } from "../draft/kinds";
-import { choicesOf, isSingleChoice } from "../draft/queries";
+import { choicesOf, isSingleChoice, tablesKeyedBy } from "../draft/queries";
 import type { Option } from "../draft/types";
+import { howItCounts } from "../tables/prices";
 import { CheckField, CheckList, NumberField, SelectField, TextField } from "../ui/fields";
+import { toast } from "../ui/toasts";
 import { Variants } from "./Variants";
 
 export function OptionEditor({ option }: { option: Option }) {
@@ -13,6 +15,8 @@ export function OptionEditor({ option }: { option: Option }) {
   const changeType = (type: OptionType) => {
     const keepsShape = isSingleChoice(option) && isSingleChoice({ ...option, type });
     draft.change(option, { type, defaultValue: keepsShape ? defaultValue : undefined });
+    const tables = keepsShape ? [] : tablesKeyedBy(draft.doc.value, option);
+    if (tables.length) toast(`Prices change. ${howItCounts({ ...option, type }, tables)}`);
   };
   return (
     <>

@@ -1,25 +1,28 @@
 import { ArrowDown, ArrowUp, Eraser, Pencil, Plus, Trash2 } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { useDraft } from "../draft/context";
-import { labelOf } from "../draft/queries";
-import type { Option, Variant } from "../draft/types";
+import { labelOf, tablesKeyedBy } from "../draft/queries";
+import type { Option, Table, Variant } from "../draft/types";
 import { currencySign } from "../editor/locales";
 import { Uncharged } from "../prices/Uncharged";
 import { Link } from "../router";
-import { amountOf } from "../tables/prices";
+import { AlwaysZero } from "../tables/AlwaysZero";
+import { amountOf, priceText } from "../tables/prices";
 import { Button } from "../ui/buttons";
 import { ask } from "../ui/dialogs";
 import { CheckField, NumberField, TextField } from "../ui/fields";
 import { Menu } from "../ui/Menu";
 import { PictureField } from "../ui/PictureField";
+import { moveVariant } from "./move-variant";
 import { withVariants } from "./new-option";
 import { removeVariant } from "./remove-variant";
-import { setSurcharge, surchargeTable } from "./surcharges";
+import { rowFor, setSurcharge, surchargeTables, tableFor } from "./surcharges";
 
 export function Variants({ option }: { option: Option }) {
   const draft = useDraft();
   const [label, setLabel] = useState("");
-  const table = surchargeTable(draft.doc.value, option)?.table;
+  const surcharges = surchargeTables(draft, option);
+  const others = tablesKeyedBy(draft.doc.value, option).filter((it) => !surcharges.includes(it));
   const add = (event: Event) => {
     event.preventDefault();
     draft.change(option, { variants: withVariants(option.variants, [label]) });
@@ -34,7 +37,13 @@ export function Variants({ option }: { option: Option }) {
         <span>Surcharge</span>
       </div>
       {option.variants.map((variant, index) => (
-        <VariantRow key={variant.value} option={option} variant={variant} index={index} />
+        <VariantRow
+          key={variant.value}
+          option={option}
+          variant={variant}
+          index={index}
+          table={tableFor(surcharges, variant.value)}
+        />
       ))}
       <form class="inline-fields" onSubmit={add}>
         <TextField
@@ -49,33 +58,54 @@ export function Variants({ option }: { option: Option }) {
           Add choice
         </Button>
       </form>
-      {table && (
-        <p class="hint">
-          These amounts are kept in{" "}
-          <Link href={`${draft.path}/prices/${encodeURIComponent(table.id)}`}>{table.name}</Link>.
-        </p>
-      )}
-      {table && <Uncharged only={table.id} />}
+      <TableLinks lead="These amounts are kept in" tables={surcharges} />
+      <TableLinks
+        lead={`Surcharges come on top of the prices by ${option.name} in`}
+        tables={others}
+      />
+      {surcharges.map(({ id }) => (
+        <Uncharged key={id} only={id} />
+      ))}
+      <AlwaysZero only={option} />
     </div>
   );
+}
+
+function TableLinks({ lead, tables }: { lead: string; tables: Table[] }) {
+  const { path } = useDraft();
+  const links = tables.flatMap(({ id, name }, index) => [
+    index ? ", " : " ",
+    <Link key={id} href={`${path}/prices/${encodeURIComponent(id)}`}>
+      {name}
+    </Link>,
+  ]);
+  return tables.length ? <p class="hint">{[lead, ...links, "."]}</p> : null;
 }
 
 function VariantRow({
   option,
   variant,
   index,
+  table,
 }: {
   option: Option;
   variant: Variant;
   index: number;
+  /** The one that holds its surcharge. */
+  table?: Table;
 }) {
   const draft = useDraft();
   const { settings } = draft.doc.value;
   const name = labelOf(variant);
-  const found = surchargeTable(draft.doc.value, option, variant.value);
-  const row = found?.table.tableRows.find((it) => it.cells[found.key] === variant.value);
-  const amount = found && row && amountOf(found.table, row);
-  const isFree = !row && (!found || found.table.tableNoMatch === "zero");
+  const row = table && rowFor(table, variant.value);
+  const amount = table && row && amountOf(table, row);
+  const charged = row ?? (table && rowFor(table, "*"));
+  const isFree = !charged && (!table || table.tableNoMatch === "zero");
+  const placeholder = isFree
+    ? "0"
+    : charged?.priceFormula
+      ? "Formula"
+      : (table && charged && priceText(draft.doc.value, table, charged)) || "No price";
   const change = (fields: Partial<Variant>) =>
     draft.edit(
       (doc) => {
@@ -86,10 +116,7 @@ function VariantRow({
       },
       `${option.id} ${variant.value} ${Object.keys(fields)}`,
     );
-  const move = (to: number) => () =>
-    draft.change(option, {
-      variants: option.variants.toSpliced(index, 1).toSpliced(to, 0, variant),
-    });
+  const move = (to: number) => () => moveVariant(draft, option, index, to);
   const editDetails = () =>
     ask(name, {
       initial: {
@@ -152,7 +179,7 @@ function VariantRow({
         isLabelUnseen
         locale={settings.locale}
         unit={currencySign(settings)}
-        placeholder={isFree ? "0" : row?.priceFormula ? "Formula" : (row?.priceLabel ?? "No price")}
+        placeholder={placeholder}
         value={amount}
         onChange={(typed) => setSurcharge(draft, option, variant.value, typed)}
       />

@@ -4,13 +4,14 @@ import { currencySign } from "../editor/locales";
 import { TableEditor } from "../tables/TableEditor";
 import { UniquePriceEditor } from "../tables/UniquePriceEditor";
 import { CheckField, type Choice, NumberField, SelectField, TextField } from "../ui/fields";
-import { possibleGroups } from "./Folders";
+import { moveToGroup, possibleGroups } from "./Folders";
 import { Uncharged } from "./Uncharged";
 import { VariableEditor } from "./VariableEditor";
 
 export function BlockEditor({ block }: { block: Block }) {
+  const draft = useDraft();
   const bind = usePart(block);
-  const groups = possibleGroups(useDraft().doc.value, block).map((it): Choice => [it.id, it.name]);
+  const groups = possibleGroups(draft.doc.value, block).map((it): Choice => [it.id, it.name]);
   const whileOff =
     block.type === "variable"
       ? "While off, shoppers do not see it and it keeps its default."
@@ -25,6 +26,7 @@ export function BlockEditor({ block }: { block: Block }) {
             choices={[["", "None"], ...groups]}
             {...bind("groupId")}
             value={block.groupId ?? ""}
+            onChange={(id) => moveToGroup(draft, block, id || undefined)}
           />
         )}
       </div>

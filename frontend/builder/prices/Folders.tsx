@@ -1,10 +1,14 @@
 import type { ComponentChild } from "preact";
 import { useState } from "preact/hooks";
 import { useDraft } from "../draft/context";
+import type { Draft } from "../draft/Draft";
 import { blocksOf } from "../draft/queries";
+import { same } from "../draft/same";
 import type { Block, Doc } from "../draft/types";
+import { groupsAround, nameOf, usersOf } from "../draft/uses";
 import { PartLink } from "../editor/PartCard";
 import { type Point, watchDrag } from "../ui/drag";
+import { toast } from "../ui/toasts";
 
 const TOP = "";
 
@@ -15,6 +19,28 @@ export function possibleGroups(doc: Doc, block: Block): Block[] {
     for (const member of doc.pricingBlocks) if (member.groupId === id) inside.add(member.id);
   }
   return blocksOf(doc, "price-group").filter(({ id }) => !inside.has(id));
+}
+
+/** A group is a sum, so this says when the move changes what is charged. */
+export function moveToGroup(draft: Draft, block: Block, groupId: string | undefined): void {
+  const chargedThrough = (it: Block) => {
+    const doc = draft.doc.value;
+    const chain = [it, ...groupsAround(doc, it)];
+    const counted = chain.filter((_, depth) =>
+      chain.slice(0, depth + 1).every((one) => one.enabled),
+    );
+    if (!doc.formulaTokens.length) return counted.length === chain.length ? ["the formula"] : [];
+    return counted.filter(({ id }) => usersOf(doc, id).length).map(({ id }) => id);
+  };
+  const before = chargedThrough(block);
+  draft.change(block, { groupId });
+  const after = chargedThrough({ ...block, groupId });
+  if (block.type === "variable" || same(before, after)) return;
+  let effect = "is now charged in another place in the formula";
+  if (!after.length) effect = "is no longer charged";
+  else if (!before.length) effect = "is now charged";
+  else if (after.length > before.length) effect = "is now charged more than once";
+  toast(`Prices may change: ${nameOf(block)} ${effect}. Undo takes it back.`);
 }
 
 /** All blocks, with groups as folders to drag them into and out of. */
@@ -36,7 +62,7 @@ export function Folders({ current }: { current: Block }) {
       },
       onDrop(point) {
         const folder = folderAt(point);
-        if (folder !== undefined) draft.change(block, { groupId: folder || undefined });
+        if (folder !== undefined) moveToGroup(draft, block, folder || undefined);
       },
     });
   };

@@ -9,13 +9,8 @@ import { Empty, PageHeading } from "../ui/layout";
 import { Menu } from "../ui/Menu";
 import { BlockEditor } from "./BlockEditor";
 import { Folders } from "./Folders";
-import {
-  askForBasePrice,
-  askForGroup,
-  askForTable,
-  askForUniquePrice,
-  askForVariable,
-} from "./new-blocks";
+import { askForBasePrice, askForGroup, askForTable, askForUniquePrice } from "./new-blocks";
+import { askForVariable } from "./new-variable";
 
 const ADDERS = [
   ["base-price", askForBasePrice],

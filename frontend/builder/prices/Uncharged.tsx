@@ -1,5 +1,5 @@
 import { useDraft } from "../draft/context";
-import { unchargedBlocks } from "../draft/queries";
+import { unchargedBlocks } from "../draft/uses";
 import { withTermAdded } from "../formula/tokens";
 import { listed } from "../text";
 import { Button } from "../ui/buttons";

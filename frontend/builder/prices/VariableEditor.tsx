@@ -1,10 +1,10 @@
-import { Plus, Trash2 } from "lucide-preact";
 import { useState } from "preact/hooks";
+import type { Decimal } from "../../shared/json";
 import { useDraft, usePart } from "../draft/context";
 import type { Variable } from "../draft/types";
 import { FormulaText } from "../formula/FormulaText";
-import { Button, IconButton } from "../ui/buttons";
 import { CheckField, type Choice, NumberField, SelectField, TextField } from "../ui/fields";
+import { NumberList } from "./NumberList";
 
 const KINDS = {
   number: "A number to type or slide",
@@ -24,14 +24,7 @@ export function VariableEditor({ variable }: { variable: Variable }) {
     awaitsFormula || variable.variableFormula ? "computed" : (variable.variableType ?? "number");
   const changeKind = (next: Kind) => {
     setAwaitsFormula(next === "computed");
-    const isNumeric = next === "number" || next === "computed";
-    draft.change(variable, {
-      variableType: isNumeric ? "number" : next,
-      variableFormula: undefined,
-      variableHiddenValue: undefined,
-      variableDefaultValue: isNumeric ? (variable.variableMin ?? "1") : undefined,
-      variableOptions: next === "select" ? [{ value: "1", label: "Standard" }] : undefined,
-    });
+    draft.change(variable, asKind(variable, next));
   };
   const number = (
     field: "variableMin" | "variableMax" | "variableStep",
@@ -51,7 +44,11 @@ export function VariableEditor({ variable }: { variable: Variable }) {
           onChange={changeKind}
         />
         {(kind === "number" || kind === "computed") && (
-          <TextField label="Unit" {...bind("variableUnit")} />
+          <TextField
+            label="Unit"
+            hint="Changing it converts no numbers."
+            {...bind("variableUnit")}
+          />
         )}
       </div>
       {kind === "computed" && (
@@ -69,7 +66,7 @@ export function VariableEditor({ variable }: { variable: Variable }) {
           />
         </div>
       )}
-      {kind === "select" && <Choices variable={variable} />}
+      {kind === "select" && <NumberList variable={variable} />}
       <div class="field-row tight">
         {(kind === "number" || kind === "computed") && number("variableMin", "Minimum", "None")}
         {(kind === "number" || kind === "computed") && number("variableMax", "Maximum", "None")}
@@ -94,6 +91,22 @@ export function VariableEditor({ variable }: { variable: Variable }) {
       />
     </>
   );
+}
+
+/** The number that it has by default stays where the new kind allows, so that prices hold. */
+function asKind(variable: Variable, kind: Kind): Partial<Variable> {
+  const asNumber = (it?: Decimal | boolean) => (typeof it === "boolean" ? String(Number(it)) : it);
+  const allowed = (it?: Decimal) =>
+    kind !== "boolean" || it === "0" || it === "1" ? it : undefined;
+  const [first] = valuesOf(variable)[0] ?? [];
+  const start = asNumber(variable.variableDefaultValue) ?? first ?? variable.variableMin ?? "1";
+  return {
+    variableType: kind === "computed" ? "number" : kind,
+    variableFormula: undefined,
+    variableHiddenValue: allowed(asNumber(variable.variableHiddenValue)),
+    variableDefaultValue: allowed(start),
+    variableOptions: kind === "select" ? [{ value: start, label: "Standard" }] : undefined,
+  };
 }
 
 /** The values of a yes-or-no or a list, as rules and defaults name them. */
@@ -140,15 +153,7 @@ function Key({ variable }: { variable: Variable }) {
   const [typed, setTyped] = useState<string | null>(null);
   const rename = () => {
     setTyped(null);
-    if (typed === null) return;
-    draft.edit((doc) => {
-      for (const block of doc.pricingBlocks) {
-        const columns = block.type === "price-table" ? block.tableColumns : [];
-        for (const column of columns)
-          if (column.variableKey === variable.variableKey) column.variableKey = typed;
-        if (block.id === variable.id) Object.assign(block, { variableKey: typed });
-      }
-    });
+    if (typed !== null) draft.change(variable, { variableKey: typed });
   };
   const { error } = usePart(variable)("variableKey");
   return (
@@ -160,46 +165,6 @@ function Key({ variable }: { variable: Variable }) {
         value={typed ?? variable.variableKey}
         onChange={setTyped}
       />
-    </div>
-  );
-}
-
-function Choices({ variable }: { variable: Variable }) {
-  const draft = useDraft();
-  const options = variable.variableOptions ?? [];
-  const set = (variableOptions: typeof options) => draft.change(variable, { variableOptions });
-  return (
-    <div class="variants">
-      <h3>What shoppers pick, and the number that it stands for</h3>
-      {options.map((option, index) => (
-        <div key={index} class="inline-fields">
-          <TextField
-            label={`Label ${index + 1}`}
-            isLabelUnseen
-            placeholder="Label"
-            value={option.label}
-            onChange={(label) => set(options.with(index, { ...option, label }))}
-          />
-          <NumberField
-            label={`Number ${index + 1}`}
-            isLabelUnseen
-            placeholder="Number"
-            locale={draft.doc.value.settings.locale}
-            value={option.value}
-            onChange={(value) => set(options.with(index, { ...option, value }))}
-          />
-          <IconButton
-            icon={Trash2}
-            label={`Remove number ${index + 1}`}
-            onClick={() => set(options.toSpliced(index, 1))}
-          />
-        </div>
-      ))}
-      <div>
-        <Button look="quiet" icon={Plus} onClick={() => set([...options, {}])}>
-          Add a number
-        </Button>
-      </div>
     </div>
   );
 }

@@ -5,27 +5,16 @@ import { type Block, type Doc, newId } from "../draft/types";
 import { currencySign } from "../editor/locales";
 import { go } from "../router";
 import { newTable } from "../tables/prices";
-import { slug } from "../text";
 import { ask, tell } from "../ui/dialogs";
 import { CheckList, type Choice, NumberField, SelectField, TextField } from "../ui/fields";
 
 type Typed = string | undefined;
 
-const RESERVED_KEYS = [
-  "true",
-  "false",
-  "orig_price",
-  "customer_price",
-  "pricelist",
-  "price_list",
-  "special_price",
-  "tier_price",
-];
 const named = (parts: { id: string; name: string }[]) =>
   parts.map((it): Choice => [it.id, it.name]);
-const common = (name: string) => ({ id: newId("pb"), name: name.trim(), enabled: true });
+export const common = (name: string) => ({ id: newId("pb"), name: name.trim(), enabled: true });
 
-function add(draft: Draft, block: Block, tab = "prices"): void {
+export function add(draft: Draft, block: Block, tab = "prices"): void {
   draft.edit((doc) => doc.pricingBlocks.push(block));
   go(`${draft.path}/${tab}/${block.id}`);
 }
@@ -62,54 +51,6 @@ export function askForGroup(draft: Draft): void {
     action: "Add group",
     onSubmit: ({ name }) => add(draft, { ...common(name), type: "price-group" }),
     children: (bind) => <TextField label="Name" required {...bind("name")} />,
-  });
-}
-
-export function askForVariable(draft: Draft, tab = "prices"): void {
-  const doc = draft.doc.value;
-  const { locale } = doc.settings;
-  ask("Add a size or number", {
-    initial: {
-      name: "",
-      unit: "",
-      min: undefined as Typed,
-      max: undefined as Typed,
-      start: undefined as Typed,
-    },
-    action: "Add",
-    onSubmit({ name, unit, min, max, start }) {
-      const taken = [...RESERVED_KEYS, ...blocksOf(doc, "variable").map((it) => it.variableKey)];
-      const variableKey = slug(/^\s*\p{L}/u.test(name) ? name : `n ${name}`, "_", taken);
-      const limits = {
-        variableMin: min,
-        variableMax: max,
-        variableDefaultValue: start ?? min ?? max ?? "1",
-      };
-      add(
-        draft,
-        {
-          ...common(name),
-          type: "variable",
-          variableKey,
-          variableUnit: unit.trim() || undefined,
-          ...limits,
-        },
-        tab,
-      );
-    },
-    children: (bind) => (
-      <>
-        <div class="field-row">
-          <TextField label="Name" hint="Such as Width or Quantity." required {...bind("name")} />
-          <TextField label="Unit" hint="Such as mm, or none." {...bind("unit")} />
-        </div>
-        <div class="field-row tight">
-          <NumberField label="Minimum" locale={locale} {...bind("min")} />
-          <NumberField label="Maximum" locale={locale} {...bind("max")} />
-          <NumberField label="Default" locale={locale} {...bind("start")} />
-        </div>
-      </>
-    ),
   });
 }
 

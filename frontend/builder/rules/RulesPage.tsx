@@ -1,8 +1,10 @@
 import { GitBranch, Plus, Trash2, X } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { useDraft, usePart } from "../draft/context";
-import { blocksOf } from "../draft/queries";
+import { pieceOf } from "../draft/pieces";
+import { blocksOf, isOption } from "../draft/queries";
 import { newId, type Rule } from "../draft/types";
+import { hasTarget } from "../draft/uses";
 import { FormulaText } from "../formula/FormulaText";
 import { ValueField } from "../prices/VariableEditor";
 import { Button, IconButton } from "../ui/buttons";
@@ -19,6 +21,7 @@ import {
   valuesFor,
 } from "./conditions";
 import { ACTIONS, describeRule } from "./describe";
+import { HiddenPrices } from "./HiddenPrices";
 
 export function RulesPage() {
   const draft = useDraft();
@@ -63,12 +66,21 @@ function RuleCard({ rule }: { rule: Rule }) {
   const bind = usePart(rule);
   const [wantsText, setWantsText] = useState(false);
   const conditions = fromTokens(doc, rule.when);
-  const problem = draft.problems.value.find((it) => it.partId === rule.id);
+  const problem = draft.problems.value.find(({ holds }) =>
+    holds.includes(pieceOf("rules", rule.id)),
+  );
   const isUnfilled =
     problem?.code === "invalid-token" || (problem?.path === "blockId" && !rule.blockId);
   const targets = [...doc.optionBlocks, ...blocksOf(doc, "variable")];
-  const hasTarget = rule.action === "hide" || rule.action === "disable";
-  const target = hasTarget ? targets.find(({ id }) => id === rule.blockId) : undefined;
+  const choices = targets.map((it): Choice => [it.id, it.name]);
+  const target = hasTarget(rule) ? targets.find(({ id }) => id === rule.blockId) : undefined;
+  const changeAction = (action: Rule["action"]) =>
+    draft.change(
+      rule,
+      hasTarget(rule) && hasTarget({ action })
+        ? { action }
+        : { action, blockId: undefined, values: undefined },
+    );
   const write = (text: string) => {
     setWantsText(true);
     draft.change(rule, { when: text });
@@ -116,12 +128,13 @@ function RuleCard({ rule }: { rule: Rule }) {
           isLabelUnseen
           choices={Object.entries(ACTIONS) as Choice<Rule["action"]>[]}
           {...bind("action")}
+          onChange={changeAction}
         />
-        {hasTarget && (
+        {hasTarget(rule) && (
           <SelectField
             label="What"
             isLabelUnseen
-            choices={targets.map((it) => [it.id, it.name])}
+            choices={choices}
             value={rule.blockId ?? ""}
             onChange={(blockId) => draft.change(rule, { blockId, values: undefined })}
           />
@@ -144,7 +157,22 @@ function RuleCard({ rule }: { rule: Rule }) {
           unset="Its default"
         />
       )}
-      {rule.action !== "hide" && <TextField label="What shoppers are told" {...bind("message")} />}
+      {isOption(target) && rule.action === "hide" && !rule.values?.length && (
+        <HiddenPrices option={target} />
+      )}
+      {rule.action !== "hide" && (
+        <div class="field-row">
+          <TextField label="What shoppers are told" {...bind("message")} />
+          {rule.action === "forbid" && (
+            <SelectField
+              label="Shown beside"
+              choices={[["", "The price"], ...choices]}
+              {...bind("blockId")}
+              value={rule.blockId ?? ""}
+            />
+          )}
+        </div>
+      )}
       {problem && (
         <p class={isUnfilled ? "notice" : "notice failed"} role="status">
           {isUnfilled ? "Fill in the rule, and it is saved." : `Not saved yet. ${problem.message}`}

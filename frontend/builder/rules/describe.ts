@@ -1,5 +1,6 @@
 import { findBlock, isOption } from "../draft/queries";
 import type { Doc, Option, Rule, Variable } from "../draft/types";
+import { hasTarget } from "../draft/uses";
 import { print } from "../formula/print";
 import { listed } from "../text";
 import { fromTokens, testsFor, valuesFor } from "./conditions";
@@ -24,9 +25,7 @@ export function describeRule(doc: Doc, rule: Rule): string {
         `${subject.name} ${new Map(testsFor(subject)).get(test)} ${labelOf(subject, value)}`,
     )
     .join(conditions.joiner === "&&" ? " and " : " or ");
-  const target = ["hide", "disable"].includes(rule.action)
-    ? findBlock(doc, rule.blockId)
-    : undefined;
+  const target = hasTarget(rule) ? findBlock(doc, rule.blockId) : undefined;
   const values =
     isOption(target) || target?.type === "variable"
       ? rule.values?.map((it) => labelOf(target, it))

@@ -1,15 +1,16 @@
 import { Plus, X } from "lucide-preact";
 import { useDraft } from "../draft/context";
 import { KINDS, kindOf } from "../draft/kinds";
-import { isOption, keyColumns, labelIn, subjectOf } from "../draft/queries";
+import { isOption, isSingleChoice, keyColumns, labelIn, subjectOf } from "../draft/queries";
 import type { Column, Option, Row, Table } from "../draft/types";
 import { possibleKeys } from "../prices/new-blocks";
 import { IconButton } from "../ui/buttons";
 import { ask } from "../ui/dialogs";
 import { type Choice, SelectField } from "../ui/fields";
 import { Menu } from "../ui/Menu";
+import { toast } from "../ui/toasts";
 import { MATCH_WORDS } from "./list-model";
-import { columnFor } from "./prices";
+import { columnFor, howItCounts } from "./prices";
 
 /** What a table's price depends on. */
 export function KeyColumns({ table }: { table: Table }) {
@@ -56,10 +57,12 @@ export function KeyColumns({ table }: { table: Table }) {
   const items = others.map((key) => ({
     text: key.name,
     icon: KINDS[kindOf(key)].icon,
-    run: () =>
-      draft.change(table, {
-        tableColumns: table.tableColumns.toSpliced(columns.length, 0, columnFor(key)),
-      }),
+    run() {
+      const tableColumns = table.tableColumns.toSpliced(columns.length, 0, columnFor(key));
+      draft.change(table, { tableColumns });
+      if (isOption(key) && !isSingleChoice(key))
+        toast(`Prices change. ${howItCounts(key, [table])}`);
+    },
   }));
   return (
     <div class="key-columns">

@@ -11,6 +11,7 @@ import { insight } from "../preview/insight";
 import { counted } from "../text";
 import { Button, Tabs } from "../ui/buttons";
 import { type Choice, SelectField } from "../ui/fields";
+import { AlwaysZero } from "./AlwaysZero";
 import { type Axes, axesOf, gridModel, rowsFor, sizeColumns } from "./grid-model";
 import { KeyColumns } from "./KeyColumns";
 import { listModel } from "./list-model";
@@ -31,11 +32,16 @@ const NO_MATCH: Choice<NoMatch>[] = [
 export function TableEditor({ table }: { table: Table }) {
   const draft = useDraft();
   const [view, setView] = useState<"grid" | "list">("grid");
-  const sizes = sizeColumns(table);
+  // A grid could show only one of two rows that have the same keys.
+  const hasTwins = draft.problems.value.some(
+    ({ partId, path }) => partId === table.id && path.endsWith("].cells"),
+  );
+  const sizes = hasTwins ? null : sizeColumns(table);
   const isGrid = sizes && view === "grid";
   return (
     <>
       <KeyColumns table={table} />
+      <AlwaysZero only={table} />
       <div class="heading-row">
         <p class="hint">
           {isGrid

@@ -1,6 +1,7 @@
 /** A row's price, to and from the text of its cell. */
 import Big from "big.js";
 import type { Decimal } from "../../shared/json";
+import { isSingleChoice } from "../draft/queries";
 import {
   type Column,
   type Doc,
@@ -10,8 +11,10 @@ import {
   type Table,
   type Variable,
 } from "../draft/types";
+import { nameOf } from "../draft/uses";
 import { currencyPlaces } from "../editor/locales";
 import { print } from "../formula/print";
+import { listed } from "../text";
 import { editableNumber, InputError, typedNumber } from "../typed-numbers";
 
 /** The last number column, which shows the price. A table need not have one. */
@@ -70,10 +73,17 @@ export function raised(amount: Decimal, percent: Decimal, doc: Doc): Decimal {
   return new Big(percent).times("0.01").plus(1).times(amount).toFixed(places, Big.roundHalfUp);
 }
 
+/** How the tables that an option keys are charged, in a sentence. */
+export function howItCounts(option: Option, tables: Table[]): string {
+  const subject = `${listed(tables.map(nameOf))} ${tables.length > 1 ? "are" : "is"}`;
+  if (isSingleChoice(option)) return `${subject} charged once, for the one ${option.name} chosen.`;
+  if (option.type === "text-input") return `${subject} worth 0 while ${option.name} is empty.`;
+  return `${subject} charged for each choice in ${option.name}, and worth 0 with none.`;
+}
+
 export function columnFor(key: Option | Variable): Column {
   const column = { id: newId("col"), label: key.name };
-  if (key.type === "variable")
-    return { ...column, type: "variable-ref", variableKey: key.variableKey };
+  if (key.type === "variable") return { ...column, type: "variable-ref", variableId: key.id };
   return { ...column, type: "option-ref", optionBlockId: key.id };
 }
 

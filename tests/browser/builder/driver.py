@@ -33,6 +33,18 @@ class Builder:
         self.expect_status("Saved")
         return self
 
+    def another_tab(self, tab):
+        """In the same browser, and so with the same storage."""
+        other = Builder(self.page.context.new_page(), self.server)
+        other.id = self.id
+        other.page.goto(f"/projects/{self.id}/{tab}")
+        other.expect_status("Saved")
+        return other
+
+    def total(self, **body):
+        path = f"/projects/{self.id}/pricing-blocks/calculate"
+        return self.server.api("POST", path, body)["totalPrice"]
+
     def stored(self, part=""):
         return self.server.api("GET", f"/projects/{self.id}/{part}".rstrip("/"))
 

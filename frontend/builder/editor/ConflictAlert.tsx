@@ -1,0 +1,54 @@
+import { useDraft } from "../draft/context";
+import type { Conflict } from "../draft/Draft";
+import { listed } from "../text";
+import { Button } from "../ui/buttons";
+import { type Change, changesBetween, type Difference } from "./changes";
+
+/** Shows each value that two people changed, as each of them has it, and asks whose stays. */
+export function ConflictAlert({ conflict }: { conflict: Conflict }) {
+  const draft = useDraft();
+  const { theirs, mine } = conflict.outcomes();
+  const changes = changesBetween(theirs, mine);
+  const names = listed(changes.map(({ subject }) => subject)) || "this project";
+  const when = conflict.isRecovered
+    ? "after you, while your change was still unsaved"
+    : "at the same time as you";
+  return (
+    <div class="notice warning pinned conflict" role="alert">
+      <p>
+        Someone else changed {names} {when}. Whose change should stay? All other edits are kept
+        either way.
+      </p>
+      <table hidden={!changes.length}>
+        <thead>
+          <tr>
+            <th scope="col">What</th>
+            <th scope="col">Theirs</th>
+            <th scope="col">Mine</th>
+          </tr>
+        </thead>
+        <tbody>
+          {changes.flatMap(linesOf).map(({ name, was, is }, index) => (
+            <tr key={index}>
+              <th scope="row">{name}</th>
+              <td>{was}</td>
+              <td>{is}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      <Button onClick={() => draft.resolveConflict("theirs")}>Use theirs</Button>
+      <Button onClick={() => draft.resolveConflict("mine")}>Keep mine</Button>
+    </div>
+  );
+}
+
+function linesOf({ kind, subject, details }: Change): Difference[] {
+  if (kind === "Added") return [{ name: subject, was: "Deleted", is: "Kept, and changed" }];
+  if (kind === "Removed") return [{ name: subject, was: "Kept, and changed", is: "Deleted" }];
+  return details.map((detail) =>
+    typeof detail === "string"
+      ? { name: `${subject}: ${detail}`, was: "", is: "" }
+      : { ...detail, name: detail.name ? `${subject}: ${detail.name}` : subject },
+  );
+}

@@ -1,0 +1,27 @@
+import { useDraft } from "../draft/context";
+import { tablesKeyedBy } from "../draft/queries";
+import type { Option } from "../draft/types";
+import { nameOf, reachedIds } from "../draft/uses";
+import { surchargeTables } from "../options/surcharges";
+import { listed } from "../text";
+
+/** Says which prices drop to 0 while an option is hidden. For its own surcharges that is meant. */
+export function HiddenPrices({ option }: { option: Option }) {
+  const draft = useDraft();
+  const reached = reachedIds(draft.doc.value);
+  const tables = tablesKeyedBy(draft.doc.value, option).filter(({ enabled }) => enabled);
+  if (!tables.length) return null;
+  const surcharges = surchargeTables(draft, option);
+  const hasOtherPrice = draft.doc.value.pricingBlocks.some(
+    (it) => reached.has(it.id) && it.type !== "variable" && !tables.some(({ id }) => id === it.id),
+  );
+  const isMeant = hasOtherPrice && tables.every((table) => surcharges.includes(table));
+  const effect = `While ${option.name} is hidden, ${listed(tables.map(nameOf))} ${tables.length > 1 ? "are" : "is"} worth 0`;
+  if (isMeant) return <p class="hint">{effect}.</p>;
+  return (
+    <p class="notice warning" role="status">
+      {effect}, so the product may sell for far too little. To keep the price, hide only some
+      choices, or refuse the order instead.
+    </p>
+  );
+}
