@@ -3,6 +3,7 @@ import type { Fault } from "../../shared/api-types";
 import { ApiError, withoutPath } from "../api";
 import { UNREADABLE } from "../ui/fields";
 import { heldBack, type Piece, pieceOf } from "./pieces";
+import { findBlock } from "./queries";
 import { COLLECTIONS, type Doc } from "./types";
 
 export interface Problem extends Fault {
@@ -62,6 +63,8 @@ export function pieceNamedBy({ field, partId, path }: Problem): Piece {
   return pieceOf(field, field === "settings" ? /^\w*/.exec(path)?.[0] : partId);
 }
 
+const OTHER_NAMES: Record<string, string> = { rules: "a rule", formulaTokens: "the formula" };
+
 function toProblem(fault: Fault, tried: Doc, holds: Piece[]): Problem {
   const [, named = "", index, path = ""] = /^(\w*)(?:\[(\d+)\])?\.?(.*)$/s.exec(fault.path) ?? [];
   const field = named === "formula" ? "formulaTokens" : named;
@@ -71,8 +74,12 @@ function toProblem(fault: Fault, tried: Doc, holds: Piece[]): Problem {
   const message = (withoutPath(fault) ?? "")
     .replace(new RegExp(`"[${UNREADABLE}](?=.+" is not a)`), '"')
     .replace('"" is not a valid number.', "A number is missing.");
-  if (!holds.includes(pieceNamedBy(problem)))
-    return { ...problem, message: message.replace(/^In the rule ".*?"/, "In a rule") };
+  if (!holds.includes(pieceNamedBy(problem))) {
+    const block = findBlock(tried, partId);
+    const victim = block ? `“${block.name}”` : OTHER_NAMES[field];
+    const reason = message.replace(/^In the (rule|formula of) ".*?": /, "");
+    return { ...problem, message: victim ? `This would break ${victim}. ${reason}` : reason };
+  }
   return {
     ...problem,
     message: message

@@ -4,11 +4,13 @@ import { listed } from "../text";
 import { Button } from "../ui/buttons";
 import { type Change, changesBetween, type Difference } from "./changes";
 
+const MOST_PRICES = 200;
+
 /** Shows each value that two people changed, as each of them has it, and asks whose stays. */
 export function ConflictAlert({ conflict }: { conflict: Conflict }) {
   const draft = useDraft();
   const { theirs, mine } = conflict.outcomes();
-  const changes = changesBetween(theirs, mine);
+  const changes = changesBetween(theirs, mine, MOST_PRICES);
   const names = listed(changes.map(({ subject }) => subject)) || "this project";
   const when = conflict.isRecovered
     ? "after you, while your change was still unsaved"

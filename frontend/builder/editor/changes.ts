@@ -26,9 +26,8 @@ export interface Change {
   details: Detail[];
 }
 
-const MOST_EXAMPLES = 5;
-
-export function changesBetween(before: Doc, after: Doc): Change[] {
+/** Of a block's changed prices, the first `most` are named. */
+export function changesBetween(before: Doc, after: Doc, most = 5): Change[] {
   const own = ({ name, description, imageUrl, drawing }: Doc) => ({
     name,
     description,
@@ -66,7 +65,7 @@ export function changesBetween(before: Doc, after: Doc): Change[] {
       blocks(before),
       blocks(after),
       (it) => it.name,
-      (a, b) => (same(a, b) ? [] : blockChanges(before, after, a, b)),
+      (a, b) => (same(a, b) ? [] : blockChanges(before, after, a, b, most)),
     ),
     ...compare<Rule>(
       before.rules,
@@ -132,7 +131,13 @@ function compare<T extends { id: string }>(
   ];
 }
 
-function blockChanges(before: Doc, after: Doc, was: Option | Block, is: Option | Block): Detail[] {
+function blockChanges(
+  before: Doc,
+  after: Doc,
+  was: Option | Block,
+  is: Option | Block,
+  most: number,
+): Detail[] {
   const details = fieldChanges(after, was, is);
   if ("variants" in was && "variants" in is) {
     const keyed = (option: Option) => option.variants.map((it) => ({ ...it, id: it.value }));
@@ -153,9 +158,8 @@ function blockChanges(before: Doc, after: Doc, was: Option | Block, is: Option |
       is: b.get(key)?.text ?? "none",
     }))
     .filter((price) => price.was !== price.is);
-  details.push(...prices.slice(0, MOST_EXAMPLES));
-  if (prices.length > MOST_EXAMPLES)
-    details.push(`and ${counted(prices.length - MOST_EXAMPLES, "more price")}`);
+  details.push(...prices.slice(0, most));
+  if (prices.length > most) details.push(`and ${counted(prices.length - most, "more price")}`);
   return details;
 }
 

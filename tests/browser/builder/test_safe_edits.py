@@ -239,6 +239,7 @@ def test_an_edit_that_another_part_refuses_waits_alone_and_is_listed(builder):
     builder.fill(builder.main, {"Amount": "150"})
     builder.expect_total("$150.00")
     builder.click("Unfinished")
+    expect(builder.dialog).to_contain_text("This would break “Glazing”")
     waiting = builder.dialog.get_by_role("region", name="Not saved").get_by_role("listitem")
     expect(waiting).to_have_text(["ChangedWallsType: modular → checkbox"])
     builder.submit("Discard these changes")
