@@ -12,7 +12,7 @@ _NOTHING: Mapping[ValueType, FeatureValue] = {
     ValueType.NUMERIC: Decimal(0),
     ValueType.TEXT: "",
 }
-_USUAL_TYPES = {"features": "DOMAIN", "usageLimits": "NON_RENEWABLE"}
+USUAL_TYPES = {"features": "DOMAIN", "usageLimits": "NON_RENEWABLE"}
 _FORMER_TYPES = {"TIME_DRIVEN": "RENEWABLE", "RESPONSE_DRIVEN": "NON_RENEWABLE"}
 _FORMER_CONTEXTS = {"planContext": "pricingContext", "userContext": "subscriptionContext"}
 
@@ -38,7 +38,7 @@ def _value(feature: Feature, value: FeatureValue) -> FeatureValue:
 
 
 def _declaration(feature: Feature, details: Json, section: str) -> Json:
-    kind = details.pop("type", _USUAL_TYPES[section])
+    kind = details.pop("type", USUAL_TYPES[section])
     every, unit = details.pop("periodValue", None), details.pop("periodUnit", None)
     if every or unit or kind == "TIME_DRIVEN":
         details["period"] = {"value": every or 1, "unit": unit or "MONTH"}
@@ -51,7 +51,7 @@ def _declaration(feature: Feature, details: Json, section: str) -> Json:
         "valueType": feature.value_type.value,
         "defaultValue": _value(feature, default),
         "unit": feature.unit,
-        "type": _FORMER_TYPES.get(kind, kind),
+        "type": _FORMER_TYPES.get(kind.upper(), kind),
         "tag": feature.tag,
         **details,
     }

@@ -1,5 +1,6 @@
 """A plan's or an add-on's price as Pricing2Yaml can say it, whatever the project's formula is."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -85,7 +86,16 @@ class PriceWriter:
                 text += f"#{self.constants[token.value].key}"
             else:
                 text += _JAVASCRIPT.get(token.value, token.value)
-        return text
+        return text if self._is_filled_in_elsewhere(text) else None
+
+    def _is_filled_in_elsewhere(self, text: str) -> bool:
+        """Pricing4TS fills each variable in once, at the first #name that starts like its own."""
+        for variable in self.constants.values():
+            found = re.search(rf"#{re.escape(variable.key)}(\w*)", text)
+            if found and found[1]:
+                return False
+            text = text.replace(f"#{variable.key}", "1", 1)
+        return "#" not in text
 
 
 def writable_factor(period: BillingPeriod) -> Decimal:
@@ -116,14 +126,14 @@ def _times(price: ListPrice, factor: Decimal) -> ListPrice:
 
 
 def _written(price: ListPrice) -> Decimal | str:
-    """A label that would be read back as anything else cannot be kept."""
+    """A label that would be read back as anything else cannot be kept. A # marks a formula."""
     if isinstance(price, Decimal):
         return Decimal(plain(price)) if price >= 0 else ON_REQUEST_LABEL
     reading = Reading()
     reader = PriceReader(reading, None, Keys(), syntax="3.0", is_fragment=False)
     return (
         price
-        if price and reader.read(price, "") == price and not reading.faults
+        if price and "#" not in price and reader.read(price, "") == price and not reading.faults
         else ON_REQUEST_LABEL
     )
 

@@ -1,13 +1,15 @@
 """A project -> Pricing2Yaml 3.0."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
-from datetime import date
+from datetime import UTC, date, datetime
 from functools import partial
 
 from cpq.document.fields import Json
 from cpq.document.project import Project
 from cpq.errors import Fault, InvalidInputError
 from cpq.exchange.pricing2yaml.billing import MONTHLY
+from cpq.exchange.pricing2yaml.conformance import conform
 from cpq.exchange.pricing2yaml.exported_features import declarations, grants
 from cpq.exchange.pricing2yaml.exported_prices import PriceWriter, writable_factor
 from cpq.exchange.pricing2yaml.losses import losses
@@ -42,7 +44,8 @@ def export(project: Project) -> Exported:
         raise InvalidInputError(Fault("no-plans", "optionBlocks", message))
     writer = _Writer(project, page)
     content = writer.content()
-    warnings = tuple(losses(project, page, writer.terms, writer.names, content))
+    adapted = conform(content)
+    warnings = (*losses(project, page, writer.terms, writer.names, content), *adapted)
     return Exported(write_yaml(content, (warning.message for warning in warnings)), warnings)
 
 
@@ -70,6 +73,14 @@ def _names(option: Option | None) -> dict[str, str]:
     return names
 
 
+def _day(written: str) -> str:
+    """The day that a text starts with, else today. Other tools refuse a later one, by UTC."""
+    day = datetime.now(UTC).date()
+    with suppress(ValueError):
+        day = min(day, date.fromisoformat(written[:10]))
+    return day.isoformat()
+
+
 class _Writer:
     def __init__(self, project: Project, page: Page) -> None:
         self.model = model = project.model
@@ -83,7 +94,7 @@ class _Writer:
 
     def content(self) -> Json:
         page, stored = self.page, self.stored
-        created = stored.get("createdAt") or date.today().isoformat()
+        created = _day(stored.get("createdAt") or "")
         tags = [*stored.get("tags", ()), *(f.tag for f in page.declared.get("features", ()))]
         content = {
             "saasName": self.model.name,

@@ -15,6 +15,7 @@ from cpq.exchange.pricing2yaml.reading import (
     is_number,
     is_unset,
 )
+from cpq.exchange.pricing2yaml.stand_ins import is_stand_in
 from cpq.exchange.pricing2yaml.yaml_reader import Unquoted
 from cpq.pricing.page import GRANTS, UNLIMITED, FeatureValue, ValueType
 
@@ -34,13 +35,16 @@ class FeatureReader:
         self._reading = reading
         self.declared: dict[str, dict[str, Json]] = {}
         """By section and name, each as the document holds it."""
+        self._stand_ins: set[tuple[str, str]] = set()
         for section in ("features", "usageLimits"):
             self.declared[section] = {}
             for name, entry in reading.named(file.get(section), section, MAX_FEATURES).items():
                 path = f"{section}.{name}"
-                self.declared[section][name] = self._feature(
-                    name, templates.fill_in(entry, path), path
-                )
+                filled = templates.fill_in(entry, path)
+                if is_stand_in(filled):
+                    self._stand_ins.add((section, name))
+                else:
+                    self.declared[section][name] = self._feature(name, filled, path)
 
     def grants(self, entry: Json, path: str) -> Json:
         """A plan's or an add-on's own values, by section."""
@@ -50,6 +54,7 @@ class FeatureReader:
             values = {
                 name: self._grant(name, value, declared_in, f"{path}.{section}.{name}")
                 for name, value in written.items()
+                if (declared_in, name) not in self._stand_ins
             }
             if values := {name: value for name, value in values.items() if value is not None}:
                 grants[section] = values

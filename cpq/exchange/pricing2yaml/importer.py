@@ -30,6 +30,7 @@ from cpq.exchange.pricing2yaml.offers import Offer, OfferReader
 from cpq.exchange.pricing2yaml.prices import Constant, PriceReader
 from cpq.exchange.pricing2yaml.reading import MAX_DESCRIPTION, Reading
 from cpq.exchange.pricing2yaml.rules import add_on_rules
+from cpq.exchange.pricing2yaml.short_names import with_original_names
 from cpq.exchange.pricing2yaml.tables import price_tables
 from cpq.formula.numbers import ONE, WIDE
 from cpq.pricing.money import MAX_DECIMAL_PLACES, round_to_places
@@ -39,7 +40,7 @@ UNNAMED = "Imported pricing"
 
 
 def to_project(reading: Reading, content: Json) -> Project:
-    file = usual_layout(reading, content)
+    file = with_original_names(usual_layout(reading, content))
     name = reading.text(file.get("saasName"), "saasName")
     if name is None:
         reading.warn("no-name", "saasName", f"There is none, so it is called {quoted(UNNAMED)}.")

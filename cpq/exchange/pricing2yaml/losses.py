@@ -9,6 +9,7 @@ from cpq.document.project import Project
 from cpq.errors import CpqError, Fault, listed, quoted
 from cpq.exchange.pricing2yaml.billing import months_in
 from cpq.exchange.pricing2yaml.importer import to_project
+from cpq.exchange.pricing2yaml.offers import COUNT_IGNORED, is_count_ignored
 from cpq.exchange.pricing2yaml.reading import Reading
 from cpq.exchange.pricing2yaml.yaml_reader import read_yaml
 from cpq.exchange.pricing2yaml.yaml_writer import write_yaml
@@ -32,6 +33,10 @@ def losses(
     project: Project, page: Page, terms: AddOnTerms, names: Names, content: Json
 ) -> Iterator[Fault]:
     yield from _extensions(content)
+    for name, add_on in content.get("addOns", {}).items():
+        if is_count_ignored(add_on):
+            path = f"addOns.{name}.subscriptionConstraints"
+            yield Fault("count-ignored", path, f"{quoted(name)}: {COUNT_IGNORED}")
     for path, what in _left_out(project, page, terms):
         yield Fault("left-out", path, f"Pricing2Yaml cannot hold {what}.")
     if message := _first_difference(project.model, page, terms, names, content):

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Container, Iterable
 
 from cpq.exchange.pricing2yaml.reading import MAX_NAME
 from cpq.formula.names import fold
@@ -11,6 +11,8 @@ from cpq.pricing.customers.codes import ORIG_PRICE_ID, STANDARD_CODES, code_id
 
 PLAN, ADD_ONS, USERS = "plan", "addOns", "users"
 PLAN_NAME, ADD_ONS_NAME = "Plan", "Add-ons"
+SHORTEST_NAME = 3
+"""In characters. Other tools refuse a file that has a shorter one."""
 
 _WORD_BREAK = re.compile(
     r"[_\s]+|(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})|(?<=[a-z]{2})(?=\d)|(?<=\d)(?=[A-Z])"
@@ -34,6 +36,14 @@ def _spaced(name: str, recase: Callable[[str], str]) -> str:
     words = filter(None, _WORD_BREAK.split(name))
     text = " ".join(w if w[:2].isupper() and not name.isupper() else recase(w) for w in words)
     return (text[:1].upper() + text[1:])[:MAX_NAME] or name
+
+
+def unused_name(name: str, taken: Container[str]) -> str:
+    """The name, with as many underscores after it as make it long enough and unlike the others."""
+    name = name.strip().ljust(SHORTEST_NAME, "_")
+    while name in taken:
+        name += "_"
+    return name
 
 
 def is_per_user(unit: str | None) -> bool:

@@ -17,6 +17,7 @@ from cpq.exchange.pricing2yaml.reading import MAX_DESCRIPTION, Reading, is_infin
 from cpq.exchange.pricing2yaml.yaml_reader import MAX_VALUES
 from cpq.formula.numbers import ONE
 from cpq.pricing.outcomes import ON_REQUEST_LABEL
+from cpq.pricing.page import GRANTS
 
 _PLAN_KEYS = (
     *PRICE_KEYS, "periodPrices", "useMultipleBilling", "description", "unit", "private",
@@ -30,6 +31,10 @@ _PER_PERSON = re.compile(
     r"\b(user|seat|member|person|agent|editor|host|employee|licen[cs]e|nutzer|usuario)s?\b", re.I
 )
 _QUANTITY_KEYS = {"minQuantity": "min", "maxQuantity": "max", "quantityStep": "step"}
+COUNT_IGNORED = (
+    "Here the price is multiplied by the quantity. Other tools charge it once, as Pricing2Yaml "
+    "ignores subscriptionConstraints unless an add-on has only usageLimitsExtensions."
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,6 +64,12 @@ class Offer:
     depends_on: list[str] = field(default_factory=list)
     excludes: list[str] = field(default_factory=list)
     quantity: Quantity | None = None
+
+
+def is_count_ignored(add_on: Json) -> bool:
+    """Whether the format would pass over the subscriptionConstraints that an add-on has."""
+    given = [section for section in GRANTS if add_on.get(section)]
+    return bool(add_on.get("subscriptionConstraints")) and given != ["usageLimitsExtensions"]
 
 
 def amount_of(price: Price | None) -> Decimal | None:
@@ -100,6 +111,8 @@ class OfferReader:
                 for key in ("dependsOn", "excludes")
             )
             add_on.quantity = self._quantity(entry, add_on)
+            if add_on.quantity and is_count_ignored(entry):
+                self.reading.warn("count-ignored", f"{path}.subscriptionConstraints", COUNT_IGNORED)
             add_ons.append(add_on)
         pairs = len(plans) * sum(bool(add_on.available_for) for add_on in add_ons)
         if pairs > MAX_VALUES or sum(len(add_on.depends_on) for add_on in add_ons) > MAX_RULES:

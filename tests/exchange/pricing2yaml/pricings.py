@@ -48,6 +48,26 @@ bundles:
   insider: [PARTNER]
 """
 
+COUNTED = """
+features: {sharing: {defaultValue: false}}
+usageLimits: {storage: {defaultValue: 1}}
+plans: {FREE: {price: 0}}
+addOns:
+  seats: {price: 10, features: {sharing: true}, subscriptionConstraints: {max: 9}}
+  both:
+    price: 10
+    usageLimits: {storage: 2}
+    usageLimitsExtensions: {storage: 5}
+    subscriptionConstraints: {max: 9}
+  bare: {price: 10, subscriptionConstraints: {max: 9}}
+  disk:
+    price: 10
+    features: null
+    usageLimitsExtensions: {storage: 5}
+    subscriptionConstraints: {max: 9}
+  once: {price: 10, features: {sharing: true}, subscriptionConstraints: {min: 1, max: 1}}
+"""
+
 
 def opened(text, head=HEAD):
     return read_file((head + dedent(text)).encode())

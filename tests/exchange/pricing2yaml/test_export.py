@@ -34,6 +34,7 @@ def test_an_export_says_what_the_file_said():
         "price": "Contact sales",
         "unit": "user/month",
         "usageLimits": {"storage": {"value": float("inf")}},
+        "features": {},
     }
     assert file["plans"]["PARTNER"]["private"] is True
     assert file["usageLimits"]["storage"]["type"] == "RENEWABLE"
@@ -51,17 +52,16 @@ def test_an_export_says_what_the_file_said():
 
 
 def test_an_old_file_is_migrated_with_its_annual_prices():
-    old = (
-        "saasName: N\nday: 6\nmonth: 7\nyear: 2024\nplans: {A: {monthlyPrice: 19, annualPrice: 14}}"
-    )
+    old = "day: 6\nmonth: 7\nyear: 2024\nplans: {PRO: {monthlyPrice: 19, annualPrice: 14}}"
     project = opened(old, head="").project
     assert written(project)["createdAt"] == "2024-07-06"
-    assert written(project)["plans"]["A"] == {
+    assert written(project)["plans"]["PRO"] == {
         "price": 19,
         "periodPrices": {"annual": 14},
         "unit": "/month",
+        "features": {},
     }
-    assert "own annual prices of A" in messages(project)
+    assert "own annual prices of PRO" in messages(project)
     assert export(project).text.startswith("# Syntax 3.0 has one factor")
     assert cost(again(project), period="annual") == "14.00"
 
@@ -70,13 +70,17 @@ def test_an_old_file_is_migrated_with_its_annual_prices():
 def test_a_price_that_never_ends_stays_per_user(divisor, total):
     offer = f'{{price: "#x/{divisor}", unit: user/month}}'
     project = opened(
-        f"variables: {{x: 100}}\nplans: {{A: {offer}}}\naddOns: {{b: {offer}}}"
+        f"variables: {{x: 100}}\nplans: {{PRO: {offer}}}\naddOns: {{bot: {offer}}}"
     ).project
     file = written(project)
     expected = {"price": f"#x / {divisor}", "unit": "user/month"}
-    assert file["plans"]["A"] == expected
-    assert file["addOns"]["b"] == {**expected, "availableFor": ["A"]}
-    assert cost(again(project), "A", users=1000) == total
+    assert file["plans"]["PRO"] == {**expected, "features": {}}
+    assert file["addOns"]["bot"] == {
+        **expected,
+        "availableFor": ["PRO"],
+        "features": {"bot": {"value": True}},
+    }
+    assert cost(again(project), "PRO", users=1000) == total
     assert messages(project) == ""
 
 

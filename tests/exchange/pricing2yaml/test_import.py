@@ -176,3 +176,12 @@ def test_the_manuals_example_costs_what_it_says():
     total = cost(result.project, "PRO", "search", users=5, period="annual")
     assert (total, result.warnings) == ("96.00", ())  # (20 + 4) * 5 * 0.8
     assert f"# ${total}" in page
+
+
+@pytest.mark.parametrize(("text", "options"), [
+    ("plans: {PRO: {price: 5}}\naddOns: {}", ["plan"]),
+    ("plans: {}\naddOns: {search: {price: 4}}", ["addOns"]),
+    ("plans:\naddOns:", []),
+])  # fmt: skip
+def test_an_empty_section_makes_no_option(text, options):
+    assert list(opened(text).project.model.options) == options

@@ -14,6 +14,7 @@ from cpq.exchange.files import open_file, read_file
 from cpq.exchange.pricing2yaml.exporter import export
 from cpq.pricing.calculation import calculate
 from cpq.pricing.public_page import public_page
+from tests.exchange.pricing2yaml.pricing4ts import errors, parsed
 from tests.exchange.pricing2yaml.pricings import body, cost, warned
 
 FOLDER = Path(__file__).parents[4] / "shared" / "data" / "pricing2yaml"
@@ -60,6 +61,11 @@ def test_every_listed_price_survives_import_and_export(path):
         assert cards == [
             {**card, "unit": c["unit"]} for card, c in zip(page["addOns"], cards, strict=True)
         ]
+
+
+def test_pricing4ts_takes_every_export():
+    texts = {path.name: export(open_file(path).project).text for path in FILES}
+    assert errors(parsed(texts)) == {}
 
 
 def survey(model):
