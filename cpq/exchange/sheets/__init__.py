@@ -5,7 +5,8 @@ Start at `read_file` in `reading.py`, which takes a file through four stages:
 1. Reading files: `formats` turns bytes into sheets of `cells`.
 2. Finding layouts: `layout` finds the `blocks` (lists and grids) by their `headers`, and `plans`
    says where each has its keys (`sources`, `grid_sizes`, `joined_sizes`, `titles`), its prices
-   (`price_columns`) and their units (`qualifiers`). `entries` then lists each price as written.
+   (`price_columns`) and their units (`qualifiers`). `entries` then lists each price as written,
+   and `terms` asks about the notes on them (`price_notes`).
 3. Reading values: `choices`, `sizes` and `prices` read the entries, with `bands`, `amounts` and
    `numerals` for one cell, and `marks` and `size_units` for what only the whole file can tell.
 4. Building rows: `tiers` and `breaks` give each band its number, and `rows` joins it all.

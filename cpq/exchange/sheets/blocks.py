@@ -8,7 +8,7 @@ from cpq.exchange.sheets.amounts import is_amount
 from cpq.exchange.sheets.bands import band_in
 from cpq.exchange.sheets.cells import Cell, Place, Row, Sheet, letters, shown
 from cpq.exchange.sheets.units import unit_named
-from cpq.exchange.sheets.words import heading
+from cpq.exchange.sheets.words import NOTES, heading
 
 SAMPLED_ROWS = 200
 
@@ -60,15 +60,23 @@ class Block:
 
     def sample(self, column: int) -> list[Cell]:
         """The first filled cells of a column, less titles and footnotes."""
-        rows = [self.sheet.rows[number] for number in self.body[:SAMPLED_ROWS]]
-        data = [row for row in rows if not lone_text(self._without_remarks(row))] or rows
-        return [row[column] for row in data if column in row]
+        numbers = self.body[:SAMPLED_ROWS]
+        rows = [self.sheet.rows[n] for n in [n for n in numbers if not self.text_of(n)] or numbers]
+        return [row[column] for row in rows if column in row]
 
-    def _without_remarks(self, row: Row) -> Row:
-        """What stands to the right of a grid does not make a footnote one of its rows."""
-        if not self.run:
-            return row
-        return {column: cell for column, cell in row.items() if column <= self.run[-1]} or row
+    def text_of(self, number: int) -> str | None:
+        """The words of a row that is a heading or a footnote, even with a remark beside it."""
+        row = self.sheet.rows[number]
+        if len(row) > 1 and self._is_remark(max(row)):
+            row = {c: cell for c, cell in row.items() if not self._is_remark(c)} or row
+        return lone_text(row)
+
+    def _is_remark(self, column: int) -> bool:
+        """Whether a column is to the right of a grid, or has notes after a key and a price."""
+        if self.run:
+            return column > self.run[-1]
+        is_notes = heading(self.headings.get(column, "")).name in NOTES
+        return is_notes and sum(other < column for other in self.headings) > 1
 
     @property
     def corner(self) -> str:
@@ -92,7 +100,7 @@ class Block:
         stub = max(self.headings, default=0)
         is_by_size = self.run and any(map(band_in, self.sample(stub)[:1]))
         for number in self.body:
-            if lone_text(self.sheet.rows[number]):
+            if self.text_of(number):
                 pending.append(number)
                 continue
             if pending and is_by_size and _are_words(self.cell(number, stub)):
@@ -101,7 +109,7 @@ class Block:
                 ].body += pending  # such as "Extras" over "Motor", which is no more of a grid
                 pending = []
             if pending:
-                captions = [lone_text(self.sheet.rows[n]) or "" for n in reversed(pending)]
+                captions = [self.text_of(n) or "" for n in reversed(pending)]
                 parts.append(replace(self, body=[], captions=captions))
                 pending = []
             parts[-1].body.append(number)

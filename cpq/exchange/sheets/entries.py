@@ -18,6 +18,7 @@ from cpq.exchange.sheets.plans import Plan
 from cpq.exchange.sheets.remarks import price_rows
 from cpq.exchange.sheets.sources import Source
 from cpq.exchange.sheets.target import Target
+from cpq.exchange.sheets.terms import settle_terms
 from cpq.exchange.sheets.units import unit_named
 
 _HEAD_OF_NUMBER = re.compile(r"[^\d.]{0,5}\d+(?:\.\d{3})*")
@@ -58,6 +59,7 @@ def collect(plans: list[Plan], target: Target, inquiry: Inquiry) -> list[Entry]:
     entries: list[Entry] = []
     for plan in _without_rivals(plans, target, inquiry):
         numbers, rows = price_rows(plan, target, inquiry), plan.block.sheet.rows
+        settle_terms(plan, target, inquiry)
         if len(numbers) * len(plan.prices) > MAX_ROWS:  # refused before the slow part, if it can be
             _check_count(sum(not lone_text(rows[n]) for n in numbers) * len(plan.prices))
         for entry in _entries(plan, numbers, target, inquiry):

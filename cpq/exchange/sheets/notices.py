@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from cpq.exchange.sheets.blocks import Block, Notice, lone_text
+from cpq.exchange.sheets.blocks import Block, Notice
 from cpq.exchange.sheets.cells import Row
-from cpq.exchange.sheets.terms import states_terms
+from cpq.exchange.sheets.price_notes import states_terms
 from cpq.exchange.sheets.unit_notes import sizes_said_in
 
 _OF_EVERYTHING = re.compile(r"\b(?:all|alle|sämtliche|tous|toutes|tod[ao]s|tutt[ei])\b", re.I)
@@ -50,6 +50,6 @@ def _notices(blocks: list[Block], outside: dict[int, Row]) -> Iterator[Notice]:
 
 def _footnotes(block: Block) -> Iterator[str]:
     for number in reversed(block.body[-_MOST_ROWS:]):
-        if not (text := lone_text(block.sheet.rows[number])):
+        if not (text := block.text_of(number)):
             return
         yield text

@@ -23,7 +23,6 @@ from cpq.exchange.sheets.sources import (
     unused,
 )
 from cpq.exchange.sheets.target import Extra, Target
-from cpq.exchange.sheets.terms import note_tax_around, scale_of
 from cpq.exchange.sheets.titles import from_titles, titles_of
 from cpq.exchange.sheets.words import CODES, NOTES, PAGES, heading
 
@@ -36,6 +35,8 @@ class Plan:
     prices: list[int]
     price_heading: str = ""
     scale: Decimal = Decimal(1)
+    lot: int = 1
+    """What each price is divided by, where the file's are for a dozen, say."""
     extras: dict[Extra, int] = field(default_factory=dict)
     qualifiers: Qualifiers = field(default_factory=Qualifiers)
     ignored: list[str] = field(default_factory=list)
@@ -151,10 +152,8 @@ def _from_context(
 
 def _with_prices(block: Block, free: list[Line], target: Target, inquiry: Inquiry) -> Plan:
     price, extras = (None, {}) if block.run else list_columns(block, free, target, inquiry)
-    name = price.name if price else ""
-    scale = scale_of(block, name, target, inquiry)
-    note_tax_around(block, name, target, inquiry)
-    return Plan(block, [], [price.index] if price else block.run, name, scale, extras)
+    prices, name = ([price.index], price.name) if price else (block.run, "")
+    return Plan(block, [], prices, name, extras=extras)
 
 
 def _beyond(block: Block) -> list[Line]:

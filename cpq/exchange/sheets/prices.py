@@ -91,8 +91,9 @@ class Prices:
                 yield extra, text.replace("\0", "") or None
             else:
                 said = self._said[cell]
-                by = _divisor(entry) if extra.kind == "period" else ONE
-                yield extra, self._amount(said, ONE, by) if isinstance(said, Amount) else None
+                is_price = extra.kind == "period"
+                scale, by = (entry.plan.scale, _divisor(entry)) if is_price else (ONE, ONE)
+                yield extra, self._amount(said, scale, by) if isinstance(said, Amount) else None
 
     def _amount(self, said: Amount, scale: Decimal, divisor: Decimal) -> Decimal:
         value = said.numeral.value(self.mark)
@@ -256,7 +257,7 @@ class Prices:
 def _divisor(entry: Entry) -> Decimal:
     column = entry.plan.qualifiers.divisor
     basis = basis_in(entry.plan.block.cell(entry.row, column)) if column else None
-    return basis.number if basis else ONE
+    return WIDE.multiply(basis.number if basis else ONE, entry.plan.lot)
 
 
 def note_odd_prices(rows: list[Json], inquiry: Inquiry) -> None:

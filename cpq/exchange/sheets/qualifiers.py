@@ -16,7 +16,16 @@ from cpq.exchange.sheets.numerals import Mark, plain_form
 from cpq.exchange.sheets.sources import Source
 from cpq.exchange.sheets.target import Target
 from cpq.exchange.sheets.units import currencies_named, is_small_length, unit_named
-from cpq.exchange.sheets.words import CODES, CURRENCY, PACK, PER, UNIT, heading, squashed
+from cpq.exchange.sheets.words import (
+    CODES,
+    CURRENCY,
+    NUMBER_WORDS,
+    PACK,
+    PER,
+    UNIT,
+    heading,
+    squashed,
+)
 
 _BASIS = re.compile(
     r"(?:(?:per|pro|je|par|por)\b|/)? ?([1-9]\d{0,2}(?:[., ']\d{3}){1,2}|[1-9]\d{0,6})?"
@@ -24,7 +33,6 @@ _BASIS = re.compile(
     re.I,
 )
 _PLAIN_CURRENCIES = ("EUR", "USD", "GBP", "CHF", "€", "$", "£", "¥")
-_NUMBER_WORDS = {"dozen": 12, "c": 100, "hundred": 100, "thousand": 1000, "mille": 1000}
 
 
 class Basis(NamedTuple):
@@ -36,6 +44,7 @@ class Basis(NamedTuple):
 
 @dataclass
 class Qualifiers:
+    columns: list[int] = field(default_factory=list)
     currencies: list[int] = field(default_factory=list)
     divisor: int | None = None
     """The column by whose number each row's price is divided."""
@@ -46,7 +55,7 @@ def basis_in(cell: Cell | None) -> Basis | None:
     match = _BASIS.fullmatch(plain_form(shown(cell)))
     if not match or (cell and not shown(cell)):
         return None
-    if not match[1] and (number := _NUMBER_WORDS.get(squashed(match[2] or ""))):
+    if not match[1] and (number := NUMBER_WORDS.get(squashed(match[2] or ""))):
         return Basis(Decimal(number), "")
     return Basis(Decimal(re.sub(r"\D", "", match[1] or "1")), match[2] or "")
 
@@ -109,7 +118,7 @@ def heed(
     block: Block, lines: list[Line], price: int, sources: dict[Key, Source], inquiry: Inquiry
 ) -> Qualifiers:
     """Gives `sources` their columns of units, and settles what the others mean for the prices."""
-    found = Qualifiers()
+    found = Qualifiers([line.index for line in lines])
     for line in lines:
         if is_currency_column(line):
             found.currencies.append(line.index)

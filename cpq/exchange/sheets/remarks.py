@@ -6,7 +6,6 @@ from itertools import pairwise
 
 from cpq.errors import quoted
 from cpq.exchange.sheets.amounts import Word, is_amount, read_price
-from cpq.exchange.sheets.blocks import lone_text
 from cpq.exchange.sheets.cells import BadCellError, Broken, Cell, Place, Row, shown
 from cpq.exchange.sheets.headings import PAGE_MARK
 from cpq.exchange.sheets.inquiry import Inquiry, question, some
@@ -21,7 +20,7 @@ _OF_EXTRAS = re.compile(
     r"\b(?:extras|options|add-?ons?)\b|surcharge|accessor|suppl[eé]ment|zubehör|aufpreis|zuschl",
     re.I,
 )
-_MOST_REMARKS_KEPT = 50
+_REMARKS_AT_EACH_END = 50
 _LEAVE_OUT = {"leave-out": "Leave out"}
 
 
@@ -35,25 +34,28 @@ def price_rows(plan: Plan, target: Target, inquiry: Inquiry) -> list[int]:
     }
     is_key = cache(_is_key)
 
-    def is_sound(row: Row) -> bool:
+    def is_sound(number: int) -> bool:
+        row = cells[number]
         found = [is_key(key, row[column]) for column, key in keys.items() if column in row]
-        text = lone_text(row)
+        text = block.text_of(number)
         return bool(found) and all(found) and not (text and _is_footnote(text, keys))
 
-    sound = {number for number in block.body if is_sound(cells[number])}
+    sound = {number for number in block.body if is_sound(number)}
     last = max(sound, default=block.body[-1])
     rows: list[int] = []
     is_apart = False
     for number in block.body:
         is_apart |= number > last and (not rows or rows[-1] != number - 1)
-        if number in sound or _may_be_prices(cells[number], plan, keys, number > last, is_apart):
+        if number in sound or _may_be_prices(number, plan, keys, number > last, is_apart):
             rows.append(number)
     beside = _side_lists(plan, rows, keys, inquiry)
     rows = [number for number in rows if number not in beside]
     while rows and rows[-1] > last and _is_an_extra(plan, rows[-1], keys, inquiry):
         rows.pop()
     remarks = {number: cells[number] for number in sorted(set(block.body).difference(rows, beside))}
-    for row in list(remarks.values())[-_MOST_REMARKS_KEPT:]:
+    kept = list(remarks.values())
+    del kept[_REMARKS_AT_EACH_END:-_REMARKS_AT_EACH_END]
+    for row in kept:
         plan.remarks += map(shown, dict.fromkeys(row.values()))
     note_unread(block.sheet.name, remarks, inquiry)
     return rows
@@ -68,7 +70,7 @@ def _side_lists(plan: Plan, rows: list[int], keys: dict[int, Key], inquiry: Inqu
     is_one_run = sizes == len(keys) and rows[0] == block.body[0]
     left_out, is_left_out = set(), False
     for before, number in pairwise(rows):
-        titles = {n: lone_text(cells[n]) or "" for n in range(before + 1, number) if n in cells}
+        titles = {n: block.text_of(n) or "" for n in range(before + 1, number) if n in cells}
         titles = {n: text for n, text in titles.items() if text and not PAGE_MARK.fullmatch(text)}
         if titles:
             at, text = titles.popitem()
@@ -113,10 +115,11 @@ def _is_key(key: Key, cell: Cell) -> bool:
 
 
 def _may_be_prices(
-    row: Row, plan: Plan, keys: dict[int, Key], is_after: bool, is_apart: bool
+    number: int, plan: Plan, keys: dict[int, Key], is_after: bool, is_apart: bool
 ) -> bool:
     """For a row whose keys are missing or not understood."""
-    if (keys and lone_text(row)) or any(_TOTAL.fullmatch(shown(row.get(c))) for c in keys):
+    row, text = plan.block.sheet.rows[number], plan.block.text_of(number)
+    if (keys and text) or any(_TOTAL.fullmatch(shown(row.get(c))) for c in keys):
         return False
     priced = sum(_is_like_a_price(row.get(column)) for column in plan.prices)
     known = [key for column, key in keys.items() if column in row and _is_key(key, row[column])]

@@ -1,25 +1,22 @@
 """What the words around prices say of them: that they are in cents, say, or include tax."""
 
-import re
+from collections.abc import Container
 from decimal import Decimal
 
 from cpq.errors import quoted
-from cpq.exchange.sheets.blocks import Block, lone_text
+from cpq.exchange.sheets.amounts import is_amount
+from cpq.exchange.sheets.blocks import SAMPLED_ROWS, Block
 from cpq.exchange.sheets.inquiry import Inquiry, question
+from cpq.exchange.sheets.plans import Plan
+from cpq.exchange.sheets.price_notes import currency_said, is_scaled, lot_said, says_rate
 from cpq.exchange.sheets.target import Target
-from cpq.exchange.sheets.words import SCALED, squashed, tax_said
+from cpq.exchange.sheets.units import currencies_named, unit_named
+from cpq.exchange.sheets.words import SCALED, heading, squashed, tax_said
 from cpq.pricing.tax import TaxMode
 
-_FOOTNOTE_ROWS = 10
-_SMALL_OR_LARGE = (
-    r"(?:(?:(?:euro?|usd?)[ -]?)?cents?|ct|centimes|pence|thousands|tausend|milliers)\b"
-    r"|[kt](?:eur|usd|gbp|chf|[€$£])|1[,.]?000 (?-i:[A-Z]{3})\b"
-)
-_SCALED_NOTE = re.compile(
-    rf"(?:\b(?:in|en) |\(|: ?)(?:{_SMALL_OR_LARGE})|\b(?:prices?|preise?) (?:\w+ ){{0,2}}"
-    r"(?:per|pro|je) (?:(?:pack|box) of )?(?:1[0,.]+|hundred|thousand)",
-    re.I,
-)
+_MOST_SHOWN = 5
+_ASKED = "The file says {}. How are its prices to be taken?"
+_ASKED_OF_OTHERS = "One part of the file says {}. How are the other prices to be taken?"
 _SCALES = {
     "1": "As they are written",
     "0.01": "Divided by 100",
@@ -28,34 +25,81 @@ _SCALES = {
 }
 
 
-def states_terms(text: str) -> bool:
-    return bool(_SCALED_NOTE.search(text) or tax_said(text))
+def settle_terms(plan: Plan, target: Target, inquiry: Inquiry) -> None:
+    """Ask about each note that may change a block's prices, or else show it."""
+    own = "" if plan.price_heading == target.price_name else plan.price_heading
+    around = _words_around(plan)
+    beside = [t for t in _words_beside(plan) if t not in around and t not in plan.price_heading]
+    plan.scale = _scale(plan.block, own, around, inquiry)
+    plan.lot = _lot(plan.block, [own, *around], inquiry)
+    for text in (plan.price_heading, *around):
+        note_tax(text, target, inquiry)
+    for text in [text for text in beside if is_scaled(text) or lot_said(text)][:_MOST_SHOWN]:
+        message = f"A cell says {quoted(text)}, but the prices were read as they are written."
+        inquiry.warn("price-note", message)
+    notes = [*around, *beside, *(notice.text for notice in plan.block.notices)]
+    rates = filter(says_rate, [own, *notes] if unit_named(heading(own).unit) else notes)
+    for text in list(dict.fromkeys(rates))[:_MOST_SHOWN]:
+        message = f"The file says {quoted(text)}. The price formula has to allow for that."
+        inquiry.warn("price-per-unit", message)
+    for text in notes:
+        _note_currency(text, target, inquiry)
 
 
-def _words_around(block: Block) -> list[str]:
-    footnotes = [lone_text(block.sheet.rows[n]) or "" for n in block.body[-_FOOTNOTE_ROWS:]]
+def _words_around(plan: Plan) -> list[str]:
+    """The titles, footnotes and cover notes that hold for all of a block."""
+    block = plan.block
     general = [notice.text for notice in block.notices if notice.is_general]
-    corner = block.corner if block.run else ""
-    return [*block.captions, block.sheet.name, *footnotes, corner, *general]
+    grid = [block.corner, *_texts(block, [*block.above, *block.below])] if block.run else []
+    return [*block.captions, block.sheet.name, *plan.remarks, *grid, *general]
 
 
-def scale_of(block: Block, price_heading: str, target: Target, inquiry: Inquiry) -> Decimal:
+def _words_beside(plan: Plan) -> list[str]:
+    """The texts in cells that are not read, which may be of one row or column, or of all."""
+    block = plan.block
+    read = {*plan.prices, *plan.qualifiers.columns}
+    read |= {s.line.index for s in plan.sources if s.line and not s.line.is_across}
+    in_header = _texts(block, [*block.above, *block.below])
+    return [*in_header, *_texts(block, block.body[:SAMPLED_ROWS], read)]
+
+
+def _texts(block: Block, rows: list[int], skipped: Container[int] = ()) -> list[str]:
+    cells = (cell for n in rows for c, cell in block.sheet.rows[n].items() if c not in skipped)
+    return [cell for cell in dict.fromkeys(cells) if isinstance(cell, str) and not is_amount(cell)]
+
+
+def _scale(block: Block, price_heading: str, around: list[str], inquiry: Inquiry) -> Decimal:
     """Asks where the prices are said to be in cents, in thousands, or per hundred."""
-    said = [text for text in _words_around(block) if _SCALED_NOTE.search(text)]
-    if SCALED.search(price_heading) and price_heading != target.price_name:
+    said = list(filter(is_scaled, around))
+    if SCALED.search(price_heading):
         said.insert(0, price_heading)
     if said:
-        text = f"The file says {quoted(said[0])}. How are its prices to be taken?"
+        text = _ASKED.format(quoted(said[0]))
         return Decimal(inquiry.insist(question("scale", text, _SCALES, squashed(said[0])[:40])))
-    if said := [notice.text for notice in block.notices if _SCALED_NOTE.search(notice.text)]:
-        text = f"One part of the file says {quoted(said[0])}. How are the other prices to be taken?"
+    if said := [notice.text for notice in block.notices if is_scaled(notice.text)]:
+        text = _ASKED_OF_OTHERS.format(quoted(said[0]))
         return Decimal(inquiry.insist(question("scale", text, _SCALES, "others"), block.start))
     return Decimal(1)
 
 
-def note_tax_around(block: Block, price_heading: str, target: Target, inquiry: Inquiry) -> None:
-    for text in (price_heading, *_words_around(block)):
-        note_tax(text, target, inquiry)
+def _lot(block: Block, own: list[str], inquiry: Inquiry) -> int:
+    """Asks where the prices are said to be for some other number of pieces, such as a dozen."""
+    for said in (*own, *(notice.text for notice in block.notices)):
+        if lot := lot_said(said):
+            text, about = (
+                (_ASKED, f"per{lot}") if said in own else (_ASKED_OF_OTHERS, f"others{lot}")
+            )
+            choices = {"1": _SCALES["1"], "each": f"Divided by {lot:,}"}
+            answer = inquiry.insist(question("scale", text.format(quoted(said)), choices, about))
+            return lot if answer == "each" else 1
+    return 1
+
+
+def _note_currency(text: str, target: Target, inquiry: Inquiry) -> None:
+    own, sign = target.model.settings.currency, currency_said(text)
+    if sign and own not in currencies_named(sign):
+        message = f"The file says {quoted(text)}. Its prices are not converted to {own}."
+        inquiry.warn("other-currency", message)
 
 
 def note_tax(text: str, target: Target, inquiry: Inquiry) -> None:

@@ -43,6 +43,11 @@ _LEAST_QUANTITY = _words("moq mindestmenge mindestabnahme mindestbestellmenge ab
 QUANTITY = _LEAST_QUANTITY | _words(
     "quantity units pieces qty menge anzahl stückzahl quantité qté cantidad quantità aantal ilość"
 )
+COUNTS = QUANTITY | _words(
+    "quantities count number copies copy pcs items printrun sheets pages prints packs boxes "
+    "sets pairs users seats licences licenses people persons guests stück stk auflage exemplare "
+    "seiten exemplaires pièces unidades copias copie pezzi stuks oplage antal"
+)
 TIERS = _words("break breaks staffel staffelmenge mengenstaffel")
 SYNONYMS = (
     _words("width widths w wide breite b largeur ancho larghezza breedte bredd szerokość ширина"),
@@ -73,6 +78,10 @@ PER = _words(
     "pricebasis pricingunit priceqty pricequantity perqty perquantity perunit basis soldper"
 )
 PACK = _words("pack packqty packsize packquantity packof boxqty ve vpe verpackungseinheit")
+NUMBER_WORDS = {
+    "dozen": 12, "doz": 12, "dutzend": 12, "douzaine": 12, "docena": 12, "gross": 144,
+    "c": 100, "hundred": 100, "hundert": 100, "thousand": 1000, "tausend": 1000, "mille": 1000,
+}  # fmt: skip
 ANY = _words("any all anyother alle")
 NOT_MADE = _words(
     "x na n/a nv n/v nd n/d none notavailable unavailable notmade cannotbemade notpossible "

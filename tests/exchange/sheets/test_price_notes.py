@@ -1,0 +1,84 @@
+"""A note on what the prices are per, or in, is asked about or shown, wherever it stands."""
+
+from decimal import Decimal
+
+import pytest
+
+from tests.exchange.sheets.files import (
+    BY_WIDTH,
+    FABRICS,
+    GRID,
+    asked,
+    imported,
+    notes,
+    prices,
+    xlsx,
+)
+
+GRID_TEXT = "Drop \\ Width;600;900;Remarks\n1000;10;20;new\n1500;30;40;"
+LIST_TEXT = "Width;Drop;Price;Status\n600;1000;10;\n900;1000;20;new\n600;1500;30;\n900;1500;40;"
+PLACES = [
+    place.format(text)
+    for text in (GRID_TEXT, LIST_TEXT)
+    for place in ("NOTE\n{}", "{}\nNOTE", "{}\nNOTE;;;checked", "{}\n\n;;;NOTE", "{}\nNote:;NOTE")
+] + [GRID_TEXT.replace("\n1500", "\nNOTE\n1500"), f";NOTE\n{GRID_TEXT}"]
+
+
+@pytest.mark.parametrize("place", PLACES, ids=range(len(PLACES)))
+def test_a_note_is_found_in_every_place(place):
+    in_cents = place.replace("NOTE", "All prices in cents")
+    assert prices(in_cents, answers={asked(in_cents): "0.01"})[900, 1500] == Decimal("0.40")
+    by_area = place.replace("NOTE", "Prices per m2")
+    assert '"Prices per m2"' in notes(by_area)["price-per-unit"]
+    assert prices(by_area) == GRID
+
+
+@pytest.mark.parametrize(("note", "each"), [
+    ("Prices per dozen", "2.5"), ("Preise je Dutzend", "2.5"), ("Sold by the dozen", "2.5"),
+    ("Prices per box of 25", "1.2"), ("Prices per 10 m", "3"), ("Per 50", "0.6"),
+])  # fmt: skip
+def test_prices_for_several_pieces_are_asked_about(note, each):
+    data = f"{GRID_TEXT}\n{note}"
+    assert prices(data, answers={asked(data): "each"})[600, 1500] == Decimal(each)
+    assert prices(data, answers={asked(data): "1"}) == GRID
+
+
+def test_dozens_on_one_sheet_are_asked_about_apart_for_the_other():
+    grid = [["Drop \\ Width", 600, 900], [1000, 24, 36]]
+    data = xlsx({"Daylight": [["Prices per dozen"], *grid], "Blackout": grid})
+    answers = {asked(data, FABRICS): "each"}
+    read = prices(data, FABRICS, answers | {asked(data, FABRICS, answers): "1"})
+    assert (read["day", 600, 1000], read["night", 600, 1000]) == (2, 24)
+
+
+@pytest.mark.parametrize("note", [
+    "Preise pro m²", "Prix au m²", "Rates per linear metre", "Square metre prices", "$/m",
+    "Prices per pair", "Prices for 100 pieces", "Prices per 2.5 l", "Prices in millions",
+    "Prices in EUR",
+])  # fmt: skip
+def test_any_other_note_on_the_prices_is_shown(note):
+    [message] = notes(f"{GRID_TEXT}\n{note}".replace("Remarks", "").replace("new", "")).values()
+    assert f'"{note}"' in message
+
+
+@pytest.mark.parametrize("note", [
+    "Price list 2026/27", "Prices per piece", "Price list Pro 500", "Prices as per agreement",
+    "Max 25 kg per parcel", "Preisliste per 01.01.2027", "Prices rise by 5 per cent",
+    "Prices in USD", "Price list Squash",
+])  # fmt: skip
+def test_a_note_that_changes_nothing_is_passed_over(note):
+    assert notes(f"{note}\nWidth;Price\n600;10", BY_WIDTH) == {}
+
+
+def test_a_heading_or_a_remark_is_shown_too():
+    assert '"Price/m²"' in notes("Width;Price/m²\n600;10", BY_WIDTH)["price-per-unit"]
+    assert '"per m²"' in notes(f"{LIST_TEXT}per m²")["price-per-unit"]
+    assert '"price per dozen"' in notes(f"{GRID_TEXT}price per dozen")["price-note"]
+
+
+def test_a_billing_periods_price_is_in_cents_like_the_others():
+    periods = [{"key": "monthly", "months": 1}, {"key": "yearly", "label": "Yearly", "months": 12}]
+    document = BY_WIDTH | {"settings": {"billingPeriods": periods}}
+    data = "Width;Price;Price (Yearly)\n600;1000;800\nPrices in cents"
+    [row] = imported(data, document, {asked(data, document): "0.01"}).report["block"]["tableRows"]
+    assert (row["priceAdjustment"], row["periodPrices"]) == (10, {"yearly": 8})
