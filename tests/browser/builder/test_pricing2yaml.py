@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from cpq import exact_json
 from tests.browser.checks import accessibility_faults
-from tests.exchange.pricing2yaml.pricings import NOTES, opened
+from tests.exchange.pricing2yaml.pricings import COUNTED, HEAD, NOTES, opened
 
 
 def test_a_pricing_is_imported_edited_and_exported(builder, tmp_path):
@@ -38,6 +38,18 @@ def test_a_pricing_is_imported_edited_and_exported(builder, tmp_path):
     add_ons = yaml.safe_load(download.value.path().read_bytes())["addOns"]
     assert (add_ons["answers"]["price"], add_ons["answers"]["unit"]) == (35, "/month")
     assert add_ons["offline"]["private"] is True
+
+
+def test_a_count_that_other_tools_ignore_is_pointed_out_both_ways(builder, tmp_path):
+    file = tmp_path / "notes.yml"
+    file.write_text(HEAD.replace("Notes", "Counted") + COUNTED)
+    builder.page.goto("/")
+    builder.page.get_by_label("Import").set_input_files(file)
+    expect(builder.dialog).to_contain_text("Other tools charge it once")
+    builder.submit("Done")
+    builder.page.goto("/")
+    builder.choose("More for Counted", "Save as Pricing2Yaml")
+    expect(builder.dialog).to_contain_text("Other tools charge it once")
 
 
 def test_editing_a_monthly_price_leaves_the_annual_one(builder):
