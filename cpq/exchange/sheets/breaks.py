@@ -9,7 +9,8 @@ from cpq.exchange.sheets.entries import Entry
 from cpq.exchange.sheets.inquiry import Inquiry, question
 from cpq.exchange.sheets.keys import SizeKey
 from cpq.exchange.sheets.sizes import Range
-from cpq.exchange.sheets.words import QUANTITY, Bound, heading
+from cpq.exchange.sheets.units import unit_named
+from cpq.exchange.sheets.words import COUNTS, QUANTITY, Bound, heading
 from cpq.formula.numbers import WIDE, ZERO
 from cpq.pricing.blocks.table_index import Match
 
@@ -46,12 +47,20 @@ class Breaks:
                 firsts[group].setdefault(one, entry)
         self.ranges = {one for found in firsts.values() for one in found}
         key.match = key.match or self._likely_match(entries[0])
+        key.is_whole = key.variable is None and self._are_counts()
         found = {group: self._of_group(group, own) for group, own in firsts.items()}
         self.values = [
             None if one is None else found[group].get(one)
             for group, one in zip(groups, ranges, strict=True)
         ]
         self._note_ends()
+
+    def _are_counts(self) -> bool:
+        """Copies are counted, but a Quantity in kg, or with a break at 0.5, is measured."""
+        name, unit = heading(self.key.name), unit_named(self.key.unit)
+        is_counted = unit.measures == "count" if unit else COUNTS & {name.name, *name.words}
+        ends = (end for one in self.ranges for end in (one.low, one.high) if end)
+        return bool(is_counted) and all(end == int(end) for end in ends)
 
     def _likely_match(self, entry: Entry) -> Match:
         line = entry.plan.sources[self.index].line
@@ -128,7 +137,7 @@ class Breaks:
         variable = self.key.variable
         numbers = (size, variable.step, variable.minimum or 0) if variable and variable.step else ()
         is_whole = bool(numbers) and all(number == int(number) for number in numbers)
-        return WIDE.add(size, direction * (1 if is_whole else _HAIR))
+        return WIDE.add(size, direction * (1 if is_whole or self.key.is_whole else _HAIR))
 
     def _top(self, low: Decimal | None) -> Decimal:
         most = self.key.variable.maximum if self.key.variable else None

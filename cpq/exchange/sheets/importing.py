@@ -78,6 +78,7 @@ def applied(
     except InvalidInputError as error:
         places = [reading.rows.places.get(keys) for keys in reading.rows.by_keys]
         raise InvalidInputError(*(_in_the_file(f, places) for f in error.faults)) from None
+    _note_empty_options(target, inquiry)
     inquiry.report("comparing", 0)
     report = {
         "block": table,
@@ -110,6 +111,18 @@ def _extended_options(project: Project, target: Target) -> list[Json]:
             variants = [*option["variants"], *({"value": value} for value in key.added)]
             options.append(fields.load(OptionBlockSchema(), {**option, "variants": variants}))
     return options
+
+
+def _note_empty_options(target: Target, inquiry: Inquiry) -> None:
+    for key in target.keys:
+        if not isinstance(key, ChoiceKey) or key.is_open or key.added:
+            continue
+        if key.option and not key.option.variants:
+            message = (
+                f"{key.name} has no choices, so this table is always worth 0. Give it some, or "
+                "remove its column from the table."
+            )
+            inquiry.warn("empty-option", message)
 
 
 def _in_the_file(fault: Fault, places: list[Place | None]) -> Fault:

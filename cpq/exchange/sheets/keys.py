@@ -120,6 +120,8 @@ class SizeKey(Key):
     unit: str = ""
     breaks: frozenset[Decimal] = frozenset()
     """Those that the table has now."""
+    is_whole: bool = False
+    """Whether the variable that is to be made takes whole numbers only."""
 
     def __post_init__(self) -> None:
         choices = (self.variable.choices if self.variable else None) or {}

@@ -20,7 +20,6 @@ from cpq.exchange.sheets.new_keys import find_keys
 from cpq.exchange.sheets.reading import read_file
 from cpq.exchange.sheets.rows import Rows
 from cpq.exchange.sheets.target import Target, period_extras
-from cpq.exchange.sheets.words import QUANTITY, heading
 from cpq.formula.names import fold
 from cpq.formula.tokens import CONSTANTS
 from cpq.pricing.blocks.table_index import Match
@@ -114,7 +113,7 @@ def _variable(key: SizeKey, variable_key: str, index: int, rows: Rows) -> Json:
         block["variableMax"] = None if None in highs else max(filter(None, highs), default=None)
         if breaks and block["variableMin"] > breaks[0]:
             block["variableMin"] = breaks[0]
-        if not QUANTITY.isdisjoint(heading(key.name).words) and all(b == int(b) for b in breaks):
+        if key.is_whole:
             block["variableStep"] = 1
     default = _first_priced(rows, index)
     block["variableDefaultValue"] = next(iter(breaks), 1) if default is None else default

@@ -21,6 +21,7 @@ from cpq.exchange.sheets.plans import Plan, plan_blocks
 from cpq.exchange.sheets.remarks import note_unread
 from cpq.exchange.sheets.rows import Rows, read_rows
 from cpq.exchange.sheets.target import Target
+from cpq.exchange.sheets.unused_keys import without_unused_keys
 from cpq.exchange.sheets.words import squashed
 
 _MOST_PARTS_TOLD = 50
@@ -53,6 +54,8 @@ def read_file(
     _note_rows_outside(sheets, outside, inquiry)
     hand_out_notices(blocks, outside)
     entries = collect(plan_blocks(blocks, headers, inquiry), target, inquiry)
+    if find_keys:
+        entries = without_unused_keys(entries, target, inquiry)
     rows = read_rows(with_blanks_settled(entries, target, inquiry), sheets, target, inquiry)
     _note_hidden(entries, inquiry)
     counts = Counter(entry.plan for entry in entries)
