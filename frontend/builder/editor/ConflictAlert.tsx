@@ -1,5 +1,6 @@
 import { useDraft } from "../draft/context";
 import type { Conflict } from "../draft/Draft";
+import { findBlock } from "../draft/queries";
 import { listed } from "../text";
 import { Button } from "../ui/buttons";
 import { type Change, changesBetween, type Difference } from "./changes";
@@ -10,7 +11,11 @@ const MOST_PRICES = 200;
 export function ConflictAlert({ conflict }: { conflict: Conflict }) {
   const draft = useDraft();
   const { theirs, mine } = conflict.outcomes();
-  const changes = changesBetween(theirs, mine, MOST_PRICES);
+  const changes = changesBetween(theirs, mine, MOST_PRICES).map((change) => ({
+    ...change,
+    // Either side may have renamed it, and both know it by the name that it had.
+    subject: findBlock(draft.saved.value, change.id)?.name ?? change.subject,
+  }));
   const names = listed(changes.map(({ subject }) => subject)) || "this project";
   const when = conflict.isRecovered
     ? "after you, while your change was still unsaved"

@@ -23,6 +23,7 @@ export type Detail = Difference | string;
 export interface Change {
   kind: "Added" | "Changed" | "Removed";
   subject: string;
+  id?: string;
   details: Detail[];
 }
 
@@ -121,7 +122,7 @@ function compare<T extends { id: string }>(
     const details = was ? differ(was, it) : [];
     return was && !details.length
       ? []
-      : [{ kind: was ? "Changed" : "Added", subject: name(it), details }];
+      : [{ kind: was ? "Changed" : "Added", subject: name(it), id: it.id, details }];
   });
   return [
     ...changes,
