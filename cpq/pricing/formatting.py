@@ -1,6 +1,7 @@
 """Amounts as a locale writes them."""
 
 import re
+from contextlib import suppress
 from copy import copy
 from decimal import Decimal, localcontext
 from functools import lru_cache
@@ -12,7 +13,10 @@ from cpq.errors import quoted
 from cpq.formula.numbers import WIDE
 
 _SAMPLE = Decimal(1234567890)
-_LOCALE_SHAPE = re.compile(r"[A-Za-z]{2,3}(?:[-_][A-Za-z0-9]{2,8}){0,3}")
+# A subtag of one character begins the extensions, such as -u-co-phonebk, which are passed over.
+_LANGUAGE_TAG = re.compile(
+    r"([A-Za-z]{2,3}(?:[-_][A-Za-z0-9]{2,8}){0,6})(?:[-_][A-Za-z0-9](?:[-_][A-Za-z0-9]{1,8})+)?"
+)
 
 
 class LocaleError(ValueError):
@@ -21,18 +25,24 @@ class LocaleError(ValueError):
 
 
 def read_locale(name: object) -> Locale:
-    """Read `de_DE`, or `de-DE` as browsers write it."""
-    if not isinstance(name, str) or not _LOCALE_SHAPE.fullmatch(name):
+    """The known locale that is nearest to `de_DE`, or to a tag such as browsers send."""
+    tag = _LANGUAGE_TAG.fullmatch(name) if isinstance(name, str) else None
+    locale = tag and _nearest_locale(tag[1])
+    if not locale:
         raise LocaleError(name)
-    return _parse_locale(name)
+    return locale
 
 
 @lru_cache(maxsize=256)
-def _parse_locale(name: str) -> Locale:
-    try:
-        return Locale.parse(name.replace("-", "_"))
-    except (UnknownLocaleError, ValueError):
-        raise LocaleError(name) from None
+def _nearest_locale(tag: str) -> Locale | None:
+    """Subtags are dropped from the end, as in RFC 4647: zh-Hant-US is zh-Hant, and de-FR is de."""
+    subtags = re.split("[-_]", tag)
+    for count in range(len(subtags), 0, -1):
+        with suppress(UnknownLocaleError, ValueError):
+            return Locale.parse("_".join(subtags[:count]))
+    # CLDR names more languages than it has formats for. One that it does not name is a slip.
+    english = Locale("en")
+    return english if subtags[0].lower() in english.languages else None
 
 
 class MoneyFormat:

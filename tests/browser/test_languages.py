@@ -54,3 +54,8 @@ def test_a_language_that_cannot_be_fetched_leaves_english_and_the_price(page, se
     shop.show(page, widget(server.publish(project(base(5), currency="EUR")), locale="de"))
     expect_total(page, "5,00 €")
     expect(page.get_by_role("button", name="Add to cart")).to_be_visible()
+
+
+def test_a_browsers_tag_with_an_unusual_region_gets_its_language(page, server, shop):
+    shop.show(page, widget(server.publish(project(base(5), currency="EUR")), locale="de-FR"))
+    expect_total(page, "5,00 €")
