@@ -3,8 +3,10 @@
 import doctest
 import re
 import runpy
+import time
 from decimal import Decimal
 from pathlib import Path
+from unittest.mock import patch
 
 import pytest
 
@@ -56,7 +58,8 @@ def test_the_back_end_examples_work_together(api, shopper, tmp_path):
     api.post(f"{path}/price-entries", {"code": "customer_price", "price": 10, "customerId": "7"})
     secret = api.get(f"{path}/secret")["secret"]
     body = {"customerToken": customer_token("7", secret)}
-    token = shopper.post(f"/public{path}/price-token", body)["token"]
+    with patch("time.time", return_value=time.time() + 45):  # cpq's clock is ahead of the shop's
+        token = shopper.post(f"/public{path}/price-token", body)["token"]
     assert cart_line(token, secret, "mat", "USD", customer_id="7") == {"text": "Mat", "cents": 1000}
     with pytest.raises(ValueError, match="another product, region or customer"):
         cart_line(token, secret, "mat", "USD")

@@ -19,6 +19,7 @@ PRICE_AUDIENCE = "cpq:price"
 CUSTOMER_AUDIENCE = "cpq:customer"
 LONGEST_CUSTOMER_SECONDS = 24 * 3600
 _ALGORITHM = "HS256"
+_CLOCK_LEEWAY_SECONDS = 60
 
 
 def sign_price(claims: Json, secret: str, seconds: int) -> tuple[str, int]:
@@ -55,7 +56,7 @@ def read_customer(token: object, secret: str | None) -> str:
         claims = _verified(token, secret, CUSTOMER_AUDIENCE, "sub")
     except jwt.InvalidTokenError as error:
         raise invalid_customer_token(_why(error, CUSTOMER_AUDIENCE)) from None
-    if int(claims["exp"]) > time.time() + LONGEST_CUSTOMER_SECONDS + 60:
+    if int(claims["exp"]) > time.time() + LONGEST_CUSTOMER_SECONDS + _CLOCK_LEEWAY_SECONDS:
         raise invalid_customer_token("must expire within 24 hours")
     return str(claims["sub"])
 
@@ -80,19 +81,26 @@ def minor_units(amounts: Amounts, currency: str) -> Json | None:
 
 
 def _verified(token: str, secret: str, audience: str, needed: str) -> dict[str, Any]:
-    return jwt.decode(
+    claims = jwt.decode(
         token,
         secret,
         [_ALGORITHM],
         audience=audience,
-        # A shop's clock that is a second ahead would make `iat` lie in the future.
-        options={"require": ["exp", "aud", needed], "strict_aud": True, "verify_iat": False},
+        leeway=_CLOCK_LEEWAY_SECONDS,
+        options={"require": ["exp", "aud", needed], "verify_iat": False},
     )
+    if int(claims["exp"]) <= time.time():  # the leeway is for a token's start, not its end
+        raise jwt.ExpiredSignatureError
+    if isinstance(claims["aud"], list) and {PRICE_AUDIENCE, CUSTOMER_AUDIENCE} <= {*claims["aud"]}:
+        raise jwt.InvalidTokenError("its aud names both kinds of token")
+    return claims
 
 
 def _why(error: jwt.InvalidTokenError, audience: str) -> str:
     if isinstance(error, jwt.ExpiredSignatureError):
         return "has expired"
+    if isinstance(error, jwt.ImmatureSignatureError):
+        return 'is not valid yet, by its "nbf". Check the clock of the server that signs it'
     if isinstance(error, jwt.InvalidSignatureError | jwt.InvalidAlgorithmError):
         return f"is not signed with the project's current secret, by {_ALGORITHM}"
     if isinstance(error, jwt.InvalidAudienceError):

@@ -193,11 +193,26 @@ class TestCustomerTokens:
         )
         assert quote["quote"]["amounts"]["gross"] == "90.00"
 
+    def test_aud_may_be_a_list_and_the_shops_clock_ahead(self, shopper, sign):
+        ahead = int(time.time()) + 45
+        for token in (
+            sign(aud=["cpq:customer"]),
+            sign(aud=["https://shop.example.com", "cpq:customer"]),
+            sign(iat=ahead, nbf=ahead),
+        ):
+            reply = shopper.post("/public/projects/p/calculate", {"customerToken": token})
+            assert reply["totalPrice"] == 90
+
     def test_nothing_else_does(self, api, shopper, sign):
         price_token = shopper.post("/public/projects/p/price-token", {"customerToken": sign()})
         for token in (
             sign("another secret of a length that will do"),
             sign(exp=int(time.time()) - 1),
+            sign(nbf=int(time.time()) + 200),
+            sign(aud=["cpq:price"]),
+            sign(aud=["cpq:customer", "cpq:price"]),
+            sign(aud=["cpq:customer", {}]),
+            sign(aud=[]),
             sign(exp=int(time.time()) + 3 * 86_400),
             sign(exp=None),
             sign(aud="cpq:price"),

@@ -76,6 +76,7 @@ def test_a_forged_or_expired_token_is_refused(api, shopper, secret):
         jwt.encode(claims, "another secret of a length that will do"),
         jwt.encode(claims, None, "none"),
         jwt.encode(claims | {"aud": "cpq:customer"}, secret),
+        jwt.encode(claims | {"aud": ["cpq:price", "cpq:customer"]}, secret),
         jwt.encode(claims | {"project": "other"}, secret),
         jwt.encode(claims | {"project": ["desk"]}, secret),
         jwt.encode({k: v for k, v in claims.items() if k != "exp"}, secret),
