@@ -14,6 +14,9 @@ MAX_NESTING = 64
 # A value of three bytes takes a hundred once it is read. A table's row has five to ten values.
 MAX_VALUES = 5_000_000
 MAX_COLLECTIONS = 2_000_000
+# Edits can grow a project past those, but its values have names, and so take room in the text.
+_DOCUMENT_BYTES_A_VALUE = 6
+_DOCUMENT_BYTES_A_COLLECTION = 16
 
 _DECODER = msgspec.json.Decoder(float_hook=Decimal)
 _ENCODER = msgspec.json.Encoder(decimal_format="number")
@@ -41,12 +44,20 @@ def decode_trusted(text: str) -> Any:
     return _DECODER.decode(text)
 
 
-def decode(data: bytes) -> Any:
-    """Read JSON from outside: UTF-8, -16 or -32, with or without a byte-order mark."""
+def decode(data: bytes, *, is_document: bool = False) -> Any:
+    """Read JSON from outside: UTF-8, -16 or -32, with or without a byte-order mark.
+
+    A large project document may have more values than other JSON.
+    """
     data = _as_utf8(data)
     if not data or data.isspace():
         raise UnreadableError("Expected JSON, but there is nothing to read.")
-    _check_limits(data)
+    room = len(data) if is_document else 0
+    _check_limits(
+        data,
+        max(MAX_VALUES, room // _DOCUMENT_BYTES_A_VALUE),
+        max(MAX_COLLECTIONS, room // _DOCUMENT_BYTES_A_COLLECTION),
+    )
     try:
         return _DECODER.decode(data)
     except RecursionError:
@@ -69,7 +80,7 @@ def _as_utf8(data: bytes) -> bytes:
         ) from None
 
 
-def _check_limits(data: bytes) -> None:
+def _check_limits(data: bytes, most_values: int, most_collections: int) -> None:
     """From the punctuation alone, before any of it is read into memory."""
     if len(data) < MAX_VALUES and data.count(b"[") + data.count(b"{") <= MAX_NESTING:
         return
@@ -79,14 +90,14 @@ def _check_limits(data: bytes) -> None:
         collections += opened
         values += marks.count(b",") + opened
         brackets += marks.replace(b",", b"")
-        if values > MAX_VALUES or collections > MAX_COLLECTIONS:
+        if values > most_values or collections > most_collections:
             break
     if _is_too_deep(bytes(brackets)):
         raise UnreadableError(_TOO_DEEP)
-    if values > MAX_VALUES or collections > MAX_COLLECTIONS:
+    if values > most_values or collections > most_collections:
         raise UnreadableError(
-            f"The JSON is too large: it may have {MAX_VALUES:,} values at most, "
-            f"of which {MAX_COLLECTIONS:,} may be lists and objects."
+            f"The JSON is too large: it may have {most_values:,} values at most, "
+            f"of which {most_collections:,} may be lists and objects."
         )
 
 

@@ -13,6 +13,7 @@ from PIL import Image
 from cpq.document.fields import Json, MapOf, Text
 
 MAX_PICTURE_BYTES = 5 * 1024 * 1024
+LONGEST_DATA_URL = 2 * MAX_PICTURE_BYTES
 MAX_PIXELS = 25_000_000
 # No SVG: it can hold scripts.
 _MEDIA_TYPES = {"PNG": "image/png", "JPEG": "image/jpeg", "WEBP": "image/webp", "GIF": "image/gif"}
@@ -46,6 +47,12 @@ class Picture:
             raise PictureError(f"Expected a picture as a base64 data: URL. {error}") from None
 
     @classmethod
+    def from_checked_url(cls, url: str) -> "Picture":
+        """From a document that has been read, without the time that checking it again takes."""
+        media_type, _, encoded = url.removeprefix("data:").partition(";base64,")
+        return cls(media_type, base64.b64decode(encoded))
+
+    @classmethod
     def read(cls, content: bytes) -> "Picture":
         """Tell the type from the content, whatever the file was called."""
         if len(content) > MAX_PICTURE_BYTES:
@@ -69,16 +76,19 @@ class Pictures(MapOf):
 
     def __init__(self) -> None:
         description = "The uploaded pictures that the project shows, so that an export is whole."
-        super().__init__(Text(), Text(2 * MAX_PICTURE_BYTES), metadata={"description": description})
+        super().__init__(Text(), Text(LONGEST_DATA_URL), metadata={"description": description})
 
     def _deserialize(self, value: Any, attr: Any, data: Any, **kwargs: Any) -> Any:
         urls = super()._deserialize(value, attr, data, **kwargs)
         for picture_id, url in urls.items():
             try:
-                if Picture.from_data_url(url).id != picture_id:
+                picture = Picture.from_data_url(url)
+                if picture.id != picture_id:
                     raise PictureError("A picture's id must be the SHA-256 of its content.")
             except PictureError as error:
                 raise ValidationError({picture_id: [str(error)]}) from None
+            if not url.startswith(f"data:{picture.media_type};base64,"):
+                urls[picture_id] = picture.to_data_url()
         return urls
 
 

@@ -5,16 +5,16 @@ from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
 
-from cpq import exact_json
 from cpq.document import fields
 from cpq.document.compiler import compile_document
+from cpq.document.document_file import MAX_DOCUMENT_BYTES as MAX_DOCUMENT_BYTES
+from cpq.document.document_file import read_path, unwrapped
 from cpq.document.fields import Json
 from cpq.document.schemas import ProjectSchema
 from cpq.pricing.calculation import calculate
 from cpq.pricing.model import Model
 from cpq.pricing.result import Price
 
-MAX_DOCUMENT_BYTES = 64 * 1024 * 1024
 PROJECT_SCHEMA = ProjectSchema()
 
 
@@ -55,24 +55,9 @@ def load(source: Mapping[str, object] | str | PathLike[str]) -> Project:
     """Read a project document, or the JSON file at a path. A faulty one raises CpqError."""
     if isinstance(source, Mapping):
         return read_document(source)
-    return read_document(unwrapped(exact_json.decode(read_limited(Path(source)))))
+    return read_document(unwrapped(read_path(Path(source)).decode()))
 
 
 def read_document(data: object) -> Project:
     document = fields.load(PROJECT_SCHEMA, data)
     return Project(document, compile_document(document))
-
-
-def read_limited(path: Path) -> bytes:
-    with path.open("rb") as file:
-        data = file.read(MAX_DOCUMENT_BYTES + 1)
-    if len(data) > MAX_DOCUMENT_BYTES:
-        raise exact_json.UnreadableError(f"{path.name} is larger than 64 MB.")
-    return data
-
-
-def unwrapped(saved: object) -> object:
-    """The document in a file, which may be a whole reply of the API that someone saved."""
-    if isinstance(saved, dict) and "success" in saved and "project" in saved:
-        return saved["project"]
-    return saved

@@ -6,7 +6,8 @@ from pathlib import Path
 
 from cpq import exact_json
 from cpq.document.collector import collector_paused
-from cpq.document.project import Project, read_document, read_limited, unwrapped
+from cpq.document.document_file import DocumentFile, read_path, unwrapped
+from cpq.document.project import Project, read_document
 from cpq.errors import Fault
 from cpq.exact_json import UnreadableError
 from cpq.exchange.pricing2yaml.importer import to_project
@@ -24,17 +25,18 @@ class Opened:
 
 
 def open_file(path: str | PathLike[str]) -> Opened:
-    return read_file(read_limited(Path(path)))
+    return read_file(read_path(Path(path)))
 
 
 @collector_paused()
-def read_file(data: bytes) -> Opened:
+def read_file(file: DocumentFile | bytes) -> Opened:
     """A faulty file raises CpqError."""
-    text, code_page = decode(data)
+    file = file if isinstance(file, DocumentFile) else DocumentFile(file)
+    text, code_page = decode(file.data)
     if not text.strip():
         raise UnreadableError("The file is empty.")
     try:
-        saved = exact_json.decode(data)
+        saved = file.decode()
     except UnreadableError as not_json:
         looks_like_json = text.lstrip().startswith(("{", "["))
         if looks_like_json and "saasName" not in text:

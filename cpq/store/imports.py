@@ -1,7 +1,8 @@
 """Projects that come with an id which may be taken."""
 
+from cpq.document.edits import replace_document
 from cpq.document.fields import new_id
-from cpq.document.project import Project, read_document
+from cpq.document.project import Project
 from cpq.errors import ConflictError, Fault, quoted
 from cpq.exchange.files import Opened
 from cpq.store import drafts
@@ -15,7 +16,7 @@ def create_under_free_id(project: Project) -> Draft:
         try:
             return drafts.create(project)
         except ConflictError:
-            project = read_document({**project.document, "id": new_id(stem)})
+            project = replace_document(project, {**project.document, "id": new_id(stem)})
 
 
 def create_from_file(opened: Opened) -> tuple[Draft, list[Fault]]:

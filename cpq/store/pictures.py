@@ -23,7 +23,7 @@ def add(picture: Picture) -> None:
 def add_data_urls(urls: Iterable[str]) -> None:
     """The caller commits, together with the document that they came in."""
     for url in sorted(urls):  # in one order, so that two imports cannot deadlock
-        add(Picture.from_data_url(url))
+        add(Picture.from_checked_url(url))
 
 
 def with_pictures(document: Json) -> Json:
