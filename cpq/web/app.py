@@ -34,6 +34,7 @@ from cpq.web.api import (
 from cpq.web.proxies import behind_proxies
 from cpq.web.quotes import pages as quote_pages
 from cpq.web.rate_limits import RateLimits
+from cpq.web.request import CheckedRequest
 
 RESOURCES = (
     projects, parts, calculations, versions, public, copies, previews, audits, table_files,
@@ -43,6 +44,8 @@ RESOURCES = (
 
 
 class _App(Flask):
+    request_class = CheckedRequest
+
     def ensure_sync(self, func: Callable[..., Any]) -> Callable[..., Any]:
         """Nothing here is async, so Flask need not inspect each hook on each request."""
         return func

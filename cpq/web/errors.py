@@ -2,7 +2,7 @@
 
 from flask import Flask, Response, current_app, render_template, request
 from sqlalchemy.exc import SQLAlchemyError
-from werkzeug.exceptions import HTTPException, MethodNotAllowed, NotFound
+from werkzeug.exceptions import ClientDisconnected, HTTPException, MethodNotAllowed, NotFound
 
 from cpq.errors import (
     ConflictError,
@@ -37,6 +37,7 @@ _STATUSES: dict[type[CpqError], int] = {
 def register(app: Flask) -> None:
     app.register_error_handler(CpqError, _refused)
     app.register_error_handler(MemoryError, _out_of_memory)
+    app.register_error_handler(ClientDisconnected, _cut_off)
     app.register_error_handler(HTTPException, _http_error)
     app.register_error_handler(SQLAlchemyError, database_failed)
 
@@ -57,6 +58,10 @@ def _refused(error: CpqError) -> Response:
     if isinstance(error, UnavailableError):
         response.headers["Retry-After"] = "5"
     return response
+
+
+def _cut_off(_: ClientDisconnected) -> Response:
+    return _refused(UnreadableError("The request's body ended early. Send it again."))
 
 
 def _out_of_memory(_: MemoryError) -> Response:

@@ -1,26 +1,31 @@
-"""Reads what a request brings: its body, its paging and its If-Match."""
+"""Reads what a request brings: its body, its paging and its conditions."""
 
 import gc
 import re
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import partial
+from typing import NoReturn
 
 from flask import Response, after_this_request, request
 from marshmallow import Schema
 from marshmallow.validate import Range
-from werkzeug.exceptions import RequestEntityTooLarge
+from werkzeug.exceptions import ClientDisconnected
 
 from cpq import exact_json
-from cpq.document import fields
+from cpq.document import document_file, fields
 from cpq.document.collector import collector_paused
+from cpq.document.document_file import MAX_DOCUMENT_BYTES, DocumentFile, OversizeError
 from cpq.document.fields import Json
-from cpq.document.project import MAX_DOCUMENT_BYTES
 from cpq.errors import Fault, InvalidInputError
 from cpq.store.drafts import Expected, TooLargeError
 from cpq.store.paging import Window
 
 SMALL_BODY = 256 * 1024
 LARGE_BODY = MAX_DOCUMENT_BYTES
+_PIECE = 64 * 1024
 _WORTH_COLLECTING = 4 * 1024**2
-_MOST_DISCARDED_MEGABYTES = 256
+_MOST_DISCARDED = 256 * 1024**2
 
 
 class WindowSchema(fields.Strict):
@@ -29,18 +34,29 @@ class WindowSchema(fields.Strict):
 
 
 def raw_body(limit: int) -> bytes:
-    request.max_content_length = limit + 1  # a chunked body is cut off there without a word
-    try:
-        data = request.get_data(cache=False)
-    except RequestEntityTooLarge:
-        data = None
-    if data is None or len(data) > limit:
-        _discard_rest()
+    data, stated = bytearray(), request.content_length or 0
+    if stated <= limit:
+        for piece in _pieces():
+            data += piece
+            if len(data) > limit:
+                break
+    if max(stated, len(data)) > limit:
         size = f"{limit // 1024**2} MB" if limit >= 1024**2 else f"{limit // 1024} kB"
-        raise TooLargeError(f"The request's body may be {size} at most.")
+        _refuse_as_too_large(f"The request's body may be {size} at most.")
     if len(data) > _WORTH_COLLECTING:
         after_this_request(_collect_garbage)
-    return data
+    return bytes(data)
+
+
+def file_body() -> DocumentFile:
+    """A body that holds a document, whose pictures do not count towards the limit."""
+    try:
+        file = document_file.read_pieces(_pieces())
+    except OversizeError as error:
+        _refuse_as_too_large(error.message)
+    if file.pictures or len(file.data) > _WORTH_COLLECTING:
+        after_this_request(_collect_garbage)
+    return file
 
 
 def _collect_garbage(response: Response) -> Response:
@@ -50,18 +66,40 @@ def _collect_garbage(response: Response) -> Response:
     return response
 
 
-def _discard_rest() -> None:
-    """A client that is cut off while still sending sees a broken pipe, and never the refusal."""
-    for _ in range(_MOST_DISCARDED_MEGABYTES):
-        if not request.input_stream.read(1024**2):
+def _refuse_as_too_large(message: str) -> NoReturn:
+    with suppress(ClientDisconnected):
+        discard_body()  # or a client that is still sending sees a broken pipe, not the refusal
+    raise TooLargeError(message)
+
+
+def discard_body() -> None:
+    discarded = 0
+    for piece in _pieces():
+        discarded += len(piece)
+        if discarded > _MOST_DISCARDED:
             return
+
+
+def _pieces() -> Iterator[bytes]:
+    """The body. If it ends early, this raises ClientDisconnected."""
+    return iter(partial(request.stream.read, _PIECE), b"")
 
 
 def json_body(limit: int = SMALL_BODY, *, optional: bool = False) -> Json:
     """The body as a JSON object, whatever its Content-Type claims."""
     data = raw_body(limit)
     with collector_paused():
-        body = {} if optional and not data else exact_json.decode(data)
+        return {} if optional and not data else _as_object(exact_json.decode(data))
+
+
+def document_body() -> Json:
+    """The body as a document, or some of one."""
+    file = file_body()
+    with collector_paused():
+        return _as_object(file.decode())
+
+
+def _as_object(body: object) -> Json:
     if not isinstance(body, dict):
         raise InvalidInputError(Fault("invalid", "", "The request's body must be a JSON object."))
     return body
@@ -80,6 +118,15 @@ def query(schema: Schema) -> Json:
 
 def window() -> Window:
     return Window(**query(WindowSchema()))
+
+
+def idempotency_key() -> str | None:
+    """A blank one is refused: its sender counts on a retry being safe."""
+    key = request.headers.get("Idempotency-Key")
+    if key is not None and not (key := key.strip(" \t")):
+        message = "The Idempotency-Key header is blank. Give it a value, or leave it out."
+        raise InvalidInputError(Fault("invalid", "Idempotency-Key", message))
+    return key
 
 
 def expected_revisions() -> Expected:

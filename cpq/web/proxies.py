@@ -7,13 +7,22 @@ from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 from werkzeug.middleware.proxy_fix import ProxyFix
 
+_FORWARDED = "HTTP_X_FORWARDED_FOR"
+
 
 def behind_proxies(app: WSGIApplication, count: int) -> WSGIApplication:
     def with_bare_address(environ: WSGIEnvironment, respond: StartResponse) -> Iterable[bytes]:
         environ["REMOTE_ADDR"] = _bare(environ.get("REMOTE_ADDR") or "")
         return app(environ, respond)
 
-    return ProxyFix(with_bare_address, count, count, count)
+    fixed = ProxyFix(with_bare_address, count, count, count)
+
+    def without_quotes(environ: WSGIEnvironment, respond: StartResponse) -> Iterable[bytes]:
+        """A caller's open quote would hide the address that the proxy adds after it."""
+        environ[_FORWARDED] = environ.get(_FORWARDED, "").replace('"', "")
+        return fixed(environ, respond)
+
+    return without_quotes
 
 
 def _bare(forwarded: str) -> str:

@@ -11,7 +11,7 @@ from marshmallow import Schema, fields
 
 from cpq.document.fields import Json
 from cpq.web.access import Access, require
-from cpq.web.incoming import WindowSchema
+from cpq.web.incoming import WindowSchema, discard_body
 from cpq.web.replies import json_response
 
 View = Callable[..., Json | Response]
@@ -57,6 +57,8 @@ class Resource:
             @wraps(view)
             def serve(**path_values: object) -> Response:
                 require(access)
+                if body is None and method != "GET":
+                    discard_body()  # a request that was cut off must not act
                 result = view(**path_values)
                 if isinstance(result, Response):
                     return result

@@ -40,8 +40,8 @@ def add_to_cart() -> Response:
 
 @blueprint.post("/cart/remove")
 def remove_from_cart() -> Response:
-    product = _chosen(_products())
-    return _saved([line for line in read_cart() if line["jti"] != request.form.get("jti")], product)
+    product, jti = _chosen(_products()), request.form.get("jti")
+    return _saved([line for line in read_cart() if line["jti"] != jti], product)
 
 
 def _saved(cart: list[Json], product: Model) -> Response:

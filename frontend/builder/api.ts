@@ -42,6 +42,7 @@ export function withoutPath(fault: Fault | undefined): string | undefined {
 }
 
 const PATIENCE_MS = 60_000;
+const SLOW_UPLOAD_BYTES_A_MS = 50;
 const NO_ANSWER: Failure = {
   success: false,
   error: { code: "offline", message: "The server cannot be reached.", details: [] },
@@ -53,6 +54,7 @@ export async function api<T = object>(
   body?: object,
   headers: Record<string, string> = {},
 ): Promise<T> {
+  const uploadMs = body instanceof Blob ? Math.ceil(body.size / SLOW_UPLOAD_BYTES_A_MS) : 0;
   let status = 0;
   let reply: (T & { success: true }) | Failure = NO_ANSWER;
   try {
@@ -64,7 +66,7 @@ export async function api<T = object>(
         "X-CSRF-Token": session.peek()?.csrfToken ?? "",
         ...headers,
       },
-      signal: AbortSignal.timeout(PATIENCE_MS),
+      signal: AbortSignal.timeout(PATIENCE_MS + uploadMs),
     });
     reply = parseExact(await response.text());
     status = response.status;

@@ -87,6 +87,14 @@ def test_a_documents_size(api, path):
     assert "64 MB" in api.post(path, document.ljust(MB_64 + 1), expect=413).message
 
 
+def test_a_body_that_ends_early_under_a_server_that_does_not_count(api):
+    cut = {"CONTENT_LENGTH": "99", "wsgi.input_terminated": True}
+    assert (
+        "ended early"
+        in api.post("/projects", {"name": "A"}, environ_overrides=cut, expect=400).message
+    )
+
+
 def test_a_documents_size_in_a_file(tmp_path):
     file = tmp_path / "mat.json"
     file.write_bytes(b'{"name": "Mat"}'.ljust(MB_64))

@@ -14,7 +14,7 @@ from cpq.store.imports import create_from_file, create_under_free_id
 from cpq.web.access import Access
 from cpq.web.api.projects import PROJECT_REPLY, project_reply
 from cpq.web.api.shapes import FaultSchema, Shape, many, text
-from cpq.web.incoming import LARGE_BODY, raw_body
+from cpq.web.incoming import file_body
 from cpq.web.resource import Resource
 
 api = Resource("Copies", "Projects from files, from demos and from each other.")
@@ -40,7 +40,7 @@ def import_project() -> Json:
     The body is the file, whatever its Content-Type. Where its id is taken it gets another, with a
     warning. Nothing is overwritten.
     """
-    draft, warnings = create_from_file(read_file(raw_body(LARGE_BODY)))
+    draft, warnings = create_from_file(read_file(file_body()))
     return {**project_reply(draft), "warnings": [warning.to_json() for warning in warnings]}
 
 

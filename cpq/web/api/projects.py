@@ -12,7 +12,7 @@ from cpq.store.drafts import Draft
 from cpq.store.tables import ProjectRow
 from cpq.web.access import Access, caller, may
 from cpq.web.api.shapes import Shape, draft_reply, nested, paged_reply, text
-from cpq.web.incoming import LARGE_BODY, expected_revisions, json_body, window
+from cpq.web.incoming import document_body, expected_revisions, window
 from cpq.web.replies import paged
 from cpq.web.resource import Resource
 
@@ -56,7 +56,14 @@ def _as_published(row: ProjectRow) -> Json:
 
 
 def project_reply(draft: Draft) -> Json:
-    return {"project": draft.project.document | summary(draft.row), "revision": draft.row.revision}
+    project = draft.project.document | summary(draft.row)
+    if not _wants_pictures():
+        project.pop("pictures", None)
+    return {"project": project, "revision": draft.row.revision}
+
+
+def _wants_pictures() -> bool:
+    return request.args.get("pictures") != "false"
 
 
 @api.route("GET /projects", Access.RESELL, reply=paged_reply("projects", ProjectSummarySchema))
@@ -72,7 +79,7 @@ def list_projects() -> Json:
 @api.route("POST /projects", Access.EDIT, body=ProjectSchema, reply=PROJECT_REPLY, status=201)
 def create_project() -> Json:
     """Create a project from a document"""
-    return project_reply(drafts.create(read_document(json_body(LARGE_BODY))))
+    return project_reply(drafts.create(read_document(document_body())))
 
 
 @api.route("GET /projects/<project_id>", Access.EDIT, reply=PROJECT_REPLY)
@@ -82,7 +89,7 @@ def read_project(project_id: str) -> Json:
     Its uploaded pictures come with it, unless the query has `pictures=false`.
     """
     reply = project_reply(drafts.get(project_id))
-    if request.args.get("pictures") != "false":
+    if _wants_pictures():
         reply["project"] = pictures.with_pictures(reply["project"])
     return reply
 
@@ -107,5 +114,5 @@ def delete_project(project_id: str) -> Json:
 
 def revise(project_id: str, edit: Callable[[Project, Json], Project]) -> Draft:
     """Apply an edit with this request's body, under its If-Match."""
-    body = json_body(LARGE_BODY)
+    body = document_body()
     return drafts.revise(project_id, lambda draft: edit(draft, body), expected_revisions())

@@ -9,6 +9,7 @@ import { Bullets } from "../ui/layout";
 import { toast } from "../ui/toasts";
 
 export const PROJECT_FILES = ".json,.yml,.yaml,application/json";
+const LARGE_FILE = 10_000_000;
 
 function Messages({ lead, faults }: { lead: string; faults: Fault[] }) {
   return (
@@ -20,10 +21,11 @@ function Messages({ lead, faults }: { lead: string; faults: Fault[] }) {
 }
 
 export async function importFile(file: File): Promise<void> {
+  if (file.size > LARGE_FILE) toast(`Importing ${file.name}. A file this large takes a while.`);
   try {
     const { project, warnings } = await api<{ project: Summary; warnings: Fault[] }>(
       "POST",
-      "/projects/import",
+      "/projects/import?pictures=false",
       file,
     );
     go(projectPath(project.id, "/formula"));
