@@ -1,10 +1,11 @@
 import gc
-import logging
 import multiprocessing
 import os
 import socket
 import sys
 from contextlib import suppress
+from functools import partial
+from pkgutil import resolve_name
 from threading import Thread
 
 import click
@@ -16,13 +17,19 @@ from granian.log import LogLevels
 from cpq import demos
 from cpq.cli.instance import opened_instance
 from cpq.errors import ConflictError
-from cpq.store import drafts, passes, users, versions
+from cpq.store import drafts, engines, passes, users, versions
+from cpq.store.database import db
 from cpq.store.instance import SetupError
 from cpq.web import create_app
 from cpq.web.api.audits import MAX_RUNS
+from cpq.web.gateway import Gateway
 
-# granian's own default is hundreds, which would only queue for the GIL. Audits wait in some.
+# More would only queue for the GIL. Audits wait in some.
 _THREADS = min(8, 2 * (os.cpu_count() or 1) + 1) + MAX_RUNS
+_LOG_IS_LEFT = (
+    "Warning: recent writes may still be in {0}-wal, as the database is in use or cannot be "
+    'written to. Do not copy {0} alone: use "cpq backup".'
+)
 
 
 @click.command()
@@ -44,6 +51,7 @@ def serve(host: str, port: int, workers: int, threads: int, demo: bool) -> None:
     shown_host = "localhost" if host in ("0.0.0.0", "::") else host
     base = f"http://[{shown_host}]:{port}" if ":" in shown_host else f"http://{shown_host}:{port}"
     with opened_instance():
+        engine = db.engine
         links = {"Builder": f"{base}/"}
         if not users.an_owner_has_a_password():
             links = {"Sign in to the builder (once)": base + passes.link_path(users.first_owner())}
@@ -56,27 +64,32 @@ def serve(host: str, port: int, workers: int, threads: int, demo: bool) -> None:
     for name, link in links.items():
         click.echo(f"  {name:<{max(map(len, links))}}  {link}")
     click.echo()
-    run_server("cpq.cli.serve:worker_app", address, port, workers, threads)
+    try:
+        run_server("cpq.cli.serve:worker_app", address, port, workers, threads)
+    finally:
+        # Here, as a worker may have been killed, and by now none is left to write.
+        if not engines.checkpoint(engine):
+            click.echo(_LOG_IS_LEFT.format(engine.url.database), err=True)
 
 
 def run_server(
     factory: str, address: str, port: int, workers: int = 1, threads: int = _THREADS
 ) -> None:
-    # An audit's thread only waits for its process, so granian need not warn that there are many.
-    logging.getLogger("_granian").addFilter(lambda note: "Python threads" not in note.getMessage())
     Granian(
         factory,
-        factory=True,
-        interface=Interfaces.WSGI,
+        interface=Interfaces.ASGINL,
         address=address,
         port=port,
         workers=workers,
-        blocking_threads=threads,
         respawn_failed_workers=True,
         workers_kill_timeout=5,
         websockets=False,
         log_level=LogLevels.warning,
-    ).serve()
+    ).serve(target_loader=partial(_gateway, threads))
+
+
+def _gateway(threads: int, factory: str) -> Gateway:
+    return Gateway(resolve_name(factory)(), threads)
 
 
 def worker_app() -> Flask:

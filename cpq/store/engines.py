@@ -10,6 +10,7 @@ from typing import Any
 
 from sqlalchemy import URL, Engine, String, event
 from sqlalchemy.engine import ExceptionContext
+from sqlalchemy.exc import DBAPIError
 from sqlalchemy.exc import TimeoutError as NoTurnError
 from sqlalchemy.ext.compiler import compiles
 from sqlalchemy.schema import CreateColumn
@@ -26,6 +27,7 @@ READ_ONLY = "25006"
 _ONE_WRITER = Lock()
 # A checkpoint waits for the disk. At SQLite's own 1,000 pages, it would hold up every 200th price.
 _PAGES_BETWEEN_CHECKPOINTS = 10_000
+_CHECKPOINT_MILLISECONDS = 3000
 
 # Without these, a request to a host that has vanished would hang for a quarter of an hour.
 _LIBPQ = {
@@ -62,6 +64,24 @@ def set_up(engine: Engine, *, is_durable: bool) -> None:
     else:
         event.listen(engine, "connect", partial(_set_up_postgres, is_durable))
         event.listen(engine, "handle_error", _leave_a_standby)
+
+
+def checkpoint(engine: Engine) -> bool:
+    """Move SQLite's log into the database's own file. False if some may be left.
+
+    Unlike SQLite's own checkpoints, this one keeps writers out while it runs.
+    """
+    if engine.dialect.name != "sqlite" or not Path(engine.url.database or "").is_file():
+        return True
+    try:
+        with engine.connect() as connection:
+            connection.exec_driver_sql(f"PRAGMA busy_timeout = {_CHECKPOINT_MILLISECONDS}")
+            _, logged, moved = connection.exec_driver_sql("PRAGMA wal_checkpoint(TRUNCATE)").one()
+        return bool(logged == moved >= 0)
+    except DBAPIError:
+        return False
+    finally:
+        engine.dispose()
 
 
 @contextmanager
