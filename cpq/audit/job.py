@@ -30,9 +30,12 @@ class AuditJob:
     document: str
     """As it is stored."""
     budget: int | None
+    decimal_places: int | None = None
+    """Those of a published version."""
 
     def __call__(self, progress: Progress) -> Json:
-        report = audit(_project(self.document), budget=self.budget, progress=progress)
+        project = _project(self.document, self.decimal_places)
+        report = audit(project, budget=self.budget, progress=progress)
         return {"audit": report.to_json()}
 
 
@@ -41,9 +44,11 @@ class ImpactJob:
     published: str
     draft: str
     recorded: Sequence[Record]
+    published_places: int | None = None
 
     def __call__(self, progress: Progress) -> Json:
-        published, draft = _project(self.published).model, _project(self.draft).model
+        published = _project(self.published, self.published_places).model
+        draft = _project(self.draft).model
         return {"impact": impact(published, draft, self.recorded, progress)}
 
 
@@ -84,9 +89,9 @@ def main() -> None:
         _write(job(progress))
 
 
-def _project(stored: str) -> Project:
+def _project(stored: str, decimal_places: int | None = None) -> Project:
     document = exact_json.decode_trusted(stored)
-    return Project(document, compile_document(document))
+    return Project(document, compile_document(document, decimal_places=decimal_places))
 
 
 def _write(line: Json) -> None:

@@ -33,11 +33,14 @@ _FIELD_ORDER = (
 )  # fmt: skip
 
 
-def compile_document(document: Json, before: Model | None = None) -> Model:
+def compile_document(
+    document: Json, before: Model | None = None, decimal_places: int | None = None
+) -> Model:
     """Compile, or raise InvalidInputError with every fault found.
 
     The document is left in its stored form: formulas as tokens, ids and the currency filled in.
-    `before` is the model of the draft that it is an edit of.
+    `before` is the model of the draft that it is an edit of. A published version brings the
+    `decimal_places` that it was published with.
     """
     if before:
         remember_former_keys(document, before)
@@ -45,7 +48,7 @@ def compile_document(document: Json, before: Model | None = None) -> Model:
     _check_outline(context)
     context.stop_if_faulty()
 
-    settings = read_settings(context)
+    settings = read_settings(context, decimal_places)
     for path, option in context.parts("optionBlocks"):
         context.options[option["id"]] = read_option(context, path, option)
     context.names = _names(context)

@@ -3,10 +3,20 @@
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
 
+from iso4217 import Currency
+
 from cpq.formula.numbers import WIDE, ZERO, settle
 
 MAX_DECIMAL_PLACES = 6
 _UNITS = [Decimal(f"1e-{places}") for places in range(MAX_DECIMAL_PLACES + 1)]
+
+
+def minor_unit_places(currency: str) -> int | None:
+    """The decimals of its cent, or the like. None where ISO 4217 names no minor unit."""
+    try:
+        return Currency(currency).exponent
+    except ValueError:
+        return None
 
 
 def round_to_places(amount: Decimal, places: int) -> Decimal:

@@ -7,13 +7,12 @@ from decimal import Decimal
 from typing import Any
 
 import jwt
-from iso4217 import Currency
 
 from cpq import exact_json
 from cpq.document.fields import Json
 from cpq.errors import Fault, InvalidInputError
 from cpq.formula.numbers import WIDE
-from cpq.pricing.money import Amounts
+from cpq.pricing.money import Amounts, minor_unit_places
 
 PRICE_AUDIENCE = "cpq:price"
 CUSTOMER_AUDIENCE = "cpq:customer"
@@ -68,10 +67,7 @@ def invalid_customer_token(why: str) -> InvalidInputError:
 
 def minor_units(amounts: Amounts, currency: str) -> Json | None:
     """In cents and their like. None where that would round, or ISO 4217 names no minor unit."""
-    try:
-        exponent = Currency(currency).exponent
-    except ValueError:
-        return None
+    exponent = minor_unit_places(currency)
     if exponent is None:
         return None
     units = {name: Decimal(text).scaleb(exponent, WIDE) for name, text in amounts.to_json().items()}

@@ -10,16 +10,22 @@ from cpq.pricing.model import Model
 from cpq.store import drafts, versions
 from cpq.store.model_cache import model_cache
 from cpq.store.prepared import Prepared
-from cpq.store.tables import ProjectRow
+from cpq.store.tables import ProjectRow, VersionRow
 
 Wanted = int | Literal["draft"] | None
 """A version's number; the draft; or, with None, the published version, else the draft."""
 
-_COLUMNS = ProjectRow.__table__.c
+_PROJECTS, _VERSIONS = ProjectRow.__table__, VersionRow.__table__
+_IS_ON_SALE = (_VERSIONS.c.project_id == _PROJECTS.c.id) & (
+    _VERSIONS.c.number == _PROJECTS.c.published_version
+)
 _HEAD = Prepared(
     select(
-        _COLUMNS.revision, _COLUMNS.digest, _COLUMNS.published_version, _COLUMNS.published_digest
-    ).where(_COLUMNS.id == bindparam("id"))
+        *_PROJECTS.c["revision", "digest", "published_version", "published_digest"],
+        _VERSIONS.c.decimal_places,
+    )
+    .select_from(_PROJECTS.outerjoin(_VERSIONS, _IS_ON_SALE))
+    .where(_PROJECTS.c.id == bindparam("id"))
 )
 
 
@@ -38,13 +44,14 @@ class Edition(NamedTuple):
 
 def find(project_id: str, wanted: Wanted = None) -> Edition:
     if isinstance(wanted, int):
-        return _version(project_id, wanted, versions.get(project_id, wanted, False).digest)
+        version = versions.get(project_id, wanted, with_document=False)
+        model = _model_of_version(project_id, wanted, version.digest, version.decimal_places)
+        return Edition(model, version=wanted)
     head = _head(project_id)
     if head is None:
         raise drafts.no_such_project(project_id)
     if wanted is None and head.published_version:
-        differs = head.digest != head.published_digest
-        return _version(project_id, head.published_version, head.published_digest, differs)
+        return _on_sale(project_id, head, draft_differs=head.digest != head.published_digest)
     if model := model_cache().get(head.digest):
         return Edition(model, revision=head.revision)
     row = drafts.get_row(project_id, with_document=True)
@@ -55,7 +62,7 @@ def find_published(project_id: str, *, only_public: bool) -> Edition:
     """What salespeople and shoppers may reach. To them, anything else does not exist."""
     head = _head(project_id)
     if head and head.published_version:
-        edition = _version(project_id, head.published_version, head.published_digest)
+        edition = _on_sale(project_id, head)
         if edition.model.settings.public or not only_public:
             return edition
     raise not_published(project_id)
@@ -73,9 +80,14 @@ def _head(project_id: str) -> Any:
     return _HEAD.first(id=project_id) if is_id(project_id) else None
 
 
-def _version(project_id: str, number: int, digest: str, draft_differs: bool = False) -> Edition:
-    model = model_cache().get(digest)
-    if model is None:
-        row = versions.get(project_id, number)
-        model = model_cache().compiled(row.digest, row.document)
+def _on_sale(project_id: str, head: Any, draft_differs: bool = False) -> Edition:
+    number = head.published_version
+    model = _model_of_version(project_id, number, head.published_digest, head.decimal_places)
     return Edition(model, version=number, draft_differs=draft_differs)
+
+
+def _model_of_version(project_id: str, number: int, digest: str, places: int) -> Model:
+    if model := model_cache().get(digest, places):
+        return model
+    row = versions.get(project_id, number)
+    return model_cache().compiled(row.digest, row.document, row.decimal_places)

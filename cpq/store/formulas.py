@@ -24,6 +24,10 @@ def create(project: Project) -> Draft:
 
 
 def change(formula_id: str, edit: Callable[[Project], Project]) -> Draft:
+    def edit_as_priced(draft: Project) -> Project:
+        """The documents are the same, but the version on sale may have other decimals."""
+        return edit(Project(draft.document, editions.find(formula_id).model))
+
     while True:
         row = drafts.get_row(checked_id(formula_id))
         if row.published_digest not in (None, row.digest):
@@ -33,7 +37,7 @@ def change(formula_id: str, edit: Callable[[Project], Project]) -> Draft:
             )
             raise ConflictError("unpublished-changes", message)
         with suppress(StaleError):
-            return drafts.revise(row.id, edit, {row.revision}, versions.freeze)
+            return drafts.revise(row.id, edit_as_priced, {row.revision}, versions.freeze)
 
 
 def checked_id(formula_id: str) -> str:

@@ -70,6 +70,8 @@ class VersionRow(Table):
     revision: Mapped[int]
     digest: Mapped[str] = mapped_column(String(64))
     published_at: Mapped[datetime] = mapped_column(UtcTime, default=now)
+    decimal_places: Mapped[int]
+    """Of its prices. Where the document leaves them to the currency, they change with Babel."""
     document: Mapped[str] = mapped_column(Text, deferred=True)
 
 

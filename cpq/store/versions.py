@@ -10,6 +10,7 @@ from cpq.errors import NotFoundError, quoted
 from cpq.store import drafts
 from cpq.store.database import db
 from cpq.store.drafts import Draft, Expected
+from cpq.store.model_cache import model_cache
 from cpq.store.paging import Page, Window, page_of
 from cpq.store.tables import ProjectRow, VersionRow
 
@@ -37,6 +38,7 @@ def freeze(row: ProjectRow) -> None:
             number=number,
             revision=row.revision,
             digest=row.digest,
+            decimal_places=model_cache().compiled(row.digest, row.document).settings.decimal_places,
             document=row.document,
         )
     )

@@ -3,22 +3,36 @@ from decimal import Decimal
 
 from babel.numbers import get_currency_precision
 
+from cpq.document.fields import Json
 from cpq.document.readers.context import Context, optional_number
 from cpq.errors import quoted
 from cpq.pricing.billing import BillingPeriod
 from cpq.pricing.formatting import read_locale
-from cpq.pricing.money import round_to_places
+from cpq.pricing.money import minor_unit_places, round_to_places
 from cpq.pricing.settings import Settings
 from cpq.pricing.tax import Tax, TaxMode
 
 DEFAULT_CURRENCY = "USD"
 
 
-def read_settings(context: Context) -> Settings:
+def decimal_places_of(settings: Json) -> int:
+    """The setting or else, by the installed Babel, the currency's customary decimals.
+
+    Custom changes, as when the forint lost its decimals. An increment that needs more keeps them,
+    as far as the currency's minor unit goes.
+    """
+    if settings["decimalPlaces"] is not None:
+        return int(settings["decimalPlaces"])
+    customary = get_currency_precision(settings["currency"])
+    increment = optional_number(settings, "roundingIncrement") or Decimal(1)
+    possible = range(customary, (minor_unit_places(settings["currency"]) or 0) + 1)
+    return next((n for n in possible if round_to_places(increment, n) == increment), customary)
+
+
+def read_settings(context: Context, decimal_places: int | None = None) -> Settings:
     currency = _agree_on_currency(context)
     settings = context.document["settings"]
-    places = settings["decimalPlaces"]
-    places = get_currency_precision(currency) if places is None else places
+    places = decimal_places_of(settings) if decimal_places is None else decimal_places
     increment = optional_number(settings, "roundingIncrement")
     if increment and round_to_places(increment, places) != increment:
         message = f"Prices have {places} decimals, too few to round them to {increment}."

@@ -69,11 +69,11 @@ def audit_project(project_id: str) -> Json | Response:
     """
     asked = load(AuditRequestSchema(), json_body(optional=True))
     if number := edition_for(project_id, asked.get("version", "draft")).version:
-        document, source = versions.get(project_id, number).document, {"version": number}
-    else:
-        draft = drafts.get_row(project_id, with_document=True)
-        document, source = draft.document, {"revision": draft.revision}
-    return _reply_of(AuditJob(document, asked.get("budget")), source)
+        version = versions.get(project_id, number)
+        job = AuditJob(version.document, asked.get("budget"), version.decimal_places)
+        return _reply_of(job, {"version": number})
+    draft = drafts.get_row(project_id, with_document=True)
+    return _reply_of(AuditJob(draft.document, asked.get("budget")), {"revision": draft.revision})
 
 
 @api.route(
@@ -101,7 +101,8 @@ def measure_impact(project_id: str) -> Json | Response:
     published = versions.get(project_id, draft.published_version)
     records = recorded.newest(project_id) if asked["recorded"] else []
     compared = {"revision": draft.revision, "version": published.number}
-    return _reply_of(ImpactJob(published.document, draft.document, records), compared)
+    job = ImpactJob(published.document, draft.document, records, published.decimal_places)
+    return _reply_of(job, compared)
 
 
 @api.route(

@@ -1,8 +1,9 @@
 from marshmallow import fields
 
 from cpq.document.fields import Json
+from cpq.document.readers.settings import decimal_places_of
 from cpq.document.schemas import ProjectSchema
-from cpq.store import drafts, versions
+from cpq.store import drafts, editions, versions
 from cpq.store.tables import VersionRow
 from cpq.web.access import Access
 from cpq.web.api.projects import PROJECT_REPLY, ProjectSummarySchema, project_reply, summary
@@ -16,11 +17,16 @@ api = Resource(
 )
 
 
+def _places(description: str) -> fields.Integer:
+    return fields.Integer(required=True, metadata={"description": description})
+
+
 class VersionSchema(Shape):
     version = fields.Integer(required=True)
     revision = fields.Integer(required=True)
     publishedAt = fields.DateTime(required=True)
     live = fields.Boolean(required=True, metadata={"description": "Whether it is on sale."})
+    decimalPlaces = _places("Those of its prices, for good.")
 
 
 _STATE = draft_reply(project=nested(ProjectSummarySchema))
@@ -32,6 +38,7 @@ def _version(row: VersionRow, live_number: int | None) -> Json:
         "revision": row.revision,
         "publishedAt": row.published_at,
         "live": row.number == live_number,
+        "decimalPlaces": row.decimal_places,
     }
 
 
@@ -61,13 +68,24 @@ def list_versions(project_id: str) -> Json:
 @api.route(
     "GET /versions/<int:number>",
     Access.EDIT,
-    reply={"version": nested(VersionSchema), "project": nested(ProjectSchema)},
+    reply={
+        "version": nested(VersionSchema),
+        "project": nested(ProjectSchema),
+        "draftDecimalPlaces": _places("Those of the draft's prices."),
+        "restoredDecimalPlaces": _places("Those that the draft would have after a restore."),
+    },
 )
 def read_version(project_id: str, number: int) -> Json:
     """Read a version as a document"""
     row = versions.get(project_id, number)
     live_number = drafts.get_row(project_id).published_version
-    return {"version": _version(row, live_number), "project": versions.document_of(row)}
+    document = versions.document_of(row)
+    return {
+        "version": _version(row, live_number),
+        "project": document,
+        "draftDecimalPlaces": editions.find(project_id, "draft").model.settings.decimal_places,
+        "restoredDecimalPlaces": decimal_places_of(document["settings"]),
+    }
 
 
 @api.route("POST /versions/<int:number>/restore", Access.EDIT, reply=PROJECT_REPLY)

@@ -1,8 +1,6 @@
-import { api } from "../api";
 import { Review } from "../audit/Review";
 import { BrokenFormulas } from "../customers/outside-formulas";
 import type { Draft } from "../draft/Draft";
-import { documentOf } from "../draft/stored";
 import type { Doc } from "../draft/types";
 import { DialogForm, openDialog, tell } from "../ui/dialogs";
 import { CopyField } from "../ui/layout";
@@ -10,11 +8,7 @@ import { attempt } from "../ui/toasts";
 import { ChangeList } from "./ChangeList";
 import { changesBetween } from "./changes";
 import { showProblems } from "./SaveStatus";
-
-export async function fetchVersion(draft: Draft, version: string): Promise<Doc> {
-  const { project } = await api<{ project: Doc }>("GET", `${draft.path}/versions/${version}`);
-  return documentOf(project);
-}
+import { decimalsWarning, fetchVersion } from "./versions";
 
 /** Publishing and restoring need the server to have exactly what is on screen. */
 export async function isAllSaved(draft: Draft): Promise<boolean> {
@@ -32,7 +26,9 @@ export function askToPublish(draft: Draft): void {
     if (!(await isAllSaved(draft))) return;
     const { publishedVersion, revision, hasUnpublishedChanges } = draft.summary.value;
     const doc = draft.saved.value;
-    if (!hasUnpublishedChanges)
+    const onSale = publishedVersion ? await fetchVersion(draft, publishedVersion) : null;
+    const warning = onSale && decimalsWarning(onSale, doc, onSale.draftDecimalPlaces);
+    if (!hasUnpublishedChanges && !warning)
       return showAddress(draft, `Version ${publishedVersion} is up to date`);
     const nothing: Doc = {
       ...doc,
@@ -41,10 +37,7 @@ export function askToPublish(draft: Draft): void {
       rules: [],
       formulaTokens: [],
     };
-    const changes = changesBetween(
-      publishedVersion ? await fetchVersion(draft, publishedVersion) : nothing,
-      doc,
-    );
+    const changes = changesBetween(onSale?.project ?? nothing, doc);
     const publish = async () => {
       await draft.act("/publish", revision);
       showAddress(draft, `Version ${draft.summary.value.publishedVersion} is published`);
@@ -59,13 +52,16 @@ export function askToPublish(draft: Draft): void {
                 : "This goes on sale at once."}
             </p>
             <BrokenFormulas draft={draft} />
+            {warning && <p class="notice warning">{warning}</p>}
             <Review draft={draft} />
             <section class="review" aria-label="Changes">
               <h3>Changes</h3>
               {changes.length ? (
                 <ChangeList changes={changes} />
               ) : (
-                <p class="hint">No price or option has changed.</p>
+                <p class="hint">
+                  {warning ? "Only the decimals change." : "No price or option has changed."}
+                </p>
               )}
             </section>
           </>

@@ -8,7 +8,7 @@ import { CheckField, type Choice, NumberField, SelectField, TextField } from "..
 import { Card, PageHeading } from "../ui/layout";
 import { PictureField } from "../ui/PictureField";
 import { BillingPeriods } from "./BillingPeriods";
-import { CURRENCIES, currencyPlaces, localeChoices } from "./locales";
+import { CURRENCIES, localeChoices } from "./locales";
 import { useSetting } from "./useSetting";
 
 export function SettingsPage() {
@@ -22,7 +22,7 @@ export function SettingsPage() {
     onChange: (value) => draft.edit((doc) => Object.assign(doc, { [name]: value }), name),
   });
   const places: Choice[] = [
-    ["", `As usual for ${settings.currency} (${currencyPlaces(settings.currency)})`],
+    ["", `As usual for ${settings.currency}`],
     ...[..."0123456"].map((n): Choice => [n, n]),
   ];
   return (

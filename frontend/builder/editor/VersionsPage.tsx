@@ -13,13 +13,8 @@ import { Loaded, useLoad } from "../ui/loading";
 import { attempt, toast } from "../ui/toasts";
 import { ChangeList } from "./ChangeList";
 import { changesBetween } from "./changes";
-import { fetchVersion, isAllSaved } from "./Publish";
-
-interface Version {
-  version: Decimal;
-  publishedAt: string;
-  live: boolean;
-}
+import { isAllSaved } from "./Publish";
+import { decimalsWarning, fetchVersion, type Version } from "./versions";
 
 export function VersionsPage() {
   const draft = useDraft();
@@ -73,7 +68,9 @@ export function VersionsPage() {
 }
 
 async function view(draft: Draft, version: Decimal): Promise<void> {
-  const doc = await fetchVersion(draft, version);
+  const fetched = await fetchVersion(draft, version);
+  const doc = fetched.project;
+  const warning = decimalsWarning(fetched, doc, fetched.restoredDecimalPlaces);
   const changes = changesBetween(draft.saved.value, doc);
   const source = signedInSource(draft.path, version);
   const restore = async () => {
@@ -94,6 +91,7 @@ async function view(draft: Draft, version: Decimal): Promise<void> {
             ) : (
               <p class="hint">Nothing: they are the same.</p>
             )}
+            {warning && <p class="notice warning">{warning}</p>}
           </div>
           <Configurator source={source} />
         </div>
