@@ -3,7 +3,7 @@
 from decimal import Decimal
 from typing import Any
 
-from sqlalchemy import bindparam, select
+from sqlalchemy import String, bindparam, literal_column, select
 
 from cpq.document.fields import is_id
 from cpq.errors import Fault, InvalidInputError, quoted
@@ -13,25 +13,30 @@ from cpq.store.customer_tables import CustomerRow, GroupRow, PriceEntryRow
 from cpq.store.prepared import Prepared
 from cpq.store.tables import now
 
-_CUSTOMERS, _GROUPS = CustomerRow.__table__, GroupRow.__table__
-_CUSTOMER = Prepared(
+_CUSTOMERS, _GROUPS, _ENTRIES = CustomerRow.__table__, GroupRow.__table__, PriceEntryRow.__table__
+_ENTRY = _ENTRIES.c["id", "code", "price", "price_formula", "condition", "starts_at", "ends_at"]
+_IS_IN_PROJECT = _ENTRIES.c.project_id == bindparam("project_id")
+_EVERYONE = literal_column("'/'", String)
+_AUDIENCES = [
+    _EVERYONE,
+    _CUSTOMERS.c.id + _EVERYONE,
+    _EVERYONE + _CUSTOMERS.c.group_id,
+    _CUSTOMERS.c.id + _EVERYONE + _CUSTOMERS.c.group_id,
+]
+_FOR_EVERYONE = Prepared(select(*_ENTRY).where(_IS_IN_PROJECT, _ENTRIES.c.audience == _EVERYONE))
+# One statement, so that the customer, its group and its entries are all of the same moment.
+_FOR_CUSTOMER = Prepared(
     select(
-        _CUSTOMERS,
+        *_ENTRY,
+        *_CUSTOMERS.c["group_id", "tax_exempt", "project_id", "selections", "variables"],
+        _CUSTOMERS.c.price_strategy.label("own_strategy"),
+        _CUSTOMERS.c.price_formula.label("own_formula"),
         _GROUPS.c.price_strategy.label("group_strategy"),
         _GROUPS.c.price_formula.label("group_formula"),
     )
     .select_from(_CUSTOMERS.outerjoin(_GROUPS))
-    .where(_CUSTOMERS.c.id == bindparam("id"))
-)
-_ENTRY = PriceEntryRow.__table__.c
-_AUDIENCES = ("anyone", "customer", "group", "both")
-_ENTRIES = Prepared(
-    select(
-        *_ENTRY["id", "code", "price", "price_formula", "condition", "starts_at", "ends_at"]
-    ).where(
-        _ENTRY.project_id == bindparam("project_id"),
-        _ENTRY.audience.in_([bindparam(name) for name in _AUDIENCES]),
-    )
+    .outerjoin(_ENTRIES, _IS_IN_PROJECT & _ENTRIES.c.audience.in_(_AUDIENCES))
+    .where(_CUSTOMERS.c.id == bindparam("customer_id"))
 )
 
 
@@ -40,7 +45,7 @@ def audience(customer_id: str | None, group_id: str | None) -> str:
 
 
 def anyone(project_id: str) -> Buyer:
-    entries = _entries(project_id, None, None)
+    entries = _current_entries(_FOR_EVERYONE.rows(project_id=project_id))
     return Buyer(entries=entries) if entries else ANYONE
 
 
@@ -55,18 +60,20 @@ def customer(
 
     Stored values count in the customer's own plan only, unless a move to this one is simulated.
     """
-    row = _CUSTOMER.first(id=customer_id) if is_id(customer_id) else None
-    if row is None or within_group not in (None, row.group_id):
+    wanted = {"project_id": project_id, "customer_id": customer_id}
+    rows = _FOR_CUSTOMER.rows(**wanted) if is_id(customer_id) else []
+    if not rows or within_group not in (None, rows[0].group_id):
         message = f"There is no customer {quoted(customer_id)}."
         raise InvalidInputError(Fault("unknown-customer", "customerId", message))
-    strategy = _override(row.price_strategy, row.group_strategy)
+    row = rows[0]
+    strategy = _override(row.own_strategy, row.group_strategy)
     is_own_plan = as_if_moved or row.project_id == project_id
     return Buyer(
-        customer_id=row.id,
+        customer_id=str(customer_id),
         tax_exempt=row.tax_exempt,
         strategy=Override(Strategy(strategy.value), strategy.source) if strategy else None,
-        formula=_override(row.price_formula, row.group_formula),
-        entries=_entries(project_id, row.id, row.group_id),
+        formula=_override(row.own_formula, row.group_formula),
+        entries=_current_entries(rows),
         selections=(is_own_plan and from_column(row.selections)) or {},
         variables=(is_own_plan and from_column(row.variables)) or {},
     )
@@ -83,12 +90,11 @@ def _override(of_customer: str | None, of_group: str | None) -> Override[str] | 
     return Override(of_group, "group") if of_group else None
 
 
-def _entries(project_id: str, customer_id: str | None, group_id: str | None) -> list[Entry]:
-    audiences = [audience(c, g) for g in (None, group_id) for c in (None, customer_id)]
-    rows = _ENTRIES.rows(project_id=project_id, **dict(zip(_AUDIENCES, audiences, strict=True)))
+def _current_entries(rows: list[Any]) -> list[Entry]:
     moment = now()
-    return [
+    entries = [
         entry_of(row)
-        for row in sorted(rows, key=lambda row: row.id)
-        if (row.starts_at or moment) <= moment <= (row.ends_at or moment)
+        for row in rows
+        if row.id and (row.starts_at or moment) <= moment <= (row.ends_at or moment)
     ]
+    return sorted(entries, key=lambda entry: entry.id)

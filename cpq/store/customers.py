@@ -1,5 +1,6 @@
 """Customers: their own price rules, and the plan and usage that they are priced by."""
 
+from collections.abc import Callable
 from decimal import localcontext
 
 from marshmallow import fields as plain
@@ -16,9 +17,10 @@ from cpq.store.columns import from_column, has_words, searchable, to_column
 from cpq.store.customer_tables import CustomerRow, GroupRow
 from cpq.store.database import db
 from cpq.store.paging import Page, Window, page_of
-from cpq.store.price_overrides import OverridesSchema, overrides_json, set_overrides
-from cpq.store.references import conflicts_refused, refuse_new_id, refuse_taken, refuse_unknown
+from cpq.store.price_overrides import OverridesSchema, checked_overrides, overrides_json
+from cpq.store.references import refuse_new_id, refuse_taken, refuse_unknown
 from cpq.store.tables import ProjectRow
+from cpq.store.write_lock import write_lock, write_lock_after
 
 PLAN_FIELDS = ("projectId", "selections", "variables")
 
@@ -64,26 +66,41 @@ def get(customer_id: str, within_group: str | None = None) -> CustomerRow:
 
 def create(details: Json) -> CustomerRow:
     checked = fields.load(CustomerSchema(), details)
-    refuse_taken(CustomerRow, checked["id"])
-    _check_plan(checked)
-    return _save(CustomerRow(id=checked["id"]), checked)
+
+    def new_row() -> CustomerRow:
+        refuse_taken(CustomerRow, checked["id"])
+        _check_plan(checked)
+        return _checked_row(checked, {})
+
+    with write_lock_after(new_row) as row:
+        db.session.add(row)
+    return row
 
 
-def change(row: CustomerRow, changes: Json) -> CustomerRow:
-    refuse_new_id(row.id, changes)
-    stored = to_json(row)
-    checked = fields.load(CustomerSchema(), stored | changes)
-    if any(checked.get(name) != stored[name] for name in PLAN_FIELDS):
-        _check_plan(checked, kept=stored)
-        if "projectId" in checked and changes.keys().isdisjoint(PLAN_FIELDS[1:]):
-            _refuse_losing_usage(checked)
-    return _save(row, checked)
+def change(
+    customer_id: str, changes_to: Callable[[CustomerRow], Json], within_group: str | None = None
+) -> CustomerRow:
+    """`changes_to` is given the customer as it is stored at the moment of the change."""
+
+    def changed_row() -> CustomerRow:
+        row = get(customer_id, within_group)
+        stored, changes = to_json(row), changes_to(row)
+        refuse_new_id(row.id, changes)
+        checked = fields.load(CustomerSchema(), stored | changes | {"id": row.id})
+        if any(checked.get(name) != stored[name] for name in PLAN_FIELDS):
+            _check_plan(checked, kept=stored)
+            if "projectId" in checked and changes.keys().isdisjoint(PLAN_FIELDS[1:]):
+                _refuse_losing_usage(checked)
+        return _checked_row(checked, stored)
+
+    with write_lock_after(changed_row) as row:
+        return db.session.merge(row)
 
 
 def remove(customer_id: str) -> None:
     """Its price entries go with it."""
-    db.session.delete(get(customer_id))
-    db.session.commit()
+    with write_lock():
+        db.session.delete(get(customer_id))
 
 
 def _check_plan(customer: Json, kept: Json | None = None) -> None:
@@ -119,14 +136,18 @@ def _refuse_losing_usage(customer: Json) -> None:
         raise InvalidInputError(Fault("usage-unknown", "variables", message))
 
 
-def _save(row: CustomerRow, checked: Json) -> CustomerRow:
+def _checked_row(checked: Json, former: Json) -> CustomerRow:
+    """It is not in the session yet."""
     refuse_unknown(GroupRow, checked.get("groupId"), "groupId")
-    set_overrides(row, checked, [checked["projectId"]] if "projectId" in checked else [])
-    row.name, row.search_text = checked["name"], searchable(checked["name"], row.id)
-    row.group_id, row.project_id = checked.get("groupId"), checked.get("projectId")
-    row.tax_exempt = checked["taxExempt"]
-    row.selections = to_column(checked["selections"] or None)
-    row.variables = to_column(checked["variables"] or None)
-    with conflicts_refused():
-        db.session.add(row)
-    return row
+    plan_id = checked.get("projectId")
+    return CustomerRow(
+        id=checked["id"],
+        name=checked["name"],
+        search_text=searchable(checked["name"], checked["id"]),
+        group_id=checked.get("groupId"),
+        tax_exempt=checked["taxExempt"],
+        project_id=plan_id,
+        selections=to_column(checked["selections"] or None),
+        variables=to_column(checked["variables"] or None),
+        **checked_overrides(checked, former, [plan_id] if plan_id else []),
+    )

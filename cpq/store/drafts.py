@@ -23,6 +23,7 @@ from cpq.store.database import db
 from cpq.store.model_cache import model_cache
 from cpq.store.paging import Page, Window, page_of
 from cpq.store.tables import ProjectRow, now
+from cpq.store.write_lock import write_lock
 
 Expected = Container[int] | None
 """The revisions that the caller believes the draft to be at; None for any."""
@@ -85,6 +86,7 @@ def get(project_id: str, expected: Expected = None) -> Draft:
 
 def create(project: Project, also: Also = None) -> Draft:
     row = ProjectRow(id=project.model.id, revision=1, **_stored(project))
+    _add_pictures(project)
     db.session.add(row)
     try:
         db.session.flush()
@@ -93,7 +95,9 @@ def create(project: Project, also: Also = None) -> Draft:
         message = f"A project with the id {quoted(project.model.id)} exists already."
         raise ConflictError("id-taken", message, [Fault("id-taken", "id", message)]) from None
     db.session.expunge(row)
-    _commit(row, also)
+    if also:
+        also(row)
+    db.session.commit()
     return Draft(row, project)
 
 
@@ -102,21 +106,25 @@ def revise(
 ) -> Draft:
     """Apply a change to the latest draft.
 
-    No lock is held while it compiles. If another edit lands meanwhile, the change is applied
-    again on top of that one, so both survive.
+    No lock is held while it compiles. If another edit or a new price code lands meanwhile, the
+    change is applied again on top of that, so both survive.
     """
     deadline = time.monotonic() + _RETRY_SECONDS
     while time.monotonic() < deadline:
         with collector_paused():
             draft = get(project_id, expected)
-            entry_checks.declare_stored_codes(draft.project.document)
+            codes = entry_checks.stored_codes(project_id)
+            entry_checks.declare_codes(draft.project.document, codes)
             revised = change(draft.project)
-        entry_checks.refuse_breaking_entries(draft.project.model, revised.model)
         values = {**_stored(revised), "revision": draft.row.revision + 1, "updated_at": now()}
-        if update_if_unchanged(draft.row, values):
-            _commit(draft.row, also)
-            return Draft(draft.row, revised)
-        db.session.rollback()
+        with write_lock():
+            has_same_codes = entry_checks.stored_codes(project_id) == codes
+            if has_same_codes and update_if_unchanged(draft.row, values):
+                entry_checks.refuse_breaking_entries(draft.project.model, revised.model)
+                _add_pictures(revised)
+                if also:
+                    also(draft.row)
+                return Draft(draft.row, revised)
         time.sleep(random.uniform(0, 0.02))
     raise ConflictError("busy", "Too many others are editing this project. Try again.")
 
@@ -132,22 +140,18 @@ def update_if_unchanged(row: ProjectRow, values: Mapping[str, object]) -> bool:
 
 
 def delete(project_id: str, expected: Expected) -> None:
-    on_plan = select(func.count()).where(CustomerRow.project_id == get_row(project_id).id)
-    if count := db.session.scalar(on_plan):
-        message = f"This project is the plan of customers ({count:,}). Move them to another first."
-        raise ConflictError("plan-in-use", message)
-    while True:
-        statement = delete_rows(ProjectRow).where(*_is_unchanged(get_row(project_id, expected)))
-        is_deleted = db.session.connection().execute(statement).rowcount
-        db.session.commit()
-        if is_deleted:
-            return
+    with write_lock():
+        on_plan = CustomerRow.project_id == get_row(project_id, expected).id
+        if count := db.session.scalar(select(func.count()).where(on_plan)):
+            message = (
+                f"This project is the plan of customers ({count:,}). Move them to another first."
+            )
+            raise ConflictError("plan-in-use", message)
+        db.session.execute(delete_rows(ProjectRow).filter_by(id=project_id))
 
 
-def _commit(row: ProjectRow, also: Also) -> None:
-    if also:
-        also(row)
-    db.session.commit()
+def _add_pictures(project: Project) -> None:
+    pictures.add_data_urls(project.document.get("pictures", {}).values())
 
 
 def _is_unchanged(row: ProjectRow) -> list[ColumnElement[bool]]:
@@ -159,12 +163,10 @@ def _is_unchanged(row: ProjectRow) -> list[ColumnElement[bool]]:
 
 
 def _stored(project: Project) -> dict[str, object]:
-    document = dict(project.document)
-    urls = document.pop("pictures", {})
+    document = {name: part for name, part in project.document.items() if name != "pictures"}
     encoded = exact_json.encode(document)
     if len(encoded) > MAX_DOCUMENT_BYTES:
         raise TooLargeError("The project would be larger than 64 MB.")
     digest, text = hashlib.sha256(encoded).hexdigest(), encoded.decode()
-    pictures.add_data_urls(urls.values())
     model_cache().put(digest, text, project.model)
     return {"name": project.model.name, "digest": digest, "document": text}

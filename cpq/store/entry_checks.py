@@ -19,10 +19,10 @@ def stored_codes(project_id: str) -> list[str]:
     return sorted(db.session.scalars(query))
 
 
-def declare_stored_codes(document: Json) -> None:
+def declare_codes(document: Json, stored: list[str]) -> None:
     """An entry may bring a new code. The next edit lists it, for settings to be able to name it."""
     settings = document["settings"]
-    codes = by_id([*STANDARD_CODES, *settings.get("priceCodes", ()), *stored_codes(document["id"])])
+    codes = by_id([*STANDARD_CODES, *settings.get("priceCodes", ()), *stored])
     if own := list(codes.values())[len(STANDARD_CODES) :]:
         settings["priceCodes"] = own
 

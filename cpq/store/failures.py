@@ -52,7 +52,8 @@ def explained(error: BaseException) -> CpqError | None:
     if isinstance(error, OperationalError | InterfaceError):
         return UnavailableError(_UNREACHABLE)
     if isinstance(error, IntegrityError | StaleDataError | ObjectDeletedError):
-        return changed_meanwhile()
+        message = "Something that this names has just been created or deleted. Try again."
+        return ConflictError("changed-meanwhile", message)
     if isinstance(error, DataError):
         message = "A value is too long to be stored, or holds a character that is not text."
         return InvalidInputError(Fault("invalid", "", message))
@@ -61,11 +62,6 @@ def explained(error: BaseException) -> CpqError | None:
 
 def is_outage(error: BaseException) -> bool:
     return isinstance(explained(error), UnavailableError)
-
-
-def changed_meanwhile() -> ConflictError:
-    message = "Something that this names has just been created or deleted. Try again."
-    return ConflictError("changed-meanwhile", message)
 
 
 def cause_of(error: BaseException) -> BaseException:

@@ -11,9 +11,10 @@ from cpq.errors import ConflictError, NotFoundError, listed, quoted
 from cpq.store.customer_tables import CustomerRow, GroupProjectRow, GroupRow, PriceEntryRow
 from cpq.store.database import db
 from cpq.store.paging import Page, Window, page_of
-from cpq.store.price_overrides import OverridesSchema, overrides_json, set_overrides
-from cpq.store.references import conflicts_refused, refuse_new_id, refuse_taken, refuse_unknown
+from cpq.store.price_overrides import OverridesSchema, checked_overrides, overrides_json
+from cpq.store.references import refuse_new_id, refuse_taken, refuse_unknown
 from cpq.store.tables import KeyRow, ProjectRow
+from cpq.store.write_lock import write_lock, write_lock_after
 
 
 class CustomerGroupSchema(OverridesSchema):
@@ -60,41 +61,60 @@ def get(group_id: str) -> GroupRow:
 
 def create(details: Json) -> GroupRow:
     checked = fields.load(CustomerGroupSchema(), details)
-    refuse_taken(GroupRow, checked["id"])
-    return _save(GroupRow(id=checked["id"]), checked)
+
+    def new_group() -> tuple[GroupRow, set[str]]:
+        refuse_taken(GroupRow, checked["id"])
+        return _checked_group(checked, {})
+
+    with write_lock_after(new_group) as group:
+        return _save(*group)
 
 
 def change(group_id: str, changes: Json) -> GroupRow:
-    row = get(group_id)
-    refuse_new_id(row.id, changes)
-    return _save(row, fields.load(CustomerGroupSchema(), to_json(row) | changes))
+    def changed_group() -> tuple[GroupRow, set[str]]:
+        stored = to_json(get(group_id))
+        refuse_new_id(group_id, changes)
+        checked = fields.load(CustomerGroupSchema(), stored | changes | {"id": group_id})
+        return _checked_group(checked, stored)
+
+    with write_lock_after(changed_group) as group:
+        return _save(*group)
 
 
 def remove(group_id: str) -> None:
-    row = get(group_id)
     users = {
-        "customers": select(func.count()).where(CustomerRow.group_id == row.id),
-        "price entries": select(func.count()).where(PriceEntryRow.group_id == row.id),
-        "keys": select(func.count()).where(KeyRow.group_id == row.id, KeyRow.revoked_at.is_(None)),
+        "customers": select(func.count()).where(CustomerRow.group_id == group_id),
+        "price entries": select(func.count()).where(PriceEntryRow.group_id == group_id),
+        "keys": select(func.count()).where(
+            KeyRow.group_id == group_id, KeyRow.revoked_at.is_(None)
+        ),
     }
-    if left := [
-        f"{name} ({n:,})" for name, query in users.items() if (n := db.session.scalar(query))
-    ]:
-        message = f"{quoted(row.name)} cannot be deleted while it has {listed(left)}."
-        raise ConflictError("group-in-use", message)
-    with conflicts_refused():
+    with write_lock():
+        row = get(group_id)
+        if left := [
+            f"{name} ({n:,})" for name, query in users.items() if (n := db.session.scalar(query))
+        ]:
+            message = f"{quoted(row.name)} cannot be deleted while it has {listed(left)}."
+            raise ConflictError("group-in-use", message)
         db.session.delete(row)
 
 
-def _save(row: GroupRow, checked: Json) -> GroupRow:
+def _checked_group(checked: Json, former: Json) -> tuple[GroupRow, set[str]]:
+    """A row that is not in the session yet, and the projects that it may sell."""
     for index, project_id in enumerate(checked["projectIds"]):
         refuse_unknown(ProjectRow, project_id, f"projectIds[{index}]")
-    set_overrides(row, checked, checked["projectIds"])
-    row.name, row.manages_customers = checked["name"], checked["managesCustomers"]
-    with conflicts_refused():
-        db.session.add(row)
-        db.session.flush()
-        db.session.execute(delete(GroupProjectRow).filter_by(group_id=row.id))
-        for project_id in set(checked["projectIds"]):
-            db.session.add(GroupProjectRow(group_id=row.id, project_id=project_id))
+    row = GroupRow(
+        id=checked["id"],
+        name=checked["name"],
+        manages_customers=checked["managesCustomers"],
+        **checked_overrides(checked, former, checked["projectIds"]),
+    )
+    return row, set(checked["projectIds"])
+
+
+def _save(row: GroupRow, sold_ids: set[str]) -> GroupRow:
+    row = db.session.merge(row)
+    db.session.flush()
+    db.session.execute(delete(GroupProjectRow).filter_by(group_id=row.id))
+    db.session.add_all(GroupProjectRow(group_id=row.id, project_id=sold) for sold in sold_ids)
     return row

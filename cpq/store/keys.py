@@ -14,6 +14,7 @@ from cpq.store.paging import Page, Window, page_of
 from cpq.store.prepared import Prepared
 from cpq.store.references import refuse_unknown
 from cpq.store.tables import KeyRow, now
+from cpq.store.write_lock import write_lock
 
 _COLUMNS = KeyRow.__table__.c
 _LIVE_KEY = Prepared(
@@ -35,7 +36,6 @@ def digest_of(secret: str) -> str:
 def create(details: object) -> tuple[KeyRow, str]:
     """The new key's record, and the key itself, which cannot be had again."""
     checked = fields.load(NewKeySchema(), details)
-    refuse_unknown(GroupRow, checked.get("groupId"), "groupId")
     key = f"cpq_{secrets.token_hex(24)}"
     row = KeyRow(
         id=fields.new_id("key"),
@@ -44,8 +44,9 @@ def create(details: object) -> tuple[KeyRow, str]:
         last_characters=key[-4:],
         group_id=checked.get("groupId"),
     )
-    db.session.add(row)
-    db.session.commit()
+    with write_lock():
+        refuse_unknown(GroupRow, row.group_id, "groupId")
+        db.session.add(row)
     return row, key
 
 

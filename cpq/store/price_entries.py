@@ -23,7 +23,8 @@ from cpq.store.customer_tables import CustomerRow, GroupRow, PriceEntryRow
 from cpq.store.database import db
 from cpq.store.entry_checks import stored_codes
 from cpq.store.paging import Page, Window, page_of
-from cpq.store.references import conflicts_refused, refuse_new_id, refuse_taken, refuse_unknown
+from cpq.store.references import refuse_new_id, refuse_taken, refuse_unknown
+from cpq.store.write_lock import write_lock, write_lock_after
 
 
 class PriceEntrySchema(fields.Strict):
@@ -76,33 +77,46 @@ def get(project_id: str, entry_id: str) -> PriceEntryRow:
     return row
 
 
-def create(draft: Model, details: Json) -> PriceEntryRow:
-    checked = fields.load(PriceEntrySchema(), details)
-    refuse_taken(PriceEntryRow, checked["id"], within=draft.id)
-    return _save(PriceEntryRow(project_id=draft.id, id=checked["id"]), draft, checked)
+def create(project_id: str, details: Json) -> PriceEntryRow:
+    def new_row() -> PriceEntryRow:
+        draft = editions.find(project_id, "draft").model
+        checked = fields.load(PriceEntrySchema(), details)
+        refuse_taken(PriceEntryRow, checked["id"], within=project_id)
+        return _checked_row(draft, checked)
+
+    with write_lock_after(new_row) as row:
+        db.session.add(row)
+    return row
 
 
-def change(draft: Model, entry_id: str, changes: Json) -> PriceEntryRow:
-    row = get(draft.id, entry_id)
-    refuse_new_id(row.id, changes)
-    stored = to_json(row, draft)
-    if any(changes.get(name) is not None for name in ("price", "priceFormula")):
-        stored |= {"price": None, "priceFormula": None}  # either takes the other's place
-    return _save(row, draft, fields.load(PriceEntrySchema(), stored | changes))
+def change(project_id: str, entry_id: str, changes: Json) -> PriceEntryRow:
+    def changed_row() -> PriceEntryRow:
+        draft = editions.find(project_id, "draft").model
+        stored = to_json(get(project_id, entry_id), draft)
+        refuse_new_id(entry_id, changes)
+        if any(changes.get(name) is not None for name in ("price", "priceFormula")):
+            stored |= {"price": None, "priceFormula": None}  # either takes the other's place
+        checked = fields.load(PriceEntrySchema(), stored | changes | {"id": entry_id})
+        return _checked_row(draft, checked)
+
+    with write_lock_after(changed_row) as row:
+        return db.session.merge(row)
 
 
 def remove(project_id: str, entry_id: str) -> None:
-    db.session.delete(get(project_id, entry_id))
-    db.session.commit()
+    with write_lock():
+        db.session.delete(get(project_id, entry_id))
 
 
-def _save(row: PriceEntryRow, draft: Model, checked: Json) -> PriceEntryRow:
+def _checked_row(draft: Model, checked: Json) -> PriceEntryRow:
+    """It is not in the session yet."""
     refuse_unknown(CustomerRow, checked.get("customerId"), "customerId")
     refuse_unknown(GroupRow, checked.get("groupId"), "groupId")
     code, on_sale = _spelling(draft, checked["code"]), editions.find(draft.id).model
     formula, when = (_tokens(draft, checked, name) for name in ("priceFormula", "when"))
     if ("price" in checked) == (formula is not None):
         raise _invalid("price", "Give an entry a price or a priceFormula, and not both.")
+    row = PriceEntryRow(project_id=draft.id, id=checked["id"])
     row.code, row.price_formula, row.condition = code, formula, when
     row.price = f"{checked['price']:f}" if "price" in checked else None
     row.customer_id, row.group_id = checked.get("customerId"), checked.get("groupId")
@@ -113,8 +127,6 @@ def _save(row: PriceEntryRow, draft: Model, checked: Json) -> PriceEntryRow:
             check_entry(model, entry_of(row))
         except FormulaError as error:
             raise _invalid("when", place + error.message, error.code) from None
-    with conflicts_refused():
-        db.session.add(row)
     return row
 
 

@@ -30,13 +30,13 @@ def overrides_json(row: CustomerRow | GroupRow) -> Json:
     return {"priceStrategy": row.price_strategy, "priceFormula": from_column(row.price_formula)}
 
 
-def set_overrides(row: CustomerRow | GroupRow, checked: Json, likely_ids: Sequence[str]) -> None:
-    """The formula is kept as it is written: its names are looked up in each project it prices."""
+def checked_overrides(checked: Json, former: Json, likely_ids: Sequence[str]) -> Json:
+    """By column. The formula is kept as written: its names are looked up in each project."""
     source = checked.get("priceFormula")
     formula = None if is_blank(source) else to_column(source)
-    if formula and formula != row.price_formula:
+    if formula and formula != to_column(former.get("priceFormula")):
         _check_formula(checked["priceFormula"], likely_ids)
-    row.price_strategy, row.price_formula = checked.get("priceStrategy") or None, formula
+    return {"price_strategy": checked.get("priceStrategy") or None, "price_formula": formula}
 
 
 def _check_formula(source: str | list[object], likely_ids: Sequence[str]) -> None:

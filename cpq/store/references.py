@@ -1,17 +1,10 @@
 """Checks on the ids that a request gives: those that must exist, and those that must not."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-
-from sqlalchemy.exc import IntegrityError
-from sqlalchemy.orm.exc import StaleDataError
-
 from cpq.document.edits import refuse_change_of
 from cpq.document.fields import Json
 from cpq.errors import ConflictError, Fault, InvalidInputError, quoted
 from cpq.store.customer_tables import CustomerRow, GroupRow, PriceEntryRow
 from cpq.store.database import db
-from cpq.store.failures import changed_meanwhile
 from cpq.store.tables import ProjectRow, Table
 
 _NOUNS: dict[type[Table], str] = {
@@ -36,14 +29,3 @@ def refuse_taken(table: type[Table], row_id: str, within: str | None = None) -> 
 
 def refuse_new_id(row_id: str, changes: Json) -> None:
     refuse_change_of("id", {"id": row_id}, changes)
-
-
-@contextmanager
-def conflicts_refused() -> Iterator[None]:
-    """Commits a write whose ids were checked, but may have been taken or deleted since."""
-    try:
-        yield
-        db.session.commit()
-    except (IntegrityError, StaleDataError):
-        db.session.rollback()
-        raise changed_meanwhile() from None

@@ -5,8 +5,7 @@ from enum import StrEnum
 from typing import Any
 
 from marshmallow.validate import Length
-from sqlalchemy import func, select, update
-from sqlalchemy.exc import IntegrityError
+from sqlalchemy import func, select
 from werkzeug.security import check_password_hash, generate_password_hash
 
 from cpq.document import fields
@@ -15,6 +14,7 @@ from cpq.errors import ConflictError, Fault, NotFoundError, quoted
 from cpq.store.database import db, insert_if_absent
 from cpq.store.paging import Page, Window, page_of
 from cpq.store.tables import UserRow, now
+from cpq.store.write_lock import write_lock
 
 
 class Role(StrEnum):
@@ -83,42 +83,38 @@ def has_password(user: UserRow | None, password: str) -> bool:
 
 def create(details: Json) -> UserRow:
     row = UserRow(id=fields.new_id("user"), **fields.load(NewUserSchema(), details))
-    db.session.add(row)
-    _commit()
+    with write_lock():
+        _refuse_taken(row.email, row)
+        db.session.add(row)
     return row
 
 
 def change(user: UserRow, checked: Json) -> UserRow:
-    if checked.get("role", user.role) != user.role:
-        _keep_an_owner_besides(user)
-    for field in checked.keys() & {"name", "email", "role"}:
-        setattr(user, field, checked[field])
+    values = {field: checked[field] for field in checked.keys() & {"name", "email", "role"}}
     if "password" in checked:
-        user.password_hash = generate_password_hash(checked["password"])
-    _commit()
+        values["password_hash"] = generate_password_hash(checked["password"])
+    with write_lock():
+        _refuse_taken(values.get("email"), user)
+        if values.get("role", user.role) != user.role:
+            _keep_an_owner_besides(user)
+        for column, value in values.items():
+            setattr(user, column, value)
     return user
 
 
 def delete(user: UserRow) -> None:
-    _keep_an_owner_besides(user)
-    db.session.delete(user)
-    db.session.commit()
+    with write_lock():
+        _keep_an_owner_besides(user)
+        db.session.delete(user)
 
 
 def _keep_an_owner_besides(user: UserRow) -> None:
-    if user.role != Role.OWNER:
-        return
-    is_owner = UserRow.role == Role.OWNER.value
-    # Locks the owners, so that two of them cannot remove each other at the same moment.
-    db.session.execute(update(UserRow).where(is_owner).values(role=Role.OWNER.value))
-    if not db.session.scalar(select(func.count()).where(is_owner, UserRow.id != user.id)):
+    others = select(func.count()).where(UserRow.role == Role.OWNER.value, UserRow.id != user.id)
+    if user.role == Role.OWNER and not db.session.scalar(others):
         raise ConflictError("last-owner", "There must be an owner. Make someone else one first.")
 
 
-def _commit() -> None:
-    try:
-        db.session.commit()
-    except IntegrityError:
-        db.session.rollback()
+def _refuse_taken(email: str | None, user: UserRow) -> None:
+    if email and with_email(email) not in (None, user):
         message = "Another user has this email address."
-        raise ConflictError("email-taken", message, [Fault("taken", "email", message)]) from None
+        raise ConflictError("email-taken", message, [Fault("taken", "email", message)])

@@ -1,6 +1,6 @@
 """Published versions: numbered, frozen copies of a draft."""
 
-from sqlalchemy import func, select, update
+from sqlalchemy import func, select
 from sqlalchemy.orm import undefer
 
 from cpq import exact_json
@@ -13,22 +13,24 @@ from cpq.store.drafts import Draft, Expected
 from cpq.store.model_cache import model_cache
 from cpq.store.paging import Page, Window, page_of
 from cpq.store.tables import ProjectRow, VersionRow
+from cpq.store.write_lock import write_lock, write_lock_after
 
 _LARGEST_INTEGER = 2**31 - 1
 
 
 def publish(project_id: str, expected: Expected = None) -> ProjectRow:
-    # The update also locks the project, so that two publishes cannot take one number.
-    row = drafts.get_row(project_id, expected, with_document=True)
-    while not drafts.update_if_unchanged(row, {"published_digest": row.digest}):
+    def compiled_draft() -> ProjectRow:
         row = drafts.get_row(project_id, expected, with_document=True)
-    freeze(row)
-    db.session.commit()
+        model_cache().compiled(row.digest, row.document)
+        return row
+
+    with write_lock_after(compiled_draft) as row:
+        freeze(row)
     return row
 
 
 def freeze(row: ProjectRow) -> None:
-    """Publish a draft that this transaction has written to, and so has locked."""
+    """Publish a draft, under the write lock or in the transaction that creates it."""
     latest = select(func.max(VersionRow.number)).where(VersionRow.project_id == row.id)
     number = (db.session.scalar(latest) or 0) + 1
     drafts.update_if_unchanged(row, {"published_version": number, "published_digest": row.digest})
@@ -46,11 +48,10 @@ def freeze(row: ProjectRow) -> None:
 
 def unpublish(project_id: str, expected: Expected = None) -> ProjectRow:
     """Take the project off sale. Its versions are kept."""
-    drafts.get_row(project_id, expected)
-    statement = update(ProjectRow).where(ProjectRow.id == project_id)
-    db.session.execute(statement.values(published_version=None, published_digest=None))
-    db.session.commit()
-    return drafts.get_row(project_id)
+    with write_lock():
+        row = drafts.get_row(project_id, expected)
+        drafts.update_if_unchanged(row, {"published_version": None, "published_digest": None})
+    return row
 
 
 def page(project_id: str, window: Window) -> Page[VersionRow]:

@@ -11,6 +11,7 @@ from cpq.errors import Fault, InvalidInputError, NotFoundError, quoted
 from cpq.store.database import db
 from cpq.store.paging import Page, Window, page_of
 from cpq.store.sales_tables import WebhookRow
+from cpq.store.write_lock import write_lock
 
 QUOTE_CREATED, QUOTE_ACCEPTED, QUOTE_DECLINED = EVENTS = (
     "quote.created",
@@ -26,13 +27,15 @@ def create(url: str, events: Sequence[str]) -> WebhookRow:
     return change(WebhookRow(id=new_id("hook"), secret=secret), url, events)
 
 
-def change(row: WebhookRow, url: str, events: Sequence[str]) -> WebhookRow:
-    if len(url) > _LONGEST_URL:
+def change(row: WebhookRow, url: str | None, events: Sequence[str] | None) -> WebhookRow:
+    """What is None stays as it is stored."""
+    if url and len(url) > _LONGEST_URL:
         message = f"The url may have {_LONGEST_URL} characters at most, once percent-encoded."
         raise InvalidInputError(Fault("invalid", "url", message))
-    row.url, row.events = url, " ".join(dict.fromkeys(events))
-    db.session.add(row)
-    db.session.commit()
+    with write_lock():
+        row.url = url or row.url
+        row.events = " ".join(dict.fromkeys(events)) if events else row.events
+        db.session.add(row)
     return row
 
 

@@ -1,3 +1,4 @@
+from collections.abc import Callable
 from contextlib import suppress
 
 from marshmallow import fields
@@ -78,7 +79,8 @@ def _within_rights(body: Json, row: CustomerRow | None = None) -> Json:
         stored = customers.to_json(row)["variables"] if row else {}
         visible = _public(former_id, stored)
         if sent or not body["variables"]:  # what it cannot see, it cannot remove
-            body["variables"] = {k: v for k, v in stored.items() if k not in visible} | sent
+            hidden = {key: value for key, value in stored.items() if key not in visible}
+            body = body | {"variables": hidden | sent}
     return body | {"groupId": group_id}
 
 
@@ -86,6 +88,32 @@ def _require_managing() -> None:
     group_id = caller().group_id
     if not (group_id and groups.get(group_id).manages_customers):
         require(Access.EDIT)
+
+
+def _change(customer_id: str, changes_of: Callable[[CustomerRow, Json], Json]) -> Json:
+    _require_managing()
+    body = json_body()
+    changed = customers.change(
+        customer_id, lambda row: _within_rights(changes_of(row, body), row), caller().group_id
+    )
+    return {"customer": _customer(changed)}
+
+
+def _with_other_values(stored: Json, body: Json) -> Json:
+    """The body, with the stored values that it does not name."""
+    changes = dict(body)
+    if "variables" in body:
+        changes["variables"] = _merged(stored["variables"], body["variables"])
+    if isinstance(maps := body.get("selections"), dict):
+        merged = {name: _merged(stored["selections"].get(name), maps[name]) for name in maps}
+        changes["selections"] = _merged(stored["selections"], merged)
+    return changes
+
+
+def _merged(stored: Json | None, sent: object) -> object:
+    if not isinstance(sent, dict):
+        return sent
+    return {key: value for key, value in ((stored or {}) | sent).items() if value is not None}
 
 
 @api.route(
@@ -125,9 +153,19 @@ def change_customer(customer_id: str) -> Json:
 
     For owners and editors, and the keys of a group that has `managesCustomers`.
     """
-    _require_managing()
-    row = customers.get(customer_id, caller().group_id)
-    return {"customer": _customer(customers.change(row, _within_rights(json_body(), row)))}
+    return _change(customer_id, lambda _, body: body)
+
+
+@api.route(
+    "PATCH /<customer_id>", Access.RESELL, body=CustomerSchema(partial=True), reply=_CUSTOMER
+)
+def change_customers_values(customer_id: str) -> Json:
+    """Change a customer, and only those of its stored values that are sent
+
+    As `PUT`, but `variables` and each map of `selections` are merged with what is stored. A null
+    in them removes that value.
+    """
+    return _change(customer_id, lambda row, body: _with_other_values(_customer(row), body))
 
 
 @api.route("DELETE /<customer_id>", Access.EDIT)

@@ -41,7 +41,7 @@ def list_price_entries(project_id: str) -> Json:
 def create_price_entry(project_id: str) -> Json:
     """Add a price entry"""
     draft = _draft(project_id)
-    return {"entry": to_json(price_entries.create(draft, json_body()), draft)}
+    return {"entry": to_json(price_entries.create(draft.id, json_body()), draft)}
 
 
 @api.route("GET /<entry_id>", Access.EDIT, reply=_ENTRY)
@@ -55,7 +55,7 @@ def read_price_entry(project_id: str, entry_id: str) -> Json:
 def change_price_entry(project_id: str, entry_id: str) -> Json:
     """Change a price entry"""
     draft = _draft(project_id)
-    return {"entry": to_json(price_entries.change(draft, entry_id, json_body()), draft)}
+    return {"entry": to_json(price_entries.change(draft.id, entry_id, json_body()), draft)}
 
 
 @api.route("DELETE /<entry_id>", Access.EDIT)

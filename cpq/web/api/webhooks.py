@@ -100,8 +100,10 @@ def read_webhook(webhook_id: str) -> Json:
 @api.route("PUT /<webhook_id>", Access.OWN, body=WebhookSchema(partial=True), reply=_WEBHOOK)
 def change_webhook(webhook_id: str) -> Json:
     """Change a webhook's address or events"""
-    row = webhooks.get(webhook_id)
-    return {"webhook": _webhook(webhooks.change(row, *_checked(_webhook(row) | json_body())))}
+    row, body = webhooks.get(webhook_id), json_body()
+    url, events = _checked(_webhook(row) | body)
+    row = webhooks.change(row, url if "url" in body else None, events if "events" in body else None)
+    return {"webhook": _webhook(row)}
 
 
 @api.route("DELETE /<webhook_id>", Access.OWN)
