@@ -20,7 +20,10 @@ def user() -> None:
 )
 @click.option("--email", help="For this user, and not for the owner.")
 def link(url: str, email: str | None) -> None:
-    """Print a one-time link that signs in the owner, who is created if there is none."""
+    """Print a one-time link that signs in the owner, who is created if there is none.
+
+    Any earlier link of theirs stops working.
+    """
     with opened_instance():
         person = users.with_email(email) if email else users.first_owner()
         if person is None:

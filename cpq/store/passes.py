@@ -9,6 +9,7 @@ from sqlalchemy import delete, select
 from cpq.store.database import db
 from cpq.store.keys import digest_of
 from cpq.store.tables import PassRow, UserRow, now
+from cpq.store.write_lock import write_lock
 
 
 class Kind(StrEnum):
@@ -20,17 +21,20 @@ LIFETIMES = {Kind.LINK: timedelta(days=3), Kind.SESSION: timedelta(days=30)}
 
 
 def issue(user: UserRow, kind: Kind) -> str:
+    """A link takes the place of the user's earlier ones."""
     secret = secrets.token_hex(24)
-    db.session.execute(delete(PassRow).where(PassRow.expires_at < now()))
-    db.session.add(
-        PassRow(
-            digest=digest_of(secret),
-            kind=kind.value,
-            user_id=user.id,
-            expires_at=now() + LIFETIMES[kind],
+    with write_lock():
+        db.session.execute(delete(PassRow).where(PassRow.expires_at < now()))
+        if kind is Kind.LINK:
+            _withdraw_links(user)
+        db.session.add(
+            PassRow(
+                digest=digest_of(secret),
+                kind=kind.value,
+                user_id=user.id,
+                expires_at=now() + LIFETIMES[kind],
+            )
         )
-    )
-    db.session.commit()
     return secret
 
 
@@ -43,12 +47,26 @@ def holder(secret: str, kind: Kind) -> UserRow | None:
     return db.session.scalar(query.where(PassRow.expires_at > now()))
 
 
-def withdraw(secret: str) -> bool:
-    """Whether it was still there. Of two calls at the same moment, only one is told so."""
-    statement = delete(PassRow).filter_by(digest=digest_of(secret))
-    was_there = db.session.connection().execute(statement).rowcount > 0
+def use_link(secret: str) -> UserRow | None:
+    """Whom it signs in, this once. Of the several that 0.1.0 may have left, only the newest does."""
+
+    def holder_of_newest() -> UserRow | None:
+        user = holder(secret, Kind.LINK)
+        links = select(PassRow.digest).filter_by(user_id=user and user.id, kind=Kind.LINK.value)
+        newest = db.session.scalar(links.order_by(PassRow.expires_at.desc()).limit(1))
+        return user if newest == digest_of(secret) else None
+
+    if holder_of_newest() is None:  # a stranger's guess takes no lock
+        return None
+    with write_lock():
+        if user := holder_of_newest():
+            _withdraw_links(user)
+        return user
+
+
+def withdraw(secret: str) -> None:
+    db.session.execute(delete(PassRow).filter_by(digest=digest_of(secret)))
     db.session.commit()
-    return was_there
 
 
 def withdraw_all(user: UserRow, but: str) -> None:
@@ -56,3 +74,7 @@ def withdraw_all(user: UserRow, but: str) -> None:
         delete(PassRow).where(PassRow.user_id == user.id, PassRow.digest != digest_of(but))
     )
     db.session.commit()
+
+
+def _withdraw_links(user: UserRow) -> None:
+    db.session.execute(delete(PassRow).filter_by(user_id=user.id, kind=Kind.LINK.value))

@@ -22,8 +22,8 @@ def builder(_page: str = "", _rest: str = "") -> str:
 def sign_in_by_link(secret: str) -> Response:
     if request.method == "HEAD":  # mail scanners look at a link before its reader does
         return Response()
-    user = passes.holder(secret, passes.Kind.LINK)
-    if user is None or not passes.withdraw(secret):
+    user = passes.use_link(secret)
+    if user is None:
         return redirect("/sign-in?link=spent")
     sessions.sign_in(user, by_link=True)
     return redirect("/?welcome")

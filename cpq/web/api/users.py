@@ -69,5 +69,8 @@ def delete_user(user_id: str) -> Json:
 
 @api.route("POST /users/<user_id>/link", Access.OWN, reply=_LINK, status=201)
 def create_sign_in_link(user_id: str) -> Json:
-    """Make a one-time sign-in link, as for a forgotten password"""
+    """Make a one-time sign-in link, as for a forgotten password
+
+    The user's earlier link stops working.
+    """
     return {"link": _link(users.get(user_id))}
