@@ -45,8 +45,8 @@ class Edition(NamedTuple):
 def find(project_id: str, wanted: Wanted = None) -> Edition:
     if isinstance(wanted, int):
         version = versions.get(project_id, wanted, with_document=False)
-        model = _model_of_version(project_id, wanted, version.digest, version.decimal_places)
-        return Edition(model, version=wanted)
+        frozen = _model_of_version(project_id, wanted, version.digest, version.decimal_places)
+        return Edition(frozen, version=wanted)
     head = _head(project_id)
     if head is None:
         raise drafts.no_such_project(project_id)

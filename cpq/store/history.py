@@ -12,10 +12,12 @@ from sqlalchemy.exc import IntegrityError
 
 from cpq.document.fields import Json, is_id
 from cpq.errors import NotFoundError, quoted
+from cpq.store.customer_tables import CustomerRow
 from cpq.store.database import db
 from cpq.store.engines import in_line
 from cpq.store.paging import Page, Window, page_of
 from cpq.store.prepared import Prepared
+from cpq.store.reused_ids import held_since
 from cpq.store.tables import CalculationRow, ProjectRow, now
 
 _INSERT = Prepared(insert(CalculationRow))
@@ -76,6 +78,9 @@ def _newest_first(wanted: Filter) -> Select[Any]:
     query = select(CalculationRow).filter_by(project_id=wanted.project_id)
     if wanted.customer_id:
         query = query.filter_by(customer_id=wanted.customer_id)
+        query = query.where(
+            CalculationRow.created_at >= held_since(CustomerRow, wanted.customer_id)
+        )
     if wanted.since:
         query = query.where(CalculationRow.created_at >= wanted.since)
     if wanted.until:

@@ -48,7 +48,7 @@ def holder(secret: str, kind: Kind) -> UserRow | None:
 
 
 def use_link(secret: str) -> UserRow | None:
-    """Whom it signs in, this once. Of the several that 0.1.0 may have left, only the newest does."""
+    """Whom it signs in, this once. Of several that 0.1.0 has left, only the newest works."""
 
     def holder_of_newest() -> UserRow | None:
         user = holder(secret, Kind.LINK)

@@ -3,7 +3,7 @@
 import secrets
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 from enum import StrEnum
 from typing import Any
 
@@ -13,10 +13,12 @@ from sqlalchemy.exc import IntegrityError
 from cpq.document.fields import Json, is_id, new_id
 from cpq.errors import ConflictError, NotFoundError, quoted
 from cpq.store.columns import from_column, has_words, searchable, to_column
+from cpq.store.customer_tables import GroupRow
 from cpq.store.database import db, insert_if_absent
 from cpq.store.paging import Page, Window, page_of
+from cpq.store.reused_ids import held_since
 from cpq.store.sales_tables import CounterRow, QuotedProjectRow, QuoteRow
-from cpq.store.tables import now
+from cpq.store.tables import ProjectRow, now
 
 Announce = Callable[[QuoteRow], None]
 """Puts an event in the outbox. It is committed with the change, so neither can be lost alone."""
@@ -80,6 +82,7 @@ def made_by(attempt: Attempt | None) -> QuoteRow | None:
 
 def create(
     content: Json,
+    priced_at: datetime,
     valid_until: date,
     reseller_id: str | None,
     attempt: Attempt | None,
@@ -95,7 +98,7 @@ def create(
         idempotency_digest=attempt and attempt.key,
         request_digest=attempt and attempt.request,
         valid_until=valid_until,
-        created_at=now(),
+        created_at=priced_at,
         content=to_column(content),
     )
     items = content["items"]
@@ -130,8 +133,9 @@ def change(row: QuoteRow, values: Json, announce: Announce) -> QuoteRow:
 
 
 def get(quote_id: str, reseller_id: str | None = None) -> QuoteRow:
-    row = db.session.get(QuoteRow, quote_id) if is_id(quote_id) else None
-    if row is None or reseller_id not in (None, row.reseller_id):
+    query = _newest_first(Filter(reseller_id=reseller_id)).where(QuoteRow.id == quote_id)
+    row: QuoteRow | None = db.session.scalar(query) if is_id(quote_id) else None
+    if row is None:
         raise NotFoundError(f"There is no quote {quoted(quote_id)}.")
     return row
 
@@ -171,9 +175,11 @@ def _newest_first(wanted: Filter) -> Select[Any]:
         query = query.where(_has_status(wanted.status))
     if wanted.reseller_id:
         query = query.filter_by(reseller_id=wanted.reseller_id)
+        query = query.where(QuoteRow.created_at >= held_since(GroupRow, wanted.reseller_id))
     if wanted.project_id:
         quoting = select(QuotedProjectRow.quote_id).filter_by(project_id=wanted.project_id)
         query = query.where(QuoteRow.id.in_(quoting))
+        query = query.where(QuoteRow.created_at >= held_since(ProjectRow, wanted.project_id))
     return query.order_by(QuoteRow.serial.desc())
 
 

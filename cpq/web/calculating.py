@@ -72,6 +72,8 @@ class Calculator:
     def __init__(self, purpose: Purpose) -> None:
         self.purpose = purpose
         self.caller = caller()
+        self.started_at = now()
+        """Before any customer is read, so that none who takes its id later gets these records."""
         self.records: list[Json] = []
         self._buyers: dict[tuple[str, str], Buyer] = {}
 
@@ -104,7 +106,7 @@ class Calculator:
         return {
             "id": history.new_id(),
             "project_id": edition.model.id,
-            "created_at": now(),
+            "created_at": self.started_at,
             "purpose": self.purpose,
             "key_id": who.key_id,
             "user_id": who.user_id,

@@ -7,9 +7,11 @@ from marshmallow import fields
 from cpq.document.fields import Json, Strict, Text, one_of
 from cpq.store import drafts, history
 from cpq.store.columns import DateOrTime, from_column, instant
+from cpq.store.customer_tables import CustomerRow
+from cpq.store.reused_ids import held_since
 from cpq.store.tables import CalculationRow
 from cpq.web.access import Access
-from cpq.web.api.shapes import ProblemSchema, Shape, nested, paged_reply, text
+from cpq.web.api.shapes import ProblemSchema, Shape, customer_id_reused, nested, paged_reply, text
 from cpq.web.csv_files import csv_response
 from cpq.web.incoming import query, window
 from cpq.web.replies import paged
@@ -47,6 +49,7 @@ class CalculationRecordSchema(Shape):
     userId = text(allow_none=True)
     callerName = text(allow_none=True, metadata={"description": "Null for a shopper."})
     customerId = text(allow_none=True)
+    customerIdReused = customer_id_reused()
     version = fields.Integer(required=True, allow_none=True)
     revision = fields.Integer(required=True, allow_none=True)
     status = text(validate=one_of(["priced", "on-request", "refused"]))
@@ -74,6 +77,11 @@ def _record(row: CalculationRow) -> Json:
     }
 
 
+def _with_reuse(row: CalculationRow) -> Json:
+    is_reused = row.created_at < held_since(CustomerRow, row.customer_id)
+    return {**_record(row), "customerIdReused": is_reused}
+
+
 def _filter(project_id: str) -> history.Filter:
     asked = query(HistoryFilterSchema())
     return history.Filter(
@@ -92,7 +100,7 @@ def _filter(project_id: str) -> history.Filter:
 )
 def list_calculations(project_id: str) -> Json:
     """List calculations, newest first"""
-    return paged("calculations", history.page(_filter(project_id), window()), _record)
+    return paged("calculations", history.page(_filter(project_id), window()), _with_reuse)
 
 
 @api.route(
@@ -108,7 +116,7 @@ def export_calculations(project_id: str) -> Response:
 )
 def read_calculation(project_id: str, calculation_id: str) -> Json:
     """Read a calculation as it was made"""
-    return {"calculation": _record(history.get(project_id, calculation_id))}
+    return {"calculation": _with_reuse(history.get(project_id, calculation_id))}
 
 
 def _rows(wanted: history.Filter) -> Iterator[list[object]]:

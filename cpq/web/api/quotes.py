@@ -6,12 +6,14 @@ from flask import Response
 from cpq.document.fields import Json, Strict, Text, load, one_of
 from cpq.selling.summary import in_one_line
 from cpq.store import quotes
+from cpq.store.customer_tables import CustomerRow
 from cpq.store.editions import Edition
 from cpq.store.quotes import Status
+from cpq.store.reused_ids import held_since
 from cpq.store.sales_tables import QuoteRow
 from cpq.web.access import Access, caller, may, require
 from cpq.web.api.calculations import edition_for
-from cpq.web.api.shapes import paged_reply
+from cpq.web.api.shapes import customer_id_reused, paged_reply
 from cpq.web.csv_files import csv_response
 from cpq.web.incoming import json_body, query, window
 from cpq.web.quotes.as_json import QUOTE_REPLY, QuoteSchema, quote_json
@@ -91,10 +93,16 @@ def preview_quote_figures() -> Json:
     return figures(preview_quote(load(QuotePreviewSchema(), json_body()), _on_sale))
 
 
-@api.route("GET /<quote_id>", Access.RESELL, reply=QUOTE_REPLY)
+@api.route(
+    "GET /<quote_id>",
+    Access.RESELL,
+    reply={**QUOTE_REPLY, "customerIdReused": customer_id_reused()},
+)
 def read_quote(quote_id: str) -> Json:
     """Read a quote"""
-    return {"quote": _quote(quotes.get(quote_id, caller().group_id))}
+    quote = _quote(quotes.get(quote_id, caller().group_id))
+    is_reused = quote["createdAt"] < held_since(CustomerRow, quote["customerId"])
+    return {"quote": quote, "customerIdReused": is_reused}
 
 
 @api.route("PUT /<quote_id>", Access.RESELL, body=QuoteChangeSchema, reply=QUOTE_REPLY)

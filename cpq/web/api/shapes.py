@@ -7,6 +7,11 @@ from marshmallow import Schema, fields
 from cpq.document.fields import Number
 
 
+def customer_id_reused() -> fields.Boolean:
+    description = "Whether the customer has been deleted, and another now has its id."
+    return fields.Boolean(required=True, metadata={"description": description})
+
+
 def nested(schema: type[Schema], **options: Any) -> fields.Nested:
     return fields.Nested(schema, required=True, **options)
 

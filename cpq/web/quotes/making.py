@@ -42,6 +42,7 @@ def make_quote(asked: Json, edition_of: Callable[[str], Edition]) -> QuoteRow:
         content = _content(calculator, asked, edition_of, merchant)
     return quotes.create(
         content,
+        calculator.started_at,
         valid_until,
         caller().group_id,
         attempt,

@@ -58,3 +58,8 @@ export interface KeyedPrice extends Price {
 export function customerPath(id: string): string {
   return `/customers/${encodeURIComponent(id)}`;
 }
+
+/** A record's customer, which is not to be taken for the one that has its id today. */
+export function customerLabel(id: string, isIdReused: boolean): string {
+  return isIdReused ? `a deleted customer whose id was ${id}` : `customer ${id}`;
+}

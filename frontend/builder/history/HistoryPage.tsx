@@ -5,7 +5,7 @@ import type { Decimal } from "../../shared/json";
 import { withQuery } from "../api";
 import { Candidates } from "../customers/Candidates";
 import { CustomerPicker } from "../customers/CustomerPicker";
-import type { KeyedPrice } from "../customers/types";
+import { customerLabel, type KeyedPrice } from "../customers/types";
 import { useDraft } from "../draft/context";
 import { findBlock } from "../draft/queries";
 import type { Doc } from "../draft/types";
@@ -24,6 +24,7 @@ interface Calculation {
   keyId: string | null;
   callerName: string | null;
   customerId: string | null;
+  customerIdReused: boolean;
   version: Decimal | null;
   revision: Decimal | null;
   input: Partial<Configuration>;
@@ -86,10 +87,13 @@ export function HistoryPage() {
   );
 }
 
-function originOf({ keyId, callerName, customerId, version, revision }: Calculation): string {
+function originOf(record: Calculation): string {
+  const { keyId, callerName, customerId, customerIdReused, version, revision } = record;
   const who = keyId ? `Key “${callerName}”` : (callerName ?? "A shopper");
   const what = version ? `version ${version}` : `draft, revision ${revision}`;
-  return [who, customerId && `customer ${customerId}`, what].filter(Boolean).join(" · ");
+  return [who, customerId && customerLabel(customerId, customerIdReused), what]
+    .filter(Boolean)
+    .join(" · ");
 }
 
 function dueOf({ billing, formatted }: KeyedPrice): string {

@@ -8,10 +8,11 @@ import { Button, IconButton } from "../ui/buttons";
 import { NumberField, SelectField, TextField } from "../ui/fields";
 import { Card, PageHeading } from "../ui/layout";
 import { Loaded, useLoad } from "../ui/loading";
+import { toast } from "../ui/toasts";
 import { Totals } from "./Figures";
 import { ItemPicker } from "./ItemPicker";
 import { isReady, pricedPart, type Sketch, type SketchItem, sketchOf } from "./sketch";
-import type { Contact, Figures, Quote } from "./types";
+import type { Contact, Figures, Quote, QuoteReply } from "./types";
 
 type Line = Figures["formattedLines"][number];
 
@@ -20,8 +21,11 @@ const LOCALE = navigator.language;
 export function NewQuotePage() {
   const start = useLoad(async () => {
     const id = new URLSearchParams(location.search).get("from");
-    const former = id && (await api<{ quote: Quote }>("GET", `/quotes/${encodeURIComponent(id)}`));
-    return sketchOf(former ? former.quote : undefined);
+    const former = id && (await api<QuoteReply>("GET", `/quotes/${encodeURIComponent(id)}`));
+    if (!former) return sketchOf();
+    if (!former.customerIdReused) return sketchOf(former.quote);
+    toast(`The customer of ${former.quote.number} has been deleted, so none is chosen.`);
+    return sketchOf({ ...former.quote, customerId: null });
   });
   return (
     <>

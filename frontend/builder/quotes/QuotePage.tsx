@@ -11,6 +11,7 @@ import {
 } from "lucide-preact";
 import type { Decimal } from "../../shared/json";
 import { api, session } from "../api";
+import { customerLabel } from "../customers/types";
 import { go } from "../router";
 import { showDay, showTime } from "../text";
 import { Button } from "../ui/buttons";
@@ -21,7 +22,7 @@ import { Loaded, useLoad } from "../ui/loading";
 import { Menu } from "../ui/Menu";
 import { attempt } from "../ui/toasts";
 import { StatusBadge, Totals } from "./Figures";
-import type { Quote } from "./types";
+import type { Quote, QuoteReply } from "./types";
 
 interface Props {
   quote: Quote;
@@ -30,13 +31,13 @@ interface Props {
 
 export function QuotePage({ id }: { id: string }) {
   const path = `/quotes/${encodeURIComponent(id)}`;
-  const reply = useLoad(() => api<{ quote: Quote }>("GET", path));
+  const reply = useLoad(() => api<QuoteReply>("GET", path));
   const change = async (changes: object) => {
     await api("PUT", path, changes).finally(reply.again);
   };
   return (
     <Loaded load={reply}>
-      {({ quote }) => (
+      {({ quote, customerIdReused }) => (
         <>
           <PageHeading
             title={`Quote ${quote.number}`}
@@ -48,7 +49,7 @@ export function QuotePage({ id }: { id: string }) {
             actions={<Actions quote={quote} change={change} />}
           />
           <div class="side-by-side even">
-            <Buyer quote={quote} />
+            <Buyer quote={quote} customerIdReused={customerIdReused} />
             <Sharing quote={quote} />
           </div>
           <Items quote={quote} change={change} />
@@ -122,10 +123,11 @@ function Actions({ quote, change }: Props) {
   );
 }
 
-function Buyer({ quote }: { quote: Quote }) {
+function Buyer({ quote, customerIdReused }: QuoteReply) {
+  const customer = quote.customerId && customerLabel(quote.customerId, customerIdReused);
   const { name, company, address, email, phone } = quote.contact;
   return (
-    <Card title={name} lead={quote.customerId && `At the prices of customer ${quote.customerId}`}>
+    <Card title={name} lead={customer && `At the prices of ${customer}`}>
       <p class="typed">{[company, address, email, phone].filter(Boolean).join("\n")}</p>
       {quote.message && <blockquote class="typed">{quote.message}</blockquote>}
     </Card>

@@ -56,3 +56,8 @@ export interface Quote extends Figures {
   url: string;
   pdfUrl: string;
 }
+
+export interface QuoteReply {
+  quote: Quote;
+  customerIdReused: boolean;
+}
