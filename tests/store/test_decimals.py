@@ -1,13 +1,12 @@
 """A published version keeps its decimals, whatever a later Babel holds to be customary."""
 
-import sqlite3
-from contextlib import closing
 from decimal import Decimal
 
 import pytest
 from babel.core import get_global
 
 from cpq.store import backups
+from cpq.store.database import db
 from cpq.store.instance import current_instance
 from tests.api_client import Api
 from tests.documents import base, project, rejection, total
@@ -99,16 +98,9 @@ def test_changing_a_stand_alone_formula_keeps_its_decimals(api, upgrade_babel):
     assert api.post(f"{FORMULAS}/calculate", {"formula_id": "f"})["result"] == Decimal("959.99")
 
 
-def as_stored_by_the_first_release(app, file):
-    with app.app_context():
-        backups.write(current_instance(), file)
-    with closing(sqlite3.connect(file)) as connection, connection:
-        connection.execute("ALTER TABLE versions DROP COLUMN decimal_places")
-        connection.execute("UPDATE alembic_version SET version_num = '0005'")
-
-
+@pytest.mark.parametrize("is_restored", [False, True], ids=["in place", "from a backup"])
 def test_a_stored_version_takes_the_decimals_of_its_newest_recorded_price(
-    api, upgrade_babel, tmp_path
+    api, make_app, upgrade_babel, tmp_path, is_restored
 ):
     def publish(project_id, document=PESOS):
         return api.create({**document, "id": project_id}, publish=True)
@@ -132,13 +124,19 @@ def test_a_stored_version_takes_the_decimals_of_its_newest_recorded_price(
     api = upgrade_babel()
     api.price("/projects/priced", {"version": "draft"})
     api.price("/projects/moved", {"version": "draft"})
-    file = tmp_path / "old.backup"
-    as_stored_by_the_first_release(api.app, file)
-    with closing(sqlite3.connect(file)) as connection, connection:
-        connection.execute("UPDATE calculations SET version = 1 WHERE project_id = 'moved'")
-        connection.execute("DELETE FROM calculations WHERE project_id = 'quoted'")
     with api.app.app_context():
-        backups.restore(current_instance(), file, replace=True)
+        with db.engine.begin() as connection:
+            for statement in (
+                "ALTER TABLE versions DROP COLUMN decimal_places",
+                "UPDATE alembic_version SET version_num = '0005'",
+                "UPDATE calculations SET version = 1 WHERE project_id = 'moved'",
+                "DELETE FROM calculations WHERE project_id = 'quoted'",
+            ):
+                connection.exec_driver_sql(statement)
+        if is_restored:
+            backups.write(current_instance(), tmp_path / "old.backup")
+            backups.restore(current_instance(), tmp_path / "old.backup", replace=True)
+    api = Api(make_app(), api.key)
 
     expected = {
         "priced": [0, 2],

@@ -186,7 +186,7 @@ def try_out(stock, operation):
     generated()
 
 
-@pytest.mark.parametrize("method", ["get", "post", "put", "delete"])
+@pytest.mark.parametrize("method", ["get", "post", "put", "patch", "delete"])
 def test_no_request_gives_a_500_or_a_reply_outside_the_schema(stock, subtests, method):
     operations = [result.ok() for result in stock.schema.get_all_operations()]
     for operation in (one for one in operations if one.method == method):

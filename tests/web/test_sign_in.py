@@ -57,6 +57,28 @@ def test_a_link_signs_in_once_and_a_mail_scanner_does_not_use_it_up(app):
     late.get("/projects", expect=401)
 
 
+def test_a_new_link_replaces_the_earlier_one_of_that_user_only(app, api):
+    added = api.post("/users", {"name": "A", "email": "a@example.com", "role": "editor"})
+    owners = owner_link(app)
+    newer = api.post(f"/users/{added['user']['id']}/link")["link"]
+    places = [app.test_client().get(link).location for link in (added["link"], newer, owners)]
+    assert places == ["/sign-in?link=spent", "/?welcome", "/?welcome"]
+
+
+def test_of_the_links_that_the_first_release_left_only_the_newest_works(app, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(passes, "_withdraw_links", lambda _: None)
+        older, newer = owner_link(app), owner_link(app)
+    places = [app.test_client().get(link).location for link in (older, newer, older)]
+    assert places == ["/sign-in?link=spent", "/?welcome", "/sign-in?link=spent"]
+
+
+def test_a_new_password_ends_a_link(app, owner):
+    link = owner_link(app)
+    owner.put("/session/account", {"password": "another long one", "currentPassword": PASSWORD})
+    assert app.test_client().get(link).location == "/sign-in?link=spent"
+
+
 def test_an_old_link_does_not_sign_in(app, monkeypatch):
     monkeypatch.setitem(passes.LIFETIMES, passes.Kind.LINK, timedelta(seconds=-1))
     assert app.test_client().get(owner_link(app)).location == "/sign-in?link=spent"

@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { api, type Session, session } from "../api";
+import { changedFields } from "../ui/changes";
 import { Form } from "../ui/Form";
 import { TextField } from "../ui/fields";
 import { PageHeading } from "../ui/layout";
@@ -32,7 +33,7 @@ export function AccountForm({ action, isPasswordRequired, other, onSaved }: Prop
     currentPassword: "",
   };
   const save = async (values: typeof initial) => {
-    const changes = { ...values, password: values.password || null };
+    const changes = changedFields(initial, values);
     session.value = await api<Session>("PUT", "/session/account", changes);
     toast(values.password ? "Your password is set." : "Your account is saved.");
     onSaved?.();

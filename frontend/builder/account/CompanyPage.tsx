@@ -1,9 +1,10 @@
 import type { Decimal } from "../../shared/json";
 import { api } from "../api";
+import { changedFields } from "../ui/changes";
 import { Form } from "../ui/Form";
 import { NumberField, TextField } from "../ui/fields";
 import { PageHeading } from "../ui/layout";
-import { Loaded, useLoad } from "../ui/loading";
+import { Loaded, useFreshLoad } from "../ui/loading";
 import { PictureField } from "../ui/PictureField";
 import { toast } from "../ui/toasts";
 
@@ -16,10 +17,11 @@ interface Merchant {
 }
 
 export function CompanyPage() {
-  const reply = useLoad(() => api<{ merchant: Merchant }>("GET", "/merchant"));
-  const save = async (merchant: Merchant) => {
-    await api("PUT", "/merchant", merchant);
+  const reply = useFreshLoad(() => api<{ merchant: Merchant }>("GET", "/merchant"));
+  const save = async (merchant: Merchant, stored: Merchant) => {
+    await api("PUT", "/merchant", changedFields(stored, merchant));
     toast("The company's details are saved.");
+    reply.again();
   };
   return (
     <>

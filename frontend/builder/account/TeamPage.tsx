@@ -1,12 +1,13 @@
 import { Link2, Trash2, UserPlus } from "lucide-preact";
+import { useState } from "preact/hooks";
 import { api, listAll, type Role, type Session, session, type User } from "../api";
 import { Button } from "../ui/buttons";
 import { ask, confirmDanger, tell } from "../ui/dialogs";
 import { type Choice, SelectField, TextField } from "../ui/fields";
 import { CopyField, PageHeading } from "../ui/layout";
-import { Loaded, useLoad } from "../ui/loading";
+import { Loaded, useFreshLoad } from "../ui/loading";
 import { Menu } from "../ui/Menu";
-import { attempt } from "../ui/toasts";
+import { attempt, toast } from "../ui/toasts";
 
 const ROLES: Choice<Role>[] = [
   ["salesperson", "Salesperson"],
@@ -25,6 +26,7 @@ function showLink(name: string, link: string): void {
     <>
       <p>
         Send it to them yourself. It works once, within three days, and lets them set a password.
+        Any earlier link of theirs has stopped working.
       </p>
       <CopyField label="Sign-in link" value={link} />
     </>,
@@ -32,7 +34,7 @@ function showLink(name: string, link: string): void {
 }
 
 export function TeamPage() {
-  const users = useLoad(() => listAll<User>("/users", "users"));
+  const users = useFreshLoad(() => listAll<User>("/users", "users"));
   const add = () =>
     ask("Add a person", {
       initial: { name: "", email: "", role: "editor" as Role },
@@ -76,9 +78,16 @@ export function TeamPage() {
 
 function Person({ user, onChanged }: { user: User; onChanged(): void }) {
   const path = `/users/${user.id}`;
+  // A closed list changes with each arrow key, so a role is only picked until it is saved.
+  const [picked, setPicked] = useState<Role | null>(null);
   const change = async (method: string, body?: object) => {
     await api(method, path, body).finally(onChanged);
     session.value = await api<Session>("GET", "/session"); // one may have changed oneself
+  };
+  const saveRole = async () => {
+    await change("PUT", { role: picked });
+    setPicked(null);
+    toast(`The role of ${user.name} is saved.`);
   };
   const newLink = async () =>
     showLink(user.name, (await api<{ link: string }>("POST", `${path}/link`)).link);
@@ -87,7 +96,7 @@ function Person({ user, onChanged }: { user: User; onChanged(): void }) {
       change("DELETE"),
     );
   return (
-    <li>
+    <li class="person">
       <div class="grow">
         <strong>{user.name}</strong>{" "}
         {!user.hasPassword && <span class="badge">No password yet</span>}
@@ -97,9 +106,18 @@ function Person({ user, onChanged }: { user: User; onChanged(): void }) {
         label={`Role of ${user.name}`}
         isLabelUnseen
         choices={ROLES}
-        value={user.role}
-        onChange={(role) => attempt(() => change("PUT", { role }))}
+        value={picked ?? user.role}
+        onChange={(role) => setPicked(role === user.role ? null : role)}
       />
+      {picked && (
+        <div class="unsaved-role">
+          <p class="hint grow">{ROLE_HINTS[picked]}</p>
+          <Button look="primary" onClick={() => attempt(saveRole)}>
+            Save role
+          </Button>
+          <Button onClick={() => setPicked(null)}>Cancel</Button>
+        </div>
+      )}
       <Menu
         label={`More for ${user.name}`}
         items={[

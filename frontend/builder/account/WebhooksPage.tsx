@@ -4,6 +4,7 @@ import type { Decimal } from "../../shared/json";
 import { api, listAll } from "../api";
 import { counted, listed, showTime } from "../text";
 import { Button } from "../ui/buttons";
+import { changedFields } from "../ui/changes";
 import { ask, confirmDanger, tell } from "../ui/dialogs";
 import { CheckList, TextField } from "../ui/fields";
 import { Card, CopyField, Empty, PageHeading } from "../ui/layout";
@@ -55,8 +56,8 @@ function edit(hook: Hook | null, onSaved: () => void): void {
   ask(hook ? "Change the webhook" : "New webhook", {
     initial: { url: hook?.url ?? "", events: hook?.events ?? Object.keys(EVENTS) },
     action: hook ? "Save" : "Add webhook",
-    async onSubmit(values) {
-      if (hook) await api("PUT", `/webhooks/${hook.id}`, values);
+    async onSubmit(values, stored) {
+      if (hook) await api("PUT", `/webhooks/${hook.id}`, changedFields(stored, values));
       else showSecret((await api<{ webhook: Hook }>("POST", "/webhooks", values)).webhook);
       onSaved();
     },

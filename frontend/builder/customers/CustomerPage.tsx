@@ -1,13 +1,15 @@
 import { Trash2 } from "lucide-preact";
+import { SELECTION_MAPS } from "../../shared/api-types";
 import { api, messageOf } from "../api";
 import { Waterfall } from "../preview/Waterfall";
 import { go } from "../router";
 import { Button } from "../ui/buttons";
+import { changedFields } from "../ui/changes";
 import { confirmDanger } from "../ui/dialogs";
 import { Form } from "../ui/Form";
 import { CheckField, SelectField, TextField } from "../ui/fields";
 import { Card, PageHeading } from "../ui/layout";
-import { Loaded, useLoad } from "../ui/loading";
+import { Loaded, useFreshLoad, useLoad } from "../ui/loading";
 import { toast } from "../ui/toasts";
 import { Candidates } from "./Candidates";
 import { choicesOf, type Directory, loadDirectory } from "./directory";
@@ -15,9 +17,11 @@ import { editableOverrides, OverrideFields } from "./overrides";
 import { StoredValues } from "./StoredValues";
 import { type Customer, customerPath, type KeyedPrice } from "./types";
 
+const MAPS = Object.values(SELECTION_MAPS);
+
 export function CustomerPage({ id }: { id: string }) {
   const path = customerPath(id);
-  const loaded = useLoad(() =>
+  const loaded = useFreshLoad(() =>
     Promise.all([api<{ customer: Customer }>("GET", path), loadDirectory()]),
   );
   const remove = (name: string) =>
@@ -63,15 +67,26 @@ function CustomerForm({ customer, directory, onSaved }: FormProps) {
   const initial = {
     name,
     taxExempt,
-    selections,
+    // With every map there, an edit to one choice and someone else's to another can be joined.
+    selections: Object.fromEntries(MAPS.map((map) => [map, selections[map] ?? {}])),
     variables,
     groupId: customer.groupId ?? "",
     projectId: customer.projectId ?? "",
     ...editableOverrides(customer),
   };
-  const save = async (values: typeof initial) => {
-    const links = { groupId: values.groupId || null, projectId: values.projectId || null };
-    await api("PUT", customerPath(customer.id), { ...values, ...links });
+  const save = async (values: typeof initial, stored: typeof initial) => {
+    const changes = changedFields(stored, values);
+    for (const link of ["groupId", "projectId"]) if (changes[link] === "") changes[link] = null;
+    // Sent with a move, even if empty, it says that the new plan's fields have been seen.
+    if (changes.variables || changes.projectId)
+      changes.variables = changedFields(stored.variables, values.variables);
+    if (changes.selections) {
+      const maps = Object.keys(changedFields(stored.selections, values.selections));
+      changes.selections = Object.fromEntries(
+        maps.map((map) => [map, changedFields(stored.selections[map], values.selections[map])]),
+      );
+    }
+    await api("PATCH", customerPath(customer.id), changes);
     toast("The customer is saved.");
     onSaved();
   };

@@ -6,7 +6,7 @@ import { Button } from "../ui/buttons";
 import { ask } from "../ui/dialogs";
 import { SelectField, TextField } from "../ui/fields";
 import { Empty, PageHeading } from "../ui/layout";
-import { Loaded, useLoad } from "../ui/loading";
+import { Loaded, useFreshLoad } from "../ui/loading";
 import { Pager, usePage } from "../ui/paging";
 import { choicesOf, type Directory, loadDirectory, nameIn } from "./directory";
 import { Groups } from "./Groups";
@@ -30,7 +30,7 @@ function add(): void {
 }
 
 export function CustomersPage() {
-  const directory = useLoad(loadDirectory);
+  const directory = useFreshLoad(loadDirectory);
   return (
     <>
       <PageHeading

@@ -3,6 +3,7 @@ import { api } from "../api";
 import type { Summary } from "../draft/types";
 import { listed } from "../text";
 import { Button, IconButton } from "../ui/buttons";
+import { changedFields } from "../ui/changes";
 import { ask, confirmDanger } from "../ui/dialogs";
 import { CheckField, CheckList, type Choice, TextField } from "../ui/fields";
 import { Card } from "../ui/layout";
@@ -26,10 +27,11 @@ export function Groups({ groups, projects, onChange }: Props) {
         managesCustomers: group?.managesCustomers ?? false,
       },
       action: group ? "Save" : "Add group",
-      onSubmit: (values) =>
-        api(group ? "PUT" : "POST", group ? pathOf(group) : "/customer-groups", values).then(
-          onChange,
-        ),
+      onSubmit: (values, stored) =>
+        (group
+          ? api("PUT", pathOf(group), changedFields(stored, values))
+          : api("POST", "/customer-groups", values)
+        ).then(onChange),
       children: (bind, { projectIds }) => (
         <>
           <TextField label="Name" required {...bind("name")} />

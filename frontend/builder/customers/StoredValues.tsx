@@ -66,8 +66,15 @@ export function StoredValues({ projectId, selections, variables }: Props) {
   );
 }
 
+/** A program may have stored the value in another letter case, or under a former key. */
+function storedKey({ variableKey, variableFormerKeys = [] }: Variable, stored: object): string {
+  const keys = [variableKey, ...variableFormerKeys].map((key) => key.toLowerCase());
+  return Object.keys(stored).find((key) => keys.includes(key.toLowerCase())) ?? variableKey;
+}
+
 function VariableField(props: Props["variables"] & { variable: Variable; locale: string }) {
-  const { name, variableKey: key, variableType: type, variableOptions = [] } = props.variable;
+  const { name, variableType: type, variableOptions = [] } = props.variable;
+  const key = storedKey(props.variable, props.value);
   const value = props.value[key]?.toString();
   const onChange = (next?: string) =>
     props.onChange(withEntry(props.value, key, next || undefined));

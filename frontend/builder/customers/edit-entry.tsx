@@ -2,6 +2,7 @@ import { api } from "../api";
 import { DraftContext } from "../draft/context";
 import type { Draft } from "../draft/Draft";
 import { FormulaText } from "../formula/FormulaText";
+import { changedFields } from "../ui/changes";
 import { ask } from "../ui/dialogs";
 import type { Binding } from "../ui/Form";
 import { type Choice, NumberField, SelectField, TextField } from "../ui/fields";
@@ -32,6 +33,14 @@ function audienceOf(entry?: Entry): string {
   return entry.groupId ? "group" : "everyone";
 }
 
+/** Whom it is for is sent whole, as half of it and half of someone else's would be neither. */
+function changesTo(stored: object, body: { customerId: unknown; groupId: unknown }) {
+  const changes = changedFields(stored, body);
+  const { customerId, groupId } = body;
+  const isForOthers = "customerId" in changes || "groupId" in changes;
+  return isForOthers ? { ...changes, customerId, groupId } : changes;
+}
+
 export function editEntry({ draft, codes, groups, entry, onSaved }: Editing): void {
   const initial = {
     audience: audienceOf(entry),
@@ -45,12 +54,12 @@ export function editEntry({ draft, codes, groups, entry, onSaved }: Editing): vo
     validFrom: entry?.validFrom ?? "",
     validTo: entry?.validTo ?? "",
   };
-  const save = async ({ audience, kind, ...values }: typeof initial) => {
+  const bodyOf = ({ audience, kind, ...values }: typeof initial) => {
     // Left empty, these would make a price for everyone.
     if (audience === "customer" && !values.customerId) throw new Error("Choose the customer.");
     if (audience === "group" && !values.groupId) throw new Error("Choose the group.");
     const keepsGroup = audience === "group" || (audience === "customer" && entry?.customerId);
-    const body = {
+    return {
       ...values,
       customerId: audience === "customer" ? values.customerId : null,
       groupId: (keepsGroup && values.groupId) || null,
@@ -59,10 +68,13 @@ export function editEntry({ draft, codes, groups, entry, onSaved }: Editing): vo
       validFrom: values.validFrom || null,
       validTo: values.validTo || null,
     };
+  };
+  const save = async (values: typeof initial) => {
+    const body = bodyOf(values);
     const path = `${draft.path}/price-entries`;
     await draft.save();
     await (entry
-      ? api("PUT", `${path}/${encodeURIComponent(entry.id)}`, body)
+      ? api("PUT", `${path}/${encodeURIComponent(entry.id)}`, changesTo(bodyOf(initial), body))
       : api("POST", path, body));
     onSaved();
   };

@@ -1,6 +1,7 @@
 import type { ComponentChildren } from "preact";
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { ApiError, messageOf, withoutPath } from "../api";
+import { merge } from "../draft/merge";
 import { Button } from "./buttons";
 
 /** What a field needs in order to show and change one value. */
@@ -11,10 +12,12 @@ export interface Binding<T> {
 }
 
 export interface FormProps<T> {
+  /** When it changes, the fields that have not been edited follow. */
   initial: T;
   action: string;
   isDangerous?: boolean;
-  onSubmit(values: T): unknown;
+  /** `stored` is what the values would be with no edit since the last save. */
+  onSubmit(values: T, stored: T): unknown;
   /** A second button, such as Cancel. */
   other?: ComponentChildren;
   children?(bind: <K extends keyof T>(name: K) => Binding<T[K]>, values: T): ComponentChildren;
@@ -23,6 +26,12 @@ export interface FormProps<T> {
 /** Holds its values until it is submitted, and shows a refusal beside the field that it names. */
 export function Form<T extends object>(props: FormProps<T>) {
   const [values, setValues] = useState(props.initial);
+  const stored = useRef(props.initial);
+  useLayoutEffect(() => {
+    const before = stored.current;
+    stored.current = props.initial;
+    setValues((edited) => merge(before, edited, props.initial));
+  }, [JSON.stringify(props.initial)]);
   const [error, setError] = useState<unknown>(null);
   const [isBusy, setBusy] = useState(false);
   const faults = error instanceof ApiError ? error.details.filter((it) => it.path in values) : [];
@@ -37,7 +46,9 @@ export function Form<T extends object>(props: FormProps<T>) {
     setBusy(true);
     setError(null);
     try {
-      await props.onSubmit(values);
+      const before = stored.current;
+      await props.onSubmit(values, before);
+      if (stored.current === before) stored.current = values;
     } catch (failure) {
       setError(failure);
     }

@@ -26,9 +26,9 @@ export function closeDialog(): void {
 
 /** A form that closes its dialog once it has been submitted without an error. */
 export function DialogForm<T extends object>(props: FormProps<T>) {
-  const submit = async (values: T) => {
+  const submit = async (values: T, stored: T) => {
     const own = shown.peek();
-    await props.onSubmit(values);
+    await props.onSubmit(values, stored);
     if (shown.peek() === own) closeDialog();
   };
   return (

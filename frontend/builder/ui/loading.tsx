@@ -9,21 +9,37 @@ export interface Load<T> {
   again(): void;
 }
 
-/** Loads whenever `key` changes. The former value stays until the next arrives. */
-export function useLoad<T>(load: () => Promise<T>, key = ""): Load<T> {
+/**
+ * Loads whenever `key` changes. The former value stays until the next arrives.
+ * What `isKeptFresh` also loads on coming back to the tab, and stays if that fails.
+ */
+export function useLoad<T>(load: () => Promise<T>, key = "", isKeptFresh = false): Load<T> {
   const [outcome, setOutcome] = useState<{ value?: T; error?: unknown }>({});
-  const [round, setRound] = useState(0);
+  const [round, setRound] = useState({ isQuiet: false });
   useEffect(() => {
     let isCurrent = true;
+    const failed = (error: unknown) => (former: typeof outcome) =>
+      round.isQuiet && former.value !== undefined ? former : { error };
     load().then(
       (value) => isCurrent && setOutcome({ value }),
-      (error) => isCurrent && setOutcome({ error }),
+      (error) => isCurrent && setOutcome(failed(error)),
     );
     return () => {
       isCurrent = false;
     };
   }, [key, round]);
-  return { ...outcome, again: () => setRound((count) => count + 1) };
+  useEffect(() => {
+    if (!isKeptFresh) return;
+    const refresh = () => setRound({ isQuiet: true });
+    addEventListener("focus", refresh);
+    return () => removeEventListener("focus", refresh);
+  }, [isKeptFresh]);
+  return { ...outcome, again: () => setRound({ isQuiet: false }) };
+}
+
+/** For what others may change while it is on screen. */
+export function useFreshLoad<T>(load: () => Promise<T>): Load<T> {
+  return useLoad(load, "", true);
 }
 
 export function Loaded<T>({

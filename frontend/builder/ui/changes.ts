@@ -1,0 +1,11 @@
+/** What a form sends: only its edits, so that it never writes old values over someone's newer. */
+import { same } from "../draft/merge";
+
+type Fields = Record<string, unknown>;
+
+/** The fields that differ, with null for one that has been emptied. */
+export function changedFields(stored: object = {}, edited: object = {}): Fields {
+  const [before, after] = [stored, edited] as [Fields, Fields];
+  const changed = Object.keys({ ...before, ...after }).filter((it) => !same(before[it], after[it]));
+  return Object.fromEntries(changed.map((name) => [name, after[name] ?? null]));
+}
