@@ -24,14 +24,7 @@ const cssAsText = {
 };
 
 await rm(outdir, { recursive: true, force: true });
-await build({
-  entryPoints: {
-    widget: "widget/index.ts",
-    builder: "builder/index.tsx",
-    page: "pages/page.css",
-    documents: "documents/index.css",
-    "api-reference": "pages/api-reference.ts",
-  },
+const common = {
   outdir,
   target,
   bundle: true,
@@ -41,18 +34,38 @@ await build({
   legalComments: "linked",
   plugins: [cssAsText],
   logLevel: "warning",
+};
+await build({
+  ...common,
+  entryPoints: {
+    builder: "builder/index.tsx",
+    page: "pages/page.css",
+    documents: "documents/index.css",
+    "api-reference": "pages/api-reference.ts",
+  },
+});
+// The widget has a size limit, and calls of h() are shorter than those of the automatic runtime.
+await build({
+  ...common,
+  entryPoints: { widget: "widget/index.ts" },
+  tsconfigRaw: { compilerOptions: { jsxFactory: "h", jsxFragmentFactory: "Fragment" } },
+  inject: ["widget/jsx.ts"],
 });
 // Properties that never leave the widget, so they can be shortened. None may be read from a reply,
-// be a key of the words, or be looked up by a string.
-const innerNames = `session outcome lastPriced resolved settled shownWith reprice awaitsPrice
-  keepAndClose usableUntil problems remedies disabledBy disables translated wiring selling shownIds
-  isAdding isBusy isHidden isKept isRadio isReady isRestored isTouched`.split(/\s+/);
-// The widget has a size limit, and Terser's output gzips smaller than esbuild's own.
+// be a key of the words, be one of the browser's own that is in use, or be looked up by a string.
+const innerNames = `aside awaitsPrice below buttons card change choices context counts
+  disabledBy disables extras hides host isAdding isBrief isBusy isChosen isHidden
+  isKept isOpen isRadio isReady isTexture isTouched isUnreadable isUpright item
+  keepAndClose kept lastPriced link look notice offer offers onQuote onToggle option
+  outcome pending prepare problems props refresh remark remedies renew report reprice
+  request resolved room saved say scale selling session shownIds shownWith side stop
+  subject tell translated turn typed update usableUntil variable wiring words`.split(/\s+/);
+// Terser's output gzips smaller than esbuild's own.
 const widget = join(outdir, "widget.js");
 const squeezed = await minify(await readFile(widget, "utf8"), {
   ecma: 2022,
-  compress: { passes: 2 },
-  mangle: { properties: { regex: new RegExp(`^(${innerNames.join("|")})$`) } },
+  compress: { passes: 2, keep_fargs: false },
+  mangle: { properties: { builtins: true, regex: new RegExp(`^(${innerNames.join("|")})$`) } },
 });
 await writeFile(widget, squeezed.code);
 await copyFile("pages/icon.svg", join(outdir, "icon.svg"));

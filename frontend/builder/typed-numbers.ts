@@ -1,18 +1,21 @@
 /** Numbers as merchants type and paste them. */
 import type { Decimal } from "../shared/json";
-import { groupsWithSpaces, readNumber, showNumber } from "../shared/numbers";
+import { groupsWithSpaces, readNumber, showNumber, withoutUnit } from "../shared/numbers";
 
 /** Input that cannot be taken, with a sentence that says why. */
 export class InputError extends Error {}
 
+/** Before or after the digits. Among them, as in 12€50, it is no part of a number; nor is a cent. */
+const CURRENCY_SIGN = /(?![¢￠])(?:(?<=^[-−+]?)\p{Sc}|\p{Sc}$)/u;
+
 /** `1.250` is read only where the project's locale and the browser's agree on what it means. */
 export function typedNumber(text: string, locale: string, unit = ""): Decimal {
   const trimmed = text.trim();
-  const withoutUnit = unit && trimmed.endsWith(unit) ? trimmed.slice(0, -unit.length) : trimmed;
-  const sign = /\p{Sc}/u.exec(withoutUnit.normalize("NFKC"))?.[0];
-  if (sign && unit && !signsOf(unit).includes(sign))
+  const amount = withoutUnit(trimmed, unit).trim();
+  const sign = CURRENCY_SIGN.exec(amount)?.[0];
+  if (sign && unit && !signsOf(unit).includes(sign.normalize("NFKC")))
     throw new InputError(`“${trimmed}” is not in ${unit}, and nothing is converted.`);
-  const bare = withoutUnit.replace(/\p{Sc}/gu, "").trim();
+  const bare = amount.replace(CURRENCY_SIGN, "").trim();
   if (/\d \d+(?![\d/])/.test(bare) && ![locale, navigator.language].some(groupsWithSpaces)) {
     throw new InputError(`“${trimmed}” looks like several numbers. Give each its own cell.`);
   }

@@ -40,13 +40,21 @@ export function showMeasure(
   return `${showNumber(trimmed(value), locale)} ${unit ?? ""}`.trim();
 }
 
+/** Takes a field's own unit off the end, or a currency sign off the front. Any other text stays. */
+export function withoutUnit(typed: string, unit: string): string {
+  const text = typed.trim();
+  if (/^\p{Sc}$/u.test(unit) && text.startsWith(unit)) return text.slice(unit.length);
+  // A unit such as "100 g" would take the last digits of the number with it.
+  return /^[^\d.,]/.test(unit) && text.endsWith(unit) ? text.slice(0, -unit.length) : text;
+}
+
 /**
  * Reads a number as people type it: 2.4, 2,4, 1.250,50, 1 250, 35 1/2 or 35½.
  * Gives null for anything else, and for 1.250 where the locale does not say which it is.
  */
 export function readNumber(typed: string, locale: string): Decimal | null {
   const spelt = typed
-    .replace(/[¼-¾⅐-⅞]/, (fraction) => ` ${fraction.normalize("NFKD")}`)
+    .replace(/[¼-¾⅐-⅞]/, (fraction) => ` ${fraction.normalize("NFKD")} `)
     .replace("⁄", "/");
   const [, minus, text = ""] = /^([-−])?\+?\s*(.*)$/s.exec(spelt.normalize("NFC").trim()) ?? [];
   const digits = text.includes("/") ? readFraction(text) : readDigits(text, locale);
@@ -63,13 +71,17 @@ function readDigits(text: string, locale: string): Decimal | null {
   }
   const plain = /^(\d*)(?:[.,](\d*))?$/.exec(text);
   if (plain) return /\d/.test(text) ? join(plain[1], plain[2]) : null;
-  const grouped = /^([1-9]\d{0,2}([.,'’\s])(?:\d{2,3}\2)*\d{3})(?:(?!\2)[.,](\d*))?$/.exec(text);
+  // Thousands come in threes, but for the commas of India's 1,20,000.
+  const grouped =
+    /^([1-9]\d{0,2}(?:,\d\d(?=,))*([.,'’\s])(?:\d{3}\2)*\d{3})(?:(?!\2)[.,](\d*))?$/.exec(text);
   return grouped && join(grouped[1]?.replace(/\D/g, ""), grouped[3]);
 }
 
 function readFraction(text: string): Decimal | null {
-  const [, whole = "0", top, bottom] = /^(?:(\d+)[\s-]+)?(\d+)\s*\/\s*(\d+)$/.exec(text) ?? [];
-  if (!top || !bottom || !BigInt(bottom)) return null;
+  const [, whole = "0", top, bottom] =
+    /^(?:(\d+)(?:\s+|-\s?))?(\d+)\s*\/\s*(\d+)$/.exec(text) ?? [];
+  // 351/2 has lost its space, and 120/80 is two sizes.
+  if (!top || !bottom || BigInt(top) >= BigInt(bottom)) return null;
   const places = 12;
   const scaled = (BigInt(whole) * BigInt(bottom) + BigInt(top)) * 10n ** BigInt(places);
   if (scaled % BigInt(bottom)) return null; // a third has no exact decimal

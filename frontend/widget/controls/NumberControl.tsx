@@ -1,58 +1,56 @@
-import { useRef, useState } from "preact/hooks";
+import { useRef } from "preact/hooks";
 import type { Variable } from "../../shared/api-types";
 import type { Decimal } from "../../shared/json";
-import { readNumber, showMeasure, showNumber } from "../../shared/numbers";
+import { showMeasure, withoutUnit } from "../../shared/numbers";
 import { fill, useLanguage } from "../words";
 import { Counter } from "./Counter";
 import { Field, type Wiring } from "./Field";
+import { useTyping } from "./typing";
 
 interface Props {
   variable: Variable;
   value: Decimal;
+  /** Whether what the shopper typed is no number. */
+  isUnreadable: boolean;
   problems: string[];
   /** The closest values that would be allowed. */
   nearest: Decimal[];
   onChange(value: Decimal): void;
 }
 
-/** Text that is no number is sent as this, so that the server refuses it and no price is shown. */
-const UNREADABLE = "";
 /** Such as 35 1/3. If it is unreadable all the same, that is for want of an exact decimal. */
-const FRACTION = /^[\d\s-]*(\d\s*\/\s*[1-9]\d*|[⅐-⅚])\s*$/;
+const FRACTION = /^(?:\d+(?:\s+|-))?(\d+)\s*\/\s*(\d+)\s*$|^[\d\s-]*[⅐-⅚]\s*$/;
+const INCHES = /(in|inch|inches|["”″])\s*$/i;
 const MOST_COUNTED = 100;
 
 /** A typed field, with a slider where there is a range and with buttons where things are counted. */
-export function NumberControl({ variable, value, problems, nearest, onChange }: Props) {
+export function NumberControl(props: Props) {
+  const { variable, value, isUnreadable, problems, nearest, onChange } = props;
   const { words, locale } = useLanguage();
-  const [typed, setTyped] = useState<{ text: string; value: Decimal } | null>(null);
   const field = useRef<HTMLInputElement>(null);
   const { min, max, step, unit } = variable;
   const show = (number: Decimal) => showMeasure(number, unit, locale);
-  const isUnreadable = typed?.value === UNREADABLE && value === UNREADABLE;
   // A phone's number pad has no space or slash for 35 1/2.
   const isInches = /^(in|inch|inches|"|″)$/i.test(unit ?? "");
   const isWhole = /^\d+$/.test(step ?? "") && /^-?\d+$/.test(min ?? "0");
   const steps = (Number(max ?? Infinity) - Number(min ?? -Infinity)) / Number(step ?? 1);
   const isCounted = isWhole && (steps === Infinity || (!unit && steps <= MOST_COUNTED));
 
-  const withoutUnit = (text: string) =>
-    text.replace(isInches ? /(in|inch|inches|["”″])\s*$/i : (unit ?? ""), "");
-  const unreadable = FRACTION.test(withoutUnit(typed?.text ?? ""))
-    ? words.inexact
-    : words.notANumber;
+  const digitsOf = (text: string) =>
+    isInches ? text.replace(INCHES, "") : withoutUnit(text, unit ?? "");
+  const typing = useTyping(value, onChange, digitsOf);
+  const [fraction, top = 0, bottom = 1] = FRACTION.exec(digitsOf(typing.value)) ?? [];
+  const unreadable =
+    fraction && +top < +bottom
+      ? words.inexact
+      : `${words.notANumber} ${unit ? fill(words.unitIs, unit) : ""}`;
   const input = (wiring: Wiring) => (
     <span class="measure">
       <input
         {...wiring}
         ref={field}
         inputMode={isInches || Number(min ?? -1) < 0 ? "text" : "decimal"}
-        autocomplete="off"
-        value={typed?.value === value ? typed.text : showNumber(value, locale)}
-        onInput={({ currentTarget: { value: text } }) => {
-          const read = readNumber(withoutUnit(text), locale) ?? UNREADABLE;
-          setTyped({ text, value: read });
-          onChange(read);
-        }}
+        {...typing}
       />
       {unit && <span class="unit">{unit}</span>}
     </span>

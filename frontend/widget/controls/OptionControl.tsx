@@ -8,6 +8,7 @@ import { Carousel, Choices, type Offer } from "./Choices";
 import { Field, Group } from "./Field";
 import { Modules } from "./Modules";
 import { Select } from "./Select";
+import { UNREADABLE } from "./typing";
 
 interface Props {
   session: Session;
@@ -68,12 +69,15 @@ export function OptionControl({ session, option, extras }: Props) {
         </Group>
       );
     }
-    case "modular":
+    case "modular": {
+      const counts = (selection ?? {}) as Counts;
+      if (Object.values(counts).includes(UNREADABLE)) field.problems = [language.words.notANumber];
       return (
         <Group {...field}>
-          <Modules offers={offers} counts={(selection ?? {}) as Counts} onChange={select} />
+          <Modules offers={offers} counts={counts} onChange={select} />
         </Group>
       );
+    }
     case "carousel":
       return (
         <Group {...field} isRadio>

@@ -1,5 +1,6 @@
 import type { Variable } from "../../shared/api-types";
 import { abridged, sameNumber, showMeasure } from "../../shared/numbers";
+import { own } from "../../shared/own";
 import { stateOf, valueOfVariable } from "../block-state";
 import type { Session } from "../session";
 import { useLanguage } from "../words";
@@ -7,6 +8,7 @@ import { worded } from "../words/faults";
 import { Field } from "./Field";
 import { NumberControl } from "./NumberControl";
 import { Select } from "./Select";
+import { UNREADABLE } from "./typing";
 
 interface Props {
   session: Session;
@@ -72,6 +74,7 @@ export function VariableControl({ session, variable }: Props) {
     <NumberControl
       {...{ variable, problems }}
       value={String(value)}
+      isUnreadable={own(session.chosen.variables, variable.key) === UNREADABLE}
       nearest={state.faults.flatMap((fault) => fault.nearest ?? [])}
       onChange={assign}
     />

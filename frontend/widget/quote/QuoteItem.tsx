@@ -12,6 +12,9 @@ interface Props {
   problems: string[];
 }
 
+/** Not type="number", in which a browser drops the letter of 2x3 and leaves 23. */
+const COUNT = { inputMode: "numeric", pattern: "0*[1-9]\\d*", required: true };
+
 export function QuoteItem({ request, item, problems }: Props) {
   const { words, locale } = useLanguage();
   const { product } = request.session;
@@ -46,8 +49,7 @@ export function QuoteItem({ request, item, problems }: Props) {
         </strong>
       </p>
       {input("label", words.itemLabel, { placeholder: words.optional, maxLength: 200 })}
-      {!hasOwnQuantity &&
-        input("quantity", words.quantity, { type: "number", min: 1, required: true })}
+      {!hasOwnQuantity && input("quantity", words.quantity, COUNT)}
       {request.items.length > 1 && (
         <button
           type="button"

@@ -1,0 +1,29 @@
+import { useState } from "preact/hooks";
+import type { Decimal } from "../../shared/json";
+import { readNumber, showNumber } from "../../shared/numbers";
+import { useLanguage } from "../words";
+
+/** Text that is no number is sent as this, so that the server refuses it and no price is shown. */
+export const UNREADABLE = "";
+
+/**
+ * The attributes of an input for a number. It shows the text as it was typed for as long as the
+ * number is the one read from it. `digitsOf` gives the part of that text to read.
+ */
+export function useTyping(
+  value: Decimal,
+  onChange: (value: Decimal) => void,
+  digitsOf: (text: string) => string,
+) {
+  const { locale } = useLanguage();
+  const [typed, setTyped] = useState<string>();
+  const read = (text: string) => readNumber(digitsOf(text), locale) ?? UNREADABLE;
+  return {
+    autocomplete: "off",
+    value: typed !== undefined && read(typed) === value ? typed : showNumber(value, locale),
+    onInput({ currentTarget }: { currentTarget: HTMLInputElement }) {
+      setTyped(currentTarget.value);
+      onChange(read(currentTarget.value));
+    },
+  };
+}
