@@ -9,12 +9,44 @@ import { parseExact } from "../shared/json";
 import { sameNumber } from "../shared/numbers";
 import { own } from "../shared/own";
 
+/** Choices as a link or the `configuration` attribute gives them. */
+export interface Saved extends Choices {
+  /** The paths of the values that a default or a rule supplied. The shopper chose the others. */
+  supplied?: string[];
+}
+
+/** One option's or variable's value, with the map that it is in. */
+export type Entry = [map: string, key: string, value: unknown];
+
 /** Throws unless the text is a JSON object. */
-export function readChoices(json: string): Choices {
-  const given = parseExact<Partial<Choices>>(json);
+export function readChoices(json: string): Saved {
+  const given = parseExact<Partial<Saved>>(json);
   if (given.constructor !== Object) throw new TypeError();
-  const { selections, variables, billingPeriod } = given;
-  return { selections: selections ?? {}, variables: variables ?? {}, billingPeriod };
+  const { selections, variables, billingPeriod, supplied } = given;
+  return {
+    selections: selections ?? {},
+    variables: variables ?? {},
+    billingPeriod,
+    supplied: supplied && [...supplied],
+  };
+}
+
+/** The variables come first, as options often depend on them. */
+export function entriesOf({ selections, variables }: Choices): Entry[] {
+  return Object.entries({ variables, ...selections }).flatMap(([map, values]) =>
+    Object.entries(values ?? {}).map((pair): Entry => [map, ...pair]),
+  );
+}
+
+export function pathOf([map, key]: Entry): string {
+  return `${map}.${key}`;
+}
+
+export function withEntries(choices: Choices, entries: Entry[]): Choices {
+  const maps: Record<string, object> = { ...choices.selections, variables: choices.variables };
+  for (const [map, key, value] of entries) maps[map] = { ...maps[map], [key]: value };
+  const { variables, ...selections } = maps;
+  return { ...choices, selections, variables } as Choices;
 }
 
 export function selectionIn(
@@ -25,9 +57,7 @@ export function selectionIn(
 }
 
 export function withSelection(choices: Choices, option: Option, selection: Selection): Choices {
-  const map = SELECTION_MAPS[option.type];
-  const inMap = { ...choices.selections[map], [option.id]: selection };
-  return { ...choices, selections: { ...choices.selections, [map]: inMap } };
+  return withEntries(choices, [[SELECTION_MAPS[option.type], option.id, selection]]);
 }
 
 /** Each chosen value with its count. Typed text is one value. */
@@ -60,7 +90,6 @@ export function stillOffered(choices: Choices, product: Product): Choices {
   return kept;
 }
 
-export function howMany({ selections, variables, billingPeriod }: Choices): number {
-  const maps = [variables, ...Object.values(selections)];
-  return maps.flatMap((map) => Object.keys(map ?? {})).length + Number(!!billingPeriod);
+export function howMany(choices: Choices): number {
+  return entriesOf(choices).length + Number(!!choices.billingPeriod);
 }

@@ -1,9 +1,9 @@
 import { render } from "preact";
-import type { Choices, Refusal } from "../shared/api-types";
+import type { Refusal } from "../shared/api-types";
 import { Configurator } from "./Configurator";
 import { Cart } from "./cart/Cart";
 import { submitWithTokens, watchForms } from "./cart/forms";
-import { readChoices } from "./choices";
+import { readChoices, type Saved } from "./choices";
 import { choicesInLink, linkTo, parameterOf, remember } from "./link";
 import { QuoteRequest } from "./quote/QuoteRequest";
 import { type Outcome, Session } from "./session";
@@ -95,7 +95,7 @@ export class ConfiguratorElement extends HTMLElement {
     loadLanguage(this.#locale())?.then(host.update);
   }
 
-  #givenChoices(): Choices {
+  #givenChoices(): Saved {
     try {
       return readChoices(this.#attribute("configuration") ?? "{}");
     } catch {
@@ -107,7 +107,7 @@ export class ConfiguratorElement extends HTMLElement {
 
   #update(session: Session, cart: Cart, request: QuoteRequest): void {
     const language = languageOf(this.#locale());
-    const link = () => linkTo(parameterOf(this), session.settled);
+    const link = () => linkTo(parameterOf(this), session.saved);
     const buttons = this.getAttribute("buttons") ?? "cart quote link";
     const selling = {
       buttons: session.source.token ? (buttons.match(/cart|quote|link/g) ?? []) : [],

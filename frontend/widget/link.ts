@@ -1,6 +1,5 @@
 /** Choices in the page's address. Each widget has its own parameter, and touches no other. */
-import type { Choices } from "../shared/api-types";
-import { readChoices } from "./choices";
+import { readChoices, type Saved } from "./choices";
 
 /** After the element's id or else its project, numbered where a page has that project twice. */
 export function parameterOf(element: HTMLElement): string {
@@ -13,7 +12,7 @@ export function parameterOf(element: HTMLElement): string {
 }
 
 /** Undefined where the address has none, and null where a mail program has mangled them. */
-export function choicesInLink(parameter: string): Choices | null | undefined {
+export function choicesInLink(parameter: string): Saved | null | undefined {
   const encoded = new URLSearchParams(location.search).get(parameter);
   if (!encoded) return undefined;
   try {
@@ -24,7 +23,7 @@ export function choicesInLink(parameter: string): Choices | null | undefined {
   }
 }
 
-export function linkTo(parameter: string, choices: Choices): string {
+export function linkTo(parameter: string, choices: Saved): string {
   const bytes = new TextEncoder().encode(JSON.stringify(choices));
   const encoded = btoa(Array.from(bytes, (it) => String.fromCharCode(it)).join(""))
     .replaceAll("+", "-")

@@ -11,7 +11,16 @@ import type {
   Variable,
   VariableValue,
 } from "../shared/api-types";
-import { howMany, stillOffered, withSelection } from "./choices";
+import {
+  type Entry,
+  entriesOf,
+  howMany,
+  pathOf,
+  type Saved,
+  stillOffered,
+  withEntries,
+  withSelection,
+} from "./choices";
 import { isVerdict, type Source } from "./source";
 
 export type Outcome =
@@ -46,6 +55,8 @@ export class Session {
   /** The same from the last price. A refusal leaves out what depends on the faulty value. */
   lastPriced = this.resolved;
   availability: Availability = { hidden: [], disabled: [] };
+  /** Only what the shopper has set. The rest follows the server's defaults. */
+  chosen: Choices;
   notice: Notice | null = null;
   /** Whether the shopper has changed anything. */
   isTouched = false;
@@ -55,38 +66,49 @@ export class Session {
   #lastAsked = -Infinity;
   #timer = 0;
   #isProductStale = true;
+  /** All that a link showed, defaults too, until the same is on show here. */
+  #linked: Choices | null;
 
   constructor(
     readonly source: Source,
     readonly host: Host,
-    /** Only what the shopper has set. The rest follows the server's defaults. */
-    public chosen: Choices,
-    /** Whether `chosen` may be older than the product, as a link's may. */
-    private readonly isRestored: boolean,
-  ) {}
+    start: Saved,
+    /** Whether `start` may be older than the product, as a link's may. */
+    isRestored: boolean,
+  ) {
+    const { supplied, ...choices } = start;
+    const own = entriesOf(choices).filter((entry) => !supplied?.includes(pathOf(entry)));
+    this.chosen = supplied
+      ? withEntries({ ...choices, selections: {}, variables: {} }, own)
+      : choices;
+    this.#linked = isRestored || supplied ? choices : null;
+  }
 
   /** The price of what is on screen, if there is one. */
   get price(): Price | null {
     return !this.pending && this.outcome?.state === "priced" ? this.outcome.price : null;
   }
 
-  /** Every visible choice, defaults too, as the server last resolved them. */
-  get settled(): Choices {
-    return this.#visible(this.resolved, this.availability, this.chosen.billingPeriod);
+  /** For a link: what the shopper chose, hidden or not, and what else is on show with its price. */
+  get saved(): Saved {
+    const { chosen, price } = this;
+    const others = this.#unchosen(price && this.shownWith(price));
+    return { ...withEntries(chosen, others), supplied: others.map(pathOf) };
+  }
+
+  #unchosen(choices: Choices | null): Entry[] {
+    const own = entriesOf(this.chosen).map(pathOf);
+    return choices ? entriesOf(choices).filter((entry) => !own.includes(pathOf(entry))) : [];
   }
 
   /** Every choice that a shopper sees with a price, for the server to hold a cart or quote to. */
-  shownWith({ configuration, availability, billing }: Price): Choices {
-    return this.#visible(configuration, availability, billing?.key);
-  }
-
-  #visible(resolved: Choices, { hidden }: Availability, billingPeriod?: string): Choices {
+  shownWith({ configuration, availability: { hidden }, billing }: Price): Choices {
     const { product } = this;
-    if (!product) return resolved;
+    if (!product) return configuration;
     const isShown = ({ id }: Variable) =>
       !hidden.some((rule) => rule.blockId === id && !rule.values);
     return stillOffered(
-      { ...resolved, billingPeriod },
+      { ...configuration, billingPeriod: billing?.key },
       { ...product, variables: product.variables.filter(isShown) },
     );
   }
@@ -101,6 +123,7 @@ export class Session {
 
   choose(changes: Partial<Choices>): void {
     this.chosen = { ...this.chosen, ...changes };
+    this.#linked = null;
     this.isTouched = true;
     this.notice = null;
     this.reprice();
@@ -143,6 +166,7 @@ export class Session {
       this.reload(); // the merchant has published since the controls were drawn
       return;
     }
+    if (reply?.configuration && this.#holdToLink(reply.configuration)) return this.reprice();
     if (!isVerdict(reply)) this.outcome = { state: "unreachable" };
     else if (reply.success) this.outcome = { state: "priced", price: reply };
     else this.outcome = { state: "refused", error: reply.error };
@@ -154,6 +178,18 @@ export class Session {
     if (turn !== this.turn) return;
     this.pending = false;
     this.host.update();
+  }
+
+  /**
+   * Chooses a value that the link showed, if a publish has made another the default. Only one,
+   * since the others may follow from it. False once there is none.
+   */
+  #holdToLink(resolved: Choices): boolean {
+    const shown = entriesOf(resolved).map((entry) => JSON.stringify(entry));
+    const lost = this.#unchosen(this.#linked).find((it) => !shown.includes(JSON.stringify(it)));
+    if (lost) this.chosen = withEntries(this.chosen, [lost]);
+    else this.#linked = null;
+    return !!lost;
   }
 
   /** A refusal names no version, but the controls of the current one could not have caused these. */
@@ -171,10 +207,12 @@ export class Session {
       const reply = await this.source.product(this.host.context().locale);
       if (turn !== this.turn) return null;
       if (!reply.success) return reply;
-      if (this.product || this.isRestored) {
-        const kept = stillOffered(this.chosen, reply.project);
-        if (howMany(kept) < howMany(this.chosen)) this.notice = "dropped";
-        this.chosen = kept;
+      if (this.product || this.#linked) {
+        const before = this.#linked ?? this.chosen;
+        const kept = stillOffered(before, reply.project);
+        if (howMany(kept) < howMany(before)) this.notice = "dropped";
+        this.#linked &&= kept;
+        this.chosen = stillOffered(this.chosen, reply.project);
       }
       this.product = reply.project;
       this.#isProductStale = false;

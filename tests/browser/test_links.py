@@ -1,9 +1,12 @@
+import base64
+import json
+
 import pytest
 from playwright.sync_api import expect
 
 from tests.browser.checks import expect_total
 from tests.browser.shop import widget
-from tests.documents import base, option, project, table, variable
+from tests.documents import base, option, project, rule, table, variable
 
 SHELF = project(
     base(100),
@@ -13,6 +16,26 @@ SHELF = project(
     table("T", ["@wood"], [("oak", 0), ("ash", 25)]),
     formula="(@Base + @T) * n",
 )
+
+
+def blind(width=100, action="hide"):
+    """Above a width of 200 there is no chain, so the motor is forced."""
+    return project(
+        base(71),
+        variable("Width", width),
+        option("Drive", "chain", "motor", "crank"),
+        option("Note", type="text-input"),
+        table("T", ["@drive"], [("chain", 0), ("motor", 129), ("crank", 20)]),
+        rules=[
+            rule("width > 200", action, "drive", "chain", "crank"),
+            rule("width > 200", "hide", "note"),
+        ],
+    )
+
+
+def set_width(page, width, total):
+    page.get_by_label("Width").fill(str(width))
+    expect_total(page, total)
 
 
 def test_the_hosted_page_keeps_the_choices_through_a_reload_and_going_back(page, server):
@@ -65,3 +88,60 @@ def test_a_mangled_link_opens_the_defaults_and_says_so(page, encoded):
     page.goto(f"/c/backup?cpq.backup={encoded}")
     expect_total(page, "$50.00")
     expect(page.locator('[part="notice"]')).to_be_visible()
+
+
+@pytest.mark.parametrize("action", ["hide", "disable"])
+def test_what_a_rule_forced_is_not_the_shoppers_own_after_a_reload(page, server, action):
+    page.goto(f"/c/{server.publish(blind(action=action))}")
+    set_width(page, 250, "$200.00")
+    page.reload()
+    set_width(page, 100, "$71.00")
+    page.reload()
+    set_width(page, 250, "$200.00")  # nor is the default, which a disable rule would refuse
+
+
+def test_a_choice_that_a_rule_hid_comes_back_in_a_shared_link(page, open_page, server):
+    page.goto(f"/c/{server.publish(blind())}")
+    page.get_by_label("Drive").select_option("crank")
+    page.get_by_label("Note").fill("Kitchen")
+    set_width(page, 250, "$200.00")
+    other = open_page()
+    other.goto(page.url)
+    expect(other.get_by_text("crank: Not available with these choices.")).to_be_visible()
+    set_width(other, 100, "$91.00")
+    expect(other.get_by_label("Note")).to_have_value("Kitchen")
+
+
+def test_a_link_holds_to_a_default_that_has_changed_but_not_to_what_that_forced(page, server):
+    project_id = server.publish(blind(width=250))
+    page.add_init_script("delete Navigator.prototype.clipboard")
+    page.goto(f"/c/{project_id}")
+    page.get_by_role("button", name="Copy link").click()
+    link = page.get_by_role("textbox", name="Copy link").input_value()
+    server.api("PUT", f"/projects/{project_id}", blind(width=100))
+    server.api("POST", f"/projects/{project_id}/publish")
+    page.goto(link)
+    expect_total(page, "$200.00")
+    set_width(page, 100, "$71.00")
+
+
+def test_a_change_that_got_no_reply_keeps_nothing_that_was_forced_before_it(page, server):
+    page.goto(f"/c/{server.publish(blind())}")
+    set_width(page, 250, "$200.00")
+    page.route("**/calculate", lambda route: route.abort())
+    set_width(page, 100, "No price yet")
+    page.unroute_all()
+    page.reload()
+    expect_total(page, "$71.00")
+
+
+def test_in_a_link_that_marks_no_defaults_every_value_is_chosen(page, server):
+    project_id = server.publish(blind())
+    choices = {
+        "selections": {"dropdownSelections": {"drive": "motor"}},
+        "variables": {"width": "250"},
+    }
+    encoded = base64.urlsafe_b64encode(json.dumps(choices).encode()).decode().rstrip("=")
+    page.goto(f"/c/{project_id}?cpq.{project_id}={encoded}")
+    expect(page.get_by_label("Width")).to_have_value("250")
+    set_width(page, 100, "$200.00")
