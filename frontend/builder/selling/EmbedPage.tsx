@@ -10,15 +10,7 @@ import { confirmDanger } from "../ui/dialogs";
 import { CheckField, TextField } from "../ui/fields";
 import { Card, CopyField, PageHeading } from "../ui/layout";
 import { attempt } from "../ui/toasts";
-
-const ACCENTS = {
-  Blue: "#2952cc",
-  Green: "#1f6b4f",
-  Terracotta: "#b4482a",
-  Plum: "#7a2e6e",
-  Gold: "#e0a82e",
-  Black: "#1c2230",
-};
+import { Snippet } from "./Snippet";
 
 export function EmbedPage() {
   const draft = useDraft();
@@ -45,60 +37,6 @@ export function EmbedPage() {
       <Origins />
       <Secret />
     </>
-  );
-}
-
-function snippetFor(id: string, accent: string, isInForm: boolean): string {
-  const project = id.replace(/[&"<>]/g, (it) => `&#${it.charCodeAt(0)};`);
-  const name = isInForm ? ' name="price_token"' : "";
-  return [
-    `<script async src="${location.origin}/widget/v1.js"></script>`,
-    `<cpq-configurator project="${project}"${name} style="--cpq-accent: ${accent}"></cpq-configurator>`,
-  ].join("\n");
-}
-
-function Snippet({ id }: { id: string }) {
-  const [accent, setAccent] = useState(ACCENTS.Blue);
-  const [isInForm, setInForm] = useState(false);
-  const pick = (event: { currentTarget: HTMLInputElement }) => {
-    const colour = event.currentTarget.value;
-    setAccent(colour);
-    document.querySelector<HTMLElement>(".preview")?.style.setProperty("--cpq-accent", colour);
-  };
-  return (
-    <Card title="In your shop" lead="Paste this where the configurator should appear.">
-      <fieldset class="field">
-        <legend>Accent colour</legend>
-        <div class="accents">
-          {Object.entries(ACCENTS).map(([name, colour]) => (
-            <input
-              key={name}
-              type="radio"
-              name="accent"
-              aria-label={name}
-              title={name}
-              value={colour}
-              checked={colour === accent}
-              style={{ background: colour }}
-              onChange={pick}
-            />
-          ))}
-          <label>
-            Your own <input type="color" value={accent} onInput={pick} />
-          </label>
-        </div>
-      </fieldset>
-      <CheckField
-        label="It goes inside my shop's add-to-cart form"
-        hint="The form then sends the signed price as the field price_token."
-        value={isInForm}
-        onChange={setInForm}
-      />
-      <CopyField label="Snippet" lines={4} value={snippetFor(id, accent, isInForm)} />
-      <p class="hint">
-        If your shop forbids inline styles, set <code>--cpq-accent</code> in its stylesheet instead.
-      </p>
-    </Card>
   );
 }
 

@@ -1,9 +1,13 @@
 """Embedding, quotes and webhooks in the builder, and the demo shop."""
 
+import re
+
+import jwt
 import pytest
 from playwright.sync_api import expect
 
 from tests.browser.checks import accessibility_faults, expect_total
+from tests.browser.shop import form
 from tests.documents import base, project
 from tests.web.quoting import CONTACT, blind, item
 
@@ -27,6 +31,31 @@ def test_the_snippet_works_in_a_shop_that_is_listed(builder, open_page, shop):
     visitor = open_page()
     shop.show(visitor, element.replace(style, ""))  # this shop forbids inline styles
     expect_total(visitor, "$12.00")
+    expect(visitor.get_by_role("button")).to_have_text(["Request a quote", "Copy link"])
+
+
+@pytest.mark.parametrize(
+    ("answer", "around"),
+    [
+        ({"Or post items to this address": '/cart?a=1&b="2"'}, "{}"),
+        ({"It goes inside my shop's add-to-cart form": True}, form("{}")),
+    ],
+)
+def test_the_snippet_has_a_cart_button_once_it_has_a_cart(builder, open_page, shop, answer, around):
+    page = builder.open(project(base(12)), "sell").page
+    builder.server.api("POST", f"/projects/{builder.id}/publish")
+    builder.fill(page, {"Or post items to this address": "my cart"})
+    expect(builder.main).to_contain_text("There is no cart button")
+    builder.fill(page, answer)
+    _, markup = page.get_by_label("Snippet").input_value().split("\n", 1)
+    visitor = open_page()
+    shop.show(visitor, around.format(re.sub(' style=".*?"', "", markup)))
+    expect_total(visitor, "$12.00")
+    visitor.get_by_role("button", name="Add to cart").click()
+    expect(visitor.get_by_text("Thank you")).to_be_visible()
+    ((token,),) = [order["price_token"] for order in shop.orders]
+    claims = jwt.decode(token, builder.stored("secret")["secret"], ["HS256"], audience="cpq:price")
+    assert claims["amounts"]["gross"] == "12.00"
 
 
 def test_the_secret_is_shown_on_request_and_replaced(builder):
