@@ -1,4 +1,4 @@
-import { signal } from "@preact/signals";
+import { effect, signal } from "@preact/signals";
 import type { Failure, Fault } from "../shared/api-types";
 import { parseExact } from "../shared/json";
 
@@ -47,6 +47,10 @@ const NO_ANSWER: Failure = {
   success: false,
   error: { code: "offline", message: "The server cannot be reached.", details: [] },
 };
+const SIGNED_OUT: Failure = {
+  success: false,
+  error: { code: "signed-out", message: "You had been signed out. Try again.", details: [] },
+};
 
 export async function api<T = object>(
   method: string,
@@ -55,6 +59,7 @@ export async function api<T = object>(
   headers: Record<string, string> = {},
 ): Promise<T> {
   const uploadMs = body instanceof Blob ? Math.ceil(body.size / SLOW_UPLOAD_BYTES_A_MS) : 0;
+  const sentIn = session.peek();
   let status = 0;
   let reply: (T & { success: true }) | Failure = NO_ANSWER;
   try {
@@ -78,8 +83,23 @@ export async function api<T = object>(
   if (reply.error.code === "csrf" && (await renewSession())) {
     return api(method, path, body, headers);
   }
-  if (status === 401) session.value = null;
-  throw new ApiError(status, reply);
+  if (status !== 401) throw new ApiError(status, reply);
+  if (session.peek() === sentIn) session.value = null;
+  if (path === "/session") throw new ApiError(status, reply);
+  // A change is never made behind the user's back, but reading can simply wait.
+  if (method !== "GET") throw new ApiError(status, SIGNED_OUT);
+  await signedIn();
+  return api(method, path, body, headers);
+}
+
+function signedIn(): Promise<void> {
+  return new Promise((resolve) => {
+    effect(function () {
+      if (!session.value) return;
+      this.dispose();
+      resolve();
+    });
+  });
 }
 
 /** Whether the token was out of date, as it is after signing in again in another tab. */

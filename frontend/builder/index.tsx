@@ -17,7 +17,7 @@ import { NewQuotePage } from "./quotes/NewQuotePage";
 import { QuotePage } from "./quotes/QuotePage";
 import { QuotesPage } from "./quotes/QuotesPage";
 import { path } from "./router";
-import { Dialogs } from "./ui/dialogs";
+import { closeDialog, Dialogs } from "./ui/dialogs";
 import { Toasts } from "./ui/toasts";
 
 const OWNERS_PAGES = new Map([
@@ -27,10 +27,8 @@ const OWNERS_PAGES = new Map([
   ["company", CompanyPage],
 ]);
 
-function Page() {
-  const role = session.value?.user.role;
+function Page({ role }: { role: Role }) {
   const [, first = "", id, tab, partId] = path.value.split("/").map(decodeURIComponent);
-  if (!role) return <SignInPage />;
   if (first === "projects" && id && role !== "salesperson") {
     return <Editor key={id} id={id} tab={tab} partId={partId} />;
   }
@@ -49,16 +47,31 @@ function contentOf(role: Role, section: string, id?: string) {
   return <Content />;
 }
 
+/**
+ * When a sign-in ends, the work is taken out of the document with its dialog and menus, but lives
+ * on. So whoever signs in again finds all that they had typed, and anyone else starts afresh.
+ */
 async function start(): Promise<void> {
   session.value = await api<Session>("GET", "/session").catch(() => null);
-  render(
-    <>
-      <Page />
-      <Dialogs />
-      <Toasts />
-    </>,
-    document.getElementById("app") ?? document.body,
-  );
+  const app = document.getElementById("app") ?? document.body;
+  const [work, door] = [document.createElement("div"), document.createElement("div")];
+  let userId: string | undefined;
+  session.subscribe((current) => {
+    const shown = current ? work : door;
+    if (!shown.isConnected) app.replaceChildren(shown);
+    render(current ? null : <SignInPage hasEnded={!!userId} />, door);
+    if (!current) return;
+    if (current.user.id !== userId) closeDialog();
+    userId = current.user.id;
+    render(
+      <>
+        <Page key={userId} role={current.user.role} />
+        <Dialogs />
+        <Toasts />
+      </>,
+      work,
+    );
+  });
 }
 
 start();

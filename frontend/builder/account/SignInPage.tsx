@@ -1,10 +1,16 @@
+import { useLayoutEffect } from "preact/hooks";
 import { api, type Session, session } from "../api";
-import { useTitle } from "../router";
 import { Form } from "../ui/Form";
 import { TextField } from "../ui/fields";
 
-export function SignInPage() {
-  useTitle("Sign in");
+export function SignInPage({ hasEnded }: { hasEnded: boolean }) {
+  useLayoutEffect(() => {
+    const { title } = document;
+    document.title = "Sign in · cpq";
+    return () => {
+      document.title = title;
+    };
+  }, []);
   const signIn = async (credentials: { email: string; password: string }) => {
     session.value = await api<Session>("POST", "/session", credentials);
   };
@@ -15,6 +21,7 @@ export function SignInPage() {
       {location.search.includes("link=spent") && (
         <p class="notice">That link has been used or has expired. Sign in, or get a new one.</p>
       )}
+      {hasEnded && <p class="notice">You were signed out. Sign in to carry on where you were.</p>}
       <Form initial={{ email: "", password: "" }} action="Sign in" onSubmit={signIn}>
         {(bind) => (
           <>

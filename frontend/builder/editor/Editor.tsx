@@ -1,6 +1,7 @@
 import { ArrowLeft, Redo2, Undo2 } from "lucide-preact";
 import type { ComponentType } from "preact";
 import { useEffect } from "preact/hooks";
+import { session } from "../api";
 import { AuditPage } from "../audit/AuditPage";
 import { CustomerPricesPage } from "../customers/CustomerPricesPage";
 import { DraftContext, useDraft } from "../draft/context";
@@ -127,6 +128,7 @@ function usePageEvents(draft: Draft): void {
     const leaving = new AbortController();
     const options = { signal: leaving.signal };
     const onKey = (event: KeyboardEvent) => {
+      if (!session.peek()) return; // the sign-in page is on show
       const key = event.key?.toLowerCase();
       if (!(event.ctrlKey || event.metaKey) || event.altKey || document.querySelector("dialog"))
         return;

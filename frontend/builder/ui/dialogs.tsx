@@ -2,6 +2,7 @@ import { signal } from "@preact/signals";
 import { X } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { session } from "../api";
 import { Button, IconButton } from "./buttons";
 import { Form, type FormProps } from "./Form";
 
@@ -23,6 +24,9 @@ export function closeDialog(): void {
   document.querySelector("dialog")?.close(); // this gives the focus back to where it was
   shown.value = null;
 }
+
+// Back and Forward leave the page that a dialog belongs to.
+addEventListener("popstate", closeDialog);
 
 /** A form that closes its dialog once it has been submitted without an error. */
 export function DialogForm<T extends object>(props: FormProps<T>) {
@@ -70,7 +74,11 @@ export function Dialogs() {
 
 function Dialog({ title, content, isWide }: Shown) {
   const dialog = useRef<HTMLDialogElement>(null);
-  useLayoutEffect(() => dialog.current?.showModal(), []);
+  const isSignedIn = !!session.value;
+  useLayoutEffect(() => {
+    if (isSignedIn) dialog.current?.showModal();
+    else dialog.current?.close();
+  }, [isSignedIn]);
   return (
     <dialog
       ref={dialog}
