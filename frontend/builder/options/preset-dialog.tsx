@@ -4,7 +4,7 @@ import { api } from "../api";
 import type { Draft } from "../draft/Draft";
 import { choicesOf } from "../draft/queries";
 import type { Option } from "../draft/types";
-import { insight } from "../preview/insight";
+import { unforcedChoices } from "../preview/unforced-choices";
 import { slug } from "../text";
 import { ask } from "../ui/dialogs";
 import type { Binding } from "../ui/Form";
@@ -20,7 +20,7 @@ export function setPresets(draft: Draft, presets: Preset[]): void {
 /** Edits `preset`, or adds one that starts from what is chosen in the preview. */
 export function askForPreset(draft: Draft, preset?: Preset): void {
   const doc = draft.doc.value;
-  const start = preset ?? insight.value?.price?.configuration ?? { selections: {} };
+  const start = preset ?? unforcedChoices(doc.optionBlocks);
   ask(preset ? preset.label || preset.name : "Add a preset", {
     initial: { label: preset?.label ?? preset?.name ?? "", choices: offeredChoices(doc, start) },
     action: preset ? "Save" : "Add preset",

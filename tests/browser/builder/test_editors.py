@@ -77,3 +77,15 @@ def test_a_rule_goes_from_drop_downs_to_a_formula(builder):
     builder.main.get_by_role("textbox", name="When").fill("w * 2 == 8")
     builder.fill(builder.main, {"What shoppers are told": "Call us"})
     builder.expect_total("Call us")
+
+
+def test_a_new_preset_does_not_start_from_what_a_rule_forced(builder):
+    options = option("Wood", "oak", "ash"), option("Drive", "chain", "motor")
+    forcing = rule("1", "hide", "drive", "chain")
+    builder.open(project(base(5), *options, rules=[forcing]), "options").expect_total("$5.00")
+    builder.main.get_by_role("link", name="Presets").click()
+    builder.click("Add a preset")
+    builder.submit("Add preset", {"Name": "Plain"})
+    builder.expect_status("Saved")
+    (preset,) = builder.stored()["project"]["presets"]
+    assert preset["selections"] == {"dropdownSelections": {"wood": "oak"}}
