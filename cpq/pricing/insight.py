@@ -11,6 +11,7 @@ from cpq.pricing.blocks.price_table import PriceTable
 from cpq.pricing.calculation import price
 from cpq.pricing.configuration import resolve
 from cpq.pricing.customers.buyer import ANYONE, Buyer
+from cpq.pricing.customers.remarks import on_price
 from cpq.pricing.evaluation import Evaluation
 from cpq.pricing.model import Model
 from cpq.pricing.request import Request
@@ -21,8 +22,12 @@ def insight(model: Model, body: Mapping[str, object], buyer: Buyer = ANYONE) -> 
     with localcontext(WIDE):
         configuration = resolve(Request(model, body, for_shopper=False, buyer=buyer))
         values = configuration.values
+        remarks = []
         try:
-            outcome = {"price": price(configuration).to_json(), "error": None}
+            priced = price(configuration)
+            outcome = {"price": priced.to_json(), "error": None}
+            if priced.price_selection:
+                remarks = [it.to_json() for it in on_price(model, buyer, priced.price_selection)]
         except ConfigurationError as error:
             outcome = {"price": None, "error": error.to_json()}
         # Taken first, as asking for every block's worth also looks up tables that were not reached.
@@ -30,6 +35,7 @@ def insight(model: Model, body: Mapping[str, object], buyer: Buyer = ANYONE) -> 
         return {
             **outcome,
             "matchedRows": matched_rows,
+            "remarks": remarks,
             "subtotals": {
                 str(index): as_result(values[node])
                 for index, node in model.formula.program.tree.brackets.items()

@@ -21,6 +21,7 @@ from cpq.web.api import (
     parts,
     previews,
     price_entries,
+    price_remarks,
     projects,
     public,
     quotes,
@@ -38,7 +39,7 @@ from cpq.web.request import CheckedRequest
 
 RESOURCES = (
     projects, parts, calculations, versions, public, copies, previews, audits, table_files,
-    tokens, quotes, webhooks, customers, groups, price_entries, history,
+    tokens, quotes, webhooks, customers, groups, price_entries, price_remarks, history,
     formulas, keys, users, session, merchant, health,
 )  # fmt: skip
 

@@ -63,7 +63,8 @@ def preview_price(project_id: str) -> Json:
 
     `shopper` is the public route's reply, a refusal too. `insight` has the full `price` or
     `error`, each block's `worths`, the `subtotals` by the token index of each opening bracket,
-    and the `matchedRows`. A customer is priced as if this project were its plan.
+    the `matchedRows`, and `remarks` on prices that are passed over. A customer is priced as if this
+    project were its plan.
     """
     body = json_body()
     edition = edition_for(project_id, body.pop("version", "draft"))

@@ -104,6 +104,7 @@ function CustomerForm({ customer, directory, onSaved }: FormProps) {
           <OverrideFields
             strategy={bind("priceStrategy")}
             formula={bind("priceFormula")}
+            owner={{ customerId: customer.id, groupId: bind("groupId").value || undefined }}
             otherwise="its group or the project"
           />
           <SelectField

@@ -3,6 +3,7 @@ import { useDraft } from "../draft/context";
 import type { Doc, PriceSelection, Strategy } from "../draft/types";
 import { useSetting } from "../editor/useSetting";
 import { FormulaText } from "../formula/FormulaText";
+import { outsideChanges } from "../preview/buyer";
 import { Link } from "../router";
 import { Button, IconButton } from "../ui/buttons";
 import { ask } from "../ui/dialogs";
@@ -10,6 +11,7 @@ import type { Binding } from "../ui/Form";
 import { CheckField, type Choice, SelectField, TextField } from "../ui/fields";
 import { Card, PageHeading } from "../ui/layout";
 import { Entries } from "./Entries";
+import { Remarks, useRemarks } from "./Remarks";
 import { STANDARD_CODES, STRATEGIES } from "./types";
 
 const DEFAULTS: PriceSelection = {
@@ -55,6 +57,8 @@ function Selection({ codes }: { codes: string[] }) {
     onChange: (value: PriceSelection[K]) => stored.onChange({ ...selection, [name]: value }),
   });
   const problem = draft.problems.value.find(({ path }) => path === "priceSelection.formula");
+  const revision = `${draft.summary.value.revision} ${outsideChanges.value}`;
+  const remarks = useRemarks(`${draft.path}/price-remarks`, {}, revision);
   const addCode = () =>
     ask("New price code", {
       initial: { code: "" },
@@ -95,6 +99,7 @@ function Selection({ codes }: { codes: string[] }) {
           code stands for its lowest price; HIGH(code) and AVG(code) give the others.
         </p>
       </div>
+      <Remarks remarks={remarks} onUseFormula={() => bind("strategy").onChange("formula")} />
       {(stored.error ?? own.error) && <p class="error">{stored.error ?? own.error}</p>}
       <div class="field-row">
         <SelectField<PriceSelection["missingInput"]>

@@ -7,8 +7,8 @@ import { changedFields } from "../ui/changes";
 import { ask, confirmDanger } from "../ui/dialogs";
 import { CheckField, CheckList, type Choice, TextField } from "../ui/fields";
 import { Card } from "../ui/layout";
-import { editableOverrides, OverrideFields } from "./overrides";
-import { type CustomerGroup, STRATEGIES } from "./types";
+import { describeOverrides, editableOverrides, OverrideFields } from "./overrides";
+import type { CustomerGroup } from "./types";
 
 interface Props {
   groups: CustomerGroup[];
@@ -38,6 +38,7 @@ export function Groups({ groups, projects, onChange }: Props) {
           <OverrideFields
             strategy={bind("priceStrategy")}
             formula={bind("priceFormula")}
+            owner={{ groupId: group?.id }}
             otherwise="the project"
           />
           <CheckList
@@ -59,12 +60,9 @@ export function Groups({ groups, projects, onChange }: Props) {
     confirmDanger(`Delete ${group.name}?`, "This cannot be undone.", "Delete group", () =>
       api("DELETE", pathOf(group)).then(onChange),
     );
-  const describe = ({ priceStrategy, projectIds }: CustomerGroup) => {
-    const sold = projects.filter(({ id }) => projectIds.includes(id)).map(({ name }) => name);
-    const parts = [
-      priceStrategy && STRATEGIES[priceStrategy],
-      sold.length && `Resells ${listed(sold)}`,
-    ];
+  const describe = (group: CustomerGroup) => {
+    const sold = projects.filter(({ id }) => group.projectIds.includes(id)).map(({ name }) => name);
+    const parts = [describeOverrides(group), sold.length && `Resells ${listed(sold)}`];
     return parts.filter(Boolean).join(" · ");
   };
   return (

@@ -8,6 +8,7 @@ import type { Binding } from "../ui/Form";
 import { type Choice, NumberField, SelectField, TextField } from "../ui/fields";
 import { CustomerPicker } from "./CustomerPicker";
 import { choicesOf } from "./directory";
+import { Remarks, useRemarks } from "./Remarks";
 import type { CustomerGroup, Entry } from "./types";
 
 interface Editing {
@@ -41,6 +42,12 @@ function changesTo(stored: object, body: { customerId: unknown; groupId: unknown
   return isForOthers ? { ...changes, customerId, groupId } : changes;
 }
 
+/** Left empty, these would make a price for everyone. */
+function lacksAudience(values: { audience: string; customerId: string; groupId: string }): boolean {
+  const { audience, customerId, groupId } = values;
+  return (audience === "customer" && !customerId) || (audience === "group" && !groupId);
+}
+
 export function editEntry({ draft, codes, groups, entry, onSaved }: Editing): void {
   const initial = {
     audience: audienceOf(entry),
@@ -55,9 +62,6 @@ export function editEntry({ draft, codes, groups, entry, onSaved }: Editing): vo
     validTo: entry?.validTo ?? "",
   };
   const bodyOf = ({ audience, kind, ...values }: typeof initial) => {
-    // Left empty, these would make a price for everyone.
-    if (audience === "customer" && !values.customerId) throw new Error("Choose the customer.");
-    if (audience === "group" && !values.groupId) throw new Error("Choose the group.");
     const keepsGroup = audience === "group" || (audience === "customer" && entry?.customerId);
     return {
       ...values,
@@ -70,6 +74,7 @@ export function editEntry({ draft, codes, groups, entry, onSaved }: Editing): vo
     };
   };
   const save = async (values: typeof initial) => {
+    if (lacksAudience(values)) throw new Error(`Choose the ${values.audience}.`);
     const body = bodyOf(values);
     const path = `${draft.path}/price-entries`;
     await draft.save();
@@ -83,12 +88,14 @@ export function editEntry({ draft, codes, groups, entry, onSaved }: Editing): vo
     initial,
     action: entry ? "Save" : "Add price",
     onSubmit: save,
-    children: (bind, { audience, kind }) => (
+    children: (bind, values) => (
       <DraftContext.Provider value={draft}>
         <div class="field-row pairs">
           <SelectField label="For" choices={AUDIENCES} {...bind("audience")} />
-          {audience === "customer" && <CustomerPicker label="Customer" {...bind("customerId")} />}
-          {audience === "group" && (
+          {values.audience === "customer" && (
+            <CustomerPicker label="Customer" {...bind("customerId")} />
+          )}
+          {values.audience === "group" && (
             <SelectField
               label="Group"
               choices={choicesOf(groups, "Choose…")}
@@ -104,7 +111,7 @@ export function editEntry({ draft, codes, groups, entry, onSaved }: Editing): vo
           />
           <SelectField label="Given as" choices={KINDS} {...bind("kind")} />
         </div>
-        {kind === "flat" ? (
+        {values.kind === "flat" ? (
           <NumberField
             label="Price"
             hint="For the whole configuration."
@@ -121,6 +128,7 @@ export function editEntry({ draft, codes, groups, entry, onSaved }: Editing): vo
             error={bind("priceFormula").error ?? bind("price").error}
           />
         )}
+        {!lacksAudience(values) && <EntryRemarks path={draft.path} {...bodyOf(values)} />}
         <FormulaField label="Only when" example="Always" {...bind("when")} />
         <div class="field-row pairs">
           <DayField label="First day" {...bind("validFrom")} />
@@ -129,6 +137,13 @@ export function editEntry({ draft, codes, groups, entry, onSaved }: Editing): vo
       </DraftContext.Provider>
     ),
   });
+}
+
+type Asked = Record<"code" | "customerId" | "groupId" | "priceFormula", string | null>;
+
+function EntryRemarks({ path, code, customerId, groupId, priceFormula }: Asked & { path: string }) {
+  const entry = { code, customerId, groupId, priceFormula };
+  return <Remarks remarks={useRemarks(`${path}/price-remarks`, { entry })} />;
 }
 
 function FormulaField(props: Binding<string> & { label: string; example: string; hint?: string }) {

@@ -5,6 +5,7 @@ import { api } from "../api";
 import { useExampleHost } from "../audit/examples";
 import { PinCheck } from "../audit/PinCheck";
 import { Candidates } from "../customers/Candidates";
+import { Remarks } from "../customers/Remarks";
 import { useDraft } from "../draft/context";
 import type { Draft } from "../draft/Draft";
 import { Link } from "../router";
@@ -15,10 +16,11 @@ import { Curve } from "./Curve";
 import { type Insight, insight } from "./insight";
 import { Waterfall } from "./Waterfall";
 
-function previewSource(draft: Draft, customer: string): Source {
+/** One source for every customer, as another would start the configurator afresh. */
+function previewSource(draft: Draft): Source {
   let latest = 0;
   const price = async (chosen: object) => {
-    const body = { ...chosen, customerId: customer || undefined };
+    const body = { ...chosen, customerId: customerId.peek() || undefined };
     latest += 1;
     const turn = latest;
     const reply = await api<{ shopper: Price | Failure; insight: Insight }>(
@@ -37,7 +39,7 @@ function previewSource(draft: Draft, customer: string): Source {
 export function Preview() {
   const draft = useDraft();
   const customer = customerId.value;
-  const source = useMemo(() => previewSource(draft, customer), [draft, customer]);
+  const source = useMemo(() => previewSource(draft), [draft]);
   const [tab, setTab] = useState<"steps" | "curve">("steps");
   const isBehind = !["saved", "saving"].includes(draft.status.value.is);
   const { optionBlocks, pricingBlocks } = draft.saved.value;
@@ -66,7 +68,7 @@ export function Preview() {
         )}
         <Configurator
           source={source}
-          revision={`${draft.summary.value.revision} ${outsideChanges.value}`}
+          revision={`${draft.summary.value.revision} ${outsideChanges.value} ${customer}`}
         />
       </div>
       <div class="preview-insight stack">
@@ -87,12 +89,13 @@ export function Preview() {
 
 function Steps() {
   const draft = useDraft();
-  const { price, error, matchedRows = [] } = insight.value ?? {};
+  const { price, error, matchedRows = [], remarks } = insight.value ?? {};
   return (
     <>
       {error && (
         <p class="notice failed">{error.details.map((fault) => fault.message).join(" ")}</p>
       )}
+      <Remarks remarks={remarks} />
       {price?.amounts && <Waterfall price={price} />}
       {price && !price.amounts && <p class="notice">This configuration is priced on request.</p>}
       {price && <Candidates price={price} locale={draft.doc.value.settings.locale} />}

@@ -1,5 +1,5 @@
 import { signal } from "@preact/signals";
-import type { Configuration, Failure, Price } from "../../shared/api-types";
+import type { Configuration, Failure, Fault, Price } from "../../shared/api-types";
 import type { Decimal } from "../../shared/json";
 
 export interface Insight {
@@ -9,6 +9,8 @@ export interface Insight {
   worths: Record<string, Decimal>;
   subtotals: Record<string, Decimal>;
   matchedRows: { blockId: string; blockName: string; rowId: string; keys: string[] }[];
+  /** On formulas that are not used, and prices that are passed over. */
+  remarks: Fault[];
   /** What was chosen in the preview. */
   asked: Configuration;
 }

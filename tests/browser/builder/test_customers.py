@@ -111,3 +111,66 @@ def test_an_exempt_customer_is_told_why_the_price_is_lower(builder):
     builder.expect_total("$100.00")
     expect(builder.preview).to_contain_text("Your price is without tax.")
     expect(builder.preview.get_by_role("row", name="Less Tax")).to_be_visible()
+
+
+def test_price_as_keeps_the_configuration(builder):
+    half = {"name": "Kiosk", "priceStrategy": "formula", "priceFormula": "orig_price / 2"}
+    builder.server.api("POST", "/customers", half)
+    builder.open(SEATS).preview.get_by_label("Seats").fill("7")
+    builder.expect_total("$70.00")
+    pick(builder.preview, "Price as", "Kiosk")
+    builder.expect_total("$35.00")
+    builder.preview.get_by_label("Price as").clear()
+    builder.expect_total("$70.00")
+
+
+def test_a_groups_formula_takes_effect_and_says_what_it_passes_over(builder):
+    page, server = builder.page, builder.server
+    plan = server.publish({**project(base(80)), "name": "Stool"})
+    server.api("POST", "/customer-groups", {"id": "cafes", "name": "Cafes"})
+    member = {"id": "corner", "name": "Corner", "groupId": "cafes", "projectId": plan}
+    server.api("POST", "/customers", member)
+    special = {"code": "special_price", "price": 50, "customerId": "corner"}
+    server.api("POST", f"/projects/{plan}/price-entries", special)
+    page.goto("/customers")
+    builder.click("Change Cafes")
+    builder.submit("Save", {"Price formula": "10"})
+    expect(builder.dialog).to_contain_text("the price of every project will be a fixed 10")
+    assert server.api("POST", "/customers/corner/calculate")["totalPrice"] == 50
+    assert accessibility_faults(page) == []
+    builder.fill(builder.dialog, {"Price formula": "orig_price * 0.9"})
+    expect(builder.dialog).to_contain_text("In Stool, the special_price of 50 for Corner is passed")
+    builder.submit("Save")
+    expect(builder.dialog).to_be_hidden()
+    assert server.api("POST", "/customers/corner/calculate")["totalPrice"] == 72
+
+    why = "is passed over: the group's formula does not name special_price."
+    page.goto(f"/projects/{plan}/customers")
+    pick(builder.preview, "Price as", "Corner")
+    expect(builder.preview).to_contain_text(f"special_price {why}")
+    builder.click("Change the price for Corner")
+    expect(builder.dialog).to_contain_text(f"This price {why}")
+
+
+def test_a_stored_formula_that_is_not_used_says_so_and_a_save_leaves_it_so(builder):
+    page, server = builder.page, builder.server
+    plan = server.publish(project(base(80)))
+    server.api(
+        "POST", "/customers", {"id": "d", "name": "D", "projectId": plan, "priceFormula": "9"}
+    )
+    page.goto("/customers/d")
+    expect(builder.main).to_contain_text("This formula is not used")
+    builder.click("Save")
+    expect(page.get_by_text("The customer is saved.")).to_be_visible()
+    assert server.api("POST", "/customers/d/calculate")["totalPrice"] == 80
+    builder.click("Use this formula")
+    builder.fill(page, {"Yes, ignore each project's own price": True})
+    builder.click("Save")
+    expect(page.get_by_role("row", name="Total")).to_contain_text("$9.00")
+
+
+def test_the_projects_customer_formula_says_that_it_is_not_used(builder):
+    builder.open(SEATS, "customers").fill(builder.main, {"Customer formula": "orig_price - 1"})
+    expect(builder.main).to_contain_text("This formula is not used")
+    builder.click("Use this formula")
+    builder.expect_total("$99.00")

@@ -1,0 +1,83 @@
+from collections.abc import Iterable
+
+from marshmallow import fields
+
+from cpq.document.fields import FormulaSource, Id, Json, Strict, load
+from cpq.document.readers.context import is_blank
+from cpq.document.selling_schemas import PriceCode
+from cpq.errors import Fault
+from cpq.store import editions, price_remarks
+from cpq.store.columns import to_column
+from cpq.store.price_overrides import OverridesSchema
+from cpq.store.price_remarks import Terms
+from cpq.web.access import Access
+from cpq.web.api.shapes import FaultSchema, many
+from cpq.web.incoming import json_body
+from cpq.web.resource import Resource
+
+api = Resource("Price remarks", "What a strategy, a formula or an entry would do to other prices.")
+
+_REMARKS = {"remarks": many(FaultSchema)}
+_MOST_SHOWN = 6
+
+
+class OwnTermsSchema(OverridesSchema):
+    customerId = Id()
+    groupId = Id()
+
+
+class TriedEntrySchema(Strict):
+    code = PriceCode(required=True)
+    priceFormula = FormulaSource()
+    customerId = Id()
+    groupId = Id()
+
+
+class ProjectRemarksSchema(Strict):
+    entry = fields.Nested(TriedEntrySchema)
+
+
+def _formula(asked: Json) -> str | None:
+    return None if is_blank(asked.get("priceFormula")) else to_column(asked["priceFormula"])
+
+
+def _reply(found: Iterable[Fault]) -> Json:
+    remarks = list({remark.message: remark for remark in found}.values())
+    if (more := len(remarks) - _MOST_SHOWN) > 1:
+        remarks[_MOST_SHOWN:] = [Fault("more-remarks", "", f"There are {more} more like these.")]
+    return {"remarks": [remark.to_json() for remark in remarks]}
+
+
+@api.route("POST /price-remarks", Access.EDIT, body=OwnTermsSchema, reply=_REMARKS)
+def remark_on_own_terms() -> Json:
+    """Try a customer's or a group's strategy and formula
+
+    Nothing is saved. With a `customerId` they are that customer's, as a member of `groupId`.
+    Without one they are the group's.
+    """
+    asked = load(OwnTermsSchema(), json_body())
+    own, group_id = Terms(asked.get("priceStrategy") or None, _formula(asked)), asked.get("groupId")
+    if customer_id := asked.get("customerId"):
+        return _reply(price_remarks.on_customer(customer_id, group_id, own))
+    return _reply(price_remarks.on_group(group_id, own))
+
+
+@api.route(
+    "POST /projects/<project_id>/price-remarks",
+    Access.EDIT,
+    body=ProjectRemarksSchema,
+    reply=_REMARKS,
+)
+def remark_on_project(project_id: str) -> Json:
+    """Try a price entry or, with none, review the draft's strategy, formula and entries
+
+    Nothing is saved.
+    """
+    entry = load(ProjectRemarksSchema(), json_body(optional=True)).get("entry")
+    draft = editions.find(project_id, "draft").model
+    if entry is None:
+        return _reply(price_remarks.on_project(draft))
+    tried = (entry["code"], _formula(entry), entry.get("customerId"), entry.get("groupId"))
+    # An entry takes effect at once, in what is published too.
+    models = (draft, editions.find(project_id).model)
+    return _reply(remark for model in models for remark in price_remarks.on_entry(model, *tried))
