@@ -112,3 +112,14 @@ def test_the_companys_details_appear_on_a_products_page(builder):
     page.goto("/c/desk")
     expect(page.get_by_role("img", name="Blinds & <Co>")).to_be_visible()
     builder.server.api("PUT", "/merchant", {"name": "", "address": "", "logoUrl": ""})
+
+
+def test_on_a_phone_the_whole_menu_and_the_formula_are_in_view(open_builder):
+    builder = open_builder(viewport={"width": 390, "height": 844})
+    for path in ("/", "/projects/roller-blind/formula"):
+        builder.page.goto(path)
+        brand = builder.page.locator(".brand").bounding_box()
+        for link in builder.page.get_by_role("navigation").get_by_role("link").all():
+            expect(link).to_be_in_viewport(ratio=0.99)
+            assert link.bounding_box()["y"] >= brand["y"] + brand["height"]
+    expect(builder.canvas).to_be_in_viewport(ratio=0.99)
