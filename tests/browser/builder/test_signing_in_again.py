@@ -71,7 +71,7 @@ def test_an_edit_is_saved_and_a_page_is_loaded_after_signing_in(editor):
     editor.page.context.clear_cookies()
     editor.page.get_by_role("link", name="All projects").click()
     sign_in(editor, "first")
-    expect(editor.page.get_by_role("link", name="Studio Desk")).to_be_visible()
+    expect(editor.page.get_by_role("link", name="Studio Desk").first).to_be_visible()
 
 
 def test_going_back_closes_the_dialog_of_the_page_that_is_left(builder):
