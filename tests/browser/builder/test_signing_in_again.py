@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 from tests.browser.builder.driver import Builder
 from tests.documents import base, project
 
-PASSWORD = "a long password"  # noqa: S105
+PASSWORD = "a long password"
 
 
 @pytest.fixture(scope="module", autouse=True)
