@@ -1,18 +1,25 @@
 """Saved checks: "this configuration costs 149.00"."""
 
-from decimal import Decimal
+from decimal import Decimal, localcontext
 
-from cpq.audit.repricing import reprice
+from cpq.audit.repricing import Repriced, reprice
 from cpq.audit.wording import money
 from cpq.document.fields import Json
-from cpq.formula.numbers import plain
+from cpq.formula.numbers import WIDE, plain
 from cpq.pricing.model import Model
 from cpq.pricing.money import round_to_places
 
 
+def price_to_pin(model: Model, configuration: Json) -> Json:
+    """What a check of this configuration must say to pass."""
+    with localcontext(WIDE):
+        result = _own_price(model, configuration)
+        shown = None if result.gross is None else money(model, result.gross)
+    return {"gross": result.gross, "formatted": shown, "reason": result.reason}
+
+
 def run_check(model: Model, check: Json) -> Json:
-    """Strictly: a check that names what is no longer there fails, whatever the price."""
-    result = reprice(model, {**check["configuration"], "strict": True})
+    result = _own_price(model, check["configuration"])
     expected = Decimal(check["gross"])
     is_an_amount = expected == round_to_places(expected, model.settings.decimal_places)
     shown = money(model, expected) if is_an_amount else plain(expected)
@@ -31,3 +38,11 @@ def run_check(model: Model, check: Json) -> Json:
         "actual": result.gross,
         "example": check["configuration"],
     }
+
+
+def _own_price(model: Model, configuration: Json) -> Repriced:
+    """Without price entries, which come and go and are no part of the document.
+
+    Strictly: a check that names what is no longer there fails, whatever the price.
+    """
+    return reprice(model, {**configuration, "strict": True})

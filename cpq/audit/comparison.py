@@ -1,6 +1,5 @@
 """What a change does: the same configurations, priced under two versions of a project."""
 
-from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -15,10 +14,11 @@ from cpq.audit.walk.bench import Trial
 from cpq.audit.walk.walk import Walk
 from cpq.audit.wording import money
 from cpq.document.fields import Json
-from cpq.formula.numbers import WIDE
+from cpq.formula.numbers import ONE, WIDE
 from cpq.pricing.customers.buyer import ANYONE, Buyer
 from cpq.pricing.model import Model
 from cpq.pricing.money import round_to_places
+from cpq.pricing.tax import TaxMode
 
 _BUDGET_SHARE = 10
 _MOST_SHOWN = 10
@@ -95,7 +95,7 @@ def impact(
             "compared": counts.total(),
             **{outcome: counts[outcome] for outcome in OUTCOMES},
             "currencyChanged": published.settings.currency != draft.settings.currency,
-            "bands": _bands(cases),
+            "bands": _bands(cases, published, draft),
             "largestMoves": [_shown(published, draft, case) for case in _largest_moves(cases)],
             "lost": [_shown(published, draft, case) for case in _one_for_each_reason(draft, lost)],
         }
@@ -145,11 +145,14 @@ def _walked(published: Model, draft: Model, budget: Budget) -> tuple[list[Case],
     return list(cases.values()), walk.is_exhaustive
 
 
-def _bands(cases: Iterable[Case]) -> list[Json]:
+def _bands(cases: Iterable[Case], published: Model, draft: Model) -> list[Json]:
     """How many moved by how much, from the steepest falls to the steepest rises."""
-    counts = Counter[tuple[bool, int]]()
+    counts, errors = (
+        Counter[tuple[bool, int]](),
+        (_rounding_error(published), _rounding_error(draft)),
+    )
     for case in filter(_size_of_move, cases):
-        band = len(_BANDS) if case.percent is None else bisect_left(_BANDS, abs(case.percent))
+        band = sum(_has_moved_past(case, edge, *errors) for edge in _BANDS)
         counts[case.change > 0, band] += case.count
     edges = [0, *_BANDS, None]
     bands = range(len(_BANDS) + 1)
@@ -163,6 +166,25 @@ def _bands(cases: Iterable[Case]) -> list[Json]:
         for rising in (False, True)
         for band in (bands if rising else reversed(bands))
     ]
+
+
+def _has_moved_past(case: Case, edge: int, error_before: Decimal, error_after: Decimal) -> bool:
+    """By more than rounding explains: 39.90 raised by 5% is 41.90, which is 5.01% more."""
+    if not case.before or case.percent is None:
+        return True
+    if round_to_places(abs(case.percent), 1) <= edge:  # as a quantity multiplies a rounded price
+        return False
+    most = (abs(case.before) + error_before) * edge / 100 + error_before + error_after
+    return abs(case.change) > most
+
+
+def _rounding_error(model: Model) -> Decimal:
+    """The most by which a gross price differs from what it would be unrounded."""
+    settings, tax = model.settings, model.settings.tax
+    unit = ONE.scaleb(-settings.decimal_places)
+    step = settings.rounding_increment or unit
+    is_added = tax.enabled and tax.mode is TaxMode.EXCLUSIVE
+    return (step * (1 + tax.rate / 100) + unit if is_added else step) / 2
 
 
 def _one_for_each_reason(draft: Model, lost: Sequence[Case]) -> list[Case]:

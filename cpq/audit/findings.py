@@ -1,7 +1,7 @@
 """What an audit has to say, one cause at a time."""
 
 import hashlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
@@ -15,8 +15,11 @@ class Code(StrEnum):
 
     FAILS = "fails"
     TABLE_HOLE = "table-hole"
+    TABLE_KEYS = "table-keys"
+    HIDDEN_PRICE = "hidden-price"
     BELOW_COST = "below-cost"
     ZERO_PRICE = "zero-price"
+    OUTLIER = "outlier"
     LARGER_COSTS_LESS = "larger-costs-less"
     DEAD_OPTION = "dead-option"
     UNUSED_BLOCK = "unused-block"
@@ -25,7 +28,7 @@ class Code(StrEnum):
 @dataclass(frozen=True, slots=True)
 class Finding:
     code: Code
-    causes: Sequence[object]
+    causes: Sequence[Hashable]
     """Ids and keys, but no name or price, so that it stays dismissed through other edits."""
     message: str
     example: Json
@@ -33,11 +36,14 @@ class Finding:
     """The block to mend first, if there is one, then the options and variables that play a part."""
     suspect: Json | None = None
     """A calculate body for the price to mend, where the example is only its neighbour."""
+    cell: Json | None = None
+    """The table's cell to mend, where it is about one."""
+    dismissed_as: str | None = None
+    """The id that it was dismissed under, where it was part of another finding at the time."""
 
     @property
     def id(self) -> str:
-        causes = "\n".join(sorted(map(_spelled, self.causes)))
-        return f"{self.code}-{hashlib.sha256(causes.encode()).hexdigest()[:12]}"
+        return self.dismissed_as or id_of(self.code, map(spelled, self.causes))
 
     def to_json(self) -> Json:
         return {
@@ -47,10 +53,16 @@ class Finding:
             "example": self.example,
             "suspect": self.suspect or self.example,
             "blockIds": list(dict.fromkeys(self.block_ids)),
+            "cell": self.cell,
         }
 
 
-def _spelled(cause: object) -> str:
+def id_of(code: Code, spelled_causes: Iterable[str]) -> str:
+    causes = "\n".join(sorted(spelled_causes))
+    return f"{code}-{hashlib.sha256(causes.encode()).hexdigest()[:12]}"
+
+
+def spelled(cause: object) -> str:
     if isinstance(cause, tuple):
-        return f"({','.join(map(_spelled, cause))})"
+        return f"({','.join(map(spelled, cause))})"
     return plain(cause) if isinstance(cause, Decimal) else repr(cause)

@@ -16,6 +16,7 @@ from cpq.formula.names import fold
 from cpq.formula.numbers import ONE, WIDE, ZERO
 from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.curve import breaks_of
+from cpq.pricing.customers.buyer import ANYONE, Buyer
 from cpq.pricing.model import Model
 
 _USUAL_CELLS = 12
@@ -23,7 +24,11 @@ _MOST_CELLS = 24
 
 
 def heat_map(
-    model: Model, body: Mapping[str, Any], across: Variable, down: Variable | None
+    model: Model,
+    body: Mapping[str, Any],
+    across: Variable,
+    down: Variable | None,
+    buyer: Buyer = ANYONE,
 ) -> Json:
     """Rows of cells. The body's own values get a column and a row, where their prices differ."""
     others = {
@@ -35,13 +40,13 @@ def heat_map(
     @cache
     def cell(x: Decimal, y: Decimal | None) -> Json:
         at = {across.key: x, **({down.key: y} if down else {})}
-        result = reprice(model, {**body, "variables": others | at}, may_adapt=True)
+        result = reprice(model, {**body, "variables": others | at}, buyer, may_adapt=True)
         shown = None if result.gross is None else money(model, result.gross)
         return {"gross": result.gross, "formatted": shown, "reason": result.reason}
 
     with localcontext(WIDE):
         outline = Outline(model)
-        configuration = reprice(model, body).configuration
+        configuration = reprice(model, body, buyer).configuration
         if configuration.request.faults:
             raise InvalidInputError(*configuration.request.faults)
         own = configuration.values

@@ -1,20 +1,28 @@
 """An audit from start to end."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
 
 from cpq.audit.budget import Budget, Progress, default_budget
 from cpq.audit.checks import run_check
 from cpq.audit.detectors.below_cost import BelowCost
+from cpq.audit.detectors.blanks import Blanks
 from cpq.audit.detectors.dead_options import DeadOptions
 from cpq.audit.detectors.detector import Detector
+from cpq.audit.detectors.discounts import has_order
 from cpq.audit.detectors.failures import Failures
 from cpq.audit.detectors.falls import Falls
+from cpq.audit.detectors.hidden_prices import HiddenPrices
 from cpq.audit.detectors.holes import Holes
+from cpq.audit.detectors.outliers import Outliers
+from cpq.audit.detectors.table_keys import TableKeys
 from cpq.audit.detectors.unused_blocks import UnusedBlocks
 from cpq.audit.detectors.zero_prices import ZeroPrices
+from cpq.audit.dismissals import Dismissals
 from cpq.audit.findings import Code, Finding
+from cpq.audit.grids.tables import TableGrids
 from cpq.audit.walk.bench import Trial
 from cpq.audit.walk.walk import Walk
 from cpq.audit.wording import counted, money
@@ -22,6 +30,9 @@ from cpq.document.fields import Json
 from cpq.document.project import Project
 from cpq.errors import listed
 from cpq.formula.numbers import WIDE
+
+_MOST_LISTED = 500
+"""Open findings with one code."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -69,12 +80,16 @@ def audit(
     model, document = project.model, project.document
     with localcontext(WIDE):
         walk = Walk(model, Budget(budget or default_budget(model), progress))
-        detectors = _detectors(walk, document.get("costBlockId"))
+        dismissals = Dismissals(entry["id"] for entry in document.get("dismissedFindings", ()))
+        detectors = _detectors(walk, document.get("costBlockId"), dismissals)
         walk.run()
         found = [finding for detector in detectors for finding in detector.findings()]
         found.sort(key=lambda finding: list(Code).index(finding.code))
         caveats = [caveat for detector in detectors for caveat in detector.caveats()]
-        dismissed_ids = {entry["id"] for entry in document.get("dismissedFindings", ())}
+        still_open, dismissed = dismissals.sort(found)
+        findings, unlisted = _first_of_each_code(still_open)
+        if unlisted:
+            caveats.append(f"Mend some findings to see the rest: {unlisted:,} more are not listed.")
         return Report(
             configurations=walk.count,
             exhaustive=walk.is_exhaustive,
@@ -84,23 +99,39 @@ def audit(
             max_price=walk.dearest.total if walk.dearest else None,
             cheapest=_extreme(walk, walk.cheapest),
             dearest=_extreme(walk, walk.dearest),
-            findings=[finding for finding in found if finding.id not in dismissed_ids],
-            dismissed=[finding for finding in found if finding.id in dismissed_ids],
+            findings=findings,
+            dismissed=dismissed,
             checks=[run_check(model, check) for check in document.get("savedChecks", ())],
         )
 
 
-def _detectors(walk: Walk, cost_id: str | None) -> list[Detector]:
-    holes = Holes(walk)
+def _detectors(walk: Walk, cost_id: str | None, dismissals: Dismissals) -> list[Detector]:
+    unordered = {variable.id for variable in walk.model.variables if not has_order(variable)}
+    tables = {table.id: TableGrids(table, unordered) for table in walk.outline.tables}
+    holes, outliers = Holes(walk, dismissals), Outliers(walk, tables)
     return [
         Failures(walk),
         holes,
+        Blanks(walk, tables),
+        TableKeys(walk),
+        HiddenPrices(walk),
         *([BelowCost(walk, holes, cost_id)] if cost_id else []),
-        ZeroPrices(walk, holes),
-        Falls(walk, holes),
+        ZeroPrices(walk, holes, dismissals),
+        Falls(walk, holes, outliers, dismissals),
+        outliers,
         DeadOptions(walk),
         UnusedBlocks(walk, cost_id),
     ]
+
+
+def _first_of_each_code(findings: Iterable[Finding]) -> tuple[list[Finding], int]:
+    """With the number that are left out."""
+    counts, kept = Counter[Code](), []
+    for finding in findings:
+        counts[finding.code] += 1
+        if counts[finding.code] <= _MOST_LISTED:
+            kept.append(finding)
+    return kept, counts.total() - len(kept)
 
 
 def _extreme(walk: Walk, trial: Trial | None) -> Json | None:

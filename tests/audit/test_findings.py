@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.audit.helpers import audited, codes, findings, grid, only
+from tests.audit.helpers import audited, cell_of, codes, findings, grid, only
 from tests.documents import base, flat, group, option, project, rule, table, variable
 
 WIDTH = variable("Width", 600, min=300, max=1200, step=1, unit="mm")
@@ -65,7 +65,7 @@ class TestHoles:
         )
         assert 'has no row for Wood "elm", so' in only(document, "table-hole").message
 
-    def test_a_few_holes_are_told_one_by_one_and_many_together(self):
+    def test_each_hole_is_a_finding_however_many_there_are(self):
         assert codes(blind({(900, 1500): None, (600, 2000): None})) == ["table-hole"] * 2
         off_diagonal = [
             (600, 1500),
@@ -75,8 +75,7 @@ class TestHoles:
             (1200, 1000),
             (1200, 1500),
         ]
-        finding = only(blind(dict.fromkeys(off_diagonal)), "table-hole")
-        assert "nor for 5 other cases" in finding.message
+        assert [cell_of(f) for f in findings(blind(dict.fromkeys(off_diagonal)))] == off_diagonal
 
     def test_a_module_with_no_price_in_one_finish(self):
         unique = {

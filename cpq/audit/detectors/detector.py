@@ -10,13 +10,6 @@ from cpq.errors import listed
 
 Cause = TypeVar("Cause", bound=Hashable)
 
-MOST_ALIKE = 5
-"""Past so many findings of one kind in one table, they are told as one."""
-
-
-def alone_or_together(causes: list[Cause]) -> list[list[Cause]]:
-    return [causes] if len(causes) > MOST_ALIKE else [[cause] for cause in causes]
-
 
 class Detector:
     """Made before the walk runs, to add its watchers, and asked for its findings afterwards."""

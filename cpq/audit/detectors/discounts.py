@@ -6,6 +6,7 @@ import unicodedata
 from cpq.audit.space.axes import Axis
 from cpq.formula.numbers import plain
 from cpq.pricing.blocks.variable import Variable
+from cpq.pricing.options import Option
 
 # In lower case and without accents. Plurals that count what is sold, such as credits, are left out.
 _ENGLISH = (
@@ -33,9 +34,9 @@ _DISCOUNT = re.compile(rf"%|\b({_ENGLISH}|{_GERMAN}|{_FRENCH}|{_SPANISH})\b")
 _MEASURE = re.compile(r"[mck]?m[23]?|in(ch(es)?)?|ft|zoll|k?g|lbs?|m?l|lit(er|re|ro)s?|[mgt]b")
 
 
-def has_order(axis: Axis) -> bool:
+def has_order(subject: Variable | Option) -> bool:
     """The values of a list are often mere codes or factors. Amounts show in their labels."""
-    choices = axis.subject.choices if isinstance(axis.subject, Variable) else None
+    choices = subject.choices if isinstance(subject, Variable) else None
     return all(
         re.sub(r"\D", "", label) == plain(value).replace(".", "")
         for value, label in (choices or {}).items()

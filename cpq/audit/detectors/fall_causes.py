@@ -26,6 +26,14 @@ class Cause(NamedTuple):
         return [table.index.grids[choices].rows[sizes] for choices, sizes in self.rows]
 
 
+class Fall(NamedTuple):
+    axis: int
+    """Its index."""
+    smaller: Trial
+    larger: Trial
+    oddness: int
+
+
 def blame(walk: Walk, index: int, smaller: Trial, larger: Trial) -> Cause:
     axis = walk.bench.axes[index]
     before, after = (walk.bench.again(trial).values for trial in (smaller, larger))

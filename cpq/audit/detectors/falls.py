@@ -1,41 +1,40 @@
 """`larger-costs-less`: the total falls as a size or a quantity rises."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from itertools import pairwise
 
-from cpq.audit.detectors.detector import MOST_ALIKE, Detector
+from cpq.audit.detectors.cells import cell_in_words, cell_json, on_cell
+from cpq.audit.detectors.detector import Detector
 from cpq.audit.detectors.discounts import has_order, is_discount
-from cpq.audit.detectors.fall_causes import Cause, blame
+from cpq.audit.detectors.fall_causes import Cause, Fall, blame
 from cpq.audit.detectors.holes import Holes
+from cpq.audit.detectors.outliers import Outliers
+from cpq.audit.detectors.table_falls import TableFalls
+from cpq.audit.dismissals import Dismissals
 from cpq.audit.findings import Code, Finding
+from cpq.audit.grids.tables import Cell, TableGrids
 from cpq.audit.space.axes import Axis
 from cpq.audit.walk.bench import Trial
 from cpq.audit.walk.walk import Walk
-from cpq.audit.wording import counted, formula_part, in_words, money, row_in_words
+from cpq.audit.wording import counted, formula_part, in_words, money
 from cpq.errors import listed, quoted
 from cpq.formula.numbers import plain
-from cpq.pricing.blocks.price_table import PriceTable
 from cpq.pricing.blocks.variable import Variable, VariableType
 from cpq.pricing.options import Option
 
 
-@dataclass(frozen=True, slots=True)
-class Fall:
-    index: int
-    """Of the axis."""
-    smaller: Trial
-    larger: Trial
-    oddness: int
-
-
 class Falls(Detector):
-    def __init__(self, walk: Walk, holes: Holes) -> None:
+    def __init__(
+        self, walk: Walk, holes: Holes, outliers: Outliers, dismissals: Dismissals
+    ) -> None:
         super().__init__(walk)
         self._holes = holes
-        self._has_order = [has_order(axis) for axis in self.bench.axes]
+        self._outliers = outliers
+        self._dismissals = dismissals
+        self._has_order = [has_order(axis.subject) for axis in self.bench.axes]
         self._changed_by_hiding = {
             *(v.id for v in self.model.variables if v.formula or v.hidden_value is not None),
             *(a.subject.id for a in self.bench.axes if isinstance(a.subject, Option) and a.base),
@@ -99,22 +98,52 @@ class Falls(Detector):
         for (index, cause), fall in self._falls.items():
             if not self._is_meant(index):
                 falls.setdefault(cause, fall)
-        by_table = defaultdict(list)
+        by_table: dict[str, dict[Cause, Fall]] = defaultdict(dict)
         for cause, fall in falls.items():
-            if cause.rows:
-                by_table[cause.block_id].append(cause)
+            if cause.block_id and cause.rows:
+                by_table[cause.block_id][cause] = fall
             else:
                 yield self._finding(fall, [cause], self._advice(cause))
-        for causes in by_table.values():
-            clusters = _sharing_rows(causes)
-            for cluster in [causes] if len(clusters) > MOST_ALIKE else clusters:
-                shown = min(cluster, key=lambda cause: falls[cause].oddness)
-                advice, suspect = self._table_advice(falls[shown], shown, cluster)
-                finding = self._finding(falls[shown], cluster, advice)
-                yield replace(finding, suspect=self.bench.body(suspect))
+        for table_id, grids in self._outliers.tables.items():
+            if grids.outliers or by_table[table_id]:
+                yield from self._of_table(grids, by_table[table_id])
+
+    def _of_table(self, grids: TableGrids, falls: Mapping[Cause, Fall]) -> Iterator[Finding]:
+        table = TableFalls(self.bench, grids, falls)
+        table.recognise(self._dismissals)
+
+        def finding(causes: Sequence[Cause], cell: Cell | None = None) -> Finding:
+            shown = min(causes, key=lambda cause: falls[cause].oddness)
+            fall, step = falls[shown], table.steps[shown]
+            suspect = cell or step.after
+            trial = fall.larger if suspect == step.after else fall.smaller
+            keys = cell_in_words(self.bench, suspect, trial)
+            if cell and table.is_clear(cell):
+                advice = f"check the price for {keys}."
+            else:
+                side = "before" if suspect == step.after else "after"
+                advice = f"compare the price for {keys} with the one {side}."
+                if causes[1:]:
+                    advice += f" It falls at {counted(len(causes) - 1, 'other step')} too."
+            return replace(
+                self._finding(fall, causes, f"In {quoted(grids.table.name)}, {advice}"),
+                suspect=self.bench.body(on_cell(self.bench, suspect, trial)),
+                cell=cell_json(self.bench, suspect),
+            )
+
+        for cell, causes in table.by_cell.items():
+            # Amid falls that are meant, one more says little, so such a cell is told as an outlier.
+            is_outlier = table.is_amid_design(cell) or self._dismissals.has(Code.OUTLIER, [cell])
+            if not (is_outlier and cell in grids.outliers):
+                self._outliers.told.add(cell)
+                yield finding(causes, cell)
+        for cell in grids.outliers:
+            if key := self._dismissals.id_for(Code.LARGER_COSTS_LESS, table.falls_of(cell)):
+                self._outliers.former_ids[cell] = key
+        yield from map(finding, table.runs(self._dismissals))
 
     def _finding(self, fall: Fall, causes: Sequence[Cause], advice: str) -> Finding:
-        axis, smaller, larger = self.bench.axes[fall.index], fall.smaller, fall.larger
+        axis, smaller, larger = self.bench.axes[fall.axis], fall.smaller, fall.larger
         others = [key for key in self.unusual(larger) if key != axis.subject.id or axis.module]
         setting = in_words(self.bench.again(smaller), others)
         if axis.module:
@@ -122,11 +151,11 @@ class Falls(Detector):
         assert smaller.total is not None
         assert larger.total is not None
         if is_discount(axis):
-            rise = self._going(fall.index, *self._rises[fall.index])
+            rise = self._going(fall.axis, *self._rises[fall.axis])
             advice = f"It also rises as {rise}. {advice}"
         message = (
             f"The price falls from {money(self.model, smaller.total)} to "
-            f"{money(self.model, larger.total)} as {self._going(fall.index, smaller, larger)}"
+            f"{money(self.model, larger.total)} as {self._going(fall.axis, smaller, larger)}"
             f"{f', with {listed(setting)}' if setting else ''}. {advice} "
             "If it is meant, dismiss this finding."
         )
@@ -147,46 +176,6 @@ class Falls(Detector):
                 part = formula_part(self.model, *switch.source)
                 return f"Check the step made by {part}." if cause.is_step else f"Check {part}."
         return "The formula charges less for more."
-
-    def _table_advice(
-        self, fall: Fall, shown: Cause, cluster: Sequence[Cause]
-    ) -> tuple[str, Trial]:
-        """With the trial that has the row to look at."""
-        table = self.model.blocks[shown.block_id or ""]
-        assert isinstance(table, PriceTable)
-        values = self.bench.again(fall.larger).values
-        rows = {row.id: row for cause in cluster for row in cause.row_pair(table)}
-        (top, count), (_, next_count) = Counter(
-            row.id for cause in cluster for row in cause.row_pair(table)
-        ).most_common(2)
-        if count == len(cluster) > next_count:
-            keys = row_in_words(table, rows[top], values)
-            suspect = fall.smaller if shown.row_pair(table)[0].id == top else fall.larger
-            return f"In {quoted(table.name)}, check the price for {keys}.", suspect
-        more = f" It falls at {counted(len(cluster) - 1, 'other step')} too." if cluster[1:] else ""
-        keys = row_in_words(table, shown.row_pair(table)[1], values)
-        advice = f"In {quoted(table.name)}, compare the price for {keys} with the one before."
-        return advice + more, fall.larger
-
-
-def _sharing_rows(causes: Sequence[Cause]) -> list[list[Cause]]:
-    """One wrong cell makes a fall along each of its axes, and those are one finding."""
-    by_row = defaultdict(list)
-    for cause in causes:
-        for row in cause.rows:
-            by_row[row].append(cause)
-    clusters, seen = [], set[Cause]()
-    for first in causes:
-        cluster = [] if first in seen else [first]
-        seen.add(first)
-        for cause in cluster:
-            fresh = {
-                other: None for row in cause.rows for other in by_row[row] if other not in seen
-            }
-            seen.update(fresh)
-            cluster += fresh
-        clusters.append(cluster)
-    return list(filter(None, clusters))
 
 
 def _shown(axis: Axis, value: Decimal) -> str:

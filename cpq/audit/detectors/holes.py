@@ -1,19 +1,22 @@
 """`table-hole`, and sizes beyond a grid: the lookups that shoppers can cause and no row answers."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from cpq.audit.detectors.detector import Detector, Examples, alone_or_together
+from cpq.audit.detectors.cells import cell_in_words, cell_json, on_cell
+from cpq.audit.detectors.detector import Detector, Examples
 from cpq.audit.detectors.gaps import Gaps, Hole
+from cpq.audit.detectors.hiding import hiding_note
+from cpq.audit.dismissals import Dismissals
 from cpq.audit.findings import Code, Finding
+from cpq.audit.grids.tables import Cell
 from cpq.audit.walk.bench import Outcome, Trial
 from cpq.audit.walk.walk import Walk
-from cpq.audit.wording import counted, row_in_words
+from cpq.audit.wording import counted
 from cpq.errors import listed, quoted
 from cpq.formula.numbers import settle
-from cpq.pricing.blocks.price_table import Miss, NoMatch, PriceTable
-from cpq.pricing.blocks.table_index import Row
+from cpq.pricing.blocks.price_table import Miss, NoMatch
 from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.configuration import Configuration
 
@@ -33,8 +36,9 @@ class Edge(NamedTuple):
 
 
 class Holes(Detector):
-    def __init__(self, walk: Walk) -> None:
+    def __init__(self, walk: Walk, dismissals: Dismissals) -> None:
         super().__init__(walk)
+        self._dismissals = dismissals
         self._gaps = {table.id: Gaps(table) for table in walk.outline.tables}
         self._holes, self._edges = Examples[Hole](self), Examples[Edge](self)
         self._misses: dict[Edge, Miss] = {}
@@ -79,28 +83,26 @@ class Holes(Detector):
         by_table = defaultdict(list)
         for hole in self._holes:
             by_table[hole.table_id].append(hole)
-        for table_id, holes in by_table.items():
-            for group in alone_or_together(holes):
-                yield self._of_holes(self._gaps[table_id].table, group)
+        self._dismissals.recognise_among(Code.TABLE_HOLE, by_table.values())
+        yield from (self._of_hole(hole) for holes in by_table.values() for hole in holes)
         yield from (self._of_edge(edge, trial) for edge, trial in self._edges.items())
         for cause, trial in self._unique_prices.items():
             inputs = self.inputs_of(cause[0])
             message = (
                 f"{quoted(self.model.name_of(cause[0]))} has no price for "
                 f"{self.described(trial, inputs)}, {_CONSEQUENCES[NoMatch.ERROR]}."
+                f"{hiding_note(self.bench.again(trial), cause[0])}"
             )
             body = self.bench.body(trial)
             yield Finding(Code.TABLE_HOLE, [cause], message, body, [cause[0], *inputs])
         yield from self._of_idle_rows()
 
-    def _of_holes(self, table: PriceTable, holes: Sequence[Hole]) -> Finding:
-        hole, trial = holes[0], self._holes[holes[0]]
-        sizes = hole.sizes or (None,) * len(table.variable_columns)
-        row = Row("", hole.choices, sizes, None)
-        place = row_in_words(table, row, self.bench.again(trial).values) or "anything"
+    def _of_hole(self, hole: Hole) -> Finding:
+        table = self._gaps[hole.table_id].table
+        cell = Cell(table.id, hole.choices, hole.sizes or (None,) * len(table.variable_columns))
+        trial = on_cell(self.bench, cell, self._holes[hole])
+        place = cell_in_words(self.bench, cell, trial) or "anything"
         lack = f"has no {'price' if hole.sizes else 'row'} for {place}"
-        if holes[1:]:
-            lack += f", nor for {counted(len(holes) - 1, 'other case')}"
         message = f"{quoted(table.name)} {lack}, {_CONSEQUENCES[table.no_match]}."
         if loose := [column for column in table.option_columns if column.option is None]:
             message = (
@@ -108,7 +110,8 @@ class Holes(Detector):
                 "option, so only a program with a key can get a price. Add the option."
             )
         block_ids = [table.id, *self.inputs_of(table.id)]
-        return Finding(Code.TABLE_HOLE, holes, message, self.bench.body(trial), block_ids)
+        body, keys = self.bench.body(trial), cell_json(self.bench, cell)
+        return Finding(Code.TABLE_HOLE, [hole], message, body, block_ids, cell=keys)
 
     def _of_edge(self, edge: Edge, trial: Trial) -> Finding:
         table, miss = self._gaps[edge.table_id].table, self._misses[edge]

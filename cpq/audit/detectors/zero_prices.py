@@ -4,13 +4,17 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from cpq.audit.detectors.detector import Detector, Examples, alone_or_together
+from cpq.audit.detectors.cells import cell_json, on_cell
+from cpq.audit.detectors.detector import Detector, Examples
+from cpq.audit.detectors.hiding import hiding_note
 from cpq.audit.detectors.holes import Holes
+from cpq.audit.dismissals import Dismissals
 from cpq.audit.findings import Code, Finding
+from cpq.audit.grids.tables import Cell
 from cpq.audit.space.outline import spelled
 from cpq.audit.walk.bench import Trial
 from cpq.audit.walk.walk import Walk
-from cpq.audit.wording import counted, money
+from cpq.audit.wording import money
 from cpq.errors import quoted
 from cpq.formula.numbers import ZERO
 from cpq.formula.operations import Form
@@ -30,9 +34,10 @@ class Cause(NamedTuple):
 
 
 class ZeroPrices(Detector):
-    def __init__(self, walk: Walk, holes: Holes) -> None:
+    def __init__(self, walk: Walk, holes: Holes, dismissals: Dismissals) -> None:
         super().__init__(walk)
         self._holes = holes
+        self._dismissals = dismissals
         self._examples = Examples[Cause](self)
         self._reads: dict[Cause, Sequence[str]] = {}
         walk.bench.watchers.append(self._see)
@@ -66,19 +71,25 @@ class ZeroPrices(Detector):
         by_block = defaultdict(list)
         for cause in self._examples:
             by_block[cause.block_id].append(cause)
+        self._dismissals.recognise_among(Code.ZERO_PRICE, by_block.values())
         for causes in by_block.values():
-            yield from map(self._finding, alone_or_together(causes))
+            yield from map(self._finding, causes)
 
-    def _finding(self, causes: Sequence[Cause]) -> Finding:
-        cause, trial = causes[0], self._examples[causes[0]]
+    def _finding(self, cause: Cause) -> Finding:
+        trial, keys = self._examples[cause], None
+        if cause.block_id and cause.row:
+            cell = Cell(cause.block_id, *cause.row)
+            trial, keys = on_cell(self.bench, cell, trial), cell_json(self.bench, cell)
         inputs = self.inputs_of(*self._reads[cause])
         message = f"The price is {money(self.model, ZERO)} for {self.described(trial, inputs)}"
         if cause.block_id and cause.block_id not in inputs:
             message += f", where {quoted(self.model.name_of(cause.block_id))} is 0"
-        if causes[1:]:
-            message += f", and in {counted(len(causes) - 1, 'other case')}"
+        message += "."
+        if cause.block_id and not cause.row:
+            message += hiding_note(self.bench.again(trial), cause.block_id)
         block_ids = [*filter(None, [cause.block_id]), *inputs, *self.unusual(trial)]
-        return Finding(Code.ZERO_PRICE, causes, f"{message}.", self.bench.body(trial), block_ids)
+        body = self.bench.body(trial)
+        return Finding(Code.ZERO_PRICE, [cause], message, body, block_ids, cell=keys)
 
 
 def carriers(node: Node) -> tuple[Node, ...]:

@@ -17,6 +17,13 @@ def _count(description: str | None = None) -> fields.Integer:
     )
 
 
+class TableCellSchema(Shape):
+    blockId = text()
+    rowId = text(allow_none=True, metadata={"description": "Null where the row is missing."})
+    keys = fields.Dict(required=True, metadata={"description": "Its key cells, by column id."})
+    billingPeriod = text(allow_none=True, metadata={"description": "For a period's own price."})
+
+
 class FindingSchema(Shape):
     id = text(metadata={"description": "List it in `dismissedFindings` to dismiss it."})
     code = text(validate=one_of(Code))
@@ -24,6 +31,7 @@ class FindingSchema(Shape):
     example = _example()
     suspect = _example()
     blockIds = fields.List(fields.String(), required=True)
+    cell = nested(TableCellSchema, allow_none=True)
 
 
 class CheckResultSchema(Shape):

@@ -8,9 +8,11 @@ from marshmallow.validate import Range
 from werkzeug.exceptions import ServiceUnavailable
 
 from cpq.audit.budget import LARGEST_BUDGET, SMALLEST_BUDGET
+from cpq.audit.checks import price_to_pin
 from cpq.audit.heat_map import heat_map
 from cpq.audit.job import AuditJob, ImpactJob, Job, run
 from cpq.audit.space.outline import is_set_by_shoppers
+from cpq.document.audit_schemas import CheckedConfigurationSchema
 from cpq.document.fields import Flag, Json, Strict, Whole, load
 from cpq.errors import ConflictError, CpqError, Fault, InvalidInputError, RateLimitError, quoted
 from cpq.formula.names import fold
@@ -19,8 +21,9 @@ from cpq.pricing.model import Model
 from cpq.store import drafts, editions, recorded, versions
 from cpq.store.database import db
 from cpq.web.access import Access
-from cpq.web.api.audit_shapes import AuditSchema, HeatMapSchema, ImpactSchema
+from cpq.web.api.audit_shapes import AuditSchema, CellSchema, HeatMapSchema, ImpactSchema
 from cpq.web.api.calculations import edition_for
+from cpq.web.api.previews import simulated_buyer
 from cpq.web.api.price_shapes import PublicCalculationSchema
 from cpq.web.api.shapes import nested, text
 from cpq.web.incoming import json_body
@@ -52,6 +55,7 @@ class ImpactRequestSchema(Strict):
 class HeatMapRequestSchema(PublicCalculationSchema):
     across = text(metadata={"description": "A variable's key."})
     down = fields.String()
+    customerId = fields.String(metadata={"description": "Without it, any shopper."})
 
 
 @api.route(
@@ -112,8 +116,12 @@ def measure_impact(project_id: str) -> Json | Response:
     reply={"heatMap": nested(HeatMapSchema)},
 )
 def draw_heat_map(project_id: str) -> Json:
-    """Price a configuration of the draft over one or two variables"""
+    """Price a configuration of the draft over one or two variables
+
+    The price entries that are running count, as they do in the preview.
+    """
     body = json_body()
+    buyer = simulated_buyer(project_id, body)
     model = editions.find(project_id, "draft").model
     across, key = _variable(model, "across", body.pop("across", "")), body.pop("down", None)
     down = None if key is None else _variable(model, "down", key)
@@ -121,7 +129,19 @@ def draw_heat_map(project_id: str) -> Json:
         raise InvalidInputError(Fault("invalid", "down", "Name two different variables."))
     if not isinstance(body.get("variables") or {}, dict):
         raise InvalidInputError(Fault("invalid-value", "variables", "Expected an object."))
-    return {"heatMap": heat_map(model, body, across, down)}
+    return {"heatMap": heat_map(model, body, across, down, buyer)}
+
+
+@api.route(
+    "POST /audit/check-price",
+    Access.EDIT,
+    body=CheckedConfigurationSchema,
+    reply={"price": nested(CellSchema)},
+)
+def price_a_check(project_id: str) -> Json:
+    """Price a configuration of the draft as a saved check would, without price entries"""
+    configuration = load(CheckedConfigurationSchema(), json_body())
+    return {"price": price_to_pin(editions.find(project_id, "draft").model, configuration)}
 
 
 def _variable(model: Model, path: str, key: object) -> Variable:

@@ -41,7 +41,7 @@ class OutsideFormulaSchema(Shape):
     fault = text(allow_none=True)
 
 
-def _simulated_buyer(project_id: str, body: Json) -> Buyer:
+def simulated_buyer(project_id: str, body: Json) -> Buyer:
     customer_id = body.pop("customerId", None)
     if customer_id is None:
         return buyers.anyone(project_id)
@@ -68,7 +68,7 @@ def preview_price(project_id: str) -> Json:
     """
     body = json_body()
     edition = edition_for(project_id, body.pop("version", "draft"))
-    buyer = _simulated_buyer(project_id, body)
+    buyer = simulated_buyer(project_id, body)
     try:
         price = calculate(edition.model, body, for_shopper=True, buyer=buyer)
         seen = Calculation(history.new_id(), edition, buyer, price, Access.ANYONE, price.to_json())
@@ -98,7 +98,7 @@ def preview_curve(project_id: str) -> Json:
         raise InvalidInputError(Fault("unknown-variable", "variable", message))
     if not isinstance(body.get("variables", {}), dict):
         raise InvalidInputError(Fault("invalid-value", "variables", "Expected an object."))
-    buyer = _simulated_buyer(project_id, body)
+    buyer = simulated_buyer(project_id, body)
     return {"points": curve(model, body, variable, buyer)}
 
 
