@@ -14,7 +14,7 @@ from cpq.audit.wording import counted
 
 Causes = Set[Hashable]
 
-_MOST_HASHED = 1_000_000
+_MOST_HASHED = 500_000
 """Causes, in one search."""
 
 

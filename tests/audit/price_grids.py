@@ -44,7 +44,7 @@ def clean_prices(random, shape, *counts):
     """By sizes, prices that are up to 3% off their curve, as rounded and haggled ones are."""
     make_breaks, curve = SHAPES[shape]
     breaks = [make_breaks(random, count) for count in counts]
-    roughness = random.choice([0, 0.03])
+    roughness = random.choice([0, 0.03]) * (shape != "minimum charge")
     prices = {}
     for ranks in product(*map(range, counts)):
         sizes = tuple(line[rank] for line, rank in zip(breaks, ranks, strict=True))

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.audit.helpers import audited, cell_of, codes, findings, grid, only
+from tests.audit.helpers import audited, cell_of, codes, findings, grid, only, priced_by
 from tests.documents import base, flat, group, option, project, rule, table, variable
 
 WIDTH = variable("Width", 600, min=300, max=1200, step=1, unit="mm")
@@ -86,6 +86,68 @@ class TestHoles:
         }  # fmt: skip
         document = project(base(9), WOOD, option("Walls", "glass", type="modular"), unique)
         assert 'Wood "elm" and 1 × glass' in only(document, "table-hole").message
+
+
+class TestBlanks:
+    @pytest.mark.parametrize(
+        ("picture", "holes"),
+        [
+            ("xxxx x-xx xxxx", [(2, 2)]),
+            ("x-xx xxxx xxxx", [(2, 1)]),
+            ("x--x x--x xxxx", [(2, 1), (2, 2), (3, 1), (3, 2)]),
+            ("x-xx x-xx x-xx", [(2, 1), (2, 2), (2, 3)]),
+            ("xxxx xxx- xx--", []),
+            ("-xx- xxxx -xx-", []),
+            ("xxx- xxx- ----", []),
+            ("xxxx xxx- xx-?", []),
+        ],
+    )
+    def test_one_with_prices_on_both_sides_is_a_hole(self, picture, holes):
+        others = {"-": {"unavailable": True}, "?": {"priceLabel": "Ask us"}}
+        prices = {
+            (width, drop): others.get(sign, 20 + width + drop)
+            for drop, line in enumerate(picture.split(), 1)
+            for width, sign in enumerate(line, 1)
+        }
+        found = findings(priced_by(prices))
+        assert sorted((f.code, cell_of(f)) for f in found) == [("table-hole", at) for at in holes]
+
+    def test_it_is_the_same_finding_as_a_missing_row(self):
+        blank = only(blind({(900, 1500): {"unavailable": True}}), "table-hole")
+        assert blank.id == only(blind({(900, 1500): None}), "table-hole").id
+        assert blank.example["variables"] == {"width": 900, "drop": 1500}
+
+    def test_in_a_list_of_bands(self):
+        rows = [(300, 599, 5), (600, 899, {"unavailable": True}), (900, 1200, 7)]
+        document = project(WIDTH, table("Rail", ["width:from", "width"], rows))
+        assert cell_of(only(document, "table-hole")) == (600, 899)
+
+    def test_one_that_a_rule_forbids_anyway_is_none(self):
+        rules = [rule("width > 600 && width <= 900 && drop <= 1000", "forbid")]
+        assert findings(blind({(900, 1000): {"unavailable": True}}, rules=rules)) == []
+
+
+class TestTableKeys:
+    @pytest.mark.parametrize("second", ["width", "width:up-to"])
+    def test_two_columns_that_read_one_variable_alike(self, second):
+        rail = table("Rail", ["width", second], grid([600, 1200], [600, 1200]))
+        message = only(project(WIDTH, rail), "table-keys").message
+        assert message.startswith('"Rail" has 2 columns that read Width in the same way')
+
+    def test_the_two_ends_of_a_band_are_fine(self):
+        rail = table("Rail", ["width:from", "width"], [(300, 600, 5), (601, 1200, 6)])
+        assert findings(project(WIDTH, rail)) == []
+
+    @pytest.mark.parametrize("kind", ["dropdown", "checkbox", "modular"])
+    def test_an_option_with_no_variants(self, kind):
+        shipping = table("Shipping", ["@region", "width"], [("*", 1200, 5)])
+        document = project(base(9), WIDTH, option("Region", type=kind), shipping)
+        message = only(document, "table-keys").message
+        assert message.startswith('"Shipping" is always worth 0, as it is keyed by Region')
+
+    def test_a_text_needs_no_variants(self):
+        engraving = table("Engraving", ["@text"], [("*", 5)])
+        assert findings(project(base(9), option("Text", type="text-input"), engraving)) == []
 
 
 class TestEdges:

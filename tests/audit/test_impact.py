@@ -1,5 +1,7 @@
 from decimal import Decimal
 
+import pytest
+
 import cpq
 from cpq.audit import impact
 from cpq.audit.comparison import Record
@@ -77,3 +79,32 @@ def test_records_count_as_often_as_they_were_made_and_computed_values_are_worked
     result = compared(priced("4"), priced("5"), *records)
     assert (result["source"], counts(result)) == ("recorded", {"compared": 3, "rose": 3})
     assert (result["largestMoves"][0]["count"], result["largestMoves"][0]["quotes"]) == (2, ["Q-1"])
+
+
+def bands(result):
+    return {(b["over"], b["upTo"]): b["count"] for b in result["bands"] if b["count"]}
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [{}, {"currency": "JPY"}, {"taxEnabled": True, "taxRate": 19}, {"roundingIncrement": "0.5"}],
+)
+@pytest.mark.parametrize(
+    ("factor", "band"), [("1.05", (0, 5)), ("0.9", (5, 10)), ("1.25", (10, 25))]
+)
+def test_a_flat_change_is_one_band_however_prices_are_rounded(settings, factor, band):
+    width = variable("Width", 1, min=1, max=40, step=1)
+    rail = table("Rail", ["width"], [(n, Decimal("7.37") * n + 33) for n in range(1, 41)])
+    published, draft = (
+        project(width, rail, formula=f"@Rail * {times}", **settings) for times in (1, factor)
+    )
+    assert bands(compared(published, draft)) == {band: 40}
+
+
+def test_a_rounded_price_times_a_quantity_stays_in_its_band_and_a_larger_rise_does_not():
+    def shop(**prices):
+        document = desk(variable("Count", 1000, min=1000, max=1000), colours=["red"], **prices)
+        return {**document, "formula": "@Top * count"}
+
+    result = compared(shop(oak="39.90"), shop(oak="41.90", ash="210.40"))
+    assert bands(result) == {(0, 5): 1, (5, 10): 1}

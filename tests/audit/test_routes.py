@@ -173,6 +173,27 @@ def test_the_heat_map_shows_each_break_and_the_previews_own_price(api):
     api.post(path, {"across": "width", "selections": 5}, expect=422)
 
 
+def test_the_heat_map_has_running_prices_and_a_check_has_the_projects_own(api):
+    path = api.create(project(variable("Width", 10, min=10, max=11, step=1), formula="width * 10"))
+    api.post("/customers", {"id": "acme", "name": "Acme"}, expect=201)
+    for entry in (
+        {"priceFormula": "orig_price * 0.9"},
+        {"priceFormula": "width", "customerId": "acme"},
+    ):
+        api.post(f"{path}/price-entries", {"code": "special_price", **entry}, expect=201)
+
+    def mapped(**body):
+        heat = api.post(f"{path}/audit/heat-map", {"across": "width", **body})["heatMap"]
+        return [cell["gross"] for cell in heat["cells"][0]]
+
+    assert (mapped(), mapped(customerId="acme")) == ([90, 99], [10, 11])
+    api.post(f"{path}/audit/heat-map", {"across": "width", "customerId": "nobody"}, expect=422)
+    pinned = api.post(f"{path}/audit/check-price", {"variables": {"width": 11}})["price"]
+    assert (pinned["gross"], pinned["formatted"]) == (110, "$110.00")
+    refused = api.post(f"{path}/audit/check-price", {"variables": {"width": 12}})["price"]
+    assert (refused["gross"], refused["reason"]) == (None, "Width must be at most 11, not 12.")
+
+
 def test_a_real_server_notices_that_its_callers_have_hung_up(tmp_path):
     with serving(tmp_path) as server:
         path = f"/api/v1/projects/{server.publish(endless())}/audit"

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
-from itertools import product
+from itertools import chain, product
 from typing import NamedTuple
 
 from cpq.audit.detectors.fall_causes import Cause, Fall
@@ -55,14 +55,16 @@ class TableFalls:
         by_id = defaultdict(list)
         for cause in self.by_design:
             by_id[dismissals.id_for(Code.LARGER_COSTS_LESS, [cause])].append(cause)
-        for causes in by_id.values():
-            runs = _sharing_rows(causes)
-            yield from [causes] if len(runs) > _MOST_ALIKE else runs
+        for key, causes in by_id.items():
+            # Where each fall is at an outlier, that finding says it all.
+            runs = [run for run in _sharing_rows(causes) if key or not all(map(self._slipped, run))]
+            yield from [list(chain(*runs))] if len(runs) > _MOST_ALIKE else runs
 
     def falls_of(self, outlier: Cell) -> list[Cause]:
         """Those that it makes or, where wrong cells beside it hide them, would make."""
         side = -1 if self._amount(outlier) < self._grids.outliers[outlier] else 1
-        return self.by_cell.get(outlier) or list(self._around(outlier, [side], falling=[False]))
+        would_make = self._around(outlier, [side], falling=[False])
+        return self.by_cell.get(outlier) or [c for c in would_make if c not in self._falls]
 
     def is_amid_design(self, cell: Cell) -> bool:
         return cell in self._in_design
@@ -76,21 +78,23 @@ class TableFalls:
         code, every = Code.LARGER_COSTS_LESS, set(self._falls)
         of_cells: list[Causes] = [set(causes) for causes in self.by_cell.values()]
         runs: list[Causes] = [set(run) for run in _sharing_rows(self.by_design)]
-        dismissals.recognise(code, [*of_cells, *runs, set(self.by_design), every])
-        # A wrong cell also hides falls: those to or from it that there would be without it.
-        around = [self._around(cell) for cell in {**self.by_cell, **self._grids.outliers}]
-        dismissals.recognise(code, in_turn(variations(set(), each(s)) for s in around))
-        hidden = {
-            cause: None
-            for cell in self._grids.outliers
-            for cause in self._around(cell, falling=[True])
-            if cause not in every
-        }
-        parts = [*of_cells, *each(hidden), *runs]
-        searches = [variations(every, parts), variations({*self.by_design, *hidden}, parts)]
-        for run in _sharing_rows([*self._falls, *hidden]):
-            searches += [variations(every & {*run}, each(run)), variations({*run}, each(run))]
-        dismissals.recognise(code, in_turn(searches))
+        clusters = _sharing_rows(list(self._falls))
+        dismissals.recognise(code, [*of_cells, *runs, *map(set, clusters), every])
+        around = (self._around(cell) for cell in {**self.by_cell, **self._grids.outliers})
+        dismissals.recognise(code, in_turn(variations(set(), each(falls)) for falls in around))
+        # Beside an outlier, a fall by design may be hidden, or there may be one too many.
+        unsure = {c: None for o in self._grids.outliers for c in self._around(o, falling=[True])}
+        mended = {*self.by_design, *unsure}
+        joined = _sharing_rows(list({**self._falls, **unsure}))
+        dismissals.recognise(
+            code,
+            in_turn(
+                variations(start & {*run}, each(run)) for run in joined for start in (every, mended)
+            ),
+        )
+        parts = [*of_cells, *each(unsure), *runs]
+        starts = every, mended, set(self.by_design)
+        dismissals.recognise(code, in_turn(variations(start, parts) for start in starts))
 
     def _step(self, cause: Cause, fall: Fall) -> Step:
         period = fall.larger.period.key if fall.larger.period else None
@@ -118,16 +122,20 @@ class TableFalls:
     def _amount(self, cell: Cell) -> Decimal:
         return self._grids.amount(cell) or Decimal(0)
 
-    def _culprit(self, cause: Cause) -> Cell | None:
-        before, after, direction = self.steps[cause]
-        if direction is None:
-            return None
-        outliers = self._grids.outliers
-        slipped = [
+    def _slipped(self, cause: Cause) -> list[Cell]:
+        """Of its two cells, the outliers that are off in the way that makes a fall."""
+        (before, after, _), outliers = self.steps[cause], self._grids.outliers
+        return [
             cell
             for cell, sign in ((after, -1), (before, 1))
             if cell in outliers and self._amount(cell).compare(outliers[cell]) == sign
         ]
+
+    def _culprit(self, cause: Cause) -> Cell | None:
+        before, after, direction = self.steps[cause]
+        if direction is None:
+            return None
+        slipped = self._slipped(cause)
         if not self._is_against_trend(cause):
             return next((cell for cell in slipped if self._alone_makes(cell, cause)), None)
 

@@ -11,9 +11,11 @@ from typing import NamedTuple
 
 _GOOD_FIT = 0.05
 _AS_GOOD = 0.03
+_STEEPEST = log(1e6)
 _OFF = log(1.5)
 _FAR = log(3)
 _FAR_AT_AN_END = log(4)
+_FAR_YET_IN_ORDER = log(7)
 
 
 class Point(NamedTuple):
@@ -34,7 +36,8 @@ class Curve(NamedTuple):
             start = self.along(first)
             share = (self.along(at) - start) / (self.along(second) - start)
             if self.is_by_ratio:
-                return first.log_price + share * (second.log_price - first.log_price)
+                step = share * (second.log_price - first.log_price)
+                return first.log_price + max(-_STEEPEST, min(step, _STEEPEST))
             start_price = exp(first.log_price)
             price = start_price + share * (exp(second.log_price) - start_price)
         except (ValueError, ZeroDivisionError):  # a size of 0 or less
@@ -59,19 +62,20 @@ class LineEstimate(NamedTuple):
     """How far the neighbours themselves are from the best curve."""
     flat: float | None
     """At the end of a line, the nearest price: a minimum charge or a cap may have repeated it."""
-    is_last: bool
+    between: tuple[float, ...]
+    """Amid a line, the prices on both sides."""
 
     def confirms(self, log_price: float) -> bool:
         return self.noise + abs(log_price - self.log_prices[0]) < 3 * _GOOD_FIT
 
     def doubts(self, log_price: float) -> bool:
-        if self.is_last:  # its break may be a catch-all, such as 9999, so the curves lie far apart
-            return all(self._outside(log_price, [price]) >= _OFF for price in self._possible)
         return self._outside(log_price, self._possible) >= _OFF
 
     def is_far(self, log_price: float) -> bool:
         """Whether the line alone shows a price to be wrong."""
         least = _FAR if self.flat is None else _FAR_AT_AN_END
+        if self.between and min(self.between) <= log_price <= max(self.between):
+            least = _FAR_YET_IN_ORDER
         is_possible = self._outside(log_price, self._possible) < _OFF
         return not is_possible and self._outside(log_price, self.log_prices) >= least
 
@@ -108,7 +112,9 @@ def estimate(before: Sequence[Point], at: Point, after: Sequence[Point]) -> Line
     prices = [p for curve in fitting if (p := curve.through(first, second, at)) is not None]
     if not prices:  # they run below zero, so any price up to the neighbour's may be meant
         return None
-    return LineEstimate(prices, noise, None if before and after else first.log_price, not after)
+    if before and after:
+        return LineEstimate(prices, noise, None, (before[0].log_price, after[0].log_price))
+    return LineEstimate(prices, noise, first.log_price, ())
 
 
 def _witnesses(

@@ -140,13 +140,31 @@ class Pattern:
                     implied.append(logs[first] + logs[second] - logs[corner])
         return implied
 
+    @cached_property
+    def _sizes(self) -> dict[int, list[float]]:
+        """Each direction's breaks. A last one that catches all, such as 9999, is one more step."""
+        every = {n: list(map(float, self.grid.breaks[n])) for n in self.grid.directions}
+        for direction, sizes in every.items():
+            last = len(sizes) - 1
+            lines = (
+                [moved(place, direction, last - back) for back in (2, 1, 0)]
+                for place in self._logs
+                if place[direction] == last
+            )
+            ends = (map(self._logs.__getitem__, n) for n in lines if self._logs.keys() >= {*n})
+            is_usual = [abs(c - b) < 2 * abs(b - a) for a, b, c in ends]
+            if is_usual[2:] and 2 * sum(is_usual) > len(is_usual):
+                gap = sizes[-2] - sizes[-3]
+                sizes[-1] = sizes[-2] + gap if sizes[-1] - sizes[-2] > 8 * gap else sizes[-1]
+        return every
+
     def _along(self, place: Place, direction: int) -> LineEstimate | None:
         return estimate(*self._line(place, direction))
 
     def _line(self, place: Place, direction: int) -> tuple[list[Point], Point, list[Point]]:
         def point(at: Place) -> Point:
             rank = at[direction]
-            return Point(rank, float(self.grid.breaks[direction][rank]), self._logs.get(at, 0))
+            return Point(rank, self._sizes[direction][rank], self._logs.get(at, 0))
 
         before, after = (self._beside(place, direction, side, _NEIGHBOURS) for side in (-1, 1))
         return list(map(point, before)), point(place), list(map(point, after))

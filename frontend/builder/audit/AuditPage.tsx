@@ -1,4 +1,6 @@
+import type { KeyedPrice } from "../customers/types";
 import { useDraft } from "../draft/context";
+import { insight } from "../preview/insight";
 import { SelectField } from "../ui/fields";
 import { Card, PageHeading } from "../ui/layout";
 import { Checks } from "./Checks";
@@ -15,6 +17,8 @@ export function AuditPage() {
   const run = useAudit(draft);
   const { publishedVersion, hasUnpublishedChanges } = draft.summary.value;
   const isBehind = !["saved", "saving"].includes(draft.status.value.is);
+  const price: KeyedPrice | null | undefined = insight.value?.price;
+  const hasOtherPrices = (price?.priceSelection?.candidates?.length ?? 0) > 1;
   return (
     <>
       <PageHeading
@@ -22,6 +26,12 @@ export function AuditPage() {
         lead="Tries what shoppers can choose, so that you meet a wrong price before they do."
       />
       {isBehind && <p class="notice warning">Changes that are not saved are not audited.</p>}
+      {hasOtherPrices && (
+        <p class="notice">
+          An offer or a customer’s price applies in the preview and on the price map. The price
+          range, the findings and the saved checks are about the product’s own prices.
+        </p>
+      )}
       <Running run={run} doing="Auditing">
         {(audit) => (
           <>
@@ -30,7 +40,10 @@ export function AuditPage() {
               <Findings audit={audit} />
             </Card>
             <HeatMap findings={sortFindings(audit, draft.doc.value).open} />
-            <Card title="Saved checks" lead="Prices that must not change without your knowing.">
+            <Card
+              title="Saved checks"
+              lead="Prices that must not change without your knowing. Offers and customers’ prices play no part."
+            >
               <Checks checks={audit.checks} />
             </Card>
           </>

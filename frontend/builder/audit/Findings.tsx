@@ -1,9 +1,11 @@
 import { CircleCheck } from "lucide-preact";
 import type { ComponentChildren } from "preact";
+import { useState } from "preact/hooks";
 import { useDraft } from "../draft/context";
 import { findBlock, isOption } from "../draft/queries";
 import type { Doc } from "../draft/types";
 import { Link } from "../router";
+import { cellQuery } from "../tables/cell-link";
 import { counted } from "../text";
 import { Button } from "../ui/buttons";
 import { toast } from "../ui/toasts";
@@ -13,12 +15,18 @@ import type { Audit, Finding } from "./types";
 const KINDS: Record<string, [title: string, look: string]> = {
   fails: ["No price", "failed"],
   "table-hole": ["Missing from a table", "failed"],
+  "table-keys": ["Wrong table column", "failed"],
+  "hidden-price": ["Price hidden by a rule", "failed"],
   "below-cost": ["Below cost", "failed"],
   "zero-price": ["Free", "changed"],
+  outlier: ["Out of line", "changed"],
   "larger-costs-less": ["Larger costs less", "changed"],
   "dead-option": ["Cannot be chosen", ""],
   "unused-block": ["Not used", ""],
 };
+
+const SHOWN_AT_FIRST = 50;
+const MANY = 5;
 
 /** By the document on screen, which may be ahead of the one that was audited. */
 export function sortFindings(audit: Audit, doc: Doc): { open: Finding[]; dismissed: Finding[] } {
@@ -62,7 +70,11 @@ export function FindingList({ findings, actions }: ListProps) {
               <p>{finding.message}</p>
             </div>
             <div class="actions">
-              <ShowExample example={finding.example} blockIds={finding.blockIds} />
+              <ShowExample
+                example={finding.suspect}
+                blockIds={finding.blockIds}
+                isCell={!!finding.cell}
+              />
               {actions?.(finding)}
             </div>
           </li>
@@ -75,25 +87,28 @@ export function FindingList({ findings, actions }: ListProps) {
 export function Findings({ audit }: { audit: Audit }) {
   const draft = useDraft();
   const { open, dismissed } = sortFindings(audit, draft.doc.value);
-  const setDismissed = ({ id, message }: Finding, isDismissed: boolean) => {
+  const [isWhole, setWhole] = useState(false);
+  const setDismissed = (findings: Finding[], isDismissed: boolean) => {
+    const notes = new Map(findings.map(({ id, message }) => [id, message.slice(0, 1000)]));
     draft.edit((doc) => {
-      const others = doc.dismissedFindings?.filter((it) => it.id !== id) ?? [];
-      const all = isDismissed ? [...others, { id, note: message.slice(0, 1000) }] : others;
+      const all = doc.dismissedFindings?.filter(({ id }) => !notes.has(id)) ?? [];
+      if (isDismissed) for (const [id, note] of notes) all.push({ id, note });
       doc.dismissedFindings = all.length ? all : undefined;
     });
     if (isDismissed) toast("Dismissed. It will not come up again, but a new cause will.");
   };
+  const shown = isWhole ? open : open.slice(0, SHOWN_AT_FIRST);
   return (
     <>
       {open.length ? (
         <FindingList
-          findings={open}
+          findings={shown}
           actions={(finding) => (
             <>
               <Link class="button" href={draft.path + placeOf(draft.doc.value, finding)}>
                 Edit
               </Link>
-              <Button look="quiet" onClick={() => setDismissed(finding, true)}>
+              <Button look="quiet" onClick={() => setDismissed([finding], true)}>
                 Dismiss
               </Button>
             </>
@@ -102,13 +117,24 @@ export function Findings({ audit }: { audit: Audit }) {
       ) : (
         <NoFindings audit={audit} dismissed={dismissed.length} />
       )}
+      {open.length > MANY && (
+        <div class="actions">
+          {shown.length < open.length ? (
+            <Button onClick={() => setWhole(true)}>List all {open.length} findings</Button>
+          ) : (
+            <Button look="quiet" onClick={() => setDismissed(open, true)}>
+              These are all meant
+            </Button>
+          )}
+        </div>
+      )}
       {dismissed.length > 0 && (
         <details>
           <summary>{counted(dismissed.length, "dismissed finding")}</summary>
           <FindingList
             findings={dismissed}
             actions={(finding) => (
-              <Button look="quiet" onClick={() => setDismissed(finding, false)}>
+              <Button look="quiet" onClick={() => setDismissed([finding], false)}>
                 Bring back
               </Button>
             )}
@@ -120,8 +146,9 @@ export function Findings({ audit }: { audit: Audit }) {
 }
 
 /** The page where it is mended. */
-function placeOf(doc: Doc, { code, blockIds }: Finding): string {
-  if (code === "dead-option") return "/rules";
+function placeOf(doc: Doc, { code, blockIds, cell }: Finding): string {
+  if (code === "dead-option" || code === "hidden-price") return "/rules";
+  if (cell) return `/prices/${encodeURIComponent(cell.blockId)}${cellQuery(cell)}`;
   const block = findBlock(doc, blockIds[0]);
   const isInput = !block || isOption(block) || block.type === "variable";
   return isInput && code !== "unused-block"

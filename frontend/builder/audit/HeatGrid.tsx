@@ -1,3 +1,4 @@
+import { useEffect, useRef } from "preact/hooks";
 import type { Decimal } from "../../shared/json";
 
 export interface Grid {
@@ -21,6 +22,8 @@ interface Props {
   names: [across: string, down?: string];
   marks: Mark[];
   current: Place;
+  /** Whether to keep the current cell in view. */
+  isFollowing: boolean;
   onOpen(x: Decimal, y?: Decimal): void;
 }
 
@@ -31,13 +34,25 @@ const STEPS: Record<string, [rows: number, columns: number]> = {
   ArrowRight: [0, 1],
 };
 
-export function HeatGrid({ grid, names: [across, down], marks, current, onOpen }: Props) {
+export function HeatGrid({
+  grid,
+  names: [across, down],
+  marks,
+  current,
+  isFollowing,
+  onOpen,
+}: Props) {
+  const frame = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    const cell = isFollowing ? frame.current?.querySelector('[aria-current="true"]') : null;
+    cell?.scrollIntoView({ block: "nearest", inline: "center" });
+  }, [isFollowing, current.row, current.column, grid]);
   // By rank, so that one slipped decimal does not wash out every other cell.
   const prices = grid.cells.flat().flatMap(({ gross }) => (gross === null ? [] : [Number(gross)]));
   const ranked = [...new Set(prices)].sort((a, b) => a - b);
   const heat = (gross: Decimal) => ranked.indexOf(Number(gross)) / (ranked.length - 1 || 1);
   return (
-    <div class="heat-map">
+    <div class="heat-map" ref={frame}>
       <table aria-label={`Price by ${across}${down ? ` and ${down}` : ""}`} onKeyDown={move}>
         <thead>
           <tr>

@@ -6,6 +6,7 @@ import { useDraft } from "../draft/context";
 import { same } from "../draft/merge";
 import { blocksOf } from "../draft/queries";
 import type { Variable } from "../draft/types";
+import { customerId, outsideChanges } from "../preview/buyer";
 import { insight } from "../preview/insight";
 import { SelectField } from "../ui/fields";
 import { Card } from "../ui/layout";
@@ -13,6 +14,9 @@ import { Loaded, useLoad } from "../ui/loading";
 import { openExample, opened } from "./examples";
 import { type Grid, HeatGrid, type Mark } from "./HeatGrid";
 import type { Example, Finding } from "./types";
+
+/** The server thins out the sizes of a grid that has more. */
+const MOST_TICKS = 24;
 
 /** Over two variables, with everything else as it is in the preview. */
 export function HeatMap({ findings }: { findings: Finding[] }) {
@@ -31,7 +35,6 @@ export function HeatMap({ findings }: { findings: Finding[] }) {
   const { asked, revision } = insight.value ?? {};
   const body = {
     ...asked,
-    customerId: undefined,
     across: across?.variableKey,
     down: down?.variableKey,
   };
@@ -45,7 +48,7 @@ export function HeatMap({ findings }: { findings: Finding[] }) {
       );
       return { grid: heatMap, across, down, asked };
     },
-    JSON.stringify([body, revision]),
+    JSON.stringify([body, revision, outsideChanges.value]),
   );
   if (!across) return null;
 
@@ -68,7 +71,7 @@ export function HeatMap({ findings }: { findings: Finding[] }) {
   return (
     <Card
       title="Price map"
-      lead="What any shopper pays, tax included, with everything else as in the preview."
+      lead={`What ${customerId.value ? "this customer" : "any shopper"} pays today, with tax and any offer, and everything else as in the preview.`}
       actions={pickers}
     >
       <Loaded load={load}>
@@ -101,18 +104,32 @@ function Marked({ grid, across, down, asked, findings, variables }: MarkedProps)
       numberIn(example, variable) === numberIn(shown, variable)
     );
   };
+  // A large grid's map leaves out some sizes, and a mark must not slip to the next one.
+  const isOnMap = (example: Example) =>
+    (
+      [
+        [across, grid.columns],
+        [down, grid.rows],
+      ] as const
+    ).every(([variable, ticks]) => {
+      if (!variable || ticks.length < MOST_TICKS) return true;
+      const at = numberIn(example, variable);
+      return at === numberIn(shown, variable) || ticks.some(({ value }) => Number(value) === at);
+    });
   const onAxes = findings.filter(
     ({ code, blockIds }) =>
-      !["unused-block", "dead-option"].includes(code) &&
+      !["unused-block", "dead-option", "table-keys"].includes(code) &&
       blockIds.some((id) => id === across.id || id === down?.id),
   );
   const marks = onAxes
-    .filter(({ example, blockIds }) => blockIds.every((id) => agrees(example, id)))
+    .filter(({ suspect, blockIds }) => blockIds.every((id) => agrees(suspect, id)))
+    .filter((finding) => !finding.cell || isOnMap(finding.suspect))
     .map(({ suspect, message }): Mark => ({ ...placeOf(suspect), message }));
   const open = (x: Decimal, y?: Decimal) => {
     const at = { [across.variableKey]: sent(across, x) };
     if (down && y !== undefined) at[down.variableKey] = sent(down, y);
-    openExample({ example: { ...asked, variables: { ...asked.variables, ...at } } });
+    const example = { ...asked, customerId: undefined, variables: { ...asked.variables, ...at } };
+    openExample({ example, customer: customerId.value });
   };
   return (
     <>
@@ -121,10 +138,13 @@ function Marked({ grid, across, down, asked, findings, variables }: MarkedProps)
         names={[across.name, down?.name]}
         marks={marks}
         current={placeOf(shown)}
+        isFollowing={!!opened.value?.isCell}
         onOpen={open}
       />
       {onAxes.length > marks.length && (
-        <p class="hint">Findings with other choices are marked once you press their Show.</p>
+        <p class="hint">
+          Findings with other choices or sizes are marked once you press their Show.
+        </p>
       )}
     </>
   );

@@ -34,14 +34,14 @@ function sourceOf({ source, exhaustive, compared }: Impact): string {
   const count = showCount(compared);
   const s = compared === "1" ? "" : "s";
   if (source === "recorded")
-    return `Repriced the newest recorded calculations and quote lines: ${count} price${s}.`;
+    return `Repriced the newest recorded calculations and quote lines: ${count} in all.`;
   return exhaustive
-    ? `Repriced every combination of options at its limits and breaks: ${count} price${s}.`
+    ? `Repriced every combination of options at its limits and breaks: ${count} in all.`
     : `Repriced a sample of ${count} configuration${s}.`;
 }
 
 function Outcome({ impact, most }: { impact: Impact; most?: number }) {
-  const { rose, fell, noLongerPriced, newlyPriced, unchanged } = impact;
+  const { rose, fell, noLongerPriced, newlyPriced, unchanged, unpriced } = impact;
   const figures: [string, Decimal, string][] = [
     ["Fall", fell, "down"],
     ["Stay the same", unchanged, ""],
@@ -49,6 +49,7 @@ function Outcome({ impact, most }: { impact: Impact; most?: number }) {
     ["Lose their price", noLongerPriced, "lost"],
   ];
   if (newlyPriced !== "0") figures.push(["Gain a price", newlyPriced, ""]);
+  if (unpriced !== "0") figures.push(["Still have no price", unpriced, ""]);
   const isStill = [rose, fell, noLongerPriced, newlyPriced].every((count) => count === "0");
   return (
     <>

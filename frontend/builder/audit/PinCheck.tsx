@@ -1,4 +1,7 @@
+import Big from "big.js";
 import { Pin } from "lucide-preact";
+import type { Decimal } from "../../shared/json";
+import { api, messageOf } from "../api";
 import { useDraft } from "../draft/context";
 import { blocksOf } from "../draft/queries";
 import { newId } from "../draft/types";
@@ -10,13 +13,14 @@ import { TextField } from "../ui/fields";
 import { toast } from "../ui/toasts";
 import type { Example } from "./types";
 
-/** Saves "this configuration costs that much" from what the preview shows any shopper. */
+type OwnPrice = { gross: Decimal; formatted: string } | { gross: null; reason: string };
+
+/** Saves "this configuration costs that much", at the product's own price: offers come and go. */
 export function PinCheck() {
   const draft = useDraft();
   const { price, asked } = insight.value ?? {};
-  const pin = () => {
-    const gross = price?.amounts?.gross;
-    if (!price || gross === undefined) return;
+  const pin = async () => {
+    if (!price?.amounts) return;
     // Only what a shopper sets: were a private margin pinned too, a change to it would pass.
     const own = blocksOf(draft.saved.value, "variable")
       .filter((it) => it.enabled && !it.variableFormula && !it.variablePrivate)
@@ -30,7 +34,12 @@ export function PinCheck() {
       variables: Object.fromEntries(Object.entries(variables).filter(([key]) => own.includes(key))),
       billingPeriod: (asked as Example | undefined)?.billingPeriod,
     };
-    ask(`This must cost ${price.formatted}`, {
+    const path = `${draft.path}/audit/check-price`;
+    const pinned = (await api<{ price: OwnPrice }>("POST", path, configuration)).price;
+    if (pinned.gross === null) throw new Error(pinned.reason);
+    const { gross, formatted } = pinned;
+    const hasOffer = !new Big(gross).eq(price.amounts.gross);
+    ask(`This must cost ${formatted}`, {
       initial: { name: "" },
       action: "Save check",
       onSubmit({ name }) {
@@ -44,8 +53,14 @@ export function PinCheck() {
         <>
           <p>
             Every audit, and every publish, will tell you if the configuration in the preview no
-            longer costs {price.formatted}.
+            longer costs {formatted}.
           </p>
+          {hasOffer && (
+            <p class="notice">
+              Shoppers pay {price.formatted} today, as a price for everyone is running. The check
+              guards the product’s own price, so it holds when that offer ends.
+            </p>
+          )}
           <TextField label="Name (optional)" placeholder="Our bestseller" {...bind("name")} />
         </>
       ),
@@ -56,7 +71,7 @@ export function PinCheck() {
       icon={Pin}
       label="Pin this price as a check"
       disabled={!price?.amounts || customerId.value !== ""}
-      onClick={pin}
+      onClick={() => pin().catch((error) => toast(messageOf(error), true))}
     />
   );
 }

@@ -11,6 +11,8 @@ interface Shown {
   example: Example;
   /** What it is about, for the heat map to turn to. */
   blockIds?: string[];
+  /** Whether it is one cell of a table, for the heat map to come into view with. */
+  isCell?: boolean;
   customer?: string | null;
 }
 

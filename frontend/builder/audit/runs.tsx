@@ -24,13 +24,25 @@ export function useAudit(draft: Draft): Run<Audit> {
   // The page sorts out dismissed findings itself, so dismissing one starts nothing.
   const subject = useStable({ ...draft.saved.value, dismissedFindings: null });
   const path = `${draft.path}/audit`;
-  return useRun(subject, async (signal, onProgress) => {
+  const run = useRun(subject, async (signal, onProgress) => {
     const latest = latestAudits.get(draft);
-    if (latest && same(latest.subject, subject)) return latest.audit;
+    if (latest && same(latest.subject, subject) && !isBroughtBack(latest.audit, draft))
+      return latest.audit;
     const { audit } = await streamed<{ audit: Audit }>(path, {}, signal, onProgress);
     latestAudits.set(draft, { subject, audit });
     return audit;
   });
+  const isStale = !!run.value && isBroughtBack(run.value, draft);
+  useEffect(() => {
+    if (isStale) run.again();
+  }, [isStale]);
+  return run;
+}
+
+/** One dismissal may stand for several findings, which only a new audit tells apart. */
+function isBroughtBack(audit: Audit, draft: Draft): boolean {
+  const ids = new Set(draft.saved.value.dismissedFindings?.map(({ id }) => id));
+  return audit.dismissed.some(({ id }) => !ids.has(id));
 }
 
 export function useImpact(draft: Draft, recorded: boolean): Run<Impact> {

@@ -1,6 +1,7 @@
 /** The audit's replies, and what it keeps in the document. */
 import type { Choices } from "../../shared/api-types";
 import type { Decimal } from "../../shared/json";
+import type { TableCell } from "../tables/cell-link";
 
 export type Example = Partial<Choices>;
 
@@ -20,6 +21,7 @@ export interface Finding {
   /** The price to mend. For a fall, that may be the one before the example. */
   suspect: Example;
   blockIds: string[];
+  cell: TableCell | null;
 }
 
 export interface CheckResult {
@@ -63,6 +65,7 @@ export interface Impact {
   unchanged: Decimal;
   noLongerPriced: Decimal;
   newlyPriced: Decimal;
+  unpriced: Decimal;
   currencyChanged: boolean;
   bands: { rising: boolean; over: Decimal; upTo: Decimal | null; count: Decimal }[];
   largestMoves: Move[];

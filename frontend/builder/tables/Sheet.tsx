@@ -12,6 +12,8 @@ interface Props {
   model: SheetModel;
   /** By row id: "matched" or "faulty". */
   marks?: Map<string | undefined, string>;
+  /** The cell to open on, in view and with the focus. */
+  start?: Place;
   /** Buttons under the sheet, which may act on the selected cells. */
   tools?(selection: Selection): ComponentChildren;
 }
@@ -22,11 +24,14 @@ const CORNER = { row: 0, column: 0 };
  * Edits like a spreadsheet. One input lies on the active cell and always has the focus, so that
  * typing, pasting, on-screen keyboards and screen readers all work as they do in any field.
  */
-export function Sheet({ label, model, marks, tools }: Props) {
+export function Sheet({ label, model, marks, start, tools }: Props) {
   const id = useId();
   const { locale } = useDraft().doc.value.settings;
   const input = useRef<HTMLInputElement>(null);
-  const [picked, setPicked] = useState<Selection>({ active: CORNER, end: CORNER });
+  const [picked, setPicked] = useState<Selection>({
+    active: start ?? CORNER,
+    end: start ?? CORNER,
+  });
   /** While `isInText`, the left and right arrows move within the text. */
   const [typing, setTyping] = useState<{ text: string; isInText: boolean } | null>(null);
   /** After a run of Tabs, Enter starts the next row under the first of them. */
@@ -37,6 +42,11 @@ export function Sheet({ label, model, marks, tools }: Props) {
   const { active } = selection;
   const cell = model.cell(active);
 
+  useLayoutEffect(() => {
+    if (!start) return;
+    input.current?.focus({ preventScroll: true });
+    input.current?.scrollIntoView({ block: "center", inline: "center" });
+  }, []);
   useLayoutEffect(() => {
     if (!typing && document.activeElement === input.current) input.current?.select();
   });

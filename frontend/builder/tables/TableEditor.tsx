@@ -1,6 +1,6 @@
 import { Percent, Trash2 } from "lucide-preact";
 import Papa from "papaparse";
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { useDraft, usePart } from "../draft/context";
 import { choicesOf, optionOf } from "../draft/queries";
 import type { Column, Table } from "../draft/types";
@@ -12,6 +12,7 @@ import { counted } from "../text";
 import { Button, Tabs } from "../ui/buttons";
 import { type Choice, SelectField } from "../ui/fields";
 import { AlwaysZero } from "./AlwaysZero";
+import { linkedCell, type TableCell } from "./cell-link";
 import { type Axes, axesOf, gridModel, rowsFor, sizeColumns } from "./grid-model";
 import { KeyColumns } from "./KeyColumns";
 import { listModel } from "./list-model";
@@ -37,6 +38,8 @@ export function TableEditor({ table }: { table: Table }) {
     ({ partId, path }) => partId === table.id && path.endsWith("].cells"),
   );
   const sizes = hasTwins ? null : sizeColumns(table);
+  const [start, setStart] = useState(() => linkedCell(table.id));
+  useEffect(() => setStart(undefined), []); // other grids and views open as usual
   const isGrid = sizes && view === "grid";
   return (
     <>
@@ -63,9 +66,9 @@ export function TableEditor({ table }: { table: Table }) {
         )}
       </div>
       {isGrid ? (
-        <Grids table={table} columns={sizes} />
+        <Grids table={table} columns={sizes} start={start} />
       ) : (
-        <TableSheet table={table} model={listModel(draft, table)} />
+        <TableSheet table={table} model={listModel(draft, table)} start={start} />
       )}
       {ownPricedPeriods(draft.doc.value).length > 0 && (
         <p class="hint">
@@ -85,12 +88,21 @@ export function TableEditor({ table }: { table: Table }) {
   );
 }
 
+interface Props {
+  table: Table;
+  start?: TableCell;
+}
+
 /** One grid for each choice of the table's options. */
-function Grids({ table, columns }: { table: Table; columns: [Column, Column] }) {
+function Grids({ table, columns, start }: Props & { columns: [Column, Column] }) {
   const draft = useDraft();
-  const [picked, setPicked] = useState<Record<string, string>>({});
+  const [picked, setPicked] = useState<Record<string, string>>(() =>
+    start
+      ? Object.fromEntries(table.tableColumns.map(({ id }) => [id, start.keys[id] ?? "*"]))
+      : {},
+  );
   const [typedAxes, setTypedAxes] = useState<Axes | null>(null);
-  const [periodKey, setPeriodKey] = useState("");
+  const [periodKey, setPeriodKey] = useState(start?.billingPeriod ?? "");
   const periods = ownPricedPeriods(draft.doc.value);
   const period = periods.find(({ key }) => key === periodKey);
   const pickers = table.tableColumns
@@ -150,12 +162,13 @@ function Grids({ table, columns }: { table: Table; columns: [Column, Column] }) 
         key={JSON.stringify([choices, period?.key])}
         table={table}
         model={period ? periodGrid(draft, table, model, period) : model}
+        start={start}
       />
     </>
   );
 }
 
-function TableSheet({ table, model }: { table: Table; model: SheetModel }) {
+function TableSheet({ table, model, start }: Props & { model: SheetModel }) {
   const draft = useDraft();
   const marks = new Map<string | undefined, string>();
   for (const { blockId, rowId } of insight.value?.matchedRows ?? [])
@@ -188,5 +201,13 @@ function TableSheet({ table, model }: { table: Table; model: SheetModel }) {
       <span class="hint">{counted(table.tableRows.length, "price")}</span>
     </>
   );
-  return <Sheet label={table.name} model={model} marks={marks} tools={tools} />;
+  return (
+    <Sheet
+      label={table.name}
+      model={model}
+      marks={marks}
+      start={start && model.find?.(start)}
+      tools={tools}
+    />
+  );
 }

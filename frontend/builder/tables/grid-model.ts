@@ -199,6 +199,10 @@ export function gridModel(
     firstWidth: 116,
     cell,
     describe,
+    find: ({ keys }) => ({
+      row: ys.indexOf(keys[down.id] ?? "") + 1,
+      column: xs.indexOf(keys[across.id] ?? "") + 1,
+    }),
     apply,
   };
 }

@@ -96,6 +96,11 @@ export function listModel(draft: Draft, table: Table): SheetModel {
       return shown[column] ? keyCell(shown[column], rows[row]) : priceCell(doc, table, rows[row]);
     },
     describe: ({ row, column }) => `${headings[column]}, row ${row + 1}`,
+    find({ rowId, billingPeriod }) {
+      const row = rows.findIndex(({ id }) => id === rowId);
+      const column = shown.length + 1 + periods.findIndex(({ key }) => key === billingPeriod);
+      return row < 0 ? { row: rows.length, column: 0 } : { row, column };
+    },
     apply,
   };
 }

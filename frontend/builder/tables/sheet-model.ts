@@ -1,5 +1,6 @@
 import type { Doc, Row, Table } from "../draft/types";
 import { InputError } from "../typed-numbers";
+import type { TableCell } from "./cell-link";
 import { priceText } from "./prices";
 
 export interface Place {
@@ -32,6 +33,8 @@ export interface SheetModel {
   firstWidth?: number;
   cell(place: Place): Cell;
   describe(place: Place): string;
+  /** Where a table's cell is, or where it would be typed. */
+  find?(cell: TableCell): Place;
   /** Takes all the edits or, by throwing an InputError, none. */
   apply(edits: Edit[]): void;
 }

@@ -1,5 +1,7 @@
 from playwright.sync_api import expect
 
+from tests.audit.helpers import priced_by
+from tests.audit.test_dismissals import SIX_HOLES, SIX_HOLES_AS_ONE
 from tests.browser.checks import accessibility_faults
 from tests.documents import base, option, project, table, variable
 
@@ -88,3 +90,83 @@ def test_a_long_audit_shows_progress_and_can_be_stopped(builder):
     with builder.page.expect_event("requestfailed", lambda request: "/audit" in request.url):
         builder.click("Stop")
     expect(builder.main.get_by_role("alert")).to_contain_text("Auditing was cancelled.")
+
+
+def test_edit_and_show_land_on_the_wrong_cell_of_a_large_grid(builder):
+    prices = {
+        (fabric, 100 * width, 100 * drop): start + 10 * width + drop
+        for fabric, start in (("cotton", 100), ("linen", 200))
+        for width in range(1, 15)
+        for drop in range(1, 46)
+    }
+    prices["linen", 1400, 4500] = 3850
+    prices["cotton", 300, 200] = {"unavailable": True}
+    document = project(
+        option("Fabric", "cotton", "linen"),
+        variable("Width", 100, min=100, max=1400, step=50),
+        variable("Drop", 100, min=100, max=4500, step=100),
+        table("Grid", ["@fabric", "width", "drop"], [(*k, price) for k, price in prices.items()]),
+    )
+    builder.open(document, "audit")
+    outlier = builder.main.get_by_role("listitem").filter(has_text="Out of line")
+    outlier.get_by_role("button", name="Show").click(**PATIENTLY)
+    builder.expect_total("$3,850.00")
+    marked = builder.main.get_by_role("table").get_by_role("button", name="Finding")
+    expect(marked).to_contain_text("$3,850.00")
+    expect(marked).to_have_attribute("aria-current", "true")
+    expect(marked).to_be_in_viewport()
+
+    outlier.get_by_role("link", name="Edit").click()
+    cell = builder.main.get_by_label("Price for Width 1400, Drop 4500")
+    expect(cell).to_be_focused()
+    expect(cell).to_be_in_viewport()
+    builder.type("385", "<Enter>")
+    builder.expect_total("$385.00")
+
+    builder.go("Audit")
+    expect(outlier).to_have_count(0, **PATIENTLY)
+    builder.main.get_by_role("link", name="Edit").click(**PATIENTLY)
+    builder.page.reload()
+    expect(builder.main.get_by_label("Price for Width 300, Drop 200")).to_be_focused()
+    builder.type("132", "<Enter>")
+    builder.go("Audit")
+    expect(builder.main.get_by_text("No findings.")).to_be_visible(**PATIENTLY)
+
+
+def test_cells_that_were_dismissed_as_one_come_back_one_by_one(builder):
+    builder.open(priced_by(SIX_HOLES, dismissed=[SIX_HOLES_AS_ONE]), "audit")
+    builder.main.get_by_text("1 dismissed finding").click(**PATIENTLY)
+    builder.click("Bring back")
+    expect(builder.main.get_by_role("link", name="Edit")).to_have_count(6, **PATIENTLY)
+    builder.main.get_by_role("button", name="These are all meant").click(**PATIENTLY)
+    expect(builder.main.get_by_text("No findings, apart from 6 dismissed.")).to_be_visible()
+
+
+def test_with_an_offer_running_the_map_shows_it_and_a_pinned_check_passes(builder):
+    builder.open(project(variable("Width", 10, min=10, max=11, step=1), formula="width * 10"))
+    offer = {"code": "special_price", "priceFormula": "orig_price * 0.9"}
+    builder.server.api("POST", f"/projects/{builder.id}/price-entries", offer)
+    builder.page.goto(f"/projects/{builder.id}/audit")
+    builder.expect_total("$90.00")
+    cells = builder.main.get_by_role("table", name="Price by Width").get_by_role("button")
+    expect(cells).to_have_text(["$90.00", "$99.00"], **PATIENTLY)
+    builder.click("Pin this price as a check")
+    expect(builder.dialog).to_contain_text("This must cost $100.00")
+    expect(builder.dialog).to_contain_text("Shoppers pay $90.00 today")
+    builder.submit("Save check")
+    expect(builder.main.get_by_text("It costs $100.00.")).to_be_visible(**PATIENTLY)
+
+
+def test_the_counts_of_the_impact_add_up(builder):
+    woods = option("Wood", "oak", "ash", "elm")
+    prices = table("Top", ["@wood"], [("oak", "39.90"), ("ash", "9.90")])
+    builder.open(project(woods, prices, formula="@Top"))
+    builder.server.api("POST", f"/projects/{builder.id}/publish")
+    builder.server.api("PUT", f"/projects/{builder.id}", {"formula": "@Top * 1.05"})
+    builder.page.goto(f"/projects/{builder.id}/audit")
+    expect(builder.main.get_by_text("3 in all")).to_be_visible(**PATIENTLY)
+    figures = builder.main.locator("dl").filter(has_text="Rise").locator("div")
+    expect(figures).to_have_text(
+        ["Fall0", "Stay the same0", "Rise2", "Lose their price0", "Still have no price1"]
+    )
+    expect(builder.main.get_by_role("listitem").filter(has_text="↑ 0–5%")).to_have_text("2↑ 0–5%")
