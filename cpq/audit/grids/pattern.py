@@ -16,6 +16,7 @@ _LARGE_STEP = log(1.5)
 _NEIGHBOURS = 4
 _WIDEST_GAP = 24
 _MOST_SUSPECTS = 2_000
+_MANY_ZIGZAGS = 20
 _ROUNDS = 6
 
 
@@ -88,18 +89,24 @@ class Pattern:
 
     def _suspects(self) -> list[Place]:
         """The cells beside a large step, and those next to them: wrong cells come in runs."""
-        steps = Counter[Place]()
+        steps, signs = Counter[Place](), Counter[tuple[int, bool]]()
         for place, own in self._logs.items():
             for direction in self.grid.directions:
                 for other in self._beside(place, direction, 1, 1):
-                    if (step := abs(self._logs[other] - own)) >= _LARGE_STEP:
-                        steps.update(dict.fromkeys((place, other), round(100 * step)))
+                    if abs(step := self._logs[other] - own) >= _LARGE_STEP:
+                        steps.update(dict.fromkeys((place, other), round(100 * abs(step))))
+                        signs[direction, step > 0] += 1
+        zigzags = sum(min(signs[n, True], signs[n, False]) for n in self.grid.directions)
+        if zigzags > max(_MANY_ZIGZAGS, len(self._logs) * len(self.grid.directions) / 5):
+            return []  # there is no pattern to be far from
         beside = [place for place, _ in steps.most_common(_MOST_SUSPECTS)]
         return sorted({*beside, *(other for place in beside for other in self._around(place, 1))})
 
     def _misfit(self, place: Place) -> float | None:
         """The log price that its neighbours imply, if its own is far from that."""
         own, across = self._logs[place], self._across(place)
+        if across and all(abs(own - price) < _LARGE_STEP for price in across):
+            return None
         lines = [line for n in self.grid.directions if (line := self._along(place, n))]
         if across:
             implied = median(across)

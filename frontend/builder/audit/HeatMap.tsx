@@ -91,6 +91,7 @@ interface MarkedProps {
 }
 
 function Marked({ grid, across, down, asked, findings, variables }: MarkedProps) {
+  const [openedEarlier] = useState(opened.value);
   const shown = insight.value?.price?.configuration ?? asked;
   const placeOf = (example: Example) => ({
     column: indexOf(grid.columns, numberIn(example, across)),
@@ -138,7 +139,7 @@ function Marked({ grid, across, down, asked, findings, variables }: MarkedProps)
         names={[across.name, down?.name]}
         marks={marks}
         current={placeOf(shown)}
-        isFollowing={!!opened.value?.isCell}
+        isFollowing={opened.value !== openedEarlier && !!opened.value?.isCell}
         onOpen={open}
       />
       {onAxes.length > marks.length && (
