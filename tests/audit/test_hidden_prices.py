@@ -1,4 +1,4 @@
-"""A hidden option's table is worth 0. That is meant for an extra, and ruinous for the main price."""
+"""A hidden option's table is worth 0: meant for an extra, and ruinous for the main price."""
 
 import json
 from pathlib import Path
@@ -35,6 +35,7 @@ BY_OPTIONS = table(
     [("cotton", "plain", 90), ("linen", "plain", 99), ("*", "*", 120)],
 )
 MOTORS = table("Drive", ["@motor"], [("basic", 220), ("smart", 300)])
+MOTORS_BY_WIDTH = table("Drive", ["@motor", "width"], [("*", 2, 280), ("*", 3, 320)])
 
 
 def shop(formula, *blocks, rules=(HIDE_FABRIC,)):
@@ -49,8 +50,8 @@ def test_what_it_says():
     document = shop("MAX(@Blind, 49)", GRID)
     finding = only(document, "hidden-price")
     assert finding.message == (
-        'A rule hides Fabric when width > 2, so "Blind", which is keyed by it, is worth 0. The price '
-        "is then only $49.00 for Width 3. Hide only some choices, or refuse that instead."
+        'A rule hides Fabric when width > 2, so "Blind", which is keyed by it, is worth 0. '
+        "The price is then only $49.00 for Width 3. Hide only some choices, or refuse that instead."
     )
     assert cpq.load(document).calculate(**finding.example).total_price == 49
     assert findings({**document, "dismissedFindings": [{"id": finding.id}]}) == []
@@ -61,7 +62,7 @@ def test_what_it_says():
     [
         shop("@Base + @Blind", base(60), GRID),
         shop("MAX(@Blind + @Drive, 49)", GRID, MOTORS, rules=[HIDE_FABRIC, HIDE_MOTOR]),
-        shop("@Blind + width + drop", GRID),
+        shop("@Blind + @Trim", GRID, by_sizes("Trim", LOOK, 12)),
         shop("MAX(@Blind * width * drop, 49)", RATE),
         shop("@Base + @Blind * area", base(25), RATE, variable("Area", formula="width * drop")),
         shop("MAX(@Blind, 99)", BY_FABRIC),
@@ -99,7 +100,7 @@ def test_a_single_choice_with_nothing_left_is_refused_and_so_not_sold_cheaply():
     [
         shop("MAX(@Blind + @Drive, 49)", GRID, MOTORS, rules=[HIDE_MOTOR]),
         shop("@Base + @Drive", base(100), MOTORS, rules=[HIDE_MOTOR]),
-        shop("@Blind + @Drive", GRID, by_sizes("Drive", MOTOR, 30), rules=[HIDE_MOTOR]),
+        shop("@Blind + @Drive", GRID, MOTORS_BY_WIDTH, rules=[HIDE_MOTOR]),
         shop("@Base + @Drive", base(100), by_sizes("Drive", MOTOR, 3), rules=[HIDE_MOTOR]),
         shop("(50 + @Blind) * width * drop", RATE),
         shop("IF(width > 2, 400, @Blind)", GRID),

@@ -47,8 +47,8 @@ def test_what_it_says():
     prices = {(600,): "3.99", (900,): 50, (1200,): 60, (1500,): 70}
     finding = only(priced_by(prices), "outlier")
     assert finding.message == (
-        'In "Grid", the price for Width up to 600 is 3.99, but the prices around it imply about 40. '
-        "If it is meant, dismiss this finding."
+        'In "Grid", the price for Width up to 600 is 3.99, but the prices around it imply '
+        "about 40. If it is meant, dismiss this finding."
     )
     assert finding.example["variables"] == {"width": 600}
 

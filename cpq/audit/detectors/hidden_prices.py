@@ -17,6 +17,7 @@ from cpq.pricing.configuration import Configuration
 from cpq.pricing.rules import Action
 
 _LARGE_SHARE = Decimal(1) / 3
+_HALF = Decimal("0.5")
 _NEARLY_ALL = Decimal("0.75")
 _MOST_CASES = 200
 
@@ -94,7 +95,9 @@ class HiddenPrices(Detector):
             return True
         # One that may be left empty is an extra, however dear.
         must_choose = (o.type.kind is Kind.ONE_CHOICE or o.required or o.default for o in hidden)
-        return any(must_choose) and min(shares) > _NEARLY_ALL
+        most_sizes = max([1, *map(self._size_count, trial.rows)])
+        is_largest_grid = self._size_count(block_id) >= most_sizes
+        return any(must_choose) and min(shares) > (_HALF if is_largest_grid else _NEARLY_ALL)
 
     def _finding(self, case: Case) -> Finding:
         trial = self._examples[case]
