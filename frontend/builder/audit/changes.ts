@@ -1,4 +1,4 @@
-import { same } from "../draft/merge";
+import { same } from "../draft/same";
 import type { AuditFields } from "./types";
 
 /** How the audit's part of a document has changed, in words. */

@@ -3,7 +3,7 @@ import type { ComponentChildren } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { messageOf } from "../api";
 import type { Draft } from "../draft/Draft";
-import { same } from "../draft/merge";
+import { same } from "../draft/same";
 import { Button } from "../ui/buttons";
 import { streamed } from "./stream";
 import type { Audit, Impact } from "./types";

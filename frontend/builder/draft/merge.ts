@@ -3,8 +3,6 @@ import { addedTerms, withTermAdded } from "../formula/tokens";
 import { isObject, same } from "./same";
 import type { Formula, Row, Table } from "./types";
 
-export { same };
-
 /** A value that both sides changed. */
 export interface Clash {
   base: unknown;

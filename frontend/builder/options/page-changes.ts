@@ -1,6 +1,7 @@
 /** How two documents' pricing pages differ, in words. */
-import { same } from "../draft/merge";
+
 import { findBlock } from "../draft/queries";
+import { same } from "../draft/same";
 import type { Doc } from "../draft/types";
 import { counted } from "../text";
 import { cardsOf, featureName, granted, grantsOf, listingOf, SECTIONS } from "./page-edits";

@@ -1,5 +1,5 @@
 import type { Configuration } from "../../shared/api-types";
-import { same } from "../draft/merge";
+import { same } from "../draft/same";
 import type { Option } from "../draft/types";
 import { asSelections, choicesIn } from "../options/preset-choices";
 import { insight } from "./insight";

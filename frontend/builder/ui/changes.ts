@@ -1,5 +1,5 @@
 /** What a form sends: only its edits, so that it never writes old values over someone's newer. */
-import { same } from "../draft/merge";
+import { same } from "../draft/same";
 
 type Fields = Record<string, unknown>;
 
