@@ -8,7 +8,9 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
-_NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+# The shell comes first, as a full browser spends a second on its own toolbar for each test.
+_SHELL = "chromium-headless-shell"
+_NAMES = (_SHELL, "chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
 
 
 def on_path():
@@ -26,7 +28,7 @@ def _from_debian():
     if not (hasattr(os, "geteuid") and os.geteuid() == 0 and shutil.which("apt-get")):
         return False
     _succeeds("apt-get", "update", "-qq")
-    return _succeeds("apt-get", "install", "-y", "-qq", "chromium") and on_path()
+    return _succeeds("apt-get", "install", "-y", "-qq", _SHELL) and on_path()
 
 
 def _is_downloaded():
