@@ -120,15 +120,6 @@ def window() -> Window:
     return Window(**query(WindowSchema()))
 
 
-def idempotency_key() -> str | None:
-    """A blank one is refused: its sender counts on a retry being safe."""
-    key = request.headers.get("Idempotency-Key")
-    if key is not None and not (key := key.strip(" \t")):
-        message = "The Idempotency-Key header is blank. Give it a value, or leave it out."
-        raise InvalidInputError(Fault("invalid", "Idempotency-Key", message))
-    return key
-
-
 def expected_revisions() -> Expected:
     """What If-Match names. Proxies weaken tags and people leave out the quotes: both are read."""
     header = request.headers.get("If-Match")

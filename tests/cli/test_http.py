@@ -120,7 +120,6 @@ def test_an_idempotency_key_may_hold_any_bytes(server):
 @pytest.mark.parametrize(
     ("line", "body", "headers", "status"),
     [
-        ("POST /api/v1/quotes", QUOTE, {"Idempotency-Key": ""}, 422),
         ("PUT /api/v1/projects/fives", {"name": "B"}, {"If-Match": ""}, 412),
         ("PUT /api/v1/projects/fives", {"name": "B"}, {"If-Match": "“1”"}, 412),
         ("PUT /api/v1/projects/fives", {"name": "B"}, {"Authorization": "Bearer schlüssel"}, 401),

@@ -22,7 +22,6 @@ from cpq.store.sales_tables import QuoteRow
 from cpq.store.tables import now
 from cpq.web.access import Access, caller, require
 from cpq.web.calculating import Calculation, Calculator, recording
-from cpq.web.incoming import idempotency_key
 from cpq.web.quotes.events import announce
 
 _SHARED_FIELDS = ("locale", "taxRegion", "customerId", "customerToken")
@@ -82,7 +81,7 @@ def _attempt(asked: Json) -> Attempt | None:
 
 
 def _key_digest() -> str | None:
-    key = idempotency_key()
+    key = request.headers.get("Idempotency-Key", "").strip(" \t")
     return _digest(request.path, caller().key_id, caller().user_id, key) if key else None
 
 

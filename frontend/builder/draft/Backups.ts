@@ -1,6 +1,6 @@
 /** Keeps unsaved edits in the browser, so that a reload or a lost connection costs nothing. */
 import type { Unsaved } from "./joining";
-import { changedFields, type Piece } from "./pieces";
+import { differingFields, type Piece } from "./pieces";
 import { same } from "./same";
 import { documentOf, pick } from "./stored";
 import { type Doc, newId, type Summary } from "./types";
@@ -69,7 +69,7 @@ export class Backups {
 
   /** Whether nothing would be lost if the page were closed now. */
   write({ base, mine, sent, together }: Backup): boolean {
-    const fields = [...new Set([mine, ...sent].flatMap((doc) => changedFields(base, doc)))];
+    const fields = [...new Set([mine, ...sent].flatMap((doc) => differingFields(base, doc)))];
     const written: Written = {
       base: pick(base, fields),
       mine: pick(mine, fields),

@@ -1,12 +1,14 @@
 import { batch, type Signal, signal } from "@preact/signals";
 import { produce, setAutoFreeze } from "immer";
 import { ApiError, api, projectPath } from "../api";
+import { changesBetween } from "../editor/changes";
+import { listed } from "../text";
 import { toast } from "../ui/toasts";
 import { Backups } from "./Backups";
 import { History } from "./History";
 import { type Joined, join, type Unsaved } from "./joining";
 import { merge } from "./merge";
-import { changedFields, changedPieces, grouped, heldBack, type Piece } from "./pieces";
+import { changedPieces, differingFields, grouped, heldBack, type Piece } from "./pieces";
 import { type Problem, saveWhatCanBe } from "./problems";
 import { same } from "./same";
 import { documentOf, fetchStored, type Stored, toStored } from "./stored";
@@ -46,6 +48,8 @@ export class Draft {
   readonly problems = signal<Problem[]>([]);
   readonly history = new History();
   readonly path: string;
+  /** Whether others' edits have come in, which an undo might take with it. */
+  isShared = false;
 
   private queue: Promise<void> = Promise.resolve();
   private timer = 0;
@@ -173,7 +177,8 @@ export class Draft {
     const settle = (chosen: Doc) => {
       if (!same(chosen, this.doc.value)) {
         this.history.record(this.doc.value, chosen);
-        toast("Your changes that were not saved yet are back.");
+        const names = listed(changesBetween(this.doc.value, chosen).map((it) => it.subject));
+        toast(`Your unsaved changes to ${names || "this project"} are back. Undo removes them.`);
       }
       this.backups.take();
       this.together.push(...backup.together);
@@ -253,7 +258,7 @@ export class Draft {
   }
 
   private async put(doc: Doc): Promise<void> {
-    const fields = changedFields(this.saved.value, doc);
+    const fields = differingFields(this.saved.value, doc);
     if (!fields.length) return;
     const ifMatch = { "If-Match": `"${this.summary.value.revision}"` };
     const earlier = this.unanswered;
@@ -278,11 +283,12 @@ export class Draft {
   private takeIn(stored: Stored, isExpected = false): void {
     const theirs = documentOf(stored);
     const outcomes = () => join(this.unsaved(), theirs);
+    const { mine, hasClashes, hasOthersEdits } = outcomes();
     const settle = (chosen: Doc) => {
+      this.isShared ||= hasOthersEdits && !isExpected;
       this.adopt(stored, chosen);
       if (!same(chosen, theirs) || this.status.value.is !== "saved") this.show(chosen);
     };
-    const { mine, hasClashes, hasOthersEdits } = outcomes();
     if (hasClashes) {
       this.status.value = { is: "conflict", outcomes, isRecovered: false, settle };
       return;

@@ -1,4 +1,5 @@
 import { signal } from "@preact/signals";
+import { type Joined, join } from "./joining";
 import { merge } from "./merge";
 import type { Doc } from "./types";
 
@@ -35,6 +36,12 @@ export class History {
 
   redo(doc: Doc): Doc {
     return this.reverse(doc, this.undone, this.done);
+  }
+
+  /** The next step's outcome, and that of leaving alone what others have since changed in it. */
+  outcomes(direction: "undo" | "redo", doc: Doc): Joined | undefined {
+    const step = (direction === "undo" ? this.done : this.undone).value.at(-1);
+    return step && join({ base: step.after, mine: step.before, sent: [] }, doc);
   }
 
   private reverse(doc: Doc, from: History["done"], to: History["done"]): Doc {

@@ -20,7 +20,7 @@ function piecesOf(doc: Doc): Map<Piece, unknown> {
   );
 }
 
-export function changedFields(before: Doc, after: Doc): (keyof Doc)[] {
+export function differingFields(before: Doc, after: Doc): (keyof Doc)[] {
   return FIELDS.filter((field) => !same(before[field], after[field]));
 }
 

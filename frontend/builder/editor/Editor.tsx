@@ -17,14 +17,12 @@ import { StateBadge } from "../projects/StateBadge";
 import { Link } from "../router";
 import { RulesPage } from "../rules/RulesPage";
 import { EmbedPage } from "../selling/EmbedPage";
-import { listed } from "../text";
 import { Button, IconButton } from "../ui/buttons";
 import { Loaded, useLoad } from "../ui/loading";
-import { toast } from "../ui/toasts";
-import { changesBetween } from "./changes";
 import { askToPublish } from "./Publish";
 import { SaveAlert, SaveStatus } from "./SaveStatus";
 import { SettingsPage } from "./SettingsPage";
+import { step } from "./undoing";
 import { VersionsPage } from "./VersionsPage";
 
 interface Place {
@@ -112,15 +110,6 @@ function Workspace({ tab = "formula", partId }: Place) {
       <Preview />
     </div>
   );
-}
-
-/** Undo reaches across pages, so it says what it changed. */
-function step(draft: Draft, direction: "undo" | "redo"): void {
-  const before = draft.doc.value;
-  draft[direction]();
-  const subjects = changesBetween(before, draft.doc.value).map((change) => change.subject);
-  if (subjects.length)
-    toast(`${direction === "undo" ? "Undid" : "Redid"} a change to ${listed(subjects)}.`);
 }
 
 function usePageEvents(draft: Draft): void {

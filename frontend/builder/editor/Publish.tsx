@@ -2,6 +2,7 @@ import { Review } from "../audit/Review";
 import { BrokenFormulas } from "../customers/outside-formulas";
 import type { Draft } from "../draft/Draft";
 import type { Doc } from "../draft/types";
+import { StrayNumbers } from "../prices/NumberList";
 import { DialogForm, openDialog, tell } from "../ui/dialogs";
 import { CopyField } from "../ui/layout";
 import { attempt } from "../ui/toasts";
@@ -52,6 +53,7 @@ export function askToPublish(draft: Draft): void {
                 : "This goes on sale at once."}
             </p>
             <BrokenFormulas draft={draft} />
+            <StrayNumbers doc={doc} />
             {warning && <p class="notice warning">{warning}</p>}
             <Review draft={draft} />
             <section class="review" aria-label="Changes">

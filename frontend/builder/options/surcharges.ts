@@ -2,41 +2,50 @@
 import type { Decimal } from "../../shared/json";
 import type { Draft } from "../draft/Draft";
 import { findBlock, keyColumns, tablesKeyedBy } from "../draft/queries";
-import { type Doc, newId, type Option, type Table } from "../draft/types";
+import { type Doc, newId, type Option, type Table, type Token } from "../draft/types";
 import { formulasWhere, groupsAround, idsIn } from "../draft/uses";
 import { factorsAt } from "../formula/factors";
-import { withTermAdded } from "../formula/tokens";
-import { isMeasure, isQuantity } from "../prices/quantities";
+import { bracketsOf, withTermAdded } from "../formula/tokens";
+import { isQuantity, isSize } from "../prices/quantities";
 import { withAmount } from "../tables/prices";
 import { unused } from "../text";
 import { toast } from "../ui/toasts";
 
+const OWN_PREFIX = "surcharge_";
+
 /** The tables whose amounts are added to each piece as they stand. A rate or a factor is not. */
 export function surchargeTables(draft: Draft, option: Option): Table[] {
   const doc = draft.doc.value;
-  // Until the server has read it, a formula's text says nothing.
-  const { formulaTokens } = typeof doc.formulaTokens === "string" ? draft.saved.value : doc;
+  // The formula on screen may be unfinished, or ahead of the saved one.
+  const formulas = [draft.saved.value, doc].flatMap(({ formulaTokens: it }) =>
+    Array.isArray(it) && [...bracketsOf(it).values()].every(({ partner }) => partner !== undefined)
+      ? [it]
+      : [],
+  );
   return tablesKeyedBy(doc, option).filter(
-    (table) => keyColumns(table).length === 1 && isSurcharge({ ...doc, formulaTokens }, table),
+    (table) =>
+      keyColumns(table).length === 1 && formulas.every((tokens) => isSurcharge(doc, table, tokens)),
   );
 }
 
-function isSurcharge(doc: Doc, table: Table): boolean {
+function isSurcharge(doc: Doc, table: Table, formula: Token[]): boolean {
   const chain = [table, ...groupsAround(doc, table)];
-  const isOwn = (id?: string) => chain.some((block) => block.id === id);
-  const places = formulasWhere({ ...doc, formulaTokens: [] }, (it) => idsIn(it).some(isOwn));
+  const isIt = (id?: string) => chain.some((block) => block.id === id);
+  const elsewhere = formulasWhere({ ...doc, formulaTokens: [] }, (it) => idsIn(it).some(isIt));
   const isOn = chain.every(({ enabled }) => enabled);
-  if (!isOn || table.id === doc.costBlockId) return false;
-  const tokens = Array.isArray(doc.formulaTokens) ? doc.formulaTokens : [];
-  const uses = tokens.flatMap((token, at) => (isOwn(token.blockId) ? [factorsAt(tokens, at)] : []));
-  const isCalledOne = /surcharge/i.test(`${table.name} ${table.id}`);
-  if (!uses.length) return isCalledOne || (table.tableNoMatch === "zero" && !places.length);
-  const isPerPiece = (id: string) => {
+  if (!isOn || elsewhere.length || table.id === doc.costBlockId) return false;
+  const isTypedHere = table.id.startsWith(OWN_PREFIX);
+  const uses = formula.flatMap(({ blockId }, at) =>
+    isIt(blockId) ? [factorsAt(formula, at)] : [],
+  );
+  if (!uses.length) return isTypedHere || table.tableNoMatch === "zero";
+  const isHarmless = (id: string) => {
     const factor = findBlock(doc, id);
-    if (factor?.type !== "variable") return isCalledOne;
-    return isCalledOne ? !isMeasure(factor.name, factor.variableUnit) : isQuantity(factor);
+    if (factor?.type !== "variable" || factor.variableFormula) return false;
+    // What was typed as a surcharge is still one when a margin or a discount is put around it.
+    return isQuantity(factor) || (isTypedHere && !isSize(factor.name, factor.variableUnit));
   };
-  return uses.every((factors) => factors?.every(isPerPiece));
+  return uses.every((factors) => factors?.every(isHarmless));
 }
 
 export function rowFor(table: Table, value: string) {
@@ -86,7 +95,7 @@ function newSurchargeTable(doc: Doc, option: Option): Table {
   const blocks = [...doc.optionBlocks, ...doc.pricingBlocks];
   const [ids, names] = [blocks.map(({ id }) => id), doc.pricingBlocks.map(({ name }) => name)];
   return {
-    id: unused(`surcharge_${[...option.id].slice(-80).join("")}`, "_", ids),
+    id: unused(OWN_PREFIX + [...option.id].slice(-80).join(""), "_", ids),
     type: "price-table",
     name: unused(`${option.name} surcharge`, " ", names),
     enabled: true,

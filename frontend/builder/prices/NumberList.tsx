@@ -1,25 +1,61 @@
 import { Plus, Trash2 } from "lucide-preact";
-import { useState } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import { useOutsideFormulas } from "../customers/outside-formulas";
 import { useDraft } from "../draft/context";
-import type { ListedNumber, Variable } from "../draft/types";
+import { merge } from "../draft/merge";
+import { blocksOf } from "../draft/queries";
+import type { Doc, ListedNumber, Variable } from "../draft/types";
 import { tellInUse } from "../editor/remove-part";
 import { listed } from "../text";
 import { Button, IconButton } from "../ui/buttons";
 import { NumberField, TextField } from "../ui/fields";
-import { namersOf, plain, readersOf, withList, withNumber } from "./listed-numbers";
+import { toast } from "../ui/toasts";
+import {
+  namersOf,
+  plain,
+  readersOf,
+  tablesFollowing,
+  unreadNamersOf,
+  withList,
+  withNumber,
+} from "./listed-numbers";
 
 /** The choices of a variable that is one of a list of numbers. */
 export function NumberList({ variable }: { variable: Variable }) {
   const draft = useDraft();
   const doc = draft.doc.value;
   const options = variable.variableOptions ?? [];
-  const [isRenumbered, setRenumbered] = useState(false);
-  const set = (next: ListedNumber[], topic?: string, own = variable) =>
+  const [effects, setEffects] = useState<Effects | null>(null);
+  const typing = useRef<{ index: number; start: Doc; variable: Variable; last: Doc } | null>(null);
+  const set = (next: ListedNumber[], topic?: string, own = variable) => {
+    typing.current = null;
     draft.edit((it) => Object.assign(it, withList(doc, own, next)), topic);
+  };
+  // Each keystroke starts again from the number that was there, as one on the way may be another's.
   const renumber = (index: number, value: string | undefined) => {
-    if (plain(options[index]?.value) && !options[index]?.was) setRenumbered(true);
-    set(withNumber(options, index, value), `${variable.id} number ${index}`);
+    if (typing.current?.index !== index)
+      typing.current = { index, start: doc, variable, last: doc };
+    const { start, variable: former, last } = typing.current;
+    const list = former.variableOptions ?? [];
+    const old = plain(list[index]?.was ?? list[index]?.value);
+    if (old) {
+      const unread = unreadNamersOf(doc, variable);
+      if (unread.length)
+        return toast(`Finish ${listed(unread)} first, so that it can follow the new number.`, true);
+      setEffects({
+        followers: [
+          ...namersOf(start, former, (it) => it === old),
+          ...tablesFollowing(start, former),
+        ],
+        readers: readersOf(start, former),
+      });
+    }
+    const next = withList(start, former, withNumber(list, index, value));
+    typing.current.last = next;
+    draft.edit((it) => Object.assign(it, merge(last, next, doc)), `${variable.id} number ${index}`);
+  };
+  const stopTyping = () => {
+    typing.current = null;
   };
   const remove = (option: ListedNumber, index: number) => {
     const number = plain(option.was ?? option.value);
@@ -29,10 +65,8 @@ export function NumberList({ variable }: { variable: Variable }) {
     const own = isDefault ? { ...variable, variableDefaultValue: undefined } : variable;
     set(options.toSpliced(index, 1), undefined, own);
   };
-  const known = options.map((it) => plain(it.was ?? it.value));
-  const stray = namersOf(doc, variable, (number) => !known.includes(number));
   return (
-    <div class="variants">
+    <div class="variants" onFocusOut={stopTyping}>
       <h3>What shoppers pick, and the number that it stands for</h3>
       {options.map((option, index) => (
         <div key={index} class="inline-fields">
@@ -65,27 +99,43 @@ export function NumberList({ variable }: { variable: Variable }) {
           Add a number
         </Button>
       </div>
-      {stray.length > 0 && (
-        <p class="notice warning">
-          {variable.name} is tested for a number that is not on this list, in {listed(stray)}.
-        </p>
-      )}
-      {isRenumbered && <Effects variable={variable} />}
+      <StrayNumbers doc={doc} only={variable} />
+      {effects && <EffectsNotice variable={variable} {...effects} />}
     </div>
   );
 }
 
-function Effects({ variable }: { variable: Variable }) {
+/** Warns of tests for a number that a list lacks: in all lists, or `only` one. */
+export function StrayNumbers({ doc, only }: { doc: Doc; only?: Variable }) {
+  const lists = only ? [only] : blocksOf(doc, "variable");
+  return lists.map((variable) => {
+    if (variable.variableType !== "select") return null;
+    const known = variable.variableOptions?.map((it) => plain(it.was ?? it.value));
+    const stray = namersOf(doc, variable, (number) => !known?.includes(number));
+    return (
+      stray.length > 0 && (
+        <p key={variable.id} class="notice warning">
+          {variable.name} is tested for a number that is not on its list, in {listed(stray)}.
+        </p>
+      )
+    );
+  });
+}
+
+/** In words, what follows a changed number, and what uses the number itself. */
+interface Effects {
+  followers: string[];
+  readers: string[];
+}
+
+function EffectsNotice({ variable, followers, ...own }: Effects & { variable: Variable }) {
   const draft = useDraft();
-  const doc = draft.doc.value;
-  const followers = namersOf(doc, variable, () => true);
   const outside = useOutsideFormulas(draft).filter((it) => it.blockIds.includes(variable.id));
-  const readers = [...readersOf(doc, variable), ...new Set(outside.map(({ owner }) => owner))];
+  const readers = [...own.readers, ...new Set(outside.map(({ owner }) => owner))];
   if (!followers.length && !readers.length) return null;
   return (
     <p class={readers.length ? "notice warning" : "notice"} role="status">
-      {followers.length > 0 &&
-        `Tests for a choice follow its new number, in ${listed(followers)}. `}
+      {followers.length > 0 && `The new number has replaced the old one in ${listed(followers)}. `}
       {readers.length > 0 &&
         `The number itself is used by ${listed(readers)}, where prices may change. Check that they are as you mean.`}
     </p>

@@ -2,8 +2,17 @@
 import Big from "big.js";
 import type { Decimal } from "../../shared/json";
 import { blocksOf } from "../draft/queries";
-import type { Block, Doc, Formula, ListedNumber, Table, Token, Variable } from "../draft/types";
-import { formulasWhere, hasTarget, mapFormulas, nameOf } from "../draft/uses";
+import type {
+  Block,
+  Column,
+  Doc,
+  Formula,
+  ListedNumber,
+  Table,
+  Token,
+  Variable,
+} from "../draft/types";
+import { formulasWhere, hasTarget, idsIn, mapFormulas, nameOf } from "../draft/uses";
 import { endsValue } from "../formula/print";
 
 /** 2 and 2.0 are one number. Undefined for what is none. */
@@ -41,20 +50,29 @@ function testsIn(formula: Formula, variable: Variable): Test[] {
   });
 }
 
-/** The columns on the variable in which each of its numbers has rows of its own, or none. */
+/**
+ * The columns on the variable that have a row for a choice, and not for a size that it happens to
+ * have: all their breaks are on the list, and none covers a second choice.
+ */
 function ownColumns(table: Table, variable: Variable): string[] {
-  const numbers = (variable.variableOptions ?? []).map((it) => plain(it.was ?? it.value));
-  const columns = table.tableColumns.filter(({ variableId }) => variableId === variable.id);
+  const listed = (variable.variableOptions ?? []).flatMap((it) => plain(it.was ?? it.value) ?? []);
   const options = table.tableColumns.filter(({ type }) => type === "option-ref");
-  const hasEvery = (id: string) => {
-    const grids = new Map<string, Set<Decimal | undefined>>();
+  const isOwn = ({ id, match }: Column) => {
+    const grids = new Map<string, Set<Decimal>>();
     for (const { cells } of table.tableRows) {
       const key = JSON.stringify(options.map((column) => cells[column.id] || "*"));
-      grids.set(key, (grids.get(key) ?? new Set()).add(plain(cells[id])));
+      const size = plain(cells[id]);
+      if (size) grids.set(key, (grids.get(key) ?? new Set<Decimal>()).add(size));
     }
-    return [...grids.values()].every((breaks) => numbers.every((it) => !it || breaks.has(it)));
+    return [...grids.values()].every(
+      (breaks) =>
+        [...breaks].every((it) => listed.includes(it)) &&
+        (match === "exact" || listed.every((it) => breaks.has(it))),
+    );
   };
-  return columns.filter(({ id, match }) => match === "exact" || hasEvery(id)).map(({ id }) => id);
+  return table.tableColumns
+    .filter((column) => column.variableId === variable.id && isOwn(column))
+    .map(({ id }) => id);
 }
 
 /** `options` with one number changed. It remembers the old one until the rest can follow. */
@@ -126,13 +144,27 @@ export function namersOf(doc: Doc, variable: Variable, test: (number?: Decimal) 
   return [...new Set([...places, ...rules.map(() => "a rule")])];
 }
 
+/** In words, the tables whose rows follow a change. */
+export function tablesFollowing(doc: Doc, variable: Variable): string[] {
+  return blocksOf(doc, "price-table")
+    .filter((table) => ownColumns(table, variable).length)
+    .map(nameOf);
+}
+
+/** In words, the formulas that name the variable but are still text, and so cannot follow. */
+export function unreadNamersOf(doc: Doc, { variableKey, name }: Variable): string[] {
+  const fold = (text: string) => text.toLowerCase().replace(/\s/g, "_");
+  return formulasWhere(
+    doc,
+    (it) =>
+      typeof it === "string" && [variableKey, name].some((own) => fold(it).includes(fold(own))),
+  );
+}
+
 /** In words, what goes by how large the number is, and so cannot follow a change of it. */
 export function readersOf(doc: Doc, variable: Variable): string[] {
   const reads = (formula: Formula) =>
-    typeof formula === "string"
-      ? formula.toLowerCase().includes(variable.variableKey.toLowerCase())
-      : formula.filter(({ blockId }) => blockId === variable.id).length >
-        testsIn(formula, variable).length;
+    idsIn(formula).filter((id) => id === variable.id).length > testsIn(formula, variable).length;
   const tables = blocksOf(doc, "price-table").filter(
     (table) =>
       table.tableColumns.filter(({ variableId }) => variableId === variable.id).length >

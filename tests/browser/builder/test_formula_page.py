@@ -1,3 +1,5 @@
+import re
+
 from playwright.sync_api import expect
 
 from tests.browser.builder.driver import centre, just_before
@@ -42,6 +44,7 @@ def test_a_formula_is_built_by_touch(open_builder):
                 {"type": "touchMove" if n else "touchStart", "touchPoints": [point]},
             )
         finger.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+        builder.expect_status(re.compile("Saved|Unfinished"))  # its notice moves the palette
 
     for name in ("Base", "Fee", "Width"):
         swipe(builder.offered(name), builder.end_of_formula())

@@ -57,6 +57,38 @@ def test_what_tests_for_a_listed_number_follows_it(builder):
     expect(warning(builder)).to_contain_text("The number itself is used by the formula")
 
 
+@pytest.mark.parametrize(
+    ("breaks", "number", "typed", "total"),
+    [
+        ([1, 100, 250, 500], 3, "150", 2),  # a new number, which starts like a break
+        ([1, 100, 250, 500], 2, "5000", 4),  # the table has sizes of its own
+        ([100, 250], 3, "2500", 2),
+    ],
+)
+def test_a_size_on_a_list_takes_no_other_break_along(builder, breaks, number, typed, total):
+    run = variable("Run", type="select", options=[{"value": 100}, {"value": 250}])
+    tiers = table("Tiers", ["run:from"], [(size, n + 1) for n, size in enumerate(breaks)])
+    builder.open(project(run, tiers), "prices/run")
+    if number == 3:
+        builder.click("Add a number")
+    builder.main.get_by_label(f"Number {number}", exact=True).select_text()
+    builder.main.get_by_label(f"Number {number}", exact=True).press_sequentially(typed)
+    builder.expect_status("Saved")
+    rows = builder.stored("pricing-blocks/tiers")["block"]["tableRows"]
+    assert [row["cells"]["c0"] for row in rows] == breaks
+    assert builder.total(variables={"run": typed}) == total
+
+
+def test_a_listed_number_waits_for_a_formula_that_cannot_follow_it_yet(builder):
+    builder.open(project(sides(default=2), formula="IF(sides == 2, 15, 1)"))
+    builder.text.fill('IF(sides == 2, 15, 1) + "')
+    builder.expect_status("Unfinished")
+    builder.go("Options")
+    builder.fill(builder.main, {"Number 2": "3"})
+    expect(builder.page.get_by_text("Finish the formula first")).to_be_visible()
+    expect(builder.main.get_by_label("Number 2", exact=True)).to_have_value("2")
+
+
 def test_two_listed_numbers_are_swapped_and_one_in_use_is_not_removed(builder):
     builder.open(
         project(sides(), formula="IF(sides == 1, 10, 0) + 5 * (sides == 2)"), "prices/sides"
@@ -140,12 +172,16 @@ def test_a_table_keyed_by_an_option_with_no_choices_is_named(builder):
         ("@Base + IF(@Rate > 9, 1, 2)", "", 5 + 1 + 7),
         ("100 - @Rate", "", 60 + 7),
         ("@Parts * area", "", 40 * 3 + 7),
+        ("@Base * (1 + @Rate / 100)", "", 7 + 7),
+        ("cloth", "", 40 * 3 + 7),
         ("MAX(@Base + @Rate, 1) * quantity", "40", (5 + 7) * 2),
     ],
 )
 def test_only_an_amount_that_is_added_is_a_surcharge(builder, formula, shown, total):
     rate = table("Rate", ["@fabric"], [("plain", 40)], groupId="parts", tableNoMatch="zero")
     blocks = base(5), variable("Area", 3), variable("Quantity", 2), group("Parts")
+    if formula == "cloth":
+        blocks += (variable("Cloth", formula="@Rate * area"),)
     builder.open(project(*blocks, FABRIC, rate, formula=formula), "options/fabric")
     expect(builder.main.get_by_label("Surcharge for plain")).to_have_value(shown)
     builder.fill(builder.main, {"Surcharge for plain": "7"})

@@ -107,6 +107,24 @@ def test_first_surcharges_from_two_tabs_are_each_charged_once(
     assert len(other.stored("pricing-blocks")["blocks"]) == 1 + tables
 
 
+def test_undo_asks_before_it_takes_the_other_tabs_work_along(builder):
+    builder.open(project(base(100), option("Wood", "oak", "ash"), formula="@Base"), "options")
+    builder.fill(builder.main, {"Surcharge for oak": "25"})
+    builder.expect_status("Saved")
+    other = builder.another_tab("options")
+    other.fill(other.main, {"Surcharge for ash": "5"})
+    other.expect_status("Saved")
+    builder.fill(builder.main, {"Name": "Timber"})
+    expect(builder.main.get_by_label("Surcharge for ash")).to_have_value("5")
+    builder.click("Undo")
+    expect(builder.main.get_by_label("Name", exact=True)).to_have_value("Wood")
+    builder.click("Undo")
+    expect(builder.dialog).to_contain_text("Wood surcharge")
+    builder.submit("Cancel")
+    builder.expect_status("Saved")
+    assert builder.total(selections={"dropdownSelections": {"wood": "ash"}}) == 105
+
+
 def add_width(builder, *prices):
     builder.cell(0, 2).click()
     builder.type("900", "<Enter>")

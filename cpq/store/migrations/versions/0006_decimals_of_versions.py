@@ -29,7 +29,7 @@ _QUOTES = sa.text(
 
 def upgrade() -> None:
     connection = op.get_bind()
-    column = sa.Column("decimal_places", sa.Integer, nullable=False, server_default="0")
+    column = sa.Column("decimal_places", sa.Integer)
     if connection.dialect.name == "sqlite":
         # Before the document, as SQLite reads through a long value to reach any column after it.
         with op.batch_alter_table("versions", recreate="always") as versions:
@@ -38,6 +38,9 @@ def upgrade() -> None:
         op.add_column("versions", column)
     for project_id in connection.scalars(sa.text("SELECT id FROM projects")).all():
         _fill_in(connection, project_id)
+    # With no default, so that an older server that is still running cannot publish wrong ones.
+    with op.batch_alter_table("versions") as versions:
+        versions.alter_column("decimal_places", existing_type=sa.Integer, nullable=False)
 
 
 def _fill_in(connection: sa.Connection, project_id: str) -> None:

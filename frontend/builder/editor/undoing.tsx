@@ -1,0 +1,36 @@
+import type { Draft } from "../draft/Draft";
+import { listed } from "../text";
+import { ask } from "../ui/dialogs";
+import { toast } from "../ui/toasts";
+import { ChangeList } from "./ChangeList";
+import { changesBetween } from "./changes";
+
+const WORDS = { undo: ["Undo", "Undid"], redo: ["Redo", "Redid"] };
+
+/** Undo reaches across pages, so it says what it changed. It asks before it undoes others' work. */
+export function step(draft: Draft, direction: "undo" | "redo"): void {
+  const [verb, done] = WORDS[direction];
+  const run = () => {
+    const before = draft.doc.value;
+    draft[direction]();
+    const subjects = changesBetween(before, draft.doc.value).map((change) => change.subject);
+    if (subjects.length) toast(`${done} a change to ${listed(subjects)}.`);
+  };
+  const outcomes = draft.isShared ? draft.history.outcomes(direction, draft.doc.value) : undefined;
+  if (!outcomes?.hasClashes) {
+    run();
+    return;
+  }
+  ask(`${verb} someone else's work too?`, {
+    initial: {},
+    action: `${verb} theirs too`,
+    isDangerous: true,
+    onSubmit: run,
+    children: () => (
+      <>
+        <p>Someone else has since changed the same thing. This is what would happen:</p>
+        <ChangeList changes={changesBetween(draft.doc.value, outcomes.mine)} />
+      </>
+    ),
+  });
+}
