@@ -53,7 +53,7 @@ await build({
 });
 // Properties that never leave the widget, so they can be shortened. None may be read from a reply,
 // be a key of the words, be one of the browser's own that is in use, or be looked up by a string.
-const innerNames = `aside awaitsPrice below buttons card change choices context counts
+const innerNames = `aside awaitsPrice below buttons card change choices context counts decimal group
   disabledBy disables extras hides host isAdding isBrief isBusy isChosen isHidden
   isKept isOpen isRadio isReady isTexture isTouched isUnreadable isUpright item
   keepAndClose kept lastPriced link look notice offer offers onQuote onToggle option
@@ -64,7 +64,7 @@ const innerNames = `aside awaitsPrice below buttons card change choices context 
 const widget = join(outdir, "widget.js");
 const squeezed = await minify(await readFile(widget, "utf8"), {
   ecma: 2022,
-  compress: { passes: 2, keep_fargs: false },
+  compress: { passes: 2, keep_fargs: false, lhs_constants: false, pure_getters: true },
   mangle: { properties: { builtins: true, regex: new RegExp(`^(${innerNames.join("|")})$`) } },
 });
 await writeFile(widget, squeezed.code);

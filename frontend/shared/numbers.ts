@@ -9,6 +9,9 @@ export function languageTag(locale: string): string {
   }
 }
 
+/** Such as 1,250, which only a locale tells apart. */
+export const DECIMAL_OR_THOUSANDS = /^([1-9]\d{0,2})([.,])(\d{3})$/;
+
 const knownMarks = new Map<string, { decimal: string; group: string }>();
 
 function marksOf(locale: string) {
@@ -62,7 +65,7 @@ export function readNumber(typed: string, locale: string): Decimal | null {
 }
 
 function readDigits(text: string, locale: string): Decimal | null {
-  const unsure = /^([1-9]\d{0,2})([.,])(\d{3})$/.exec(text);
+  const unsure = DECIMAL_OR_THOUSANDS.exec(text);
   if (unsure) {
     const [, before, mark, after] = unsure;
     const { decimal, group } = marksOf(locale);

@@ -41,6 +41,16 @@ def test_a_shoppers_number_is_read_whole_or_refused(page, server, unit, readings
     expect(page.get_by_text("Type a number.")).to_be_visible()
 
 
+def test_a_mark_that_the_shoppers_language_reads_otherwise_is_asked_about(open_page, server):
+    page = open_page(locale="de-DE")
+    page.goto(f"/c/{server.publish(project(variable('Size', 9, unit='m'), formula='size'))}")
+    page.get_by_label("Size").fill("1,250")
+    expect(page.get_by_text("Type 1250 or 1,2500.")).to_be_visible()
+    expect_total(page, "No price yet")
+    page.get_by_label("Size").fill("1,2500")
+    expect_total(page, "$1.25")
+
+
 def test_a_count_of_modules_is_read_like_any_number(page, server):
     walls = option("Walls", "glass", type="modular")
     document = project(walls, table("T", ["@walls"], [("glass", 2)]), locale="en_GB")

@@ -1,7 +1,7 @@
 import { useRef } from "preact/hooks";
 import type { Variable } from "../../shared/api-types";
 import type { Decimal } from "../../shared/json";
-import { showMeasure, withoutUnit } from "../../shared/numbers";
+import { DECIMAL_OR_THOUSANDS, showMeasure, withoutUnit } from "../../shared/numbers";
 import { fill, useLanguage } from "../words";
 import { Counter } from "./Counter";
 import { Field, type Wiring } from "./Field";
@@ -39,11 +39,12 @@ export function NumberControl(props: Props) {
   const digitsOf = (text: string) =>
     isInches ? text.replace(INCHES, "") : withoutUnit(text, unit ?? "");
   const typing = useTyping(value, onChange, digitsOf);
-  const [fraction, top = 0, bottom = 1] = FRACTION.exec(digitsOf(typing.value)) ?? [];
-  const unreadable =
-    fraction && +top < +bottom
-      ? words.inexact
-      : `${words.notANumber} ${unit ? fill(words.unitIs, unit) : ""}`;
+  const digits = digitsOf(typing.value).trim();
+  const [fraction, top = 0, bottom = 1] = FRACTION.exec(digits) ?? [];
+  let unreadable = `${words.notANumber} ${unit ? fill(words.unitIs, unit) : ""}`;
+  if (fraction && +top < +bottom) unreadable = words.inexact;
+  const [unsure, before = "", , after] = DECIMAL_OR_THOUSANDS.exec(digits) ?? [];
+  if (unsure) unreadable = fill(words.typeEither, before + after, `${unsure}0`);
   const input = (wiring: Wiring) => (
     <span class="measure">
       <input

@@ -17,7 +17,12 @@ export function useTyping(
 ) {
   const { locale } = useLanguage();
   const [typed, setTyped] = useState<string>();
-  const read = (text: string) => readNumber(digitsOf(text), locale) ?? UNREADABLE;
+  // 1,250 is read only if the browser's language agrees. English says little: it is the default.
+  const own = /^en/.test(navigator.language) ? locale : navigator.language;
+  const read = (text: string) => {
+    const number = readNumber(digitsOf(text), locale);
+    return number && number === readNumber(digitsOf(text), own) ? number : UNREADABLE;
+  };
   return {
     autocomplete: "off",
     value: typed !== undefined && read(typed) === value ? typed : showNumber(value, locale),
