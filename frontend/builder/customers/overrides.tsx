@@ -67,7 +67,7 @@ export function OverrideFields({ strategy, formula, owner, otherwise }: Props) {
 
 /** Told here, and not by the server's remark, which a quick Enter would overtake. */
 function namesNothing(formula: string): boolean {
-  return /\d/.test(formula) && !/[\p{L}@]/u.test(formula.replace(/\w+\s*\(/g, ""));
+  return /\d/.test(formula) && !/[\p{L}@%]/u.test(formula.replace(/\w+\s*\(/g, ""));
 }
 
 /** For a list. */

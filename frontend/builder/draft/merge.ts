@@ -1,7 +1,8 @@
 /** Three-way merging. It joins two people's edits, takes in the server's replies, and undoes. */
 import { addedTerms, withTermAdded } from "../formula/tokens";
+import { alignedRows } from "./aligned-rows";
 import { isObject, same } from "./same";
-import type { Formula, Row, Table } from "./types";
+import type { Formula, Table } from "./types";
 
 /** A value that both sides changed. */
 export interface Clash {
@@ -90,37 +91,13 @@ function isTable(value: unknown): value is Table {
 /** Half of one price and half of another would be neither, so a row is never split. */
 function mergeTables(base: Table | undefined, mine: Table, theirs: Table, clashes: Clash[]): Table {
   const outline = (table: Table) => ({ ...table, tableRows: undefined });
-  const rows = mergeEntries(
-    rowsById(base, theirs),
-    rowsById(mine, theirs),
-    rowsById(theirs, theirs),
-    (_id, b, m, t) => {
-      // Where both added a size, a cell that one of them left blank yields to the other's price.
-      const blank = m && t && [m, t].find((row) => row.unavailable);
-      return mergeWhole(b ?? blank, m, t, clashes);
-    },
-  );
+  const rows = mergeEntries(...alignedRows(base, mine, theirs), (_id, b, m, t) => {
+    // Where both added a size, a cell that one of them left blank yields to the other's price.
+    const blank = m && t && [m, t].find((row) => row.unavailable);
+    return mergeWhole(b ?? blank, m, t, clashes);
+  });
   const merged = merge(base && outline(base), outline(mine), outline(theirs), clashes);
   return { ...(merged ?? mine), tableRows: [...rows.values()] };
-}
-
-/** Rows that two sides made apart are one row if their keys are the same. It takes `other`'s id. */
-function rowsById(table: Table | undefined, other: Table): Map<string, Row> {
-  const rows = table?.tableRows ?? [];
-  const columns = other.tableColumns.filter(({ type }) => type.endsWith("-ref"));
-  const keysOf = (row: Row) => JSON.stringify(columns.map(({ id }) => row.cells[id] || "*"));
-  const [ids, otherIds] = [rows, other.tableRows].map((all) => new Set(all.map(({ id }) => id)));
-  const twins = new Map(
-    other.tableRows.filter(({ id }) => !ids?.has(id)).map((row) => [keysOf(row), row.id]),
-  );
-  return new Map(
-    rows.map((row) => {
-      const id = otherIds?.has(row.id) ? undefined : twins.get(keysOf(row));
-      if (!id) return [row.id, row];
-      twins.delete(keysOf(row));
-      return [id, { ...row, id }];
-    }),
-  );
 }
 
 /** `own` with the terms that `other` added to the end of `base`, if that is all that it did. */

@@ -1,5 +1,5 @@
 import type { Draft } from "../draft/Draft";
-import { blocksOf, labelOf, optionOf } from "../draft/queries";
+import { blocksOf, isSingleChoice, labelOf, optionOf } from "../draft/queries";
 import type { Block, Doc, Formula, Option, Variant } from "../draft/types";
 import { formulasWhere, hasTarget, nameOf } from "../draft/uses";
 import { tellInUse } from "../editor/remove-part";
@@ -25,7 +25,11 @@ export function removeVariant(draft: Draft, option: Option, variant: Variant): v
       withoutPrices(before, block, option, value),
     );
   });
-  toast(`Deleted ${labelOf(variant)} and its prices. Undo brings them back.`);
+  const [first] = changed.variants;
+  const start = option.defaultValue ?? option.variants[0]?.value;
+  const isReplaced = first && isSingleChoice(option) && !option.required && start === value;
+  const instead = isReplaced ? ` ${labelOf(first)} is now chosen at first.` : "";
+  toast(`Deleted ${labelOf(variant)} and its prices.${instead} Undo brings them back.`);
 }
 
 function usersOfVariant(doc: Doc, option: Option, value: string): string[] {

@@ -4,6 +4,7 @@ import { useOutsideFormulas } from "../customers/outside-formulas";
 import { useDraft } from "../draft/context";
 import { merge } from "../draft/merge";
 import { blocksOf } from "../draft/queries";
+import { same } from "../draft/same";
 import type { Doc, ListedNumber, Variable } from "../draft/types";
 import { tellInUse } from "../editor/remove-part";
 import { listed } from "../text";
@@ -43,6 +44,7 @@ export function NumberList({ variable }: { variable: Variable }) {
       if (unread.length)
         return toast(`Finish ${listed(unread)} first, so that it can follow the new number.`, true);
       setEffects({
+        list,
         followers: [
           ...namersOf(start, former, (it) => it === old),
           ...tablesFollowing(start, former),
@@ -63,7 +65,13 @@ export function NumberList({ variable }: { variable: Variable }) {
     if (users.length) return tellInUse(option.label || `${number}`, users);
     const isDefault = number && plain(variable.variableDefaultValue) === number;
     const own = isDefault ? { ...variable, variableDefaultValue: undefined } : variable;
-    set(options.toSpliced(index, 1), undefined, own);
+    const rest = options.toSpliced(index, 1);
+    set(rest, undefined, own);
+    const [first] = rest;
+    if (first && (isDefault || (!index && variable.variableDefaultValue === undefined)))
+      toast(
+        `That was the default. It is now ${first.label || first.value}, so the first price changes.`,
+      );
   };
   return (
     <div class="variants" onFocusOut={stopTyping}>
@@ -100,7 +108,9 @@ export function NumberList({ variable }: { variable: Variable }) {
         </Button>
       </div>
       <StrayNumbers doc={doc} only={variable} />
-      {effects && <EffectsNotice variable={variable} {...effects} />}
+      {effects && !same(effects.list, options) && (
+        <EffectsNotice variable={variable} {...effects} />
+      )}
     </div>
   );
 }
@@ -124,6 +134,8 @@ export function StrayNumbers({ doc, only }: { doc: Doc; only?: Variable }) {
 
 /** In words, what follows a changed number, and what uses the number itself. */
 interface Effects {
+  /** As it was before the change. */
+  list: ListedNumber[];
   followers: string[];
   readers: string[];
 }

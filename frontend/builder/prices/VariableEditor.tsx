@@ -2,8 +2,11 @@ import { useState } from "preact/hooks";
 import type { Decimal } from "../../shared/json";
 import { useDraft, usePart } from "../draft/context";
 import type { Variable } from "../draft/types";
+import { usersOf } from "../draft/uses";
 import { FormulaText } from "../formula/FormulaText";
+import { listed } from "../text";
 import { CheckField, type Choice, NumberField, SelectField, TextField } from "../ui/fields";
+import { toast } from "../ui/toasts";
 import { NumberList } from "./NumberList";
 
 const KINDS = {
@@ -25,6 +28,12 @@ export function VariableEditor({ variable }: { variable: Variable }) {
   const changeKind = (next: Kind) => {
     setAwaitsFormula(next === "computed");
     draft.change(variable, asKind(variable, next));
+    const users = usersOf(draft.doc.value, variable.id);
+    // Any number that the others could take, a plain one can too.
+    if (users.length && (next !== "number" || variable.variableFormula))
+      toast(
+        `Prices may change, as ${variable.name} is used by ${listed(users)}. Undo takes it back.`,
+      );
   };
   const number = (
     field: "variableMin" | "variableMax" | "variableStep",

@@ -78,7 +78,7 @@ def test_an_owner_adds_a_salesperson_who_sets_a_password_and_only_prices(
     seller.page.wait_for_url("**/sign-in")
     seller.fill(seller.page, {"Email": "sales@example.com", "Password": "a long password"})
     seller.click("Sign in")
-    seller.page.get_by_role("link", name="Studio Desk").click()
+    seller.page.get_by_role("link", name="Studio Desk").first.click()  # other tests copy it
     expect_total(seller.page, "$959.99")
     expect(seller.page.get_by_role("banner").get_by_role("link")).to_have_text(
         ["Projects", "Quotes"]

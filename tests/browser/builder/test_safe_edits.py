@@ -229,6 +229,14 @@ def test_a_change_of_kind_keeps_the_default(builder):
         builder.fill(builder.main, {"Kind": kind})
         builder.expect_status("Saved")
         assert builder.total() == 30
+    expect(builder.page.get_by_text("Prices may change, as Coats is used by")).to_be_visible()
+
+
+def test_removing_the_default_number_is_said(builder):
+    builder.open(project(sides(default=2), formula="sides * 10"), "prices/sides")
+    builder.click("Remove number 2")
+    expect(builder.page.get_by_text("That was the default. It is now Single")).to_be_visible()
+    builder.expect_total("$10.00")
 
 
 def test_raising_refuses_what_leaves_nothing_and_counts_what_moved(builder):

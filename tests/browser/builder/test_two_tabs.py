@@ -143,6 +143,24 @@ def test_two_tabs_that_add_one_size_share_its_cells(builder):
     assert [other.total(variables={"width": 900, "drop": d}) for d in (1000, 1500)] == [22, 44]
 
 
+def test_a_size_that_one_tab_changed_takes_the_others_prices_along(builder):
+    other = builder.open(project(*SIZES, GRID), "prices/grid").another_tab("prices/grid")
+    cut_off(other)
+    for row, column, text in (1, 1, "11"), (3, 0, "2000"), (3, 1, "50"):
+        other.cell(row, column).click()
+        other.type(text, "<Enter>")
+    builder.cell(0, 1).click()
+    builder.type("650", "<Enter>")
+    builder.expect_status("Saved")
+    reconnect(other)
+    rows = other.stored("pricing-blocks/grid")["block"]["tableRows"]
+    assert sorted((*row["cells"].values(), row["priceAdjustment"]) for row in rows) == [
+        (650, 1000, 11),
+        (650, 1500, 30),
+        (650, 2000, 50),
+    ]
+
+
 def test_a_conflict_shows_the_cell_and_both_prices(builder):
     other = builder.open(project(*SIZES, GRID), "prices/grid").another_tab("prices/grid")
     cut_off(other)
