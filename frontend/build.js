@@ -53,18 +53,19 @@ await build({
 });
 // Properties that never leave the widget, so they can be shortened. None may be read from a reply,
 // be a key of the words, be one of the browser's own that is in use, or be looked up by a string.
-const innerNames = `aside awaitsPrice below buttons card change choices context counts decimal group
+const innerNames =
+  `aside awaitsPrice below buttons card change choices confirm context counts decimal group
   disabledBy disables extras hides host isAdding isBrief isBusy isChosen isHidden
   isKept isOpen isRadio isReady isTexture isTouched isUnreadable isUpright item
   keepAndClose kept lastPriced link look notice offer offers onQuote onToggle option
   outcome pending prepare problems props refresh remark remedies renew report reprice
   request resolved room saved say scale selling session shownIds shownWith side stop
   subject tell translated turn typed update usableUntil variable wiring words`.split(/\s+/);
-// Terser's output gzips smaller than esbuild's own.
+// Terser's output gzips smaller than esbuild's own, and smallest with these options.
 const widget = join(outdir, "widget.js");
 const squeezed = await minify(await readFile(widget, "utf8"), {
   ecma: 2022,
-  compress: { passes: 2, keep_fargs: false, lhs_constants: false, pure_getters: true },
+  compress: { passes: 2, inline: 1, keep_fargs: false, lhs_constants: false, pure_getters: true },
   mangle: { properties: { builtins: true, regex: new RegExp(`^(${innerNames.join("|")})$`) } },
 });
 await writeFile(widget, squeezed.code);

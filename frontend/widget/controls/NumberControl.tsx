@@ -43,8 +43,8 @@ export function NumberControl(props: Props) {
   const [fraction, top = 0, bottom = 1] = FRACTION.exec(digits) ?? [];
   let unreadable = `${words.notANumber} ${unit ? fill(words.unitIs, unit) : ""}`;
   if (fraction && +top < +bottom) unreadable = words.inexact;
-  const [unsure, before = "", , after] = DECIMAL_OR_THOUSANDS.exec(digits) ?? [];
-  if (unsure) unreadable = fill(words.typeEither, before + after, `${unsure}0`);
+  if (DECIMAL_OR_THOUSANDS.test(digits))
+    unreadable = fill(words.either, digits.replace(/[.,]/, ""), `${digits}0`);
   const input = (wiring: Wiring) => (
     <span class="measure">
       <input

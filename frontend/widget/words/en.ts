@@ -16,7 +16,7 @@ export const en = {
   required: "Required",
   use: "Use {}",
   notANumber: "Type a number.",
-  typeEither: "Type {} or {}.",
+  either: "Type {} or {}.",
   unitIs: "The unit is {}.",
   inexact: "This fraction has no exact decimal. Round it.",
   more: "More",
