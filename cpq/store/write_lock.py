@@ -22,10 +22,10 @@ def write_lock() -> Iterator[None]:
     """
     connection = db.session.connection()
     try:
-        if connection.dialect.name == "sqlite":
-            connection.exec_driver_sql("BEGIN IMMEDIATE")
-        else:
+        if connection.dialect.name != "sqlite":
             connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_POSTGRES_LOCK})")
+        elif not connection.connection.in_transaction:  # one that has written holds it already
+            connection.exec_driver_sql("BEGIN IMMEDIATE")
         db.session.expire_all()
         yield
         db.session.commit()
