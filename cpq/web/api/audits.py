@@ -121,8 +121,8 @@ def draw_heat_map(project_id: str) -> Json:
     The price entries that are running count, as they do in the preview.
     """
     body = json_body()
-    buyer = simulated_buyer(project_id, body)
     model = editions.find(project_id, "draft").model
+    buyer = simulated_buyer(project_id, body)
     across, key = _variable(model, "across", body.pop("across", "")), body.pop("down", None)
     down = None if key is None else _variable(model, "down", key)
     if across is down:
