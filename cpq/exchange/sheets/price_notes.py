@@ -20,7 +20,8 @@ _OF_PRICES = re.compile(
 # "Pro" with a capital is more likely a product.
 _PER = re.compile(
     r"(?<!as )\b(?:per(?! cent\b)|(?-i:pro|PRO)|je|par|por|by the) (?:(?:[^\W\d]+ of|an?) )?"
-    r"(?:(?P<number>[1-9]\d{0,5}(?:[.,]000)?)(?![.,/-]?\d) ?)?(?P<word>[^\W\d]\w*)?",
+    r"(?:(?P<number>[1-9]\d{0,2}(?:[., '’]\d{3})+|[1-9]\d{0,5})(?![.,/-]?\d) ?)?"
+    r"(?P<word>[^\W\d]\w*)?",
     re.I,
 )
 _OTHER_BASIS = re.compile(
@@ -40,6 +41,11 @@ def states_terms(text: str) -> bool:
     return any(check(text) for check in checks)
 
 
+def may_state_terms(text: str) -> bool:
+    """A quick first look, as a list may have a remark in each of 200,000 rows."""
+    return bool(_of_prices(text) or _SCALED.search(text))
+
+
 def is_scaled(text: str) -> bool:
     """Whether the prices are said to be in cents, in thousands, or per 100 or 1,000."""
     return bool(_SCALED.search(text)) or any(n in _ROUND_LOTS for n, _ in _bases(text))
@@ -48,6 +54,11 @@ def is_scaled(text: str) -> bool:
 def lot_said(text: str) -> int | None:
     """Any other number that a price is said to be for, such as the 12 of "Prices per dozen"."""
     return next((n for n, _ in _bases(text) if n not in (1, *_ROUND_LOTS)), None)
+
+
+def without_lot(text: str) -> str:
+    """The text less the "per 10" that `lot_said` finds in it."""
+    return _PER.sub(r"\g<word>", text) if lot_said(text) else text
 
 
 def says_rate(text: str) -> bool:

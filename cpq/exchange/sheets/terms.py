@@ -5,10 +5,17 @@ from decimal import Decimal
 
 from cpq.errors import quoted
 from cpq.exchange.sheets.amounts import is_amount
-from cpq.exchange.sheets.blocks import SAMPLED_ROWS, Block
+from cpq.exchange.sheets.blocks import Block
 from cpq.exchange.sheets.inquiry import Inquiry, question
 from cpq.exchange.sheets.plans import Plan
-from cpq.exchange.sheets.price_notes import currency_said, is_scaled, lot_said, says_rate
+from cpq.exchange.sheets.price_notes import (
+    currency_said,
+    is_scaled,
+    lot_said,
+    may_state_terms,
+    says_rate,
+    without_lot,
+)
 from cpq.exchange.sheets.target import Target
 from cpq.exchange.sheets.units import currencies_named, unit_named
 from cpq.exchange.sheets.words import SCALED, heading, squashed, tax_said
@@ -31,7 +38,11 @@ def settle_terms(plan: Plan, target: Target, inquiry: Inquiry) -> None:
     around = _words_around(plan)
     beside = [t for t in _words_beside(plan) if t not in around and t not in plan.price_heading]
     plan.scale = _scale(plan.block, own, around, inquiry)
-    plan.lot = _lot(plan.block, [own, *around], inquiry)
+    if plan.qualifiers.divisor is None:
+        plan.lot = _lot(plan.block, [own, *around], inquiry)
+    elif said := next(filter(lot_said, [own, *around]), None):
+        message = f"The file says {quoted(said)}. Each price was divided only by its row's number."
+        inquiry.warn("price-note", message)
     for text in (plan.price_heading, *around):
         note_tax(text, target, inquiry)
     for text in [text for text in beside if is_scaled(text) or lot_said(text)][:_MOST_SHOWN]:
@@ -60,18 +71,23 @@ def _words_beside(plan: Plan) -> list[str]:
     read = {*plan.prices, *plan.qualifiers.columns}
     read |= {s.line.index for s in plan.sources if s.line and not s.line.is_across}
     in_header = _texts(block, [*block.above, *block.below])
-    return [*in_header, *_texts(block, block.body[:SAMPLED_ROWS], read)]
+    in_body = filter(may_state_terms, _strings(block, block.body, read))
+    return [*in_header, *(text for text in in_body if not is_amount(text))]
 
 
-def _texts(block: Block, rows: list[int], skipped: Container[int] = ()) -> list[str]:
+def _texts(block: Block, rows: list[int]) -> list[str]:
+    return [text for text in _strings(block, rows) if not is_amount(text)]
+
+
+def _strings(block: Block, rows: list[int], skipped: Container[int] = ()) -> list[str]:
     cells = (cell for n in rows for c, cell in block.sheet.rows[n].items() if c not in skipped)
-    return [cell for cell in dict.fromkeys(cells) if isinstance(cell, str) and not is_amount(cell)]
+    return [cell for cell in dict.fromkeys(cells) if isinstance(cell, str)]
 
 
 def _scale(block: Block, price_heading: str, around: list[str], inquiry: Inquiry) -> Decimal:
     """Asks where the prices are said to be in cents, in thousands, or per hundred."""
     said = list(filter(is_scaled, around))
-    if SCALED.search(price_heading):
+    if SCALED.search(without_lot(price_heading)):
         said.insert(0, price_heading)
     if said:
         text = _ASKED.format(quoted(said[0]))
@@ -91,7 +107,8 @@ def _lot(block: Block, own: list[str], inquiry: Inquiry) -> int:
             )
             choices = {"1": _SCALES["1"], "each": f"Divided by {lot:,}"}
             answer = inquiry.insist(question("scale", text.format(quoted(said)), choices, about))
-            return lot if answer == "each" else 1
+            if answer == "each":
+                return lot
     return 1
 
 

@@ -36,11 +36,51 @@ def test_a_note_is_found_in_every_place(place):
 @pytest.mark.parametrize(("note", "each"), [
     ("Prices per dozen", "2.5"), ("Preise je Dutzend", "2.5"), ("Sold by the dozen", "2.5"),
     ("Prices per box of 25", "1.2"), ("Prices per 10 m", "3"), ("Per 50", "0.6"),
+    ("Prices per 5 000", "0.006"), ("Prices per 2,500", "0.012"), ("Preise pro 10'000", "0.003"),
 ])  # fmt: skip
 def test_prices_for_several_pieces_are_asked_about(note, each):
     data = f"{GRID_TEXT}\n{note}"
     assert prices(data, answers={asked(data): "each"})[600, 1500] == Decimal(each)
     assert prices(data, answers={asked(data): "1"}) == GRID
+
+
+def test_a_thousand_with_a_space_in_it_is_asked_about():
+    data = f"{GRID_TEXT}\nPrix par 1 000"
+    assert prices(data, answers={asked(data): "0.001"})[600, 1500] == Decimal("0.03")
+
+
+def test_a_note_that_is_not_meant_does_not_hide_the_next():
+    data = f"Samples are sold per 5\n{GRID_TEXT}\nPrices per dozen"
+    answers = {asked(data): "1"}
+    answers[asked(data, answers=answers)] = "each"
+    assert prices(data, answers=answers)[600, 1500] == Decimal("2.5")
+
+
+@pytest.mark.parametrize(
+    ("data", "replies", "each"),
+    [
+        ("Width;Price per 10\n600;120", ["each"], "12"),
+        ("Width;Price per 10 (ct)\n600;120", ["0.01", "each"], "0.12"),
+    ],
+)
+def test_a_heading_raises_one_question_for_each_thing_that_it_says(data, replies, each):
+    answers = {}
+    for reply in replies:
+        answers[asked(data, BY_WIDTH, answers)] = reply
+    assert prices(data, BY_WIDTH, answers) == {(600,): Decimal(each)}
+
+
+def test_a_title_and_a_column_that_both_say_a_dozen_divide_once():
+    data = "Prices per dozen\nWidth;Price;Per\n600;120;12\n900;240;12"
+    answers = {asked(data, BY_WIDTH): "each"}
+    assert prices(data, BY_WIDTH, answers) == {(600,): 10, (900,): 20}
+    assert '"Prices per dozen"' in notes(data, BY_WIDTH, answers)["price-note"]
+
+
+def test_a_remark_far_down_a_list_is_shown():
+    rows = [f"{n};5;{'price per dozen' * (n == 250)}" for n in range(1, 301)]
+    data = "\n".join(["Width;Price;Remarks", *rows])
+    assert '"price per dozen"' in notes(data, BY_WIDTH)["price-note"]
 
 
 def test_dozens_on_one_sheet_are_asked_about_apart_for_the_other():
