@@ -35,6 +35,22 @@ def test_patch_changes_and_removes_only_the_values_that_it_names(api):
 
 
 @pytest.mark.parametrize(
+    "nothing", [{"variables": []}, {"selections": []}, {"selections": {"dropdownSelections": []}}]
+)
+def test_a_patch_with_an_empty_list_removes_nothing(api, nothing):
+    before = api.get(ANN)["customer"]
+    assert api.call("PATCH", ANN, nothing)["customer"] == before
+
+
+def test_a_patch_finds_a_value_in_any_letter_case_and_under_its_former_key(api):
+    plan = f"/projects/{api.get(ANN)['customer']['projectId']}"
+    api.put(f"{plan}/pricing-blocks/seats", {"variableKey": "users"})
+    api.post(f"{plan}/publish")
+    customer = api.call("PATCH", ANN, {"variables": {"users": 9, "SITES": None}})["customer"]
+    assert customer["variables"] == {"users": 9, "rate": 3}
+
+
+@pytest.mark.parametrize(
     "changes",
     [{"variables": {"seat": 1}}, {"variables": 5}, {"selections": {"dropdownSelections": 5}}],
 )

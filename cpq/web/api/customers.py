@@ -103,14 +103,29 @@ def _with_other_values(stored: Json, body: Json) -> Json:
     """The body, with the stored values that it does not name."""
     changes = dict(body)
     if "variables" in body:
-        changes["variables"] = _merged(stored["variables"], body["variables"])
-    if isinstance(maps := body.get("selections"), dict):
-        merged = {name: _merged(stored["selections"].get(name), maps[name]) for name in maps}
-        changes["selections"] = _merged(stored["selections"], merged)
+        kept = _not_named(stored, body["variables"])
+        changes["variables"] = _merged(kept, body["variables"])
+    if "selections" in body:
+        maps = body["selections"]
+        if isinstance(maps, dict):
+            maps = {name: _merged(stored["selections"].get(name), maps[name]) for name in maps}
+        changes["selections"] = _merged(stored["selections"], maps)
     return changes
 
 
+def _not_named(customer: Json, sent: object) -> Json:
+    """Its variables but those that are sent, in any letter case or under a former key."""
+    keys = editions.find(customer["projectId"]).model.keys if customer["projectId"] else {}
+
+    def meant(key: str) -> str:
+        return keys.get(fold(key), key)
+
+    named = set(map(meant, sent)) if isinstance(sent, dict) else set()
+    return {key: value for key, value in customer["variables"].items() if meant(key) not in named}
+
+
 def _merged(stored: Json | None, sent: object) -> object:
+    sent = {} if sent == [] else sent  # as PHP writes an empty object
     if not isinstance(sent, dict):
         return sent
     return {key: value for key, value in ((stored or {}) | sent).items() if value is not None}
