@@ -9,6 +9,11 @@ interface OutsideFormula {
   fault: string | null;
 }
 
+export async function fetchOutsideFormulas(draft: Draft): Promise<OutsideFormula[]> {
+  const path = `${draft.path}/customer-formulas`;
+  return (await api<{ formulas: OutsideFormula[] }>("GET", path)).formulas;
+}
+
 export function useOutsideFormulas(draft: Draft): OutsideFormula[] {
   const { optionBlocks, pricingBlocks } = draft.saved.value;
   const mentionable = [...optionBlocks, ...pricingBlocks].map((it) => [
@@ -16,14 +21,13 @@ export function useOutsideFormulas(draft: Draft): OutsideFormula[] {
     it.type,
     "variants" in it ? it.variants.map(({ value }) => value) : it.id,
   ]);
-  const load = () => api<{ formulas: OutsideFormula[] }>("GET", `${draft.path}/customer-formulas`);
   const key = JSON.stringify([mentionable, draft.summary.value.publishedVersion]);
-  return useLoad(load, key).value?.formulas ?? [];
+  return useLoad(() => fetchOutsideFormulas(draft), key).value ?? [];
 }
 
 /** Warns of those that work on the published version, and would not on the draft. */
-export function BrokenFormulas({ draft }: { draft: Draft }) {
-  return useOutsideFormulas(draft)
+export function BrokenFormulas({ formulas }: { formulas: OutsideFormula[] }) {
+  return formulas
     .filter(({ fault }) => fault)
     .map(({ owner, fault }) => (
       <p key={owner} class="notice warning">

@@ -50,7 +50,7 @@ export function OverrideFields({ strategy, formula, owner, otherwise }: Props) {
         <TextField
           label="Price formula"
           placeholder="orig_price * 0.9"
-          hint={`The whole price, in every project. orig_price is the project's own; entries, such as special_price, count only where it names them. Empty for the formula of ${otherwise}.`}
+          hint={`The whole price, in every project. orig_price is the project's own; entries, such as special_price, count only where it names them. For the formula of ${otherwise}, leave it empty and choose “${STRATEGIES.formula}” above.`}
           {...formula}
           onChange={type}
         />

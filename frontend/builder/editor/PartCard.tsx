@@ -1,6 +1,5 @@
 import { ArrowDown, ArrowUp, Trash2 } from "lucide-preact";
 import type { ComponentChildren } from "preact";
-import { BrokenFormulas } from "../customers/outside-formulas";
 import { useDraft } from "../draft/context";
 import type { Draft } from "../draft/Draft";
 import { KINDS, kindOf } from "../draft/kinds";
@@ -44,7 +43,6 @@ export function PartCard({
   const [problem] = problemsOf(draft, part);
   return (
     <Card title={part.name || "Unnamed"} lead={KINDS[kindOf(part)].name} actions={menu}>
-      <BrokenFormulas draft={draft} />
       {children}
       {problem && (
         <p class="notice failed pinned-below" role="alert">

@@ -1,5 +1,5 @@
 import { Review } from "../audit/Review";
-import { BrokenFormulas } from "../customers/outside-formulas";
+import { BrokenFormulas, fetchOutsideFormulas } from "../customers/outside-formulas";
 import type { Draft } from "../draft/Draft";
 import type { Doc } from "../draft/types";
 import { StrayNumbers } from "../prices/NumberList";
@@ -39,6 +39,7 @@ export function askToPublish(draft: Draft): void {
       formulaTokens: [],
     };
     const changes = changesBetween(onSale?.project ?? nothing, doc);
+    const outside = await fetchOutsideFormulas(draft);
     const publish = async () => {
       await draft.act("/publish", revision);
       showAddress(draft, `Version ${draft.summary.value.publishedVersion} is published`);
@@ -52,7 +53,7 @@ export function askToPublish(draft: Draft): void {
                 ? `Shoppers have version ${publishedVersion}. These changes reach them at once.`
                 : "This goes on sale at once."}
             </p>
-            <BrokenFormulas draft={draft} />
+            <BrokenFormulas formulas={outside} />
             <StrayNumbers doc={doc} />
             {warning && <p class="notice warning">{warning}</p>}
             <Review draft={draft} />

@@ -1,5 +1,6 @@
 import "./pricing-page.css";
 import { Columns3, ListChecks, Plus, Ruler, Sparkles } from "lucide-preact";
+import { BrokenFormulas, useOutsideFormulas } from "../customers/outside-formulas";
 import { useDraft } from "../draft/context";
 import { blocksOf, isOption } from "../draft/queries";
 import { PartCard, PartLink } from "../editor/PartCard";
@@ -21,6 +22,7 @@ const EXTRAS = [
 
 export function OptionsPage({ partId }: { partId?: string }) {
   const draft = useDraft();
+  const outside = useOutsideFormulas(draft);
   const doc = draft.doc.value;
   const sizes = blocksOf(doc, "variable").filter(
     (it) => it.id === partId || !(it.variablePrivate || it.variableFormula),
@@ -46,6 +48,7 @@ export function OptionsPage({ partId }: { partId?: string }) {
         lead="What shoppers pick and measure."
         actions={current && actions}
       />
+      <BrokenFormulas formulas={outside} />
       {current ? (
         <div class="master-detail">
           <nav class="parts" aria-label="Options and sizes">

@@ -43,14 +43,15 @@ export function NumberList({ variable }: { variable: Variable }) {
       const unread = unreadNamersOf(doc, variable);
       if (unread.length)
         return toast(`Finish ${listed(unread)} first, so that it can follow the new number.`, true);
-      setEffects({
-        list,
-        followers: [
-          ...namersOf(start, former, (it) => it === old),
-          ...tablesFollowing(start, former),
-        ],
-        readers: readersOf(start, former),
-      });
+      if (last === start)
+        setEffects({
+          list,
+          followers: [
+            ...namersOf(start, former, (it) => it === old),
+            ...tablesFollowing(start, former),
+          ],
+          readers: readersOf(start, former),
+        });
     }
     const next = withList(start, former, withNumber(list, index, value));
     typing.current.last = next;

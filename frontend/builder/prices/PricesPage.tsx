@@ -1,4 +1,5 @@
 import { FileSpreadsheet, Plus, Table2 } from "lucide-preact";
+import { BrokenFormulas, useOutsideFormulas } from "../customers/outside-formulas";
 import { useDraft } from "../draft/context";
 import { KINDS } from "../draft/kinds";
 import { blocksOf } from "../draft/queries";
@@ -22,6 +23,7 @@ const ADDERS = [
 
 export function PricesPage({ partId }: { partId?: string }) {
   const draft = useDraft();
+  const outside = useOutsideFormulas(draft);
   const blocks = draft.doc.value.pricingBlocks;
   const current =
     blocks.find(({ id }) => id === partId) ?? blocks.find(({ type }) => type !== "variable");
@@ -53,6 +55,7 @@ export function PricesPage({ partId }: { partId?: string }) {
         lead="The blocks that your formula is built from."
         actions={current && menu}
       />
+      <BrokenFormulas formulas={outside} />
       {current ? (
         <div class="master-detail">
           <Folders current={current} />

@@ -10,6 +10,7 @@ import { ValueField } from "../prices/VariableEditor";
 import { Button, IconButton } from "../ui/buttons";
 import { CheckList, type Choice, NumberField, SelectField, TextField } from "../ui/fields";
 import { Card, Empty, PageHeading } from "../ui/layout";
+import { toast } from "../ui/toasts";
 import {
   type Condition,
   type Conditions,
@@ -74,13 +75,11 @@ function RuleCard({ rule }: { rule: Rule }) {
   const targets = [...doc.optionBlocks, ...blocksOf(doc, "variable")];
   const choices = targets.map((it): Choice => [it.id, it.name]);
   const target = hasTarget(rule) ? targets.find(({ id }) => id === rule.blockId) : undefined;
-  const changeAction = (action: Rule["action"]) =>
-    draft.change(
-      rule,
-      hasTarget(rule) && hasTarget({ action })
-        ? { action }
-        : { action, blockId: undefined, values: undefined },
-    );
+  const changeAction = (action: Rule["action"]) => {
+    if (hasTarget(rule) && hasTarget({ action })) return draft.change(rule, { action });
+    draft.change(rule, { action, blockId: undefined, values: undefined });
+    if (target) toast(`The rule no longer names ${target.name}. Undo brings that back.`);
+  };
   const write = (text: string) => {
     setWantsText(true);
     draft.change(rule, { when: text });

@@ -113,6 +113,14 @@ def test_what_is_kept_outside_the_project_is_named(builder):
     builder.main.get_by_role("link", name="List").click()
     builder.fill(builder.main, {"Name": "Retail"})
     expect(warning(builder)).to_contain_text('would break the formula of the group "Trade"')
+    builder.page.route("**/customer-formulas", lambda route: route.abort())
+    builder.click("Publish")
+    expect(builder.page.get_by_text("The server cannot be reached.")).to_be_visible()
+    expect(builder.dialog).to_be_hidden()
+    builder.page.unroute_all()
+    builder.click("Publish")
+    expect(builder.dialog).to_contain_text('would break the formula of the group "Trade"')
+    builder.submit("Cancel")
     builder.click("Undo")
     expect(warning(builder)).to_have_count(0)
     builder.server.api("DELETE", f"/customer-groups/{made['id']}")
@@ -192,6 +200,7 @@ def test_a_rule_that_becomes_a_refusal_lets_go_of_its_target(builder):
     rules = [rule("width > 800", "hide", "fabric", "silk")]
     builder.open(project(base(1), *SIZES, FABRIC, rules=rules), "rules")
     builder.fill(builder.main, {"Action": "forbid"})
+    expect(builder.page.get_by_text("The rule no longer names Fabric")).to_be_visible()
     builder.expect_status("Saved")
     assert builder.stored("rules")["rules"][0].keys() == {"id", "when", "action"}
 
