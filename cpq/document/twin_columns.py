@@ -1,11 +1,8 @@
 """Two columns of a table that read one variable in the same way: one of them has lost its own."""
 
-from collections import Counter
-
 from cpq.document.fields import Json
 from cpq.errors import Fault, InvalidInputError, quoted
 from cpq.pricing.blocks.price_table import PriceTable
-from cpq.pricing.blocks.table_index import Match
 from cpq.pricing.model import Model
 
 
@@ -14,10 +11,11 @@ def refuse_new_twin_columns(document: Json, before: Model, after: Model) -> None
     for index, table in enumerate(after.blocks.values()):
         if not isinstance(table, PriceTable):
             continue
-        had, has = _column_counts(before.blocks.get(table.id)), _column_counts(table)
+        former, has = before.blocks.get(table.id), table.column_counts
+        had = former.column_counts if isinstance(former, PriceTable) else {}
         for column in reversed(table.variable_columns):
             kind = column.variable_id, column.match
-            if has[kind] > max(had[kind], 1):
+            if has[kind] > max(had.get(kind, 0), 1):
                 ids = [stored["id"] for stored in document["pricingBlocks"][index]["tableColumns"]]
                 path = f"pricingBlocks[{index}].tableColumns[{ids.index(column.id)}]"
                 message = (
@@ -26,8 +24,3 @@ def refuse_new_twin_columns(document: Json, before: Model, after: Model) -> None
                     "Give one another variable, or another match."
                 )
                 raise InvalidInputError(Fault("duplicate-column", path, message))
-
-
-def _column_counts(block: object) -> Counter[tuple[str, Match]]:
-    columns = block.variable_columns if isinstance(block, PriceTable) else ()
-    return Counter((column.variable_id, column.match) for column in columns)

@@ -66,13 +66,12 @@ def customer(
         message = f"There is no customer {quoted(customer_id)}."
         raise InvalidInputError(Fault("unknown-customer", "customerId", message))
     row = rows[0]
-    strategy = _override(row.own_strategy, row.group_strategy)
     is_own_plan = as_if_moved or row.project_id == project_id
     return Buyer(
         customer_id=str(customer_id),
         tax_exempt=row.tax_exempt,
-        strategy=Override(Strategy(strategy.value), strategy.source) if strategy else None,
-        formula=_override(row.own_formula, row.group_formula),
+        strategy=strategy_of(row.own_strategy, row.group_strategy),
+        formula=override_of(row.own_formula, row.group_formula),
         entries=_current_entries(rows),
         selections=(is_own_plan and from_column(row.selections)) or {},
         variables=(is_own_plan and from_column(row.variables)) or {},
@@ -84,7 +83,13 @@ def entry_of(row: Any) -> Entry:
     return Entry(row.id, row.code, price, row.price_formula, row.condition)
 
 
-def _override(of_customer: str | None, of_group: str | None) -> Override[str] | None:
+def strategy_of(of_customer: str | None, of_group: str | None) -> Override[Strategy] | None:
+    found = override_of(of_customer, of_group)
+    return Override(Strategy(found.value), found.source) if found else None
+
+
+def override_of(of_customer: str | None, of_group: str | None) -> Override[str] | None:
+    """A customer's own comes before its group's."""
     if of_customer:
         return Override(of_customer, "customer")
     return Override(of_group, "group") if of_group else None

@@ -9,10 +9,10 @@ from sqlalchemy import ColumnElement, and_, func, or_, select
 from cpq.errors import Fault
 from cpq.formula.errors import FormulaError
 from cpq.pricing.customers import remarks
-from cpq.pricing.customers.buyer import Buyer, Override, Source, Strategy
+from cpq.pricing.customers.buyer import Buyer, Strategy
 from cpq.pricing.customers.codes import STANDARD_CODES
 from cpq.pricing.model import Model
-from cpq.store import editions
+from cpq.store import buyers, editions
 from cpq.store.customer_tables import CustomerRow, GroupRow, PriceEntryRow
 from cpq.store.database import db
 from cpq.store.tables import now
@@ -103,12 +103,10 @@ def _passed_over(model: Model, entries: _Entries, buyer: Buyer) -> Iterator[Faul
 
 
 def _buyer(customer: Terms, group: Terms) -> Buyer:
-    def first(of_customer: Any, of_group: Any) -> Override[Any] | None:
-        source: Source = "customer" if of_customer else "group"
-        return Override(value, source) if (value := of_customer or of_group) else None
-
-    strategies = (terms.strategy and Strategy(terms.strategy) for terms in (customer, group))
-    return Buyer(strategy=first(*strategies), formula=first(customer.formula, group.formula))
+    return Buyer(
+        strategy=buyers.strategy_of(customer.strategy, group.strategy),
+        formula=buyers.override_of(customer.formula, group.formula),
+    )
 
 
 def _terms_of(table: type[CustomerRow | GroupRow], row_id: str | None) -> Terms:

@@ -1,6 +1,5 @@
 """`table-keys`: a table whose key columns cannot find the price that was meant."""
 
-from collections import Counter
 from collections.abc import Iterator
 
 from cpq.audit.detectors.detector import Detector
@@ -18,8 +17,7 @@ class TableKeys(Detector):
 
     def _repeated_variables(self, table: PriceTable) -> Iterator[Finding]:
         """With different matches, two columns on one variable are the ends of a band."""
-        counts = Counter((column.variable_id, column.match) for column in table.variable_columns)
-        for (variable_id, match), count in counts.items():
+        for (variable_id, match), count in table.column_counts.items():
             if count > 1:
                 message = (
                     f"{quoted(table.name)} has {count} columns that read "

@@ -1,4 +1,5 @@
 from bisect import bisect_left
+from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -88,6 +89,11 @@ class PriceTable(Block):
         options = [column.option.id for column in self.option_columns if column.option]
         variables = [column.variable_id for column in self.variable_columns]
         return (*options, *variables, *self.formula_reads)
+
+    @property
+    def column_counts(self) -> Counter[tuple[str, Match]]:
+        """By variable id and match, how many columns read it that way. More than one is a slip."""
+        return Counter((column.variable_id, column.match) for column in self.variable_columns)
 
     def worth(self, values: Evaluation) -> Decimal:
         choices = [column.chosen(values) for column in self.option_columns]

@@ -1,5 +1,6 @@
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from decimal import Decimal
+from functools import cache, partial
 
 from flask import Response
 from marshmallow import fields
@@ -77,9 +78,10 @@ def _record(row: CalculationRow) -> Json:
     }
 
 
-def _with_reuse(row: CalculationRow) -> Json:
-    is_reused = row.created_at < held_since(CustomerRow, row.customer_id)
-    return {**_record(row), "customerIdReused": is_reused}
+def _record_shaper() -> Callable[[CalculationRow], Json]:
+    """Shapes records, and looks each of their customers up once."""
+    since = cache(partial(held_since, CustomerRow))
+    return lambda row: {**_record(row), "customerIdReused": row.created_at < since(row.customer_id)}
 
 
 def _filter(project_id: str) -> history.Filter:
@@ -100,7 +102,7 @@ def _filter(project_id: str) -> history.Filter:
 )
 def list_calculations(project_id: str) -> Json:
     """List calculations, newest first"""
-    return paged("calculations", history.page(_filter(project_id), window()), _with_reuse)
+    return paged("calculations", history.page(_filter(project_id), window()), _record_shaper())
 
 
 @api.route(
@@ -116,7 +118,7 @@ def export_calculations(project_id: str) -> Response:
 )
 def read_calculation(project_id: str, calculation_id: str) -> Json:
     """Read a calculation as it was made"""
-    return {"calculation": _with_reuse(history.get(project_id, calculation_id))}
+    return {"calculation": _record_shaper()(history.get(project_id, calculation_id))}
 
 
 def _rows(wanted: history.Filter) -> Iterator[list[object]]:
