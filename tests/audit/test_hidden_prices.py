@@ -1,11 +1,9 @@
 """A hidden option's table is worth 0: meant for an extra, and ruinous for the main price."""
 
-import json
-from pathlib import Path
-
 import pytest
 
 import cpq
+from cpq import demos
 from tests.audit.helpers import findings, only
 from tests.documents import base, option, project, rule, table, total, variable
 
@@ -147,6 +145,6 @@ def test_a_unique_price_whose_column_is_hidden_names_the_rule():
 
 
 def test_the_demo_blind_with_its_fabric_hidden():
-    document = json.loads((Path(cpq.__file__).parent / "demos/roller-blind.json").read_text())
+    document = demos.document("roller-blind")
     document["rules"].append(rule("width > 1800", "hide", "fabric"))
     assert "only €49.00" in only(document, "hidden-price", budget=5000).message

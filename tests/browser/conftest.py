@@ -38,10 +38,9 @@ def open_page(browser, server):
         contexts.append(browser.new_context(base_url=server.url, **options))
         contexts[-1].set_default_timeout(15_000)
         contexts[-1].on("request", watch_request)
-        page = contexts[-1].new_page()
-        page.on("pageerror", lambda error: problems.append(error))
-        page.on("console", watch_console)
-        return page
+        contexts[-1].on("weberror", lambda raised: problems.append(raised.error))
+        contexts[-1].on("console", watch_console)
+        return contexts[-1].new_page()
 
     yield open_one
     for context in contexts:

@@ -10,7 +10,7 @@ from cpq.store.database import db
 from cpq.store.instance import current_instance
 from tests.api_client import Api
 from tests.documents import base, project, rejection, total
-from tests.web.quoting import CONTACT
+from tests.web.quoting import offer
 
 FORMULAS = "/api/extensions/formula-pricing"
 PESOS = {**project(base("959.99"), currency="COP"), "id": "pesos"}
@@ -50,7 +50,7 @@ def test_every_route_prices_a_version_with_the_decimals_it_was_published_with(ap
     batch = api.post(f"{shop}/pricing-blocks/calculate/batch", {"items": [{}, {"version": 1}]})
     assert [result["amounts"]["gross"] for result in batch["results"]] == ["959.99"] * 2
     assert api.post(f"/public{shop}/calculate", {})["amounts"]["gross"] == "959.99"
-    quote = api.post("/quotes", {"projectId": "pesos", "contact": CONTACT, "items": [{}]})["quote"]
+    quote = offer(api, {}, projectId="pesos")["quote"]
     assert quote["formatted"] == "COP959.99"
     token = api.post(f"/public{shop}/price-token", {"expectedGross": "959.99"})["token"]
     assert api.post("/price-tokens/verify", {"token": token})["minorUnits"]["gross"] == 95999
@@ -106,7 +106,7 @@ def test_a_stored_version_takes_the_decimals_of_its_newest_recorded_price(
         return api.create({**document, "id": project_id}, publish=True)
 
     def quote(project_id):
-        api.post("/quotes", {"projectId": project_id, "contact": CONTACT, "items": [{}]})
+        offer(api, {}, projectId=project_id)
 
     api.price(publish("priced"))
     api.price("/projects/priced", {"locale": "nowhere"}, expect=422)
