@@ -9,17 +9,23 @@ PIP_INSTALL := HATCH_BUILD_NO_HOOKS=1 "$(BIN)/python" -m pip install --quiet \
 	--disable-pip-version-check --constraint constraints.txt
 NPM := cd frontend && PATH="$(BIN):$$PATH" npm
 BUNDLES := cpq/web/static/widget.js
+FRONTEND_SOURCE := $(shell find frontend \( -name node_modules -o -name testing \) -prune \
+	-o -type f ! -name '*.test.ts' -print)
 # Docker images often set this, and each server that a test starts would compile cpq anew.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test test-postgres snapshots bench lint format build clean
+.PHONY: run test test-frontend test-postgres snapshots bench lint format build clean
 
 run: build
 	@"$(BIN)/cpq" serve --demo --port $(PORT)
 
-test: build $(VENV)/dev-installed
+# ARGS are pytest's, and with them only pytest runs.
+test: build $(VENV)/dev-installed $(if $(ARGS),,test-frontend)
 	"$(BIN)/python" -m tests.browser.chromium
 	"$(BIN)/pytest" --numprocesses=auto --maxprocesses=4 --dist=worksteal $(ARGS)
+
+test-frontend: frontend/node_modules/.installed
+	$(NPM) test --silent -- $(ARGS)
 
 test-postgres: build $(VENV)/dev-installed
 	"$(BIN)/python" -m tests.postgres_programs
@@ -67,5 +73,5 @@ frontend/node_modules/.installed: frontend/package.json frontend/package-lock.js
 	@$(NPM) ci --loglevel=error
 	@touch $@
 
-$(BUNDLES): $(shell find frontend -name node_modules -prune -o -type f -print) frontend/node_modules/.installed $(VENV)/installed
+$(BUNDLES): $(FRONTEND_SOURCE) frontend/node_modules/.installed $(VENV)/installed
 	@$(NPM) run --silent build

@@ -1,0 +1,11 @@
+// Settings of the unit tests, which are the `*.test.ts` files beside the source.
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    setupFiles: ["testing/setup.ts"],
+    // The tests are of pure functions, so files can share a worker and what it has imported.
+    isolate: false,
+    pool: "threads",
+  },
+});
