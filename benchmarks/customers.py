@@ -9,11 +9,12 @@ from sqlalchemy import insert
 
 from benchmarks.measuring import in_turns, microseconds
 from cpq import load
-from cpq.store import drafts, keys
-from cpq.store.buyers import audience
-from cpq.store.customer_tables import CustomerRow, PriceEntryRow
-from cpq.store.database import db
+from cpq.store.accounts import keys
+from cpq.store.customers.buyers import audience
+from cpq.store.customers.tables import CustomerRow, PriceEntryRow
+from cpq.store.db.database import db
 from cpq.store.instance import Instance
+from cpq.store.projects import drafts
 from cpq.web import create_app
 
 

@@ -8,7 +8,7 @@ import time
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
-from cpq.store import keys
+from cpq.store.accounts import keys
 from cpq.store.instance import Instance
 from cpq.web import create_app
 from tests.documents import option, project, table, variable

@@ -15,8 +15,11 @@ from werkzeug.test import create_environ
 from benchmarks import echo
 from benchmarks.serving import BODIES, CALCULATE
 from cpq import demos
-from cpq.store import buyers, drafts, editions, history, keys
+from cpq.store.accounts import keys
+from cpq.store.customers import buyers
 from cpq.store.instance import Instance
+from cpq.store.projects import drafts, editions
+from cpq.store.sales import history
 from cpq.web import calculating, create_app
 
 STAGES = {

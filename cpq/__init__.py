@@ -3,9 +3,9 @@
 from cpq.document.project import Project, load
 from cpq.errors import CpqError, Fault, InvalidInputError
 from cpq.formula import Formula, FormulaError
-from cpq.pricing.money import Amounts
+from cpq.pricing.explain.breakdown import Adjustment
+from cpq.pricing.money.amounts import Amounts
 from cpq.pricing.result import ConfigurationError, Price
-from cpq.pricing.waterfall import Adjustment
 
 __version__ = "0.2.0"
 

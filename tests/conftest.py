@@ -9,9 +9,10 @@ from hypothesis import HealthCheck, settings
 from werkzeug.routing import Rule
 from werkzeug.security import generate_password_hash
 
-from cpq.store import database, keys, users
+from cpq.store.accounts import keys, users
+from cpq.store.db import database
+from cpq.store.db.table import Table
 from cpq.store.instance import Instance
-from cpq.store.tables import Table
 from cpq.web import create_app
 from tests.api_client import Api
 from tests.databases import database_url, throwaway_cluster

@@ -3,7 +3,7 @@
 import pytest
 
 import cpq
-from cpq.pricing.options import SELECTION_MAPS
+from cpq.pricing.model.options import SELECTION_MAPS
 
 
 def project(*blocks, formula=None, rules=(), **settings):

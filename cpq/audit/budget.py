@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from cpq.pricing.model import Model
+from cpq.pricing.model.model import Model
 
 Progress = Callable[[int, int], None]
 """Told the calculations done and those expected. It cancels the run by raising."""

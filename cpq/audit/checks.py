@@ -6,8 +6,8 @@ from cpq.audit.repricing import Repriced, reprice
 from cpq.audit.wording import money
 from cpq.document.fields import Json
 from cpq.formula.numbers import WIDE, plain
-from cpq.pricing.model import Model
-from cpq.pricing.money import round_to_places
+from cpq.pricing.model.model import Model
+from cpq.pricing.money.amounts import round_to_places
 
 
 def price_to_pin(model: Model, configuration: Json) -> Json:

@@ -10,15 +10,15 @@ from cpq import exact_json
 from cpq.audit.budget import Budget, Progress, default_budget
 from cpq.audit.repricing import Repriced, reprice
 from cpq.audit.space.axes import thinned
-from cpq.audit.walk.bench import Trial
+from cpq.audit.walk.trial_runner import Trial
 from cpq.audit.walk.walk import Walk
 from cpq.audit.wording import money
 from cpq.document.fields import Json
 from cpq.formula.numbers import ONE, WIDE
 from cpq.pricing.customers.buyer import ANYONE, Buyer
-from cpq.pricing.model import Model
-from cpq.pricing.money import round_to_places
-from cpq.pricing.tax import TaxMode
+from cpq.pricing.model.model import Model
+from cpq.pricing.money.amounts import round_to_places
+from cpq.pricing.money.tax import TaxMode
 
 _BUDGET_SHARE = 10
 _MOST_SHOWN = 10
@@ -138,9 +138,9 @@ def _walked(published: Model, draft: Model, budget: Budget) -> tuple[list[Case],
         if key not in cases:
             is_far = not walk.is_in_price_range(trial)
             count = walk.decisions.weight(trial.combination)
-            cases[key] = Case(walk.bench.body(trial), count, is_far=is_far)
+            cases[key] = Case(walk.runner.body(trial), count, is_far=is_far)
 
-    walk.bench.watchers.append(keep)
+    walk.runner.watchers.append(keep)
     walk.run(between_points=False)
     return list(cases.values()), walk.is_exhaustive
 

@@ -15,9 +15,9 @@ from cpq.errors import InvalidInputError
 from cpq.formula.names import fold
 from cpq.formula.numbers import ONE, WIDE, ZERO
 from cpq.pricing.blocks.variable import Variable
-from cpq.pricing.curve import breaks_of
 from cpq.pricing.customers.buyer import ANYONE, Buyer
-from cpq.pricing.model import Model
+from cpq.pricing.explain.curve import breaks_of
+from cpq.pricing.model.model import Model
 
 _USUAL_CELLS = 12
 _MOST_CELLS = 24

@@ -23,7 +23,7 @@ from cpq.audit.detectors.zero_prices import ZeroPrices
 from cpq.audit.dismissals import Dismissals
 from cpq.audit.findings import Code, Finding
 from cpq.audit.grids.tables import TableGrids
-from cpq.audit.walk.bench import Trial
+from cpq.audit.walk.trial_runner import Trial
 from cpq.audit.walk.walk import Walk
 from cpq.audit.wording import counted, money
 from cpq.document.fields import Json
@@ -93,7 +93,7 @@ def audit(
         return Report(
             configurations=walk.count,
             exhaustive=walk.is_exhaustive,
-            calculations=walk.bench.count,
+            calculations=walk.runner.count,
             coverage=" ".join([_coverage(walk), *caveats]),
             min_price=walk.cheapest.total if walk.cheapest else None,
             max_price=walk.dearest.total if walk.dearest else None,
@@ -137,35 +137,35 @@ def _first_of_each_code(findings: Iterable[Finding]) -> tuple[list[Finding], int
 def _extreme(walk: Walk, trial: Trial | None) -> Json | None:
     if trial is None or trial.total is None:
         return None
-    return {"formatted": money(walk.model, trial.total), "example": walk.bench.body(trial)}
+    return {"formatted": money(walk.model, trial.total), "example": walk.runner.body(trial)}
 
 
 def _coverage(walk: Walk) -> str:
-    done = counted(walk.bench.count, "calculation")
+    done = counted(walk.runner.count, "calculation")
     if not walk.is_exhaustive:
         how = "aimed first at" if walk.is_covered else "too few for"
         return (
             f"There is too much to try it all, so this is a sample of {done}, {how} every table "
             "row and every pair of values. There may be more configurations, prices and faults."
         )
-    has_sizes = any(axis.reach[1:] for axis in walk.bench.axes)
+    has_sizes = any(axis.reach[1:] for axis in walk.runner.axes)
     sizes = ", at every limit and on both sides of every break" if has_sizes else ""
     sentences = [f"Every valid combination of options was tried{sizes}: {done}."]
     unbounded = listed(
-        (axis.name for axis in walk.bench.axes if axis.high is None and axis.reach[1:]), most=3
+        (axis.name for axis in walk.runner.axes if axis.high is None and axis.reach[1:]), most=3
     )
     if unbounded:
         sentences.append(f"The price range leaves out large values of {unbounded} (no maximum).")
-    if tied := listed((walk.bench.axes[index].name for index in walk.edges.indexes), most=4):
+    if tied := listed((walk.runner.axes[index].name for index in walk.edges.indexes), most=4):
         sentences.append(
             f"A rule ties {tied} together. Its edge was searched for extremes, not tried whole."
         )
     if not walk.is_whole:
         rest = ["those"] * bool(unbounded) + ["the other billing periods"] * len(
-            walk.bench.periods[1:2]
+            walk.runner.periods[1:2]
         )
         sentences.append(f"A sample of the combinations was tried with {listed(rest)}.")
-    if rounded := listed((walk.bench.axes[index].name for index in walk.steps_left_out), most=4):
+    if rounded := listed((walk.runner.axes[index].name for index in walk.steps_left_out), most=4):
         sentences.append(
             f"The rounding of {rounded} has too many steps to try them all, "
             "so there may be more prices and faults."

@@ -11,7 +11,7 @@ from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.calculation import total_price
 from cpq.pricing.configuration import Configuration, resolve
 from cpq.pricing.customers.buyer import ANYONE, Buyer
-from cpq.pricing.model import Model
+from cpq.pricing.model.model import Model
 from cpq.pricing.outcomes import OnRequestError, RefusedError
 from cpq.pricing.request import Request
 

@@ -14,10 +14,10 @@ from cpq.pricing.blocks.table_index import Row
 from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.configuration import Configuration
 from cpq.pricing.evaluation import Evaluation
-from cpq.pricing.formatting import money_format
-from cpq.pricing.model import Model
-from cpq.pricing.money import round_to_places
-from cpq.pricing.options import Option, OptionType
+from cpq.pricing.model.model import Model
+from cpq.pricing.model.options import Option, OptionType
+from cpq.pricing.money.amounts import round_to_places
+from cpq.pricing.money.formatting import money_format
 
 _LONGEST_TEXT = 16
 _LONGEST_PART = 80

@@ -9,9 +9,9 @@ from cpq.cli.instance import connected_instance
 from cpq.cli.opening import FILE
 from cpq.errors import listed
 from cpq.store import backups
-from cpq.store.database import db
+from cpq.store.db.database import db
+from cpq.store.db.table import now
 from cpq.store.instance import Instance, SetupError
-from cpq.store.tables import now
 
 
 @click.command()

@@ -11,7 +11,7 @@ from cpq.document.project import Project
 from cpq.errors import NotFoundError, quoted
 from cpq.exchange.files import open_file
 from cpq.exchange.pricing2yaml.exporter import export
-from cpq.store import drafts, imports, pictures, versions
+from cpq.store.projects import drafts, imports, pictures, versions
 
 _YAML_SUFFIXES = (".yml", ".yaml")
 

@@ -4,7 +4,7 @@ from contextlib import contextmanager
 from flask import Flask
 from sqlalchemy.exc import SQLAlchemyError
 
-from cpq.store import database, failures, prepared
+from cpq.store.db import database, failures, prepared
 from cpq.store.instance import Instance, SetupError
 from cpq.web import create_app
 

@@ -4,8 +4,8 @@ from rich.table import Table
 from rich.text import Text
 
 from cpq.cli.instance import opened_instance
-from cpq.store import keys
-from cpq.store.paging import Window
+from cpq.store.accounts import keys
+from cpq.store.db.paging import Window
 
 
 @click.group()

@@ -14,8 +14,8 @@ from cpq.cli.opening import FILE, open_project, warn
 from cpq.errors import Fault, InvalidInputError, did_you_mean, listed, quoted
 from cpq.formula.names import fold
 from cpq.formula.numbers import plain
-from cpq.pricing.model import Model
-from cpq.pricing.options import SELECTION_MAPS, Option, OptionType
+from cpq.pricing.model.model import Model
+from cpq.pricing.model.options import SELECTION_MAPS, Option, OptionType
 
 
 @click.command()

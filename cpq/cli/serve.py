@@ -17,12 +17,14 @@ from granian.log import LogLevels
 from cpq import demos
 from cpq.cli.instance import opened_instance
 from cpq.errors import ConflictError
-from cpq.store import drafts, engines, passes, users, versions
-from cpq.store.database import db
+from cpq.store.accounts import login_tokens, users
+from cpq.store.db import engines
+from cpq.store.db.database import db
 from cpq.store.instance import SetupError
+from cpq.store.projects import drafts, versions
 from cpq.web import create_app
 from cpq.web.api.audits import MAX_RUNS
-from cpq.web.gateway import Gateway
+from cpq.web.server.gateway import Gateway
 
 # More would only queue for the GIL. Audits wait in some.
 _THREADS = min(8, 2 * (os.cpu_count() or 1) + 1) + MAX_RUNS
@@ -54,7 +56,9 @@ def serve(host: str, port: int, workers: int, threads: int, demo: bool) -> None:
         engine = db.engine
         links = {"Builder": f"{base}/"}
         if not users.an_owner_has_a_password():
-            links = {"Sign in to the builder (once)": base + passes.link_path(users.first_owner())}
+            links = {
+                "Sign in to the builder (once)": base + login_tokens.link_path(users.first_owner())
+            }
         if demo:
             links |= {name: f"{base}/c/{key}" for key, name in _publish_demos().items()}
             links["Demo shop"] = f"{base}/shop"

@@ -16,7 +16,7 @@ from cpq.document.project import MAX_DOCUMENT_BYTES, Project
 from cpq.errors import InvalidInputError, NotFoundError, did_you_mean, listed, quoted
 from cpq.exchange import sheets
 from cpq.formula.names import fold
-from cpq.store import drafts
+from cpq.store.projects import drafts
 
 
 @click.group()

@@ -2,7 +2,7 @@ import click
 
 from cpq.cli.instance import opened_instance
 from cpq.errors import NotFoundError, quoted
-from cpq.store import passes, users
+from cpq.store.accounts import login_tokens, users
 
 
 @click.group()
@@ -28,4 +28,4 @@ def link(url: str, email: str | None) -> None:
         person = users.with_email(email) if email else users.first_owner()
         if person is None:
             raise NotFoundError(f"There is no user with the email address {quoted(email)}.")
-        click.echo(url.rstrip("/") + passes.link_path(person))
+        click.echo(url.rstrip("/") + login_tokens.link_path(person))

@@ -23,7 +23,7 @@ from cpq.formula.scope import Kind, Symbol
 from cpq.pricing.blocks.base_price import BasePrice
 from cpq.pricing.blocks.price_group import PriceGroup
 from cpq.pricing.evaluation import Block, PlacedFormula
-from cpq.pricing.model import Model
+from cpq.pricing.model.model import Model
 
 _PRICE_FORMULA = "the price formula"
 _FIELD_ORDER = (

@@ -13,7 +13,7 @@ from marshmallow.validate import Length, OneOf
 
 from cpq.errors import Fault, InvalidInputError, did_you_mean, quoted
 from cpq.formula.numbers import NumberError, read_number
-from cpq.pricing.options import read_value
+from cpq.pricing.model.options import read_value
 
 Json = dict[str, Any]
 

@@ -7,8 +7,8 @@ from marshmallow import fields
 
 from cpq.document.block_schemas import MAX_VARIANTS
 from cpq.document.fields import Flag, Id, ListOf, MapOf, Number, Strict, Text, one_of
-from cpq.pricing.options import SELECTION_MAPS
-from cpq.pricing.page import ValueType
+from cpq.pricing.model.options import SELECTION_MAPS
+from cpq.pricing.model.pricing_page import ValueType
 
 MAX_FEATURES = 5000
 MAX_PRESETS = 1000

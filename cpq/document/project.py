@@ -11,9 +11,9 @@ from cpq.document.document_file import MAX_DOCUMENT_BYTES as MAX_DOCUMENT_BYTES
 from cpq.document.document_file import read_path, unwrapped
 from cpq.document.fields import Json
 from cpq.document.schemas import ProjectSchema
-from cpq.pricing.calculation import calculate
-from cpq.pricing.model import Model
+from cpq.pricing.model.model import Model
 from cpq.pricing.result import Price
+from cpq.storefront.list_note import calculate_with_note
 
 PROJECT_SCHEMA = ProjectSchema()
 
@@ -45,7 +45,7 @@ class Project:
             "prices": prices,
             "strict": strict,
         }
-        return calculate(self.model, body)
+        return calculate_with_note(self.model, body)
 
     def __repr__(self) -> str:
         return f"<Project {self.model.id!r}: {self.model.name}>"

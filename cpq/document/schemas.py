@@ -33,11 +33,11 @@ from cpq.document.selling_schemas import (
     PriceSelectionSchema,
 )
 from cpq.formula.token_json import STORED_TYPES
-from cpq.pricing.formatting import LocaleError, read_locale
-from cpq.pricing.money import MAX_DECIMAL_PLACES
-from cpq.pricing.options import OptionType
-from cpq.pricing.rules import Action
-from cpq.pricing.tax import TaxMode
+from cpq.pricing.model.options import OptionType
+from cpq.pricing.model.rules import Action
+from cpq.pricing.money.amounts import MAX_DECIMAL_PLACES
+from cpq.pricing.money.formatting import LocaleError, read_locale
+from cpq.pricing.money.tax import TaxMode
 
 FORMAT_VERSION = 1
 MAX_BLOCKS = 2000

@@ -22,7 +22,7 @@ from cpq.document.fields import Flag, Id, Json, ListOf, MapOf, Number, Strict, T
 from cpq.document.project import Project, read_document
 from cpq.errors import Fault, InvalidInputError
 from cpq.pricing.blocks.variable import VariableType
-from cpq.pricing.money import MAX_DECIMAL_PLACES
+from cpq.pricing.money.amounts import MAX_DECIMAL_PLACES
 
 _SETTINGS = {
     "decimal_places": "decimalPlaces",

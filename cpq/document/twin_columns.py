@@ -3,7 +3,7 @@
 from cpq.document.fields import Json
 from cpq.errors import Fault, InvalidInputError, quoted
 from cpq.pricing.blocks.price_table import PriceTable
-from cpq.pricing.model import Model
+from cpq.pricing.model.model import Model
 
 
 def refuse_new_twin_columns(document: Json, before: Model, after: Model) -> None:

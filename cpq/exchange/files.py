@@ -5,8 +5,8 @@ from os import PathLike
 from pathlib import Path
 
 from cpq import exact_json
-from cpq.document.collector import collector_paused
 from cpq.document.document_file import DocumentFile, read_path, unwrapped
+from cpq.document.gc_pause import gc_paused
 from cpq.document.project import Project, read_document
 from cpq.errors import Fault
 from cpq.exact_json import UnreadableError
@@ -28,7 +28,7 @@ def open_file(path: str | PathLike[str]) -> Opened:
     return read_file(read_path(Path(path)))
 
 
-@collector_paused()
+@gc_paused()
 def read_file(file: DocumentFile | bytes) -> Opened:
     """A faulty file raises CpqError."""
     file = file if isinstance(file, DocumentFile) else DocumentFile(file)

@@ -6,10 +6,11 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
 from functools import reduce
 from itertools import pairwise
 
-from cpq.formula.numbers import ONE, WIDE, WORKING, ZERO, plain, settle
+from cpq.formula.numbers import ONE, WIDE, WORKING, ZERO, drop_guard_digits, plain
 
 _COUNTING = Context(prec=WORKING.prec, Emax=48)
-"""For how often one number fits into another: past this, settling would lose whole units."""
+"""For how often one number fits into another: past this, dropping guard digits
+would lose whole units."""
 
 
 class UndefinedError(ArithmeticError):
@@ -21,11 +22,11 @@ def truth(holds: object) -> Decimal:
 
 
 def logical_not(number: Decimal) -> Decimal:
-    return truth(not settle(number))
+    return truth(not drop_guard_digits(number))
 
 
 def divide(dividend: Decimal, divisor: Decimal) -> Decimal:
-    if not settle(divisor):
+    if not drop_guard_digits(divisor):
         raise ZeroDivisionError
     return WORKING.divide(dividend, divisor)
 
@@ -39,24 +40,24 @@ def modulo(dividend: Decimal, divisor: Decimal) -> Decimal:
 
 
 def power(base: Decimal, exponent: Decimal) -> Decimal:
-    settled = settle(exponent)
-    if not settle(base):
-        if settled < 0:
+    rounded = drop_guard_digits(exponent)
+    if not drop_guard_digits(base):
+        if rounded < 0:
             raise ZeroDivisionError
-        if not settled:
+        if not rounded:
             raise UndefinedError("0 to the power of 0 has no value.")
         return ZERO
-    if settled == settled.to_integral_value():
-        return WORKING.power(base, settled.to_integral_value())
+    if rounded == rounded.to_integral_value():
+        return WORKING.power(base, rounded.to_integral_value())
     if base < 0:
         raise UndefinedError("A negative number cannot be raised to a fractional power.")
     return WORKING.power(base, exponent)
 
 
 def square_root(number: Decimal) -> Decimal:
-    if settle(number) < 0:
+    if drop_guard_digits(number) < 0:
         raise UndefinedError("A negative number has no square root.")
-    return WORKING.sqrt(number) if settle(number) else ZERO
+    return WORKING.sqrt(number) if drop_guard_digits(number) else ZERO
 
 
 def lowest(*numbers: Decimal) -> Decimal:
@@ -77,36 +78,40 @@ def average(*numbers: Decimal) -> Decimal:
 
 def to_digits(rounding: str) -> Callable[..., Decimal]:
     def rounded(number: Decimal, digits: Decimal = ZERO) -> Decimal:
-        places = max(-40, min(int(settle(digits)), 60))  # no number has digits outside these
-        return WORKING.plus(settle(number).quantize(WIDE.scaleb(ONE, -places), rounding, WIDE))
+        places = max(
+            -40, min(int(drop_guard_digits(digits)), 60)
+        )  # no number has digits outside these
+        return WORKING.plus(
+            drop_guard_digits(number).quantize(WIDE.scaleb(ONE, -places), rounding, WIDE)
+        )
 
     return rounded
 
 
 def ceiling(number: Decimal, multiple: Decimal = ONE) -> Decimal:
-    return _to_multiple(number, multiple, ROUND_CEILING) if settle(multiple) else ZERO
+    return _to_multiple(number, multiple, ROUND_CEILING) if drop_guard_digits(multiple) else ZERO
 
 
 def floor(number: Decimal, multiple: Decimal = ONE) -> Decimal:
-    return _to_multiple(number, multiple, ROUND_FLOOR) if settle(number) else ZERO
+    return _to_multiple(number, multiple, ROUND_FLOOR) if drop_guard_digits(number) else ZERO
 
 
 def nearest_multiple(number: Decimal, multiple: Decimal) -> Decimal:
-    if settle(number) < 0 < settle(multiple):
+    if drop_guard_digits(number) < 0 < drop_guard_digits(multiple):
         raise UndefinedError("MROUND needs a number and a multiple of the same sign.")
-    return _to_multiple(number, multiple, ROUND_HALF_UP) if settle(multiple) else ZERO
+    return _to_multiple(number, multiple, ROUND_HALF_UP) if drop_guard_digits(multiple) else ZERO
 
 
 def _to_multiple(number: Decimal, multiple: Decimal, rounding: str) -> Decimal:
-    if settle(multiple) < 0 < settle(number):
+    if drop_guard_digits(multiple) < 0 < drop_guard_digits(number):
         raise UndefinedError("A positive number cannot be rounded to a negative multiple.")
     return WORKING.multiply(_times(number, multiple).to_integral_value(rounding), multiple)
 
 
 def _times(number: Decimal, unit: Decimal) -> Decimal:
-    if not settle(unit):
+    if not drop_guard_digits(unit):
         raise ZeroDivisionError
-    return settle(_COUNTING.divide(number, unit))
+    return drop_guard_digits(_COUNTING.divide(number, unit))
 
 
 def graduated(quantity: Decimal, *bands: Decimal) -> Decimal:
@@ -126,14 +131,14 @@ def _band_of(quantity: Decimal, bands: Sequence[Decimal]) -> int:
     """The index of the rate that a quantity reaches, among rates and breaks in turn."""
     breaks = bands[1::2]
     check_breaks(breaks)
-    return 2 * bisect_left(breaks, settle(quantity), key=settle)
+    return 2 * bisect_left(breaks, drop_guard_digits(quantity), key=drop_guard_digits)
 
 
 def check_breaks(breaks: Sequence[Decimal]) -> None:
-    if breaks and settle(breaks[0]) < 0:
+    if breaks and drop_guard_digits(breaks[0]) < 0:
         raise UndefinedError("A break cannot be below zero.")
     for lower, upper in pairwise(breaks):
-        if settle(upper) <= settle(lower):
+        if drop_guard_digits(upper) <= drop_guard_digits(lower):
             raise UndefinedError(
                 f"Breaks must rise, but {plain(upper)} follows {plain(lower)}. "
                 "Each break is the quantity at which its band ends."

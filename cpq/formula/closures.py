@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from decimal import Decimal
 from typing import Any
 
-from cpq.formula.numbers import ONE, ZERO, settle
+from cpq.formula.numbers import ONE, ZERO, drop_guard_digits
 
 Values = dict[Any, Any]
 """By symbol id, each symbol's value. A run also leaves values here, by node."""
@@ -86,14 +86,14 @@ def _numbers_after(
 def comparison(holds: Callable[[Decimal, Decimal], bool], left: Operand, right: Operand) -> Test:
     first = as_run(left)
     if isinstance(right, Decimal):
-        number = settle(right)
-        return lambda values: holds(settle(first(values)), number)
-    return lambda values: holds(settle(first(values)), settle(right(values)))
+        number = drop_guard_digits(right)
+        return lambda values: holds(drop_guard_digits(first(values)), number)
+    return lambda values: holds(drop_guard_digits(first(values)), drop_guard_digits(right(values)))
 
 
 def is_true(operand: Operand) -> Test:
     run = as_run(operand)
-    return lambda values: settle(run(values))
+    return lambda values: drop_guard_digits(run(values))
 
 
 def branch(test: Test, then: Operand, otherwise: Operand = ZERO) -> Run:

@@ -10,7 +10,7 @@ from cpq.errors import CpqError
 from cpq.formula import arithmetic, closures
 from cpq.formula.binder import takes_candidates, text_comparison, written_number
 from cpq.formula.closures import Operand, Recover, Run, Test, Values, as_run
-from cpq.formula.numbers import ONE, WORKING, ZERO, settle
+from cpq.formula.numbers import ONE, WORKING, ZERO, drop_guard_digits
 from cpq.formula.operations import Form, Operation
 from cpq.formula.scope import Kind
 from cpq.formula.tokens import TokenType
@@ -125,7 +125,7 @@ def _leaf(node: Node) -> Operand:
 def _shortcut(operation: Operation, operands: Sequence[Operand]) -> Callable[..., Decimal] | None:
     """A built-in that does the same for these operands, with no Python call around it."""
     last = operands[-1]
-    if operation.name == "/" and isinstance(last, Decimal) and settle(last):
+    if operation.name == "/" and isinstance(last, Decimal) and drop_guard_digits(last):
         return WORKING.divide
     if operation.name in ("MIN", "MAX") and len(operands) > 1:
         return min if operation.name == "MIN" else max

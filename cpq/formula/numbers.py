@@ -29,10 +29,10 @@ WIDE = Context(prec=200, rounding=ROUND_HALF_UP)
 """Room for any sum or product of two working numbers."""
 
 # A low Emin makes these contexts also drop everything past the 60th decimal.
-_SETTLED = Context(prec=MAX_DIGITS, Emin=-11, rounding=ROUND_HALF_UP)
+_SIGNIFICANT = Context(prec=MAX_DIGITS, Emin=-11, rounding=ROUND_HALF_UP)
 _REPEATING = Context(prec=28, Emin=-33, rounding=ROUND_HALF_UP)
 # These two give an ordinary number back as it is, in one step, and raise for any other.
-_unless_unsettled = Context(prec=MAX_DIGITS, Emin=-11, traps=[Rounded, Clamped]).add
+_unless_too_long = Context(prec=MAX_DIGITS, Emin=-11, traps=[Rounded, Clamped]).add
 _LIMITED = Context(
     prec=MAX_DIGITS, Emax=MAX_EXPONENT, Emin=-MAX_DIGITS, traps=[Rounded, Subnormal, Clamped]
 )
@@ -44,10 +44,10 @@ _TOO_LARGE = "The number is too large: it must be under 1e30."
 if_ordinary: Callable[[Any], Decimal] = _LIMITED.plus
 """Raises unless it is given a Decimal or an int within the limits. NaN and infinity get through."""
 
-settle = _SETTLED.plus
+drop_guard_digits = _SIGNIFICANT.plus
 """Round off the lower half of the working digits, so that 1/3*3 is 1 and 1/3*3-1 is 0.
 
-Every comparison and rounding settles its operand first.
+Every comparison and rounding does this to its operand first.
 """
 
 
@@ -58,10 +58,10 @@ class NumberError(ValueError):
 def as_result(number: Decimal) -> Decimal:
     """Exact where the number ends, else 28 digits; never -0 or 2E+2."""
     try:
-        return _unless_unsettled(number, ZERO)
+        return _unless_too_long(number, ZERO)
     except DecimalException:
-        ending = _SETTLED if settle(number) == number else _REPEATING
-        return _SETTLED.add(ending.normalize(number), ZERO)
+        ending = _SIGNIFICANT if drop_guard_digits(number) == number else _REPEATING
+        return _SIGNIFICANT.add(ending.normalize(number), ZERO)
 
 
 def read_number(value: object) -> Decimal:

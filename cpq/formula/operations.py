@@ -30,7 +30,7 @@ class Operation:
     apply: Callable[..., Decimal] | None = None
     """None for a comparison, and where the form says it all."""
     holds: Callable[[Decimal, Decimal], bool] | None = None
-    """What a comparison asks of its settled operands."""
+    """What a comparison asks of its operands, once their guard digits are dropped."""
     form: Form = Form.NUMBERS
     carries: int | None = None
     """How many leading arguments pass their amount into the result; None for all.

@@ -7,19 +7,18 @@ from functools import partial
 
 from cpq.errors import Fault
 from cpq.formula.numbers import WIDE, ZERO
-from cpq.pricing.billing import Billing, BillingPeriod
-from cpq.pricing.card_prices import list_note
 from cpq.pricing.configuration import Configuration, resolve
 from cpq.pricing.customers.buyer import ANYONE, Buyer
 from cpq.pricing.customers.selection import PriceSelection, select
-from cpq.pricing.formatting import MoneyFormat, money_format
-from cpq.pricing.model import Model
-from cpq.pricing.money import round_to_places
-from cpq.pricing.nearest import with_offers
-from cpq.pricing.outcomes import OnRequestError, RefusedError, all_worths
+from cpq.pricing.explain.breakdown import Step, breakdown
+from cpq.pricing.explain.nearest_sizes import with_offers
+from cpq.pricing.model.model import Model
+from cpq.pricing.money.amounts import round_to_places
+from cpq.pricing.money.billing import Billing, BillingPeriod
+from cpq.pricing.money.formatting import MoneyFormat, money_format
+from cpq.pricing.outcomes import OnRequestError, RefusedError, evaluate_all
 from cpq.pricing.request import Request
 from cpq.pricing.result import ConfigurationError, Price
-from cpq.pricing.waterfall import Step, waterfall
 
 _CANDIDATES_UNUSED = Fault(
     "candidates-unused", "prices", "The project's own price is on request, so no other competes."
@@ -69,7 +68,7 @@ def price(configuration: Configuration, *, offers_sizes: bool = True) -> Price:
         raise ConfigurationError(faults, resolved, availability) from None
 
     last_steps = _last_steps(selection, period)
-    base, lines = waterfall(configuration.model, configuration.values, last_steps, total)
+    base, lines = breakdown(configuration.model, configuration.values, last_steps, total)
     amounts = tax.split(total, places)
     # Tax is rounded once for the whole term, not once a month.
     due = tax.split(total * period.months, places) if period else amounts
@@ -87,7 +86,6 @@ def price(configuration: Configuration, *, offers_sizes: bool = True) -> Price:
         amounts_due=due,
         billing=_billing(request, period, due.gross, show) if period else None,
         price_selection=selection,
-        list_note=list_note(configuration, total, selection),
         formatted=show(amounts.gross),
         formatted_subtotal=show(amounts.net),
         formatted_tax=show(amounts.tax),
@@ -107,7 +105,7 @@ def _selection_and_total(configuration: Configuration) -> tuple[PriceSelection, 
     if configuration.on_request:
         raise configuration.on_request
     model, values, period = configuration.model, configuration.values, configuration.request.period
-    all_worths(model.formula.program.always_reads, values.__getitem__)
+    evaluate_all(model.formula.program.always_reads, values.__getitem__)
     selection = select(configuration, model.formula.evaluate(values))
     chosen = selection.winner.price
     total = model.settings.round_price(chosen * period.factor if period else chosen)
@@ -118,7 +116,7 @@ def _selection_and_total(configuration: Configuration) -> tuple[PriceSelection, 
 
 
 def _last_steps(selection: PriceSelection, period: BillingPeriod | None) -> list[Step]:
-    """What the waterfall has after the formula."""
+    """What the breakdown has after the formula."""
     chosen = selection.winner
     steps = [Step(chosen.price, chosen.reads, "customer-price")]
     if period:

@@ -7,15 +7,15 @@ from decimal import Decimal
 from typing import Any
 
 from cpq.errors import CpqError, Fault, listed
-from cpq.formula.numbers import as_result, settle
+from cpq.formula.numbers import as_result, drop_guard_digits
 from cpq.formula.scope import Kind
 from cpq.pricing.blocks.variable import Variable
-from cpq.pricing.dependencies import Step
 from cpq.pricing.evaluation import Evaluation, PlacedFormula
-from cpq.pricing.options import SELECTION_MAPS, Choice, Option
+from cpq.pricing.model.dependencies import Step
+from cpq.pricing.model.options import SELECTION_MAPS, Choice, Option
+from cpq.pricing.model.rules import Action, Rule
 from cpq.pricing.outcomes import WITHHELD, OnRequestError, UndecidedError
 from cpq.pricing.request import Request
-from cpq.pricing.rules import Action, Rule
 
 Value = str | Decimal
 _SETTABLE = (Option, Variable)
@@ -119,7 +119,7 @@ class Configuration:
     def _holds(self, rule: Rule) -> bool:
         if rule.id not in self._verdicts:
             try:
-                self._verdicts[rule.id] = bool(settle(rule.when.evaluate(self.values)))
+                self._verdicts[rule.id] = bool(drop_guard_digits(rule.when.evaluate(self.values)))
             except CpqError as outcome:
                 self._verdicts[rule.id] = None
                 self._note(outcome)

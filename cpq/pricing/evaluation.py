@@ -9,7 +9,7 @@ from cpq.errors import CpqError, Fault, quoted
 from cpq.formula.errors import FormulaError
 from cpq.formula.numbers import MAX_EXPONENT, ZERO
 from cpq.formula.program import Program
-from cpq.pricing.options import Choice
+from cpq.pricing.model.options import Choice
 from cpq.pricing.outcomes import WITHHELD, RefusedError
 
 
@@ -24,15 +24,15 @@ class Block:
 
     @property
     def reads(self) -> tuple[str, ...]:
-        """The ids of the options and blocks that its worth can depend on."""
+        """The ids of the options and blocks that its value can depend on."""
         return ()
 
-    def worth(self, values: "Evaluation") -> Decimal:
+    def evaluate(self, values: "Evaluation") -> Decimal:
         raise NotImplementedError
 
 
 class Evaluation(dict[Any, Any]):
-    """By id, each option's choice and each block's worth, worked out when first asked for."""
+    """By id, each option's choice and each block's value, worked out when first asked for."""
 
     def __init__(
         self,
@@ -59,15 +59,15 @@ class Evaluation(dict[Any, Any]):
             raise self.failures[block_id].with_traceback(None)
         block = self.blocks[block_id]
         try:
-            worth = block.worth(self) if block.enabled else ZERO
-            if worth and worth.adjusted() > MAX_EXPONENT:
+            value = block.evaluate(self) if block.enabled else ZERO
+            if value and value.adjusted() > MAX_EXPONENT:
                 message = f"{quoted(block.name)} is too large: it must be under 1e30."
                 raise self.refusal(Fault("number-out-of-range", "selections", message))
         except CpqError as error:
             self.failures[block_id] = error
             raise
-        self[block_id] = worth
-        return worth
+        self[block_id] = value
+        return value
 
     def refusal(self, fault: Fault, for_shoppers: Fault = WITHHELD) -> RefusedError:
         return RefusedError(for_shoppers if self.for_shopper else fault)

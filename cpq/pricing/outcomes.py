@@ -35,14 +35,14 @@ class UndecidedError(CpqError):
         super().__init__("undecided", "This depends on a value that is at fault.")
 
 
-def all_worths(items: Iterable[Item], worth: Callable[[Item], Decimal]) -> list[Decimal]:
+def evaluate_all(items: Iterable[Item], evaluate: Callable[[Item], Decimal]) -> list[Decimal]:
     """Try every item, so that what cannot be made is never offered as "on request"."""
-    worths = []
+    values = []
     faults: dict[tuple[str, str], Fault] = {}
     label = None  # not the error, whose traceback would tie this frame into a cycle
     for item in items:
         try:
-            worths.append(worth(item))
+            values.append(evaluate(item))
         except RefusedError as error:
             faults |= {(fault.path, fault.message): fault for fault in error.faults}
         except OnRequestError as error:
@@ -51,4 +51,4 @@ def all_worths(items: Iterable[Item], worth: Callable[[Item], Decimal]) -> list[
         raise RefusedError(*faults.values())
     if label:
         raise OnRequestError(label)
-    return worths
+    return values

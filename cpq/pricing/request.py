@@ -10,9 +10,9 @@ from cpq.formula.names import fold
 from cpq.formula.numbers import read_number
 from cpq.pricing.customers.buyer import ANYONE, Buyer
 from cpq.pricing.customers.codes import CODE_RULE, can_be_code, code_id
-from cpq.pricing.formatting import LocaleError, read_locale
-from cpq.pricing.model import Model
-from cpq.pricing.options import SELECTION_MAPS, Choice, OptionType, read_choice
+from cpq.pricing.model.model import Model
+from cpq.pricing.model.options import SELECTION_MAPS, Choice, OptionType, read_choice
+from cpq.pricing.money.formatting import LocaleError, read_locale
 from cpq.pricing.outcomes import WITHHELD
 
 SHOPPERS_FIELDS = ("selections", "variables", "locale", "taxRegion", "billingPeriod", "strict")

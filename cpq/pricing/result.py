@@ -6,11 +6,11 @@ from decimal import Decimal
 from typing import Any, Literal
 
 from cpq.errors import Fault, InvalidInputError
-from cpq.pricing.billing import Billing
 from cpq.pricing.customers.selection import PriceSelection
-from cpq.pricing.money import Amounts
-from cpq.pricing.tax import TaxMode
-from cpq.pricing.waterfall import Adjustment
+from cpq.pricing.explain.breakdown import Adjustment
+from cpq.pricing.money.amounts import Amounts
+from cpq.pricing.money.billing import Billing
+from cpq.pricing.money.tax import TaxMode
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -46,6 +46,7 @@ class Price:
     formatted_base_price: str | None = None
     formatted_adjustments: Sequence[str] = ()
     list_note: Mapping[str, str] | None = None
+    """Why the total is not the sum of the chosen cards. The storefront fills it in."""
 
     def to_json(self, with_breakdown: bool = True, with_candidates: bool = True) -> dict[str, Any]:
         selection = self.price_selection

@@ -10,9 +10,9 @@ from itertools import accumulate, pairwise
 from cpq.document.fields import Json
 from cpq.errors import Fault, InvalidInputError
 from cpq.formula.numbers import WIDE, ZERO
-from cpq.pricing.money import Amounts, round_to_increment, round_to_places
+from cpq.pricing.money.amounts import Amounts, round_to_increment, round_to_places
+from cpq.pricing.money.tax import Tax, TaxMode
 from cpq.pricing.result import Price
-from cpq.pricing.tax import Tax, TaxMode
 
 
 def unit_price(price: Price) -> str | None:

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 
 from cpq.errors import Fault
 from cpq.pricing.blocks.variable import VariableType
-from cpq.pricing.model import Model
-from cpq.pricing.options import SELECTION_MAPS, read_choice
+from cpq.pricing.model.model import Model
+from cpq.pricing.model.options import SELECTION_MAPS, read_choice
 from cpq.pricing.outcomes import RefusedError
 from cpq.pricing.request import Request
 from cpq.pricing.result import Price

@@ -9,9 +9,9 @@ from babel.numbers import format_decimal
 
 from cpq.document.fields import Json
 from cpq.pricing.blocks.variable import Variable, VariableType
-from cpq.pricing.model import Model
-from cpq.pricing.money import MAX_DECIMAL_PLACES, round_to_places
-from cpq.pricing.options import SELECTION_MAPS, Option, OptionType
+from cpq.pricing.model.model import Model
+from cpq.pricing.model.options import SELECTION_MAPS, Option, OptionType
+from cpq.pricing.money.amounts import MAX_DECIMAL_PLACES, round_to_places
 from cpq.pricing.result import Price
 from cpq.selling.words import words_in
 

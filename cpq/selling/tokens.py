@@ -12,7 +12,7 @@ from cpq import exact_json
 from cpq.document.fields import Json
 from cpq.errors import Fault, InvalidInputError
 from cpq.formula.numbers import WIDE
-from cpq.pricing.money import Amounts, minor_unit_places
+from cpq.pricing.money.amounts import Amounts, minor_unit_places
 
 PRICE_AUDIENCE = "cpq:price"
 CUSTOMER_AUDIENCE = "cpq:customer"

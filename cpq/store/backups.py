@@ -27,18 +27,18 @@ from sqlalchemy import (
 from sqlalchemy.exc import DataError, IntegrityError
 
 from cpq.errors import ConflictError
-from cpq.store import database, engines
-from cpq.store.database import db
+from cpq.store.accounts.tables import SettingRow, UserRow
+from cpq.store.db import database, engines
+from cpq.store.db.database import db
 from cpq.store.instance import Instance, SetupError
-from cpq.store.sales_tables import CounterRow
-from cpq.store.tables import FactRow, UserRow
+from cpq.store.sales.tables import CounterRow
 
 Counts = dict[str, int]
 """Rows by table."""
 
 _PASSING = ("passes", "failed_sign_ins", "counters")
 _NOT_FROM_A_FIRST_START = {
-    "facts": FactRow.name != "cookie-secret",
+    "facts": SettingRow.name != "cookie-secret",
     "users": or_(UserRow.email.is_not(None), UserRow.password_hash.is_not(None)),
 }
 

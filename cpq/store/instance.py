@@ -15,7 +15,7 @@ from platformdirs import user_data_path
 from sqlalchemy import make_url
 
 from cpq.errors import CpqError, did_you_mean, quoted
-from cpq.pricing.money import MAX_DECIMAL_PLACES
+from cpq.pricing.money.amounts import MAX_DECIMAL_PLACES
 
 _CHECKOUT = Path(__file__).parents[2]
 _CONFIG = "config.toml"

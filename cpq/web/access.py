@@ -6,8 +6,8 @@ from typing import NamedTuple
 from flask import g, request
 
 from cpq.errors import CpqError
-from cpq.store import keys
-from cpq.store.users import Role
+from cpq.store.accounts import keys
+from cpq.store.accounts.users import Role
 from cpq.web import sessions
 
 

@@ -3,10 +3,11 @@ from typing import Any
 
 from flask import Flask
 
-from cpq.store import database, facts, prepared
+from cpq.store.accounts import instance_settings
+from cpq.store.db import database, prepared
 from cpq.store.instance import Instance
-from cpq.store.model_cache import ModelCache
-from cpq.web import background, errors, headers, openapi, pages, sessions, shop
+from cpq.store.projects.model_cache import ModelCache
+from cpq.web import sessions
 from cpq.web.api import (
     audits,
     calculations,
@@ -32,10 +33,13 @@ from cpq.web.api import (
     versions,
     webhooks,
 )
-from cpq.web.proxies import behind_proxies
-from cpq.web.quotes import pages as quote_pages
-from cpq.web.rate_limits import RateLimits
-from cpq.web.request import CheckedRequest
+from cpq.web.pages import quote as quote_pages
+from cpq.web.pages import shells, shop
+from cpq.web.routing import errors, openapi
+from cpq.web.server import background, headers
+from cpq.web.server.proxies import behind_proxies
+from cpq.web.server.rate_limits import RateLimits
+from cpq.web.server.request import CheckedRequest
 
 RESOURCES = (
     projects, parts, calculations, versions, public, copies, previews, audits, table_files,
@@ -70,10 +74,10 @@ def create_app(instance: Instance | None = None, *, background_work: bool = True
     app.teardown_appcontext(prepared.release)
     with app.app_context():
         database.migrate()
-        sessions.register(app, instance.secret_key or facts.cookie_secret())
+        sessions.register(app, instance.secret_key or instance_settings.cookie_secret())
 
     openapi.register(app, [resource.api for resource in RESOURCES])
-    for blueprint in (pages.blueprint, quote_pages.blueprint, shop.blueprint):
+    for blueprint in (shells.blueprint, quote_pages.blueprint, shop.blueprint):
         app.register_blueprint(blueprint)
     errors.register(app)
     app.after_request(headers.add_security_headers)

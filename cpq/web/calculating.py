@@ -9,14 +9,15 @@ from typing import Literal, NamedTuple
 from cpq.document.fields import Json
 from cpq.errors import ConflictError, CpqError, Fault, InvalidInputError
 from cpq.formula.numbers import NumberError, read_number
-from cpq.pricing.calculation import calculate
 from cpq.pricing.customers.buyer import Buyer
 from cpq.pricing.result import Price
 from cpq.selling import shown_choices, tokens
-from cpq.store import buyers, history, project_secrets
-from cpq.store.columns import to_column
-from cpq.store.editions import Edition
-from cpq.store.tables import now
+from cpq.store.customers import buyers
+from cpq.store.db.columns import to_column
+from cpq.store.db.table import now
+from cpq.store.projects.editions import Edition
+from cpq.store.sales import history, project_secrets
+from cpq.storefront.list_note import calculate_with_note
 from cpq.web.access import Access, caller, may
 
 Purpose = Literal["price", "cart", "quote"]
@@ -84,7 +85,9 @@ class Calculator:
             record["customer_id"] = buyer.customer_id
             # What is private is so from salespeople and resellers too.
             for_shopper = self.caller.access < Access.EDIT
-            price = calculate(edition.model, request, for_shopper=for_shopper, buyer=buyer)
+            price = calculate_with_note(
+                edition.model, request, for_shopper=for_shopper, buyer=buyer
+            )
         except CpqError as error:
             self._finish_record(record, "error", error.to_json())
             raise

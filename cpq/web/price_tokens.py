@@ -4,12 +4,12 @@ from datetime import UTC, datetime
 
 from cpq.document.fields import Json
 from cpq.errors import Fault, InvalidInputError
-from cpq.pricing.formatting import money_format, read_locale
+from cpq.pricing.money.formatting import money_format, read_locale
 from cpq.selling import tokens
 from cpq.selling.summary import in_one_line, summary
-from cpq.store import project_secrets
-from cpq.store.editions import Edition
 from cpq.store.instance import current_instance
+from cpq.store.projects.editions import Edition
+from cpq.store.sales import project_secrets
 from cpq.web.calculating import Calculation, recording
 
 

@@ -9,9 +9,9 @@ from flask import Flask, Request, Response, request, session
 from flask.sessions import SecureCookieSession, SecureCookieSessionInterface, SessionMixin
 from flask_login import LoginManager, current_user, login_user, logout_user
 
-from cpq.store import passes
-from cpq.store.passes import Kind
-from cpq.store.tables import UserRow
+from cpq.store.accounts import login_tokens
+from cpq.store.accounts.login_tokens import Kind
+from cpq.store.accounts.tables import UserRow
 
 CSRF_HEADER = "X-CSRF-Token"
 _RESET_SECONDS = 3600
@@ -52,7 +52,7 @@ def register(app: Flask, secret_key: str) -> None:
         SESSION_COOKIE_HTTPONLY=True,
         SESSION_COOKIE_SAMESITE="Lax",
         SESSION_REFRESH_EACH_REQUEST=False,
-        PERMANENT_SESSION_LIFETIME=passes.LIFETIMES[Kind.SESSION],
+        PERMANENT_SESSION_LIFETIME=login_tokens.LIFETIMES[Kind.SESSION],
     )
     manager = LoginManager(app, add_context_processor=False)
     manager.session_protection = None
@@ -60,7 +60,7 @@ def register(app: Flask, secret_key: str) -> None:
 
 
 def _load(secret: str) -> SignedIn | None:
-    user = passes.holder(secret, Kind.SESSION)
+    user = login_tokens.holder(secret, Kind.SESSION)
     return SignedIn(user, secret) if user else None
 
 
@@ -72,7 +72,7 @@ def current() -> SignedIn | None:
 
 def sign_in(user: UserRow, *, by_link: bool = False) -> None:
     sign_out()
-    login_user(SignedIn(user, passes.issue(user, Kind.SESSION)))
+    login_user(SignedIn(user, login_tokens.issue(user, Kind.SESSION)))
     session.permanent = True
     session["csrf"] = secrets.token_hex(16)
     if by_link:
@@ -81,7 +81,7 @@ def sign_in(user: UserRow, *, by_link: bool = False) -> None:
 
 def sign_out() -> None:
     if signed_in := current():
-        passes.withdraw(signed_in.secret)
+        login_tokens.withdraw(signed_in.secret)
     logout_user()
     session.clear()
 

@@ -140,7 +140,7 @@ def test_a_sample_meets_every_row_and_every_possible_pair():
 
     with localcontext(WIDE):
         walk = Walk(model, Budget(20_000))
-        walk.bench.watchers.append(note)
+        walk.runner.watchers.append(note)
         walk.run()
     assert len(rows) == 5 * 12 * 12 + 8 * 5 + 6
     singles, ticks = 8, 6

@@ -2,9 +2,9 @@
 
 from sqlalchemy import update
 
-from cpq.store import keys, passes, users
-from cpq.store.database import db
-from cpq.store.tables import KeyRow
+from cpq.store.accounts import keys, login_tokens, users
+from cpq.store.accounts.tables import KeyRow
+from cpq.store.db.database import db
 from tests.api_client import Api
 from tests.pictures import picture
 from tests.releases.snapshots import EMAIL, KEY, PASSWORD
@@ -18,7 +18,7 @@ def fill(app):
         keys.create({"name": "Shop"})
         db.session.execute(update(KeyRow).values(digest=keys.digest_of(KEY)))
         owner = users.change(users.first_owner(), {"email": EMAIL, "password": PASSWORD})
-        passes.link_path(owner)
+        login_tokens.link_path(owner)
     api = Api(app, KEY)
     app.test_client().post("/api/v1/session", json={"email": EMAIL, "password": "a wrong one"})
     logo = api.post("/pictures", picture(size=(1, 1)))["picture"]["url"]

@@ -9,9 +9,9 @@ from sqlalchemy import func, select, table
 
 from cpq import exact_json
 from cpq.store import backups
-from cpq.store.database import db
+from cpq.store.db.database import db
+from cpq.store.db.table import Table
 from cpq.store.instance import current_instance
-from cpq.store.tables import Table
 from tests.api_client import Api
 from tests.pictures import picture
 from tests.releases import snapshots

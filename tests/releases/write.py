@@ -8,7 +8,7 @@ from contextlib import closing
 from pathlib import Path
 
 from cpq import exact_json
-from cpq.store import database
+from cpq.store.db import database
 from cpq.store.instance import Instance
 from cpq.web import create_app
 from tests.releases.filling import CONFIGURATION, fill

@@ -1,3 +1,3 @@
-from tests.web.test_webhooks import receiver
+from tests.web.sales.test_webhooks import receiver
 
 __all__ = ["receiver"]

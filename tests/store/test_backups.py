@@ -7,10 +7,12 @@ from click.testing import CliRunner
 from sqlalchemy import create_engine, inspect, select
 
 from cpq.cli import main
-from cpq.store import backups, database, passes, users
-from cpq.store.database import db
+from cpq.store import backups
+from cpq.store.accounts import login_tokens, users
+from cpq.store.db import database
+from cpq.store.db.database import db
+from cpq.store.db.table import Table
 from cpq.store.instance import Instance
-from cpq.store.tables import Table
 from tests.api_client import Api
 from tests.databases import database_url
 from tests.documents import base, project
@@ -104,7 +106,7 @@ def test_data_is_replaced_only_when_asked_and_quote_numbers_go_on(api, tmp_path,
 def test_a_server_that_has_only_been_started_counts_as_empty(api, make_app, file, elsewhere):
     cpq(file.parent, "backup", file)
     with make_app(elsewhere).app_context():
-        passes.link_path(users.first_owner())
+        login_tokens.link_path(users.first_owner())
     cpq(elsewhere, "restore", file)
     assert len(Api(make_app(elsewhere), api.key).get("/keys")["keys"]) == 1
 

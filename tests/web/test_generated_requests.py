@@ -21,7 +21,8 @@ from schemathesis.specs.openapi.checks import (
     status_code_conformance,
 )
 
-from cpq.store import database, keys
+from cpq.store.accounts import keys
+from cpq.store.db import database
 from cpq.store.instance import Instance
 from cpq.web import create_app
 from tests.api_client import Api

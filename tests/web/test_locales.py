@@ -4,7 +4,7 @@ import jwt
 import pytest
 
 import cpq
-from cpq.pricing.formatting import LocaleError, read_locale
+from cpq.pricing.money.formatting import LocaleError, read_locale
 from tests.documents import base, project
 from tests.web.quoting import CONTACT
 

@@ -6,12 +6,12 @@ from decimal import Decimal
 from cpq.audit.detectors.detector import Detector, Examples
 from cpq.audit.detectors.holes import Holes
 from cpq.audit.findings import Code, Finding
-from cpq.audit.walk.bench import Trial
+from cpq.audit.walk.trial_runner import Trial
 from cpq.audit.walk.walk import Walk
 from cpq.audit.wording import money
 from cpq.errors import CpqError, listed, quoted
 from cpq.pricing.configuration import Configuration
-from cpq.pricing.money import round_to_places
+from cpq.pricing.money.amounts import round_to_places
 from cpq.pricing.outcomes import OnRequestError
 
 
@@ -26,7 +26,7 @@ class BelowCost(Detector):
         self._answers: set[tuple[int, str | None]] = set()
         """Those that any loss has. They name the finding, so that a new loss is not dismissed."""
         if self._cost and self._cost.enabled:
-            walk.bench.watchers.append(self._see)
+            walk.runner.watchers.append(self._see)
 
     def _see(self, trial: Trial, configuration: Configuration) -> None:
         if not trial.total or self._holes.explains(trial):
@@ -55,10 +55,10 @@ class BelowCost(Detector):
         name, inputs = quoted(self._cost.name), self.inputs_of(self._cost_id)
         for code, trial in self._unknown.items():
             try:
-                self.bench.again(trial).values[self._cost_id]
+                self.runner.again(trial).values[self._cost_id]
             except CpqError as error:
                 message = f"The cost of {self.described(trial)} is not known. {error.message}"
-                body = self.bench.body(trial)
+                body = self.runner.body(trial)
                 yield Finding(Code.BELOW_COST, [code], message, body, [self._cost_id, *inputs])
         if self._worst:
             _, trial, net, cost = self._worst
@@ -75,7 +75,7 @@ class BelowCost(Detector):
             decisions = self.walk.decisions.all
             causes = [(decisions[i].option.id, answer) for i, answer in self._answers if answer]
             block_ids = [self._cost_id, *inputs, *self.unusual(trial)]
-            body = self.bench.body(trial)
+            body = self.runner.body(trial)
             yield Finding(Code.BELOW_COST, [self._cost_id, *causes], message, body, block_ids)
 
     def _shared_choices(self) -> Iterator[tuple[str, str]]:

@@ -8,7 +8,7 @@ from cpq.audit.detectors.zero_prices import carriers
 from cpq.audit.wording import formula_part, row_in_words
 from cpq.errors import CpqError, listed, quoted
 from cpq.formula.compiler import Options, compile_tree
-from cpq.formula.numbers import ZERO, plain, settle
+from cpq.formula.numbers import ZERO, drop_guard_digits, plain
 from cpq.formula.program import symbol_ids
 from cpq.formula.tree import Node
 from cpq.pricing.blocks.price_group import PriceGroup
@@ -46,16 +46,16 @@ def _lowest_part(node: Node, values: Evaluation) -> Node:
         parts = carriers(node)
         if node.operation and node.operation.name == "-":
             parts = node.arguments[:-1]  # taking off a negative amount is no cause
-        lowest = min(parts, key=lambda part: _worth(values, part), default=None)
-        if lowest is None or _worth(values, lowest) >= 0 or not symbol_ids(lowest.walk()):
+        lowest = min(parts, key=lambda part: _value(values, part), default=None)
+        if lowest is None or _value(values, lowest) >= 0 or not symbol_ids(lowest.walk()):
             return node
         node = lowest
 
 
 def _of_block(block: Block, values: Evaluation) -> Culprit:
     while isinstance(block, PriceGroup) and block.member_ids:
-        block = values.blocks[min(block.member_ids, key=lambda key: _worth(values, key))]
-    sentence = f"{quoted(block.name)} is {plain(_worth(values, block.id))}"
+        block = values.blocks[min(block.member_ids, key=lambda key: _value(values, key))]
+    sentence = f"{quoted(block.name)} is {plain(_value(values, block.id))}"
     if isinstance(block, PriceTable):
         rows = values.matched_rows.get(block.id, ())
         if keys := listed(filter(None, (row_in_words(block, row, values) for row in rows))):
@@ -63,7 +63,7 @@ def _of_block(block: Block, values: Evaluation) -> Culprit:
     return Culprit(f"{sentence}.", (block.id,))
 
 
-def _worth(values: Evaluation, key: Node | str) -> Decimal:
+def _value(values: Evaluation, key: Node | str) -> Decimal:
     """A branch that was not taken has no value."""
     value = values.get(key)
-    return settle(value) if isinstance(value, Decimal) else ZERO
+    return drop_guard_digits(value) if isinstance(value, Decimal) else ZERO

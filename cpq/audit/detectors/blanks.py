@@ -7,7 +7,7 @@ from cpq.audit.detectors.detector import Detector, Examples
 from cpq.audit.detectors.gaps import Hole
 from cpq.audit.findings import Code, Finding
 from cpq.audit.grids.tables import Cell, TableGrids
-from cpq.audit.walk.bench import Outcome, Trial
+from cpq.audit.walk.trial_runner import Outcome, Trial
 from cpq.audit.walk.walk import Walk
 from cpq.errors import quoted
 
@@ -22,7 +22,7 @@ class Blanks(Detector):
         }
         self._examples = Examples[Cell](self)
         if self._blanks:
-            walk.bench.watchers.append(self._see)
+            walk.runner.watchers.append(self._see)
 
     def _see(self, trial: Trial, _configuration: object) -> None:
         for table_id, rows in trial.rows.items() if trial.outcome is Outcome.CANNOT_BE_MADE else ():
@@ -32,17 +32,17 @@ class Blanks(Detector):
 
     def findings(self) -> Iterator[Finding]:
         for cell in filter(self._examples.__contains__, self._blanks.values()):
-            trial = on_cell(self.bench, cell, self._examples[cell])
+            trial = on_cell(self.runner, cell, self._examples[cell])
             message = (
                 f"{quoted(self.model.name_of(cell.table_id))} has no price for "
-                f"{cell_in_words(self.bench, cell, trial)}, so shoppers cannot buy that. "
+                f"{cell_in_words(self.runner, cell, trial)}, so shoppers cannot buy that. "
                 "The cell is blank, with prices on both sides of it."
             )
             yield Finding(
                 Code.TABLE_HOLE,
                 [Hole(cell.table_id, cell.choices, cell.sizes)],  # as if it had no row
                 message,
-                self.bench.body(trial),
+                self.runner.body(trial),
                 [cell.table_id, *self.inputs_of(cell.table_id)],
-                cell=cell_json(self.bench, cell),
+                cell=cell_json(self.runner, cell),
             )

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from cpq.audit.grids.tables import Cell
 from cpq.audit.space.axes import moved
-from cpq.audit.walk.bench import Bench, Trial
+from cpq.audit.walk.trial_runner import Trial, TrialRunner
 from cpq.audit.wording import row_in_words
 from cpq.document.fields import Json
 from cpq.errors import CpqError, quoted
@@ -14,21 +14,21 @@ from cpq.pricing.blocks.table_index import Row
 from cpq.pricing.calculation import total_price
 
 
-def table_of(bench: Bench, table_id: str) -> PriceTable:
-    table = bench.model.blocks[table_id]
+def table_of(runner: TrialRunner, table_id: str) -> PriceTable:
+    table = runner.model.blocks[table_id]
     assert isinstance(table, PriceTable)
     return table
 
 
-def cell_in_words(bench: Bench, cell: Cell, trial: Trial) -> str:
+def cell_in_words(runner: TrialRunner, cell: Cell, trial: Trial) -> str:
     row = Row("", cell.choices, cell.sizes, None)
-    keys = row_in_words(table_of(bench, cell.table_id), row, bench.again(trial).values)
-    period = bench.model.settings.billing_periods.get(cell.period or "")
+    keys = row_in_words(table_of(runner, cell.table_id), row, runner.again(trial).values)
+    period = runner.model.settings.billing_periods.get(cell.period or "")
     return f"{keys} in the billing period {quoted(period.label)}" if period else keys
 
 
-def cell_json(bench: Bench, cell: Cell) -> Json:
-    table = table_of(bench, cell.table_id)
+def cell_json(runner: TrialRunner, cell: Cell) -> Json:
+    table = table_of(runner, cell.table_id)
     grid = table.index.grids.get(cell.choices)
     row = grid.rows.get(cell.sizes) if grid else None
     ids = [column.id for column in table.option_columns] + [c.id for c in table.variable_columns]
@@ -41,22 +41,22 @@ def cell_json(bench: Bench, cell: Cell) -> Json:
     }
 
 
-def on_cell(bench: Bench, cell: Cell, trial: Trial) -> Trial:
+def on_cell(runner: TrialRunner, cell: Cell, trial: Trial) -> Trial:
     """The trial at the cell's own breaks, as far as the same is looked up there."""
-    looked_up = _lookups(bench, trial)
-    columns = table_of(bench, cell.table_id).variable_columns
+    looked_up = _lookups(runner, trial)
+    columns = table_of(runner, cell.table_id).variable_columns
     for column, size in zip(columns, cell.sizes, strict=True):
-        for index, axis in enumerate(bench.axes):
+        for index, axis in enumerate(runner.axes):
             if size is not None and axis.subject.id == column.variable_id and axis.holds(size):
                 there = replace(trial, point=moved(trial.point, index, size))
-                if there.point != trial.point and _lookups(bench, there) == looked_up:
+                if there.point != trial.point and _lookups(runner, there) == looked_up:
                     trial = there
     return trial
 
 
-def _lookups(bench: Bench, trial: Trial) -> object:
+def _lookups(runner: TrialRunner, trial: Trial) -> object:
     """What its tables find, and whether it is free or refused."""
-    configuration = bench.again(trial)
+    configuration = runner.again(trial)
     try:
         outcome: object = total_price(configuration) == 0
     except CpqError as error:

@@ -12,14 +12,14 @@ from cpq.audit.findings import Code, Finding
 from cpq.audit.space.axes import Point, moved
 from cpq.audit.space.combinations import GaveUpError
 from cpq.audit.space.decisions import Combination
-from cpq.audit.walk.bench import Trial
+from cpq.audit.walk.trial_runner import Trial
 from cpq.audit.walk.walk import Walk
 from cpq.errors import CpqError, listed, quoted
-from cpq.formula.numbers import ONE, settle
+from cpq.formula.numbers import ONE, drop_guard_digits
 from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.calculation import total_price
-from cpq.pricing.options import Option
-from cpq.pricing.rules import Action, Rule
+from cpq.pricing.model.options import Option
+from cpq.pricing.model.rules import Action, Rule
 
 Value = str | Decimal
 Dead = tuple[Option | Variable, Value, Trial]
@@ -34,11 +34,11 @@ class DeadOptions(Detector):
         self._combinations: set[Combination] = set()
         self._unseen = {
             index: {ONE} if axis.module else set(axis.points)
-            for index, axis in enumerate(self.bench.axes)
+            for index, axis in enumerate(self.runner.axes)
             if axis.module or axis.is_list
         }
         """By axis, a list's values, or 1 for a module."""
-        walk.bench.watchers.append(self._see)
+        walk.runner.watchers.append(self._see)
 
     @property
     def _has_seen_all(self) -> bool:
@@ -49,7 +49,7 @@ class DeadOptions(Detector):
             return
         self._combinations.add(trial.combination)
         for index, unseen in self._unseen.items():
-            axis, value = self.bench.axes[index], trial.point[index]
+            axis, value = self.runner.axes[index], trial.point[index]
             if unseen and axis.subject.id not in trial.hidden:
                 unseen.discard(min(value, ONE) if axis.module else value)
 
@@ -78,7 +78,7 @@ class DeadOptions(Detector):
             elif refusal := self._refusal_by_a_table(trial):
                 message += f" {refusal}"
             causes = [(subject.id, value) for value in values]
-            yield Finding(Code.DEAD_OPTION, causes, message, self.bench.body(trial), [subject.id])
+            yield Finding(Code.DEAD_OPTION, causes, message, self.runner.body(trial), [subject.id])
 
     def _dead_variants(self, usual: Trial) -> Iterator[Dead]:
         decisions = self.walk.decisions
@@ -106,26 +106,26 @@ class DeadOptions(Detector):
 
     def _dead_values(self, usual: Trial) -> Iterator[Dead]:
         for index, unseen in self._unseen.items() if self._has_seen_all else ():
-            axis = self.bench.axes[index]
+            axis = self.runner.axes[index]
             for value in sorted(unseen):
                 trial = _asking(usual, usual.combination, moved(usual.point, index, value))
                 yield axis.subject, axis.module or value, trial
 
     def _refusal_by_a_table(self, trial: Trial) -> str | None:
         try:
-            total_price(self.bench.again(trial))
+            total_price(self.runner.again(trial))
         except CpqError as error:
             if any(fault.code == "unavailable" for fault in error.faults):
                 return "A price table says that it cannot be made."
         return None
 
     def _rule_against(self, subject: Option | Variable, value: Value, trial: Trial) -> Rule | None:
-        values = self.bench.again(trial).values
+        values = self.runner.again(trial).values
         for rule in sorted(self.model.rules, key=lambda rule: rule.action is Action.FORBID):
             is_aimed = rule.block_id == subject.id and (not rule.values or value in rule.values)
             if rule.action is Action.FORBID or (is_aimed and rule.action in _VERBS):
                 with suppress(CpqError):
-                    if settle(rule.when.evaluate(values)):
+                    if drop_guard_digits(rule.when.evaluate(values)):
                         return rule
         return None
 

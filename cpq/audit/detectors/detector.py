@@ -2,7 +2,7 @@ from collections.abc import Hashable, Iterable, Iterator
 from typing import TypeVar
 
 from cpq.audit.findings import Finding
-from cpq.audit.walk.bench import Trial
+from cpq.audit.walk.trial_runner import Trial
 from cpq.audit.walk.walk import Walk
 from cpq.audit.wording import in_words
 from cpq.document.fields import Json
@@ -17,7 +17,7 @@ class Detector:
     def __init__(self, walk: Walk) -> None:
         self.walk = walk
         self.model = walk.model
-        self.bench = walk.bench
+        self.runner = walk.runner
 
     def findings(self) -> Iterator[Finding]:
         raise NotImplementedError
@@ -30,23 +30,23 @@ class Detector:
         """The ids of the options and variables that are not at their defaults."""
         decisions = self.walk.decisions
         answers = zip(decisions.all, decisions.answers(trial.combination), strict=True)
-        values = zip(self.bench.axes, trial.point, strict=True)
+        values = zip(self.runner.axes, trial.point, strict=True)
         return [
             *(decision.option.id for decision, answer in answers if answer != decision.answers[0]),
             *(axis.subject.id for axis, value in values if value != axis.base),
         ]
 
     def oddness(self, trial: Trial) -> int:
-        return len(self.unusual(trial)) + (trial.period is not self.bench.periods[0])
+        return len(self.unusual(trial)) + (trial.period is not self.runner.periods[0])
 
     def described(self, trial: Trial, also: Iterable[str] = ()) -> str:
         """How it differs from the defaults, and what it has in these blocks."""
-        words = in_words(self.bench.again(trial), {*self.unusual(trial), *also})
+        words = in_words(self.runner.again(trial), {*self.unusual(trial), *also})
         return listed(words) or "the default configuration"
 
     def usual_body(self) -> Json:
         """The example for a finding that holds everywhere."""
-        return self.bench.body(self.walk.first) if self.walk.first else {}
+        return self.runner.body(self.walk.first) if self.walk.first else {}
 
     def inputs_of(self, *block_ids: str) -> list[str]:
         """The ids of the options and variables that these blocks depend on."""

@@ -6,7 +6,7 @@ import unicodedata
 from cpq.audit.space.axes import Axis
 from cpq.formula.numbers import plain
 from cpq.pricing.blocks.variable import Variable
-from cpq.pricing.options import Option
+from cpq.pricing.model.options import Option
 
 # In lower case and without accents. Plurals that count what is sold, such as credits, are left out.
 _ENGLISH = (

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from cpq.audit.detectors.below_zero import culprit
 from cpq.audit.detectors.detector import Detector, Examples
 from cpq.audit.findings import Code, Finding
-from cpq.audit.walk.bench import Outcome, Trial
+from cpq.audit.walk.trial_runner import Outcome, Trial
 from cpq.audit.walk.walk import Walk
 from cpq.errors import Fault
 from cpq.pricing.configuration import Configuration, resolve
@@ -20,7 +20,7 @@ class Failures(Detector):
         super().__init__(walk)
         self._examples = Examples[tuple[object, ...]](self)
         self._faults: dict[tuple[object, ...], Fault] = {}
-        walk.bench.watchers.append(self._see)
+        walk.runner.watchers.append(self._see)
 
     def _see(self, trial: Trial, _configuration: Configuration) -> None:
         if trial.outcome is Outcome.FAILED:
@@ -37,12 +37,12 @@ class Failures(Detector):
             fault = self._faults[cause]
             why, blamed = fault.message, list[str]()
             if fault.code == "negative-price":
-                found = culprit(self.bench.again(trial))
+                found = culprit(self.runner.again(trial))
                 why, blamed = f"{why} {found.sentence}", list(found.block_ids)
             inputs = self.inputs_of(*blamed)
             message = f"There is no price for {self.described(trial, inputs)}. {why}"
             block_ids = [*blamed, *inputs, *self.unusual(trial)]
-            yield Finding(Code.FAILS, [cause], message, self.bench.body(trial), block_ids)
+            yield Finding(Code.FAILS, [cause], message, self.runner.body(trial), block_ids)
         if not self.walk.valid:
             yield self._nothing_allowed()
 

@@ -4,7 +4,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from cpq.audit.space.switches import Effect
-from cpq.audit.walk.bench import Trial
+from cpq.audit.walk.trial_runner import Trial
 from cpq.audit.walk.walk import Walk
 from cpq.errors import CpqError
 from cpq.pricing.blocks.price_table import PriceTable
@@ -35,8 +35,8 @@ class Fall(NamedTuple):
 
 
 def blame(walk: Walk, index: int, smaller: Trial, larger: Trial) -> Cause:
-    axis = walk.bench.axes[index]
-    before, after = (walk.bench.again(trial).values for trial in (smaller, larger))
+    axis = walk.runner.axes[index]
+    before, after = (walk.runner.again(trial).values for trial in (smaller, larger))
     steps = [
         Cause(table_id, ((old.choices, old.sizes), (new.choices, new.sizes)))
         for table_id, rows in smaller.rows.items()

@@ -17,13 +17,13 @@ from cpq.audit.dismissals import Dismissals
 from cpq.audit.findings import Code, Finding
 from cpq.audit.grids.tables import Cell, TableGrids
 from cpq.audit.space.axes import Axis
-from cpq.audit.walk.bench import Trial
+from cpq.audit.walk.trial_runner import Trial
 from cpq.audit.walk.walk import Walk
 from cpq.audit.wording import counted, formula_part, in_words, money
 from cpq.errors import listed, quoted
 from cpq.formula.numbers import plain
 from cpq.pricing.blocks.variable import Variable, VariableType
-from cpq.pricing.options import Option
+from cpq.pricing.model.options import Option
 
 
 class Falls(Detector):
@@ -34,10 +34,10 @@ class Falls(Detector):
         self._holes = holes
         self._outliers = outliers
         self._dismissals = dismissals
-        self._has_order = [has_order(axis.subject) for axis in self.bench.axes]
+        self._has_order = [has_order(axis.subject) for axis in self.runner.axes]
         self._changed_by_hiding = {
             *(v.id for v in self.model.variables if v.formula or v.hidden_value is not None),
-            *(a.subject.id for a in self.bench.axes if isinstance(a.subject, Option) and a.base),
+            *(a.subject.id for a in self.runner.axes if isinstance(a.subject, Option) and a.base),
         }
         self._rises: dict[int, tuple[Trial, Trial]] = {}
         self._falling: set[int] = set()
@@ -48,7 +48,7 @@ class Falls(Detector):
     def _see(self, index: int, line: Sequence[Trial]) -> None:
         # A price of 0 is a finding of its own, and a named text has no place among lengths.
         priced = [(trial, trial.total) for trial in line if trial.total]
-        if self.bench.axes[index].texts:
+        if self.runner.axes[index].texts:
             priced = [each for each in priced if each[0].point[index] >= 0]
         for (smaller, before), (larger, after) in pairwise(priced):
             if after > before:
@@ -72,17 +72,17 @@ class Falls(Detector):
         if sight not in self._causes:
             self._causes[sight] = blame(self.walk, index, smaller, larger)
         key = index, self._causes[sight]
-        oddness = self.oddness(larger) - (larger.point[index] != self.bench.base[index])
+        oddness = self.oddness(larger) - (larger.point[index] != self.runner.base[index])
         if key not in self._falls or oddness < self._falls[key].oddness:
             self._falls[key] = Fall(index, smaller, larger, oddness)
 
     def _is_meant(self, index: int) -> bool:
-        return index not in self._rises and is_discount(self.bench.axes[index])
+        return index not in self._rises and is_discount(self.runner.axes[index])
 
     def caveats(self) -> Iterator[str]:
         discounts, codes = [], []
         for index in sorted(self._falling):
-            axis = self.bench.axes[index]
+            axis = self.runner.axes[index]
             if self._has_order[index]:
                 discounts += [axis.name] * self._is_meant(index)
             elif isinstance(axis.subject, Variable) and axis.subject.type is VariableType.SELECT:
@@ -109,7 +109,7 @@ class Falls(Detector):
                 yield from self._of_table(grids, by_table[table_id])
 
     def _of_table(self, grids: TableGrids, falls: Mapping[Cause, Fall]) -> Iterator[Finding]:
-        table = TableFalls(self.bench, grids, falls)
+        table = TableFalls(self.runner, grids, falls)
         table.recognise(self._dismissals)
 
         def finding(causes: Sequence[Cause], cell: Cell | None = None) -> Finding:
@@ -117,7 +117,7 @@ class Falls(Detector):
             fall, step = falls[shown], table.steps[shown]
             suspect = cell or step.after
             trial = fall.larger if suspect == step.after else fall.smaller
-            keys = cell_in_words(self.bench, suspect, trial)
+            keys = cell_in_words(self.runner, suspect, trial)
             if cell and table.is_clear(cell):
                 advice = f"check the price for {keys}."
             else:
@@ -127,8 +127,8 @@ class Falls(Detector):
                     advice += f" It falls at {counted(len(causes) - 1, 'other step')} too."
             return replace(
                 self._finding(fall, causes, f"In {quoted(grids.table.name)}, {advice}"),
-                suspect=self.bench.body(on_cell(self.bench, suspect, trial)),
-                cell=cell_json(self.bench, suspect),
+                suspect=self.runner.body(on_cell(self.runner, suspect, trial)),
+                cell=cell_json(self.runner, suspect),
             )
 
         for cell, causes in table.by_cell.items():
@@ -143,9 +143,9 @@ class Falls(Detector):
         yield from map(finding, table.runs(self._dismissals))
 
     def _finding(self, fall: Fall, causes: Sequence[Cause], advice: str) -> Finding:
-        axis, smaller, larger = self.bench.axes[fall.axis], fall.smaller, fall.larger
+        axis, smaller, larger = self.runner.axes[fall.axis], fall.smaller, fall.larger
         others = [key for key in self.unusual(larger) if key != axis.subject.id or axis.module]
-        setting = in_words(self.bench.again(smaller), others)
+        setting = in_words(self.runner.again(smaller), others)
         if axis.module:
             setting = [words for words in setting if not words.endswith(f" × {axis.name}")]
         assert smaller.total is not None
@@ -161,10 +161,10 @@ class Falls(Detector):
         )
         blamed = [key for key in [causes[0].block_id] if key]
         block_ids = [*blamed, axis.subject.id, *self.inputs_of(*blamed), *others]
-        return Finding(Code.LARGER_COSTS_LESS, causes, message, self.bench.body(larger), block_ids)
+        return Finding(Code.LARGER_COSTS_LESS, causes, message, self.runner.body(larger), block_ids)
 
     def _going(self, index: int, *trials: Trial) -> str:
-        axis = self.bench.axes[index]
+        axis = self.runner.axes[index]
         start, end = (_shown(axis, trial.point[index]) for trial in trials)
         return f"{axis.name} goes from {start} to {end}"
 

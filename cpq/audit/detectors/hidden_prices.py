@@ -8,13 +8,13 @@ from cpq.audit.detectors.detector import Detector, Examples
 from cpq.audit.detectors.hiding import hidings
 from cpq.audit.detectors.main_price import WhatIfShown
 from cpq.audit.findings import Code, Finding
-from cpq.audit.walk.bench import Trial
+from cpq.audit.walk.trial_runner import Trial
 from cpq.audit.walk.walk import Walk
 from cpq.audit.wording import money
 from cpq.errors import quoted
 from cpq.formula.scope import Kind
 from cpq.pricing.configuration import Configuration
-from cpq.pricing.rules import Action
+from cpq.pricing.model.rules import Action
 
 _LARGE_SHARE = Decimal(1) / 3
 _HALF = Decimal("0.5")
@@ -48,7 +48,7 @@ class HiddenPrices(Detector):
         self._seen_hidden: set[frozenset[str]] = set()
         self._examples = Examples[Case](self)
         if self._keys:
-            walk.bench.watchers.append(self._see)
+            walk.runner.watchers.append(self._see)
 
     def _see(self, trial: Trial, configuration: Configuration) -> None:
         if not trial.total:  # a price of 0 is a finding of its own
@@ -85,7 +85,7 @@ class HiddenPrices(Detector):
     def _is_main(self, case: Case) -> bool:
         block_id, trial = case.block_id, self._examples[case]
         hidden = [self.model.options[key] for key in sorted(self._keys[block_id] & case.hidden_ids)]
-        what_if = WhatIfShown(self.bench.again(trial), hidden, self.bench.axes)
+        what_if = WhatIfShown(self.runner.again(trial), hidden, self.runner.axes)
         shares = what_if.shares()
         if max(shares, default=0) <= 0:
             return False
@@ -102,7 +102,7 @@ class HiddenPrices(Detector):
     def _finding(self, case: Case) -> Finding:
         trial = self._examples[case]
         assert trial.total is not None
-        (hiding,) = hidings(self.bench.again(trial), [case.option_id])
+        (hiding,) = hidings(self.runner.again(trial), [case.option_id])
         inputs = self.inputs_of(*hiding.rule.reads)
         message = (
             f"{hiding.in_words}, so {quoted(self.model.name_of(case.block_id))}, which is keyed by "
@@ -114,4 +114,4 @@ class HiddenPrices(Detector):
         condition = tuple(node.symbol.id if node.symbol else node.token.value for node in nodes)
         causes = [(case.block_id, case.option_id, condition)]
         block_ids = [case.block_id, case.option_id, *inputs]
-        return Finding(Code.HIDDEN_PRICE, causes, message, self.bench.body(trial), block_ids)
+        return Finding(Code.HIDDEN_PRICE, causes, message, self.runner.body(trial), block_ids)

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from cpq.pricing.configuration import Configuration
-from cpq.pricing.options import Option
-from cpq.pricing.rules import Rule
+from cpq.pricing.model.options import Option
+from cpq.pricing.model.rules import Rule
 
 
 class Hiding(NamedTuple):

@@ -11,11 +11,11 @@ from cpq.audit.detectors.hiding import hiding_note
 from cpq.audit.dismissals import Dismissals
 from cpq.audit.findings import Code, Finding
 from cpq.audit.grids.tables import Cell
-from cpq.audit.walk.bench import Outcome, Trial
+from cpq.audit.walk.trial_runner import Outcome, Trial
 from cpq.audit.walk.walk import Walk
 from cpq.audit.wording import counted
 from cpq.errors import listed, quoted
-from cpq.formula.numbers import settle
+from cpq.formula.numbers import drop_guard_digits
 from cpq.pricing.blocks.price_table import Miss, NoMatch
 from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.configuration import Configuration
@@ -43,7 +43,7 @@ class Holes(Detector):
         self._holes, self._edges = Examples[Hole](self), Examples[Edge](self)
         self._misses: dict[Edge, Miss] = {}
         self._unique_prices = Examples[tuple[str, str]](self)
-        walk.bench.watchers.append(self._see)
+        walk.runner.watchers.append(self._see)
 
     def explains(self, trial: Trial) -> bool:
         """Whether its price is off because of a hole, which is then the one thing to report."""
@@ -70,7 +70,7 @@ class Holes(Detector):
                 self._holes.offer(hole, trial)
             elif miss.beyond and (table.id in failed or gaps.has_idle_rows(miss)):
                 column, nearest = miss.beyond
-                is_above = settle(configuration.values[column.variable_id]) > nearest[0]
+                is_above = drop_guard_digits(configuration.values[column.variable_id]) > nearest[0]
                 side = "between" if nearest[1:] else "above" if is_above else "below"
                 if self._edges.offer(edge := Edge(table.id, column.id, side), trial):
                     self._misses[edge] = miss
@@ -91,17 +91,17 @@ class Holes(Detector):
             message = (
                 f"{quoted(self.model.name_of(cause[0]))} has no price for "
                 f"{self.described(trial, inputs)}, {_CONSEQUENCES[NoMatch.ERROR]}."
-                f"{hiding_note(self.bench.again(trial), cause[0])}"
+                f"{hiding_note(self.runner.again(trial), cause[0])}"
             )
-            body = self.bench.body(trial)
+            body = self.runner.body(trial)
             yield Finding(Code.TABLE_HOLE, [cause], message, body, [cause[0], *inputs])
         yield from self._of_idle_rows()
 
     def _of_hole(self, hole: Hole) -> Finding:
         table = self._gaps[hole.table_id].table
         cell = Cell(table.id, hole.choices, hole.sizes or (None,) * len(table.variable_columns))
-        trial = on_cell(self.bench, cell, self._holes[hole])
-        place = cell_in_words(self.bench, cell, trial) or "anything"
+        trial = on_cell(self.runner, cell, self._holes[hole])
+        place = cell_in_words(self.runner, cell, trial) or "anything"
         lack = f"has no {'price' if hole.sizes else 'row'} for {place}"
         message = f"{quoted(table.name)} {lack}, {_CONSEQUENCES[table.no_match]}."
         if loose := [column for column in table.option_columns if column.option is None]:
@@ -110,7 +110,7 @@ class Holes(Detector):
                 "option, so only a program with a key can get a price. Add the option."
             )
         block_ids = [table.id, *self.inputs_of(table.id)]
-        body, keys = self.bench.body(trial), cell_json(self.bench, cell)
+        body, keys = self.runner.body(trial), cell_json(self.runner, cell)
         return Finding(Code.TABLE_HOLE, [hole], message, body, block_ids, cell=keys)
 
     def _of_edge(self, edge: Edge, trial: Trial) -> Finding:
@@ -121,7 +121,7 @@ class Holes(Detector):
         assert isinstance(variable, Variable)
         keys = zip(table.option_columns, miss.chosen, strict=True)
         among = listed(option_column.show(value) for option_column, value in keys)
-        asked = variable.show(self.bench.again(trial).values[variable.id])
+        asked = variable.show(self.runner.again(trial).values[variable.id])
         message = (
             f"{quoted(table.name)} has no price for {variable.name} {edge.side} "
             f"{listed(map(variable.show, nearest))}{f' with {among}' if among else ''}, but "
@@ -131,7 +131,7 @@ class Holes(Detector):
             message += f" {_IDLE_ROW}"
         code = Code.FAILS if table.no_match is NoMatch.ERROR else Code.TABLE_HOLE
         block_ids = [table.id, *self.inputs_of(table.id)]
-        return Finding(code, [edge], message, self.bench.body(trial), block_ids)
+        return Finding(code, [edge], message, self.runner.body(trial), block_ids)
 
     def _of_idle_rows(self) -> Iterator[Finding]:
         misses = self._misses.values()

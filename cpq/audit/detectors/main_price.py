@@ -7,11 +7,11 @@ from itertools import islice, product
 
 from cpq.audit.space.axes import Axis, thinned
 from cpq.errors import CpqError
-from cpq.formula.numbers import settle
+from cpq.formula.numbers import drop_guard_digits
 from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.configuration import Configuration
 from cpq.pricing.evaluation import Evaluation
-from cpq.pricing.options import Option
+from cpq.pricing.model.options import Option
 
 Changes = Mapping[str, object]
 """By id, the values that stand in for those of options, variables and blocks."""
@@ -85,8 +85,8 @@ class WhatIfShown:
 
     def _price(self, *changes: Changes) -> Decimal | None:
         """The formula's result. The rules stay as they were decided."""
-        model, settled = self._configuration.model, self._configuration.values
-        values = Evaluation(model.blocks, frozenset(), {}, False, settled.period_key)
+        model, known = self._configuration.model, self._configuration.values
+        values = Evaluation(model.blocks, frozenset(), {}, False, known.period_key)
         changed = {key: value for each in changes for key, value in each.items()}
         values.update(changed)
         for subject in (step.subject for step in model.plan.steps):
@@ -96,10 +96,10 @@ class WhatIfShown:
             formula = subject.formula if isinstance(subject, Variable) and subject.enabled else None
             try:
                 values[subject.id] = (
-                    formula.evaluate(values) if formula and not is_fixed else settled[subject.id]
+                    formula.evaluate(values) if formula and not is_fixed else known[subject.id]
                 )
             except CpqError as error:
                 values.failures[subject.id] = error
         with suppress(CpqError):
-            return settle(model.formula.evaluate(values))
+            return drop_guard_digits(model.formula.evaluate(values))
         return None

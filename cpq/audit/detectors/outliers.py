@@ -6,7 +6,7 @@ from cpq.audit.detectors.cells import cell_in_words, cell_json, on_cell
 from cpq.audit.detectors.detector import Detector, Examples
 from cpq.audit.findings import Code, Finding
 from cpq.audit.grids.tables import Cell, TableGrids
-from cpq.audit.walk.bench import Trial
+from cpq.audit.walk.trial_runner import Trial
 from cpq.audit.walk.walk import Walk
 from cpq.errors import quoted
 from cpq.formula.numbers import plain
@@ -29,7 +29,7 @@ class Outliers(Detector):
         self.former_ids: dict[Cell, str] = {}
         """For those that were dismissed as `larger-costs-less`, that finding's id."""
         if self._row_ids:
-            walk.bench.watchers.append(self._see)
+            walk.runner.watchers.append(self._see)
 
     def _see(self, trial: Trial, _configuration: object) -> None:
         for key, row_ids in self._row_ids.items() if trial.total else ():
@@ -45,10 +45,10 @@ class Outliers(Detector):
                     yield self._finding(grids, cell)
 
     def _finding(self, grids: TableGrids, cell: Cell) -> Finding:
-        trial = on_cell(self.bench, cell, self._examples[cell])
+        trial = on_cell(self.runner, cell, self._examples[cell])
         amount = grids.amount(cell)
         assert amount is not None
-        keys = cell_in_words(self.bench, cell, trial)
+        keys = cell_in_words(self.runner, cell, trial)
         message = (
             f"In {quoted(grids.table.name)}, the price for {keys} is {amount:f}, but the prices "
             f"around it imply about {plain(grids.outliers[cell])}. "
@@ -58,8 +58,8 @@ class Outliers(Detector):
             Code.OUTLIER,
             [cell],
             message,
-            self.bench.body(trial),
+            self.runner.body(trial),
             [cell.table_id, *self.inputs_of(cell.table_id)],
-            cell=cell_json(self.bench, cell),
+            cell=cell_json(self.runner, cell),
             dismissed_as=self.former_ids.get(cell),
         )

@@ -13,7 +13,7 @@ from cpq.audit.findings import Code
 from cpq.audit.grids.pattern import Pattern
 from cpq.audit.grids.size_grid import Place
 from cpq.audit.grids.tables import Cell, TableGrids
-from cpq.audit.walk.bench import Bench
+from cpq.audit.walk.trial_runner import TrialRunner
 from cpq.errors import CpqError
 from cpq.pricing.blocks.base_price import BasePrice
 from cpq.pricing.calculation import total_price
@@ -32,8 +32,8 @@ class Step(NamedTuple):
 
 
 class TableFalls:
-    def __init__(self, bench: Bench, grids: TableGrids, falls: Mapping[Cause, Fall]) -> None:
-        self._bench, self._grids, self._falls = bench, grids, falls
+    def __init__(self, runner: TrialRunner, grids: TableGrids, falls: Mapping[Cause, Fall]) -> None:
+        self._runner, self._grids, self._falls = runner, grids, falls
         self.steps = {cause: self._step(cause, fall) for cause, fall in falls.items()}
         self._trend = sum((pattern.steps for pattern in grids.patterns.values()), Counter())
         against = [cause for cause in falls if self._is_against_trend(cause)]
@@ -155,13 +155,13 @@ class TableFalls:
         implied = self._grids.outliers[cell]
         beside = self._grids.outliers.get(other, self._amount(other))
         trial = fall.larger if is_after else fall.smaller
-        worth = self._bench.again(trial).values[cell.table_id] - self._amount(cell)
-        worth += implied * implied / beside if beside else implied
-        blocks = {**self._bench.model.blocks}
-        blocks[cell.table_id] = BasePrice(id=cell.table_id, name="", amount=worth)
+        value = self._runner.again(trial).values[cell.table_id] - self._amount(cell)
+        value += implied * implied / beside if beside else implied
+        blocks = {**self._runner.model.blocks}
+        blocks[cell.table_id] = BasePrice(id=cell.table_id, name="", amount=value)
         try:
             mended = total_price(
-                self._bench.again(trial, replace(self._bench.model, blocks=blocks))
+                self._runner.again(trial, replace(self._runner.model, blocks=blocks))
             )
         except CpqError:
             return False

@@ -6,7 +6,7 @@ from cpq.audit.detectors.detector import Detector
 from cpq.audit.findings import Code, Finding
 from cpq.errors import quoted
 from cpq.pricing.blocks.price_table import PriceTable
-from cpq.pricing.options import OptionType
+from cpq.pricing.model.options import OptionType
 
 
 class TableKeys(Detector):

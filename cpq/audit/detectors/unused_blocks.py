@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from cpq.audit.detectors.detector import Detector
 from cpq.audit.findings import Code, Finding
-from cpq.audit.walk.bench import Outcome, Trial
+from cpq.audit.walk.trial_runner import Outcome, Trial
 from cpq.audit.walk.walk import Walk
 from cpq.errors import CpqError, quoted
 from cpq.formula.numbers import ZERO
@@ -42,7 +42,7 @@ class UnusedBlocks(Detector):
         if any(v.private and not v.formula and v.id in self._priced for v in self.model.variables):
             self._unproven = {}
         self._tests_left = walk.budget.total // 2
-        walk.bench.watchers.append(self._see)
+        walk.runner.watchers.append(self._see)
 
     def _reached(self, *starts: Iterable[str]) -> set[str]:
         reached, pending = set(), [key for start in starts for key in start]
@@ -62,14 +62,14 @@ class UnusedBlocks(Detector):
             elif key in values.failures:  # it is why there is no price
                 del self._unproven[key]
 
-    def _changes_price(self, block_id: str, trial: Trial, worth: Decimal | None) -> bool:
+    def _changes_price(self, block_id: str, trial: Trial, value: Decimal | None) -> bool:
         self._tests_left -= 1
         if self._tests_left < 0:
             return True
-        stand_in = BasePrice(id=block_id, name="", amount=ZERO if worth else _STAND_IN)
+        stand_in = BasePrice(id=block_id, name="", amount=ZERO if value else _STAND_IN)
         changed = replace(self.model, blocks={**self.model.blocks, block_id: stand_in})
         try:
-            return total_price(self.bench.again(trial, changed)) != trial.total
+            return total_price(self.runner.again(trial, changed)) != trial.total
         except CpqError:
             return True
 

@@ -12,7 +12,7 @@ from cpq.audit.dismissals import Dismissals
 from cpq.audit.findings import Code, Finding
 from cpq.audit.grids.tables import Cell
 from cpq.audit.space.outline import spelled
-from cpq.audit.walk.bench import Trial
+from cpq.audit.walk.trial_runner import Trial
 from cpq.audit.walk.walk import Walk
 from cpq.audit.wording import money
 from cpq.errors import quoted
@@ -40,7 +40,7 @@ class ZeroPrices(Detector):
         self._dismissals = dismissals
         self._examples = Examples[Cause](self)
         self._reads: dict[Cause, Sequence[str]] = {}
-        walk.bench.watchers.append(self._see)
+        walk.runner.watchers.append(self._see)
 
     def _see(self, trial: Trial, configuration: Configuration) -> None:
         if trial.total != 0 or self._holes.explains(trial):
@@ -79,16 +79,16 @@ class ZeroPrices(Detector):
         trial, keys = self._examples[cause], None
         if cause.block_id and cause.row:
             cell = Cell(cause.block_id, *cause.row)
-            trial, keys = on_cell(self.bench, cell, trial), cell_json(self.bench, cell)
+            trial, keys = on_cell(self.runner, cell, trial), cell_json(self.runner, cell)
         inputs = self.inputs_of(*self._reads[cause])
         message = f"The price is {money(self.model, ZERO)} for {self.described(trial, inputs)}"
         if cause.block_id and cause.block_id not in inputs:
             message += f", where {quoted(self.model.name_of(cause.block_id))} is 0"
         message += "."
         if cause.block_id and not cause.row:
-            message += hiding_note(self.bench.again(trial), cause.block_id)
+            message += hiding_note(self.runner.again(trial), cause.block_id)
         block_ids = [*filter(None, [cause.block_id]), *inputs, *self.unusual(trial)]
-        body = self.bench.body(trial)
+        body = self.runner.body(trial)
         return Finding(Code.ZERO_PRICE, [cause], message, body, block_ids, cell=keys)
 
 

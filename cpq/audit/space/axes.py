@@ -9,9 +9,9 @@ from typing import Any, TypeVar
 from cpq.audit.space.outline import Input, Outline, is_set_by_shoppers
 from cpq.formula.numbers import ONE, ZERO, plain
 from cpq.pricing.blocks.variable import Variable
-from cpq.pricing.curve import breaks_of
-from cpq.pricing.model import Model
-from cpq.pricing.options import DEFAULT_MAX_LENGTH, Option, OptionType
+from cpq.pricing.explain.curve import breaks_of
+from cpq.pricing.model.model import Model
+from cpq.pricing.model.options import DEFAULT_MAX_LENGTH, Option, OptionType
 
 Item = TypeVar("Item")
 Point = tuple[Decimal, ...]

@@ -8,7 +8,7 @@ from random import Random
 from cpq.audit.budget import Budget
 from cpq.audit.space.decisions import Combination, Decisions, Pins
 from cpq.audit.space.pruning import Chosen, Constraint, constraints
-from cpq.pricing.rules import Rule
+from cpq.pricing.model.rules import Rule
 
 _STEP = 0.02
 """What one decision costs, in calculations."""

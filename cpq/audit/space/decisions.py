@@ -7,8 +7,8 @@ from math import prod
 
 from cpq.audit.space.outline import Outline
 from cpq.formula.scope import Kind
-from cpq.pricing.options import Option, OptionType
-from cpq.pricing.rules import Action, Rule
+from cpq.pricing.model.options import Option, OptionType
+from cpq.pricing.model.rules import Action, Rule
 
 Combination = tuple[tuple[str, ...], ...]
 """The chosen values of each option that is walked."""

@@ -12,8 +12,8 @@ from cpq.pricing.blocks.price_table import PriceTable
 from cpq.pricing.blocks.unique_price import UniquePrice
 from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.evaluation import Block, PlacedFormula
-from cpq.pricing.model import Model
-from cpq.pricing.options import OptionType
+from cpq.pricing.model.model import Model
+from cpq.pricing.model.options import OptionType
 
 Input = tuple[str, str | None]
 """Something that a shopper sets: a block's id and, in a modular option, the module."""

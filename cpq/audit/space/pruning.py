@@ -12,9 +12,9 @@ from typing import Any
 from cpq.audit.space.decisions import Decisions
 from cpq.audit.space.outline import option_test
 from cpq.errors import CpqError
-from cpq.formula.numbers import settle
+from cpq.formula.numbers import drop_guard_digits
 from cpq.formula.tree import Node
-from cpq.pricing.rules import Action, Rule
+from cpq.pricing.model.rules import Action, Rule
 
 Chosen = dict[Any, Any]
 """By option id, what is chosen so far."""
@@ -55,7 +55,7 @@ def constraints(decisions: Decisions, rules: Sequence[Rule]) -> Iterator[Constra
 
 def _holds(rule: Rule, if_it_fails: bool, chosen: Chosen) -> bool:
     try:
-        return bool(settle(rule.when.program.run(chosen)))
+        return bool(drop_guard_digits(rule.when.program.run(chosen)))
     except CpqError:
         return if_it_fails
 

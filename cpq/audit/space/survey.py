@@ -14,8 +14,8 @@ from cpq.audit.space.repeats import Stairs, find_repeats
 from cpq.audit.space.switches import READING, Effect, Switch, find_switches
 from cpq.formula.numbers import ZERO
 from cpq.pricing.configuration import resolve
-from cpq.pricing.dependencies import plan
 from cpq.pricing.evaluation import Evaluation
+from cpq.pricing.model.dependencies import plan
 from cpq.pricing.request import Request
 
 _LADDER = [Decimal(10**power) for power in range(10)]

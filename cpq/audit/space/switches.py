@@ -17,7 +17,7 @@ from cpq.audit.space.outline import ROUNDINGS, TO_MULTIPLES, Input, Outline, opt
 from cpq.errors import CpqError
 from cpq.formula.closures import Run
 from cpq.formula.compiler import Options, compile_tree
-from cpq.formula.numbers import WIDE, ZERO, settle
+from cpq.formula.numbers import WIDE, ZERO, drop_guard_digits
 from cpq.formula.operations import Form
 from cpq.formula.program import Program
 from cpq.formula.tree import Node, Tree
@@ -65,7 +65,7 @@ class Switch:
 
     def read(self, values: Evaluation) -> Decimal | None:
         try:
-            return settle(self.run(values))
+            return drop_guard_digits(self.run(values))
         except (CpqError, ArithmeticError):
             return None
 
@@ -203,4 +203,6 @@ def _joined(runs: Sequence[Run], effect: Effect, name: str) -> Run:
         return lambda values: WIDE.subtract(left(values), right(values))
     if name in TO_MULTIPLES:
         return lambda values: WIDE.divide(left(values), right(values))
-    return lambda values: WIDE.scaleb(left(values), int(min(settle(right(values)), _MOST_DIGITS)))
+    return lambda values: WIDE.scaleb(
+        left(values), int(min(drop_guard_digits(right(values)), _MOST_DIGITS))
+    )

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from cpq.audit.space.axes import moved
 from cpq.audit.space.survey import Survey
 from cpq.audit.space.switches import Effect, Switch
-from cpq.audit.walk.bench import Bench, Trial
+from cpq.audit.walk.trial_runner import Trial, TrialRunner
 
 _FIRST_STRIDE = Decimal("0.5")
 """As a share of the size that it changes."""
@@ -29,9 +29,9 @@ class Goal(NamedTuple):
 class EdgeSearch:
     """Made before the walk runs, to see where to start from."""
 
-    def __init__(self, bench: Bench, survey: Survey) -> None:
-        self._bench = bench
-        sizes = {a.input: n for n, a in enumerate(bench.axes) if not (a.is_list or a.is_text)}
+    def __init__(self, runner: TrialRunner, survey: Survey) -> None:
+        self._runner = runner
+        sizes = {a.input: n for n, a in enumerate(runner.axes) if not (a.is_list or a.is_text)}
         ties = [s.inputs & sizes.keys() for s in survey.roaming if s.effect is Effect.RULE]
         tied = {key for inputs in ties if len(inputs) > 1 for key in inputs}
         self.indexes = sorted(sizes[key] for key in tied)
@@ -42,7 +42,7 @@ class EdgeSearch:
         self._latest: Trial | None = None
         self.summits: list[Trial] = []
         if tied:
-            bench.watchers.append(self._see)
+            runner.watchers.append(self._see)
 
     def run(self) -> None:
         self._see(None, None)
@@ -53,7 +53,7 @@ class EdgeSearch:
     def _see(self, trial: Trial | None, _configuration: object) -> None:
         """Looks at the trial before this one, as a trial gets its readings last."""
         former, self._latest = self._latest, trial
-        if former is None or former.period is not self._bench.periods[0]:
+        if former is None or former.period is not self._runner.periods[0]:
             return
         for goal in self._goals:
             score = goal.score(former)
@@ -61,7 +61,7 @@ class EdgeSearch:
                 self._starts[goal] = score, former
 
     def _climb(self, goal: Goal, score: Decimal, best: Trial) -> Trial:
-        share, axes = _FIRST_STRIDE, self._bench.axes
+        share, axes = _FIRST_STRIDE, self._runner.axes
         while True:
             for trial in self._neighbours(best, share):
                 if (other := goal.score(trial)) is not None and other > score:
@@ -75,7 +75,7 @@ class EdgeSearch:
     def _neighbours(self, start: Trial, share: Decimal) -> Iterator[Trial]:
         """One size moves a stride. Where that is not allowed, another gives way."""
         for index in self.indexes:
-            axis, value = self._bench.axes[index], start.point[index]
+            axis, value = self._runner.axes[index], start.point[index]
             stride = max(abs(value) * share, axis.step)
             for target in (value + stride, value - stride):
                 target = min(max(axis.snap(target), axis.reach[0]), axis.reach[-1])
@@ -89,7 +89,7 @@ class EdgeSearch:
                     yield from (t for other in others for t in self._nearest_allowed(trial, other))
 
     def _nearest_allowed(self, refused: Trial, index: int) -> Iterator[Trial]:
-        axis = self._bench.axes[index]
+        axis = self._runner.axes[index]
         for end in (axis.reach[0], axis.reach[-1]):
             outside = refused.point[index]
             if end == outside or not (inside := self._moved(refused, index, end)).is_valid:
@@ -104,4 +104,4 @@ class EdgeSearch:
 
     def _moved(self, trial: Trial, index: int, value: Decimal) -> Trial:
         point = moved(trial.point, index, value)
-        return self._bench.try_out(trial.combination, point, trial.period)
+        return self._runner.try_out(trial.combination, point, trial.period)

@@ -6,8 +6,8 @@ from random import Random
 
 from cpq.audit.space.combinations import Combinations, GaveUpError
 from cpq.audit.space.decisions import Combination, Pins
-from cpq.audit.walk.bench import Outcome, Trial
 from cpq.audit.walk.sweeps import Sweeper
+from cpq.audit.walk.trial_runner import Outcome, Trial
 
 Values = Mapping[int, Sequence[Decimal]]
 """By an axis's index, the values that it may take."""
@@ -21,7 +21,7 @@ class Finder:
     def __init__(self, combinations: Combinations, sweeper: Sweeper) -> None:
         self.combinations = combinations
         self.decisions = combinations.decisions
-        self.bench = sweeper.bench
+        self.runner = sweeper.runner
         self.random = Random(_SEED)
         self._sweeper = sweeper
 
@@ -41,7 +41,7 @@ class Finder:
 
     def place(self, combination: Combination) -> None:
         """Try it at the defaults or, if it is not allowed there, elsewhere."""
-        for attempt in range(_ATTEMPTS if self.bench.axes else 1):
+        for attempt in range(_ATTEMPTS if self.runner.axes else 1):
             if self._try(combination, {}, scatter=attempt > 0).is_valid:
                 return
 
@@ -50,7 +50,7 @@ class Finder:
         if start is None:
             return
         grid = [values.get(index, [value]) for index, value in enumerate(start.point)]
-        for period in self.bench.periods:
+        for period in self.runner.periods:
             if values or period is not start.period:
                 self._sweeper.sweep(start.combination, grid, period)
 
@@ -70,8 +70,8 @@ class Finder:
     def _try(self, combination: Combination, within: Values, scatter: bool) -> Trial:
         point = []
         share = self.random.choice((0.1, 0.5, 1)) if scatter else 0
-        for index, axis in enumerate(self.bench.axes):
+        for index, axis in enumerate(self.runner.axes):
             values = within.get(index, axis.points)
             stays = self.random.random() >= share and (index not in within or axis.base in values)
             point.append(axis.base if stays else self.random.choice(values))
-        return self.bench.try_out(combination, tuple(point), self.bench.periods[0])
+        return self.runner.try_out(combination, tuple(point), self.runner.periods[0])

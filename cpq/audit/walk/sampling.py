@@ -6,8 +6,8 @@ from itertools import combinations
 
 from cpq.audit.space.axes import moved, thinned
 from cpq.audit.space.combinations import GaveUpError
-from cpq.audit.walk.bench import Trial
 from cpq.audit.walk.finder import Finder
+from cpq.audit.walk.trial_runner import Trial
 
 Answer = tuple[int, str | None]
 
@@ -38,7 +38,7 @@ def cover_pairs(finder: Finder) -> None:
             cover(answer)
     possible = [answer for answer in answers if seen[answer]]
     for position, first in enumerate(possible):
-        finder.bench.budget.spend(position / _PAIRS_A_CALCULATION)
+        finder.runner.budget.spend(position / _PAIRS_A_CALCULATION)
         for second in possible[:position]:
             if not seen[first] & seen[second] and first[0] != second[0]:
                 cover(first, second)
@@ -46,7 +46,7 @@ def cover_pairs(finder: Finder) -> None:
 
 def cover_axes(finder: Finder) -> None:
     """Every axis from end to end: alone, with every answer, and with every other axis."""
-    moving = {index: axis for index, axis in enumerate(finder.bench.axes) if axis.reach[1:]}
+    moving = {index: axis for index, axis in enumerate(finder.runner.axes) if axis.reach[1:]}
     usual = finder.near_defaults({})
     for index, axis in moving.items():
         finder.sweep(usual, {index: thinned(axis.spread(_LINE_POINTS), _LONGEST_LINE)})
@@ -62,7 +62,7 @@ def cover_axes(finder: Finder) -> None:
 
 def climb(finder: Finder, start: Trial, direction: int) -> None:
     """Change one thing at a time, for as long as that moves the price this way."""
-    bench, best, before = finder.bench, start, None
+    runner, best, before = finder.runner, start, None
 
     def better(other: Trial) -> Trial:
         if best.total is None or other.total is None:
@@ -76,17 +76,17 @@ def climb(finder: Finder, start: Trial, direction: int) -> None:
             for answer in thinned(decision.answers, _LINE_POINTS):
                 with suppress(GaveUpError):
                     for combination in finder.combinations.matching(pins | {index: answer}):
-                        best = better(bench.try_out(combination, best.point, best.period))
-        for index, axis in enumerate(bench.axes):
+                        best = better(runner.try_out(combination, best.point, best.period))
+        for index, axis in enumerate(runner.axes):
             for value in filter(axis.is_in_price_range, thinned(axis.points, _LINE_POINTS)):
                 point = moved(best.point, index, value)
-                best = better(bench.try_out(best.combination, point, best.period))
+                best = better(runner.try_out(best.combination, point, best.period))
 
 
 def scatter(finder: Finder) -> None:
     """Random configurations and lines through some of them, until the budget ends it."""
-    axes = finder.bench.axes
-    for count in range(finder.bench.budget.total):
+    axes = finder.runner.axes
+    for count in range(finder.runner.budget.total):
         start = finder.anywhere({})
         if axes and count % 8 == 0:
             index = finder.random.randrange(len(axes))

@@ -7,8 +7,8 @@ from math import prod
 
 from cpq.audit.space.axes import Axis
 from cpq.audit.space.survey import Survey
-from cpq.audit.walk.bench import Trial
 from cpq.audit.walk.sweeps import Sweeper
+from cpq.audit.walk.trial_runner import Trial
 
 _COST_OF_A_SIDE = 4
 """In calculations, to find it and to try it."""
@@ -46,10 +46,10 @@ def try_end_steps(
     most = int(room / len(starts) / len(indexes) / _COST_OF_A_SIDE / 2)
     for start in starts:
         for index in indexes:
-            stairs = sweeper.bench.stairs(start, index)
+            stairs = sweeper.runner.stairs(start, index)
             values = {*islice(stairs.sides(), most), *islice(stairs.sides(backwards=True), most)}
             grid = [[value] for value in start.point]
-            grid[index] = sorted({*values, *sweeper.bench.axes[index].reach})
+            grid[index] = sorted({*values, *sweeper.runner.axes[index].reach})
             sweeper.sweep(start.combination, grid, start.period)
 
 

@@ -7,7 +7,7 @@ from itertools import product
 from cpq.audit.space.axes import moved
 from cpq.audit.space.crossings import crossings
 from cpq.audit.space.decisions import Combination
-from cpq.audit.walk.bench import Bench, Period, Trial
+from cpq.audit.walk.trial_runner import Period, Trial, TrialRunner
 
 Grid = Sequence[Sequence[Decimal]]
 """For each axis, its values in rising order."""
@@ -16,14 +16,14 @@ LineWatcher = Callable[[int, Sequence[Trial]], None]
 
 
 class Sweeper:
-    def __init__(self, bench: Bench, packed: set[int]) -> None:
-        self.bench = bench
+    def __init__(self, runner: TrialRunner, packed: set[int]) -> None:
+        self.runner = runner
         self.packed = packed
         """The axes on which it looks for the nearest values that the pack rules allow."""
         self.watchers: list[LineWatcher] = []
 
     def sweep(self, combination: Combination, grid: Grid, period: Period) -> None:
-        trials = [self.bench.try_out(combination, point, period) for point in product(*grid)]
+        trials = [self.runner.try_out(combination, point, period) for point in product(*grid)]
         is_lost = bool(self.packed) and not _has_price(trials)
         stride = len(trials)
         for index, values in enumerate(grid if stride > 1 else ()):
@@ -35,7 +35,7 @@ class Sweeper:
     def _follow(self, index: int, line: Sequence[Trial], is_lost: bool) -> None:
         # Where other lines have prices, one with none is refused for its value on another axis.
         is_packed = index in self.packed and (is_lost or _has_price(line))
-        if is_packed or (line[0].readings is not None and not self.bench.axes[index].is_list):
+        if is_packed or (line[0].readings is not None and not self.runner.axes[index].is_list):
             line = self._refined(index, line, is_packed)
         for watcher in self.watchers:
             watcher(index, line)
@@ -48,12 +48,12 @@ class Sweeper:
         def tried(value: Decimal) -> Trial:
             if value not in trials:
                 point = moved(first.point, index, value)
-                trials[value] = self.bench.try_out(first.combination, point, first.period)
+                trials[value] = self.runner.try_out(first.combination, point, first.period)
             return trials[value]
 
-        crossings(self.bench.axes[index], list(trials), lambda at: tried(at).readings or {})
+        crossings(self.runner.axes[index], list(trials), lambda at: tried(at).readings or {})
         if is_packed:
-            stairs = self.bench.stairs(first, index)
+            stairs = self.runner.stairs(first, index)
             stairs.nearest_allowed(sorted(trials), lambda at: tried(at).total is not None)
         return [trials[value] for value in sorted(trials)]
 

@@ -8,8 +8,8 @@ from math import prod
 from cpq.audit.space.axes import thinned
 from cpq.audit.space.decisions import Pins
 from cpq.audit.space.outline import Outline
-from cpq.audit.walk.bench import Trial
 from cpq.audit.walk.finder import Finder, Values
+from cpq.audit.walk.trial_runner import Trial
 from cpq.formula.numbers import ONE
 from cpq.pricing.blocks.price_table import PriceTable
 from cpq.pricing.blocks.table_index import Choices, Grid, Row
@@ -23,15 +23,15 @@ class TableCover:
     def __init__(self, outline: Outline, finder: Finder) -> None:
         self._outline = outline
         self._finder = finder
-        self._axes = finder.bench.axes
+        self._axes = finder.runner.axes
         self._index = {axis.input: index for index, axis in enumerate(self._axes)}
         self._matched: set[tuple[str, str]] = set()
         grids = sum(len(table.index.grids) for table in outline.tables if table.variable_columns)
-        self._room = finder.bench.budget.total / 16 / max(grids, 1) / len(finder.bench.periods)
+        self._room = finder.runner.budget.total / 16 / max(grids, 1) / len(finder.runner.periods)
         """The calculations that one grid may take beyond one for each cell."""
 
     def run(self) -> None:
-        watchers = self._finder.bench.watchers
+        watchers = self._finder.runner.watchers
         watchers.append(self._note_rows)
         try:
             for table in self._outline.tables:

@@ -14,13 +14,13 @@ from cpq.audit.space.decisions import Combination, Decisions
 from cpq.audit.space.outline import Outline
 from cpq.audit.space.survey import Survey
 from cpq.audit.walk import sampling
-from cpq.audit.walk.bench import Bench, Period, Trial
 from cpq.audit.walk.edges import EdgeSearch
 from cpq.audit.walk.finder import Finder
 from cpq.audit.walk.steps import try_end_steps, with_every_step
 from cpq.audit.walk.sweeps import Grid, Sweeper
 from cpq.audit.walk.table_cover import TableCover
-from cpq.pricing.model import Model
+from cpq.audit.walk.trial_runner import Period, Trial, TrialRunner
+from cpq.pricing.model.model import Model
 
 _SPARE_SHARE = 25
 """A small project is also tried between its points, within this fraction of the budget."""
@@ -29,7 +29,7 @@ _STEPPED_COMBINATIONS = 12
 
 
 class Walk:
-    """Add watchers to `bench` and `sweeper`, then `run`. The caller enters the WIDE context.
+    """Add watchers to `runner` and `sweeper`, then `run`. The caller enters the WIDE context.
 
     With a `rival`, another version of the project, it also tries where that one has its breaks.
     """
@@ -43,11 +43,11 @@ class Walk:
             self.survey.add_points_of(Survey(rival_outline, budget))
         self.decisions = Decisions(self.outline, rival_outline)
         self.combinations = Combinations(self.decisions, model.rules, budget)
-        self.bench = Bench(model, self.decisions.options, self.survey, budget)
-        self.bench.watchers.append(self._tally)
+        self.runner = TrialRunner(model, self.decisions.options, self.survey, budget)
+        self.runner.watchers.append(self._tally)
         packed = {index for index, repeats in self.survey.repeats.items() if repeats.pack_rules}
-        self.sweeper = Sweeper(self.bench, packed)
-        self.edges = EdgeSearch(self.bench, self.survey)
+        self.sweeper = Sweeper(self.runner, packed)
+        self.edges = EdgeSearch(self.runner, self.survey)
         self.budget = budget
 
         self.valid: set[Combination] = set()
@@ -68,7 +68,7 @@ class Walk:
     def has_every_step(self) -> bool:
         """Whether it is exhaustive, at every step too. With no maximum, there is no last step."""
         return self.is_exhaustive and all(
-            self.bench.axes[n].high is None for n in self.steps_left_out
+            self.runner.axes[n].high is None for n in self.steps_left_out
         )
 
     @property
@@ -112,13 +112,13 @@ class Walk:
         """What is the extreme for one fabric may be beyond the grid of another."""
         points = sorted({summit.point for summit in self.edges.summits})
         for combination, point in product(sorted(self.valid), points):
-            self.bench.try_out(combination, point, self.bench.periods[0])
+            self.runner.try_out(combination, point, self.runner.periods[0])
 
     def _sample(self, listed: Sequence[Combination] | None) -> None:
         total = self.budget.total
         finder = Finder(self.combinations, self.sweeper)
         rows = sum(len(grid.rows) for t in self.outline.tables for grid in t.index.grids.values())
-        for_rows = total / 4 + 6 * rows * len(self.bench.periods)
+        for_rows = total / 4 + 6 * rows * len(self.runner.periods)
         self.is_covered = self._stage(TableCover(self.outline, finder).run, for_rows, 3 * rows)
         if not self.is_exhaustive:
             self.is_covered &= self._stage(partial(sampling.cover_pairs, finder), total / 4, 500)
@@ -155,8 +155,8 @@ class Walk:
     def _try_everything(
         self, listed: Sequence[Combination], stepped: Mapping[int, Axis], fineness: Sequence[int]
     ) -> None:
-        axes = [stepped.get(index, axis) for index, axis in enumerate(self.bench.axes)]
-        periods, packed = self.bench.periods, self.sweeper.packed
+        axes = [stepped.get(index, axis) for index, axis in enumerate(self.runner.axes)]
+        periods, packed = self.runner.periods, self.sweeper.packed
         # Lines grow where switches roam, by a factor that is not known beforehand.
         spare = self.budget.total / _SPARE_SHARE / (4 if self.survey.roaming else 1)
         grids = ([axis.spread(parts) for axis in axes] for parts in fineness)
@@ -184,17 +184,17 @@ class Walk:
         """Without the steps of rows that it cannot match."""
         chosen = {o.id: v for o, v in zip(self.decisions.options, combination, strict=True)}
         kept = {n: a for n, a in stepped.items() if self.survey.repeats[n].matter_with(chosen)}
-        return [kept.get(index, axis).points for index, axis in enumerate(self.bench.axes)]
+        return [kept.get(index, axis).points for index, axis in enumerate(self.runner.axes)]
 
     def _tally(self, trial: Trial, _configuration: object) -> None:
         if not trial.is_valid:
             return
         self.valid.add(trial.combination)
-        first, base = self.first, self.bench.base
+        first, base = self.first, self.runner.base
         if first is None or (trial.point == base != first.point):
             self.first = trial
         total = trial.total
-        if total is None or trial.period is not self.bench.periods[0]:
+        if total is None or trial.period is not self.runner.periods[0]:
             return
         if self.cheapest is None or total < _total(self.cheapest):
             self.cheapest = trial if self.is_in_price_range(trial) else self.cheapest
@@ -202,7 +202,7 @@ class Walk:
             self.dearest = trial if self.is_in_price_range(trial) else self.dearest
 
     def is_in_price_range(self, trial: Trial) -> bool:
-        return all(map(Axis.is_in_price_range, self.bench.axes, trial.point))
+        return all(map(Axis.is_in_price_range, self.runner.axes, trial.point))
 
 
 def _total(trial: Trial) -> Decimal:

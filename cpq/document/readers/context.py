@@ -13,8 +13,8 @@ from cpq.formula.scope import Scope
 from cpq.formula.token_json import tokens_to_json
 from cpq.pricing.customers.codes import STANDARD_CODES, by_id
 from cpq.pricing.evaluation import PlacedFormula
-from cpq.pricing.model import Model
-from cpq.pricing.options import Option
+from cpq.pricing.model.model import Model
+from cpq.pricing.model.options import Option
 
 
 class Context:

@@ -7,8 +7,8 @@ from cpq.errors import quoted
 from cpq.formula.operations import Form
 from cpq.formula.tree import Node
 from cpq.pricing.blocks.variable import Variable
-from cpq.pricing.dependencies import Plan
 from cpq.pricing.evaluation import Block
+from cpq.pricing.model.dependencies import Plan
 
 _FIRST_FACTOR = {"*": 0, "/": 1, "%": 1, "MOD": 1}
 

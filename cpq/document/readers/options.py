@@ -3,7 +3,7 @@ from dataclasses import replace
 from cpq.document.fields import Json
 from cpq.document.readers.context import Context
 from cpq.errors import quoted
-from cpq.pricing.options import DEFAULT_MAX_LENGTH, Option, OptionType, Variant
+from cpq.pricing.model.options import DEFAULT_MAX_LENGTH, Option, OptionType, Variant
 from cpq.pricing.outcomes import RefusedError
 
 

@@ -16,9 +16,17 @@ from cpq.formula.numbers import NumberError, read_number
 from cpq.formula.scope import Kind
 from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.evaluation import Block
-from cpq.pricing.options import SELECTION_MAPS, Choice, Option, OptionType, read_choice
+from cpq.pricing.model.options import SELECTION_MAPS, Choice, Option, OptionType, read_choice
+from cpq.pricing.model.pricing_page import (
+    GRANTS,
+    Feature,
+    FeatureValue,
+    Listing,
+    Page,
+    Preset,
+    ValueType,
+)
 from cpq.pricing.outcomes import RefusedError
-from cpq.pricing.page import GRANTS, Feature, FeatureValue, Listing, Page, Preset, ValueType
 
 _TYPES = {name: option_type for option_type, name in SELECTION_MAPS.items()}
 

@@ -5,9 +5,15 @@ from itertools import pairwise
 
 from cpq.document.readers.context import Context
 from cpq.errors import Fault, InvalidInputError, quoted
-from cpq.pricing.dependencies import MAX_COMPUTED_CHAIN, ChainTooLongError, CircleError, Plan, plan
 from cpq.pricing.evaluation import Block
-from cpq.pricing.rules import Action, Rule
+from cpq.pricing.model.dependencies import (
+    MAX_COMPUTED_CHAIN,
+    ChainTooLongError,
+    CircleError,
+    Plan,
+    plan,
+)
+from cpq.pricing.model.rules import Action, Rule
 
 
 def read_plan(context: Context, blocks: Mapping[str, Block], rules: Sequence[Rule]) -> Plan:

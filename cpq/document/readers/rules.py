@@ -7,9 +7,9 @@ from cpq.errors import did_you_mean, quoted
 from cpq.formula.scope import Kind
 from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.evaluation import Block
-from cpq.pricing.options import Option
+from cpq.pricing.model.options import Option
+from cpq.pricing.model.rules import Action, Rule
 from cpq.pricing.outcomes import RefusedError
-from cpq.pricing.rules import Action, Rule
 
 
 def read_rule(context: Context, path: str, rule: Json, blocks: Mapping[str, Block]) -> Rule | None:

@@ -6,11 +6,11 @@ from babel.numbers import get_currency_precision
 from cpq.document.fields import Json
 from cpq.document.readers.context import Context, optional_number
 from cpq.errors import quoted
-from cpq.pricing.billing import BillingPeriod
-from cpq.pricing.formatting import read_locale
-from cpq.pricing.money import minor_unit_places, round_to_places
-from cpq.pricing.settings import Settings
-from cpq.pricing.tax import Tax, TaxMode
+from cpq.pricing.model.settings import Settings
+from cpq.pricing.money.amounts import minor_unit_places, round_to_places
+from cpq.pricing.money.billing import BillingPeriod
+from cpq.pricing.money.formatting import read_locale
+from cpq.pricing.money.tax import Tax, TaxMode
 
 DEFAULT_CURRENCY = "USD"
 

@@ -11,7 +11,7 @@ from cpq.errors import did_you_mean, listed, quoted
 from cpq.formula.numbers import read_number
 from cpq.pricing.blocks.table_index import Row
 from cpq.pricing.evaluation import PlacedFormula
-from cpq.pricing.options import read_value
+from cpq.pricing.model.options import read_value
 
 _FIELDS = frozenset(TableRowSchema().fields)
 _PRICE_FIELDS = ("priceAdjustment", "priceFormula", "priceLabel")

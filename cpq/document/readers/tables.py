@@ -6,7 +6,7 @@ from cpq.formula.names import fold
 from cpq.formula.scope import Kind
 from cpq.pricing.blocks.price_table import NoMatch, OptionColumn, PriceTable, VariableColumn
 from cpq.pricing.blocks.table_index import Match, TableIndex
-from cpq.pricing.options import Option
+from cpq.pricing.model.options import Option
 
 
 def read_table(context: Context, path: str, block: Json) -> PriceTable:

@@ -6,7 +6,7 @@ from cpq.document.readers.context import Context, common_fields
 from cpq.errors import did_you_mean, quoted
 from cpq.formula.scope import Kind
 from cpq.pricing.blocks.unique_price import UniquePrice
-from cpq.pricing.options import Option, OptionType
+from cpq.pricing.model.options import Option, OptionType
 
 _CELL_KEY = re.compile(r"([1-9][0-9]{0,28})::(.+)", re.DOTALL)
 

@@ -9,7 +9,7 @@ from cpq.formula.numbers import ONE, WIDE, ZERO, plain
 from cpq.formula.tokens import CONSTANTS
 from cpq.pricing.blocks.variable import Variable, VariableType
 from cpq.pricing.customers.codes import ORIG_PRICE_ID, code_id
-from cpq.pricing.model import Model
+from cpq.pricing.model.model import Model
 
 
 def read_variable(context: Context, path: str, block: Json) -> Variable:

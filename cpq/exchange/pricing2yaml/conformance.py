@@ -10,7 +10,7 @@ from cpq.exchange.pricing2yaml.exported_features import USUAL_TYPES
 from cpq.exchange.pricing2yaml.short_names import pad_names
 from cpq.exchange.pricing2yaml.stand_ins import add_stand_ins
 from cpq.exchange.pricing2yaml.yaml_writer import INFINITY
-from cpq.pricing.page import GRANTS
+from cpq.pricing.model.pricing_page import GRANTS
 
 _URL = r"(?i)https?://[^\s/$.?#]\S+"
 _TYPES = {

@@ -5,7 +5,15 @@ from decimal import Decimal
 
 from cpq.document.fields import Json
 from cpq.exchange.pricing2yaml.yaml_writer import INFINITY
-from cpq.pricing.page import GRANTS, UNLIMITED, Feature, FeatureValue, Listing, Page, ValueType
+from cpq.pricing.model.pricing_page import (
+    GRANTS,
+    UNLIMITED,
+    Feature,
+    FeatureValue,
+    Listing,
+    Page,
+    ValueType,
+)
 
 _NOTHING: Mapping[ValueType, FeatureValue] = {
     ValueType.BOOLEAN: False,

@@ -14,11 +14,11 @@ from cpq.formula.compiler import Options
 from cpq.formula.numbers import ONE, WIDE, as_result, plain
 from cpq.formula.program import Program, compile_formula
 from cpq.formula.tokens import TokenType, usual_space
-from cpq.pricing.billing import BillingPeriod
 from cpq.pricing.blocks.variable import Variable
-from cpq.pricing.list_prices import ListPrice
-from cpq.pricing.model import Model
+from cpq.pricing.model.model import Model
+from cpq.pricing.money.billing import BillingPeriod
 from cpq.pricing.outcomes import ON_REQUEST_LABEL
+from cpq.storefront.list_prices import ListPrice
 
 Probe = Callable[[str | None, Decimal], ListPrice]
 """What it costs in a period, for so many users."""

@@ -18,11 +18,11 @@ from cpq.exchange.pricing2yaml.yaml_writer import INFINITY, write_yaml
 from cpq.formula.names import fold
 from cpq.formula.numbers import ONE
 from cpq.formula.scope import Kind
-from cpq.pricing.add_on_terms import add_on_terms
-from cpq.pricing.list_prices import add_on_price, plan_price
-from cpq.pricing.model import Model
-from cpq.pricing.options import Option, OptionType, Variant
-from cpq.pricing.page import Listing, Page
+from cpq.pricing.model.model import Model
+from cpq.pricing.model.options import Option, OptionType, Variant
+from cpq.pricing.model.pricing_page import Listing, Page
+from cpq.storefront.add_on_terms import add_on_terms
+from cpq.storefront.list_prices import add_on_price, plan_price
 
 SYNTAX = "3.0"
 

@@ -17,7 +17,7 @@ from cpq.exchange.pricing2yaml.reading import (
 )
 from cpq.exchange.pricing2yaml.stand_ins import is_stand_in
 from cpq.exchange.pricing2yaml.yaml_reader import Unquoted
-from cpq.pricing.page import GRANTS, UNLIMITED, FeatureValue, ValueType
+from cpq.pricing.model.pricing_page import GRANTS, UNLIMITED, FeatureValue, ValueType
 
 _TEXTS = (
     "type", "integrationType", "automationType", "docUrl", "expression", "serverExpression",

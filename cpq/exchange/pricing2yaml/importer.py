@@ -33,7 +33,7 @@ from cpq.exchange.pricing2yaml.rules import add_on_rules
 from cpq.exchange.pricing2yaml.short_names import with_original_names
 from cpq.exchange.pricing2yaml.tables import price_tables
 from cpq.formula.numbers import ONE, WIDE
-from cpq.pricing.money import MAX_DECIMAL_PLACES, round_to_places
+from cpq.pricing.money.amounts import MAX_DECIMAL_PLACES, round_to_places
 from cpq.pricing.outcomes import ON_REQUEST_LABEL
 
 UNNAMED = "Imported pricing"

@@ -13,13 +13,13 @@ from cpq.exchange.pricing2yaml.offers import COUNT_IGNORED, is_count_ignored
 from cpq.exchange.pricing2yaml.reading import Reading
 from cpq.exchange.pricing2yaml.yaml_reader import read_yaml
 from cpq.exchange.pricing2yaml.yaml_writer import write_yaml
-from cpq.pricing.add_on_terms import AddOnTerms
 from cpq.pricing.calculation import calculate
-from cpq.pricing.list_prices import request_body
-from cpq.pricing.model import Model
-from cpq.pricing.page import Page
+from cpq.pricing.model.model import Model
+from cpq.pricing.model.pricing_page import Page
+from cpq.pricing.model.rules import Action
 from cpq.pricing.result import ConfigurationError
-from cpq.pricing.rules import Action
+from cpq.storefront.add_on_terms import AddOnTerms
+from cpq.storefront.list_prices import request_body
 
 Names = Mapping[str, Mapping[str, str]]
 """By section and value, the names in the file."""

@@ -16,8 +16,8 @@ from cpq.exchange.pricing2yaml.prices import Expression, Price, PriceReader
 from cpq.exchange.pricing2yaml.reading import MAX_DESCRIPTION, Reading, is_infinite
 from cpq.exchange.pricing2yaml.yaml_reader import MAX_VALUES
 from cpq.formula.numbers import ONE
+from cpq.pricing.model.pricing_page import GRANTS
 from cpq.pricing.outcomes import ON_REQUEST_LABEL
-from cpq.pricing.page import GRANTS
 
 _PLAN_KEYS = (
     *PRICE_KEYS, "periodPrices", "useMultipleBilling", "description", "unit", "private",

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator, Mapping
 from cpq.document.fields import Json
 from cpq.errors import Fault, listed, quoted
 from cpq.exchange.pricing2yaml.names import SHORTEST_NAME, unused_name
-from cpq.pricing.page import GRANTS
+from cpq.pricing.model.pricing_page import GRANTS
 
 _SECTIONS = ("features", "usageLimits", "plans", "addOns")
 _NAMING = (*GRANTS, "availableFor", "dependsOn", "excludes", "linkedFeatures")

@@ -9,7 +9,7 @@ from cpq.document.fields import Json
 from cpq.errors import Fault, quoted
 from cpq.exchange.pricing2yaml.names import unused_name
 from cpq.formula.numbers import ONE, ZERO
-from cpq.pricing.page import GRANTS
+from cpq.pricing.model.pricing_page import GRANTS
 
 _MARK = {
     "description": "Stands in for an add-on that lists no feature or limit.",

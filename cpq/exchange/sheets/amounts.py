@@ -20,7 +20,7 @@ from cpq.exchange.sheets.numerals import (
     plain_form,
 )
 from cpq.exchange.sheets.units import currencies_named, unit_named
-from cpq.pricing.tax import TaxMode
+from cpq.pricing.money.tax import TaxMode
 
 LABEL_PREFIX = "POA:"
 

@@ -10,7 +10,7 @@ from cpq.exchange.sheets.rows import Keys, key_texts
 from cpq.exchange.sheets.stored_rows import Price, StoredRow
 from cpq.exchange.sheets.target import Target
 from cpq.formula.numbers import WIDE
-from cpq.pricing.money import round_to_places
+from cpq.pricing.money.amounts import round_to_places
 
 KINDS = ("risen", "fallen", "appeared", "vanished", "altered")
 MOST_LISTED = 200

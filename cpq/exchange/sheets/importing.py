@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from cpq import exact_json
 from cpq.document import edits, fields
-from cpq.document.collector import collector_paused
 from cpq.document.fields import Json
+from cpq.document.gc_pause import gc_paused
 from cpq.document.project import Project
 from cpq.document.schemas import OptionBlockSchema
 from cpq.errors import Fault, InvalidInputError, listed
@@ -33,7 +33,7 @@ class Imported:
     `reading`, `decisions`, `changes` and `warnings`."""
 
 
-@collector_paused()
+@gc_paused()
 def import_table(
     project: Project,
     block_id: str,

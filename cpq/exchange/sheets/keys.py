@@ -13,7 +13,7 @@ from cpq.exchange.sheets.cells import Cell, digits, shown
 from cpq.exchange.sheets.words import ANY, SYNONYMS, heading, squashed
 from cpq.pricing.blocks.table_index import Match
 from cpq.pricing.blocks.variable import Variable
-from cpq.pricing.options import Option, OptionType
+from cpq.pricing.model.options import Option, OptionType
 
 _SPACING = re.compile(r"(?<!\d)[\s_]+|[\s_]+(?!\d)|(?<=[^\W\d])-(?=[^\W\d])|[\u200b-\u200f\u00ad]")
 _PRICE_OF = re.compile(r"(.+?)[ _](?:price|preis)|(?:price|preis|prix)[ _:(]+(.+?)\)?", re.I)

@@ -20,7 +20,7 @@ from cpq.exchange.sheets.new_columns import grid_names, list_names, tidy_name
 from cpq.exchange.sheets.target import Extra, Target
 from cpq.exchange.sheets.titles import from_titles, titles_of
 from cpq.exchange.sheets.words import SYNONYMS, heading
-from cpq.pricing.options import Option
+from cpq.pricing.model.options import Option
 
 
 def find_keys(blocks: list[Block], headers: Headers, inquiry: Inquiry) -> None:

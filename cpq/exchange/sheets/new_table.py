@@ -8,8 +8,8 @@ from functools import partial
 
 from cpq.document import fields
 from cpq.document.block_schemas import BLOCK_SCHEMAS
-from cpq.document.collector import collector_paused
 from cpq.document.fields import Json
+from cpq.document.gc_pause import gc_paused
 from cpq.document.project import Project
 from cpq.document.schemas import OptionBlockSchema
 from cpq.errors import quoted
@@ -26,7 +26,7 @@ from cpq.pricing.blocks.table_index import Match
 from cpq.pricing.customers.codes import ORIG_PRICE_ID, code_id
 
 
-@collector_paused()
+@gc_paused()
 def import_new_table(
     project: Project,
     name: str,

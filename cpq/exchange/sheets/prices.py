@@ -21,8 +21,8 @@ from cpq.exchange.sheets.terms import note_tax
 from cpq.exchange.sheets.units import currencies_named
 from cpq.exchange.sheets.words import heading
 from cpq.formula.numbers import ONE, WIDE, ZERO
-from cpq.pricing.money import MAX_DECIMAL_PLACES, round_to_places
-from cpq.pricing.tax import TaxMode
+from cpq.pricing.money.amounts import MAX_DECIMAL_PLACES, round_to_places
+from cpq.pricing.money.tax import TaxMode
 
 _EXAMPLES = 1000
 """Of each way to write a number, this many are enough to decide the decimal mark by."""

@@ -14,7 +14,7 @@ from cpq.exchange.sheets.rows import Keys
 from cpq.exchange.sheets.target import Target
 from cpq.pricing.blocks.price_table import PriceTable
 from cpq.pricing.evaluation import PlacedFormula
-from cpq.pricing.model import Model
+from cpq.pricing.model.model import Model
 
 Price = Decimal | Formula | Label | None
 

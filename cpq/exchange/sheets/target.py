@@ -7,7 +7,7 @@ from cpq.exchange.sheets.cells import Cell
 from cpq.exchange.sheets.keys import ChoiceKey, Fit, Key, choice_key, fit, size_key
 from cpq.pricing.blocks.price_table import PriceTable
 from cpq.pricing.blocks.variable import Variable
-from cpq.pricing.model import Model
+from cpq.pricing.model.model import Model
 
 
 @dataclass(frozen=True, slots=True)

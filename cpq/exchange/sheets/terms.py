@@ -19,7 +19,7 @@ from cpq.exchange.sheets.price_notes import (
 from cpq.exchange.sheets.target import Target
 from cpq.exchange.sheets.units import currencies_named, unit_named
 from cpq.exchange.sheets.words import SCALED, heading, squashed, tax_said
-from cpq.pricing.tax import TaxMode
+from cpq.pricing.money.tax import TaxMode
 
 _MOST_SHOWN = 5
 _ASKED = "The file says {}. How are its prices to be taken?"

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from cpq.exchange.sheets.units import currencies_named, unit_named
-from cpq.pricing.tax import TaxMode
+from cpq.pricing.money.tax import TaxMode
 
 
 class Bound(StrEnum):

@@ -10,5 +10,5 @@ class BasePrice(Block):
 
     amount: Decimal
 
-    def worth(self, values: Evaluation) -> Decimal:
+    def evaluate(self, values: Evaluation) -> Decimal:
         return self.amount

@@ -3,7 +3,7 @@ from decimal import Decimal
 
 from cpq.formula.numbers import ZERO
 from cpq.pricing.evaluation import Block, Evaluation
-from cpq.pricing.outcomes import all_worths
+from cpq.pricing.outcomes import evaluate_all
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -17,5 +17,5 @@ class PriceGroup(Block):
     def reads(self) -> tuple[str, ...]:
         return self.member_ids
 
-    def worth(self, values: Evaluation) -> Decimal:
-        return sum(all_worths(self.member_ids, values.__getitem__), ZERO)
+    def evaluate(self, values: Evaluation) -> Decimal:
+        return sum(evaluate_all(self.member_ids, values.__getitem__), ZERO)

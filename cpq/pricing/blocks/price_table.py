@@ -10,12 +10,12 @@ from operator import mul
 from typing import NamedTuple
 
 from cpq.errors import CpqError, Fault, listed, quoted
-from cpq.formula.numbers import ZERO, settle
+from cpq.formula.numbers import ZERO, drop_guard_digits
 from cpq.pricing.blocks.table_index import Choices, Match, Row, Sizes, TableIndex
 from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.evaluation import Block, Evaluation, PlacedFormula
-from cpq.pricing.options import Choice, Option
-from cpq.pricing.outcomes import WITHHELD, OnRequestError, all_worths
+from cpq.pricing.model.options import Choice, Option
+from cpq.pricing.outcomes import WITHHELD, OnRequestError, evaluate_all
 
 MAX_LOOKUPS = 10_000
 _MATCH_WORDS = {Match.UP_TO: "up to", Match.FROM: "from", Match.EXACT: "exactly"}
@@ -95,14 +95,14 @@ class PriceTable(Block):
         """By variable id and match, how many columns read it that way. More than one is a slip."""
         return Counter((column.variable_id, column.match) for column in self.variable_columns)
 
-    def worth(self, values: Evaluation) -> Decimal:
+    def evaluate(self, values: Evaluation) -> Decimal:
         choices = [column.chosen(values) for column in self.option_columns]
         if len(choices) == 1:
             return self._sum_over(choices[0], values)
         if prod(map(len, choices)) > MAX_LOOKUPS:
             message = f"{quoted(self.name)} would need more than {MAX_LOOKUPS:,} lookups."
             raise values.refusal(Fault("too-many-lookups", "selections", message))
-        prices = all_worths(product(*choices), lambda chosen: self._look_up(chosen, values))
+        prices = evaluate_all(product(*choices), lambda chosen: self._look_up(chosen, values))
         counts = map(prod, product(*[choice.values() for choice in choices]))
         return sum(map(mul, prices, counts), ZERO)
 
@@ -111,7 +111,7 @@ class PriceTable(Block):
         chosen: Collection[str] = choice
         if self.no_match is NoMatch.ZERO and not self.index.has_wildcards:
             chosen = list(filter(self.option_columns[0].cells.__contains__, choice))
-        prices = all_worths(chosen, lambda one: self._look_up((one,), values) * choice[one])
+        prices = evaluate_all(chosen, lambda one: self._look_up((one,), values) * choice[one])
         return sum(prices, ZERO)
 
     def keys_of(self, row: Row, values: Evaluation) -> list[str]:
@@ -133,7 +133,7 @@ class PriceTable(Block):
         picked: list[Decimal | None] = []
         for index, breaks in enumerate(grid.breaks):
             column = self.variable_columns[index]
-            size = settle(values[column.variable_id]) if breaks else None
+            size = drop_guard_digits(values[column.variable_id]) if breaks else None
             picked.append(None if size is None else column.match.pick(breaks, size))
             if size is not None and picked[-1] is None:
                 return self._without_row(

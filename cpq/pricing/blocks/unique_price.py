@@ -5,7 +5,7 @@ from decimal import Decimal
 from cpq.errors import Fault, quoted
 from cpq.formula.numbers import ZERO
 from cpq.pricing.evaluation import Block, Evaluation
-from cpq.pricing.options import Choice
+from cpq.pricing.model.options import Choice
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -25,7 +25,7 @@ class UniquePrice(Block):
     def reads(self) -> tuple[str, ...]:
         return self.declared_ids
 
-    def worth(self, values: Evaluation) -> Decimal:
+    def evaluate(self, values: Evaluation) -> Decimal:
         count = self._choice(self.modular_id, values).get(self.variant, 0)
         if not count:
             return ZERO

@@ -5,7 +5,7 @@ from enum import StrEnum
 
 from cpq.errors import Fault, listed
 from cpq.formula.arithmetic import truth
-from cpq.formula.numbers import ZERO, NumberError, as_result, plain, read_number, settle
+from cpq.formula.numbers import ZERO, NumberError, as_result, drop_guard_digits, plain, read_number
 from cpq.pricing.evaluation import Block, PlacedFormula
 from cpq.pricing.outcomes import RefusedError
 
@@ -70,7 +70,7 @@ class Variable(Block):
             if self.type is VariableType.BOOLEAN:
                 offer = "true or false"
             return self.fault("not-offered", f"{self.name} must be {offer}, not {plain(value)}.")
-        value = settle(value)
+        value = drop_guard_digits(value)
         if self.minimum is not None and value < self.minimum:
             return self._outside(value, "minimum", self.minimum)
         if self.maximum is not None and value > self.maximum:

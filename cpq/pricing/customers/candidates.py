@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 
 from cpq.errors import CpqError, Fault, quoted
 from cpq.formula.errors import FormulaError
-from cpq.formula.numbers import ZERO, settle
+from cpq.formula.numbers import ZERO, drop_guard_digits
 from cpq.pricing.configuration import Configuration
 from cpq.pricing.customers.buyer import Entry
 from cpq.pricing.customers.codes import ORIG_PRICE_ID, is_code_id
 from cpq.pricing.evaluation import Evaluation
-from cpq.pricing.model import Model
+from cpq.pricing.model.model import Model
 
 
 class Candidate(NamedTuple):
@@ -77,7 +77,7 @@ def check_entry(model: Model, entry: Entry) -> None:
 def _of_entry(configuration: Configuration, entry: Entry, values: CodeValues) -> Candidate | None:
     check_entry(configuration.model, entry)
     compiled = configuration.model.outside_formula
-    if entry.when and not settle(compiled(entry.when, False).run(values)):
+    if entry.when and not drop_guard_digits(compiled(entry.when, False).run(values)):
         return None
     if entry.price is not None:
         return Candidate(entry.code, entry.price, entry.id)

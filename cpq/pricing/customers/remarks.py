@@ -12,7 +12,7 @@ from cpq.formula.program import Program, compile_formula
 from cpq.pricing.customers.buyer import Buyer, Override, Strategy
 from cpq.pricing.customers.codes import ORIG_PRICE_ID, CodeScope, code_id
 from cpq.pricing.customers.selection import PriceSelection
-from cpq.pricing.model import Model
+from cpq.pricing.model.model import Model
 
 
 def why_passed_over(model: Model, buyer: Buyer, code: str) -> str | None:

@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Any
 
 from cpq.errors import CpqError
-from cpq.formula.numbers import as_result, plain, settle
+from cpq.formula.numbers import as_result, drop_guard_digits, plain
 from cpq.formula.program import Program
 from cpq.pricing.configuration import Configuration
 from cpq.pricing.customers.buyer import Override, Source, Strategy
@@ -70,7 +70,7 @@ def select(configuration: Configuration, orig_price: Decimal) -> PriceSelection:
     running = [Candidate(ORIG_PRICE, orig_price)]
     skipped: list[Candidate] = []
     for candidate in candidates(configuration, orig_price):
-        is_skipped = policy.skip_zero_price and settle(candidate.price) <= 0
+        is_skipped = policy.skip_zero_price and drop_guard_digits(candidate.price) <= 0
         (skipped if is_skipped else running).append(candidate)
 
     asked = buyer.strategy or Override(policy.strategy, "project")
@@ -107,7 +107,7 @@ def _pick(strategy: Strategy, policy: Policy, running: list[Candidate]) -> tuple
         if not among:
             return running[0], f"{ORIG_PRICE} stands, as no code in the sort order has a price."
     best = max if strategy is Strategy.HIGHEST else min
-    winner = best(among, key=lambda candidate: settle(candidate.price))
+    winner = best(among, key=lambda candidate: drop_guard_digits(candidate.price))
     return winner, _REASONS[strategy].format(winner.code)
 
 
@@ -125,7 +125,7 @@ def _by_formula(configuration: Configuration, running: list[Candidate]) -> Candi
         price = program.run(values)
     except CpqError as error:
         raise _NoPriceError(_failure(error, program, request.for_shopper)) from None
-    if settle(price) <= 0:
+    if drop_guard_digits(price) <= 0:
         given = "0 or less" if request.for_shopper else plain(as_result(price))
         raise _NoPriceError(f"The formula gives {given}.")
     reads = [*program.reads, *(key for candidate in running for key in candidate.reads)]

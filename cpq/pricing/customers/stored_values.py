@@ -5,7 +5,7 @@ from typing import Any
 
 from cpq.errors import Fault
 from cpq.pricing.blocks.variable import Variable
-from cpq.pricing.model import Model
+from cpq.pricing.model.model import Model
 from cpq.pricing.outcomes import RefusedError
 from cpq.pricing.request import Request
 

@@ -17,19 +17,20 @@ from cpq.document.fields import Flag, Json, Strict, Whole, load
 from cpq.errors import ConflictError, CpqError, Fault, InvalidInputError, RateLimitError, quoted
 from cpq.formula.names import fold
 from cpq.pricing.blocks.variable import Variable
-from cpq.pricing.model import Model
-from cpq.store import drafts, editions, recorded, versions
-from cpq.store.database import db
+from cpq.pricing.model.model import Model
+from cpq.store.db.database import db
+from cpq.store.projects import drafts, editions, versions
+from cpq.store.sales import recorded_requests
 from cpq.web.access import Access
 from cpq.web.api.audit_shapes import AuditSchema, CellSchema, HeatMapSchema, ImpactSchema
 from cpq.web.api.calculations import edition_for
 from cpq.web.api.previews import simulated_buyer
 from cpq.web.api.price_shapes import PublicCalculationSchema
 from cpq.web.api.shapes import nested, text
-from cpq.web.incoming import json_body
-from cpq.web.progress_lines import NDJSON, lines_response, wants_progress
-from cpq.web.replies import failure
-from cpq.web.resource import Resource
+from cpq.web.routing.incoming import json_body
+from cpq.web.routing.progress_lines import NDJSON, lines_response, wants_progress
+from cpq.web.routing.replies import failure
+from cpq.web.routing.resource import Resource
 
 MAX_RUNS = 6
 """At once in one worker. Each keeps a thread waiting, so `cpq serve` starts this many more."""
@@ -103,7 +104,7 @@ def measure_impact(project_id: str) -> Json | Response:
         message = "No version is published, so there is nothing to compare the draft with."
         raise ConflictError("not-published", message)
     published = versions.get(project_id, draft.published_version)
-    records = recorded.newest(project_id) if asked["recorded"] else []
+    records = recorded_requests.newest(project_id) if asked["recorded"] else []
     compared = {"revision": draft.revision, "version": published.number}
     job = ImpactJob(published.document, draft.document, records, published.decimal_places)
     return _reply_of(job, compared)

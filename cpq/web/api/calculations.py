@@ -7,17 +7,18 @@ from marshmallow import fields
 from cpq.document import fields as document_fields
 from cpq.document.fields import Json
 from cpq.errors import CpqError, Fault, InvalidInputError
-from cpq.pricing.storefront import storefront
-from cpq.store import editions, groups
-from cpq.store.editions import Edition, Wanted
+from cpq.store.customers import groups
+from cpq.store.projects import editions
+from cpq.store.projects.editions import Edition, Wanted
+from cpq.storefront.description import storefront
 from cpq.web.access import Access, ForbiddenError, caller, may
 from cpq.web.api.price_shapes import PRICE_FIELDS, CalculationSchema
 from cpq.web.api.shapes import nested
 from cpq.web.api.storefront_shapes import PublicProjectSchema
 from cpq.web.calculating import recording
-from cpq.web.incoming import LARGE_BODY, check_item_size, json_body
-from cpq.web.replies import failure
-from cpq.web.resource import Resource
+from cpq.web.routing.incoming import LARGE_BODY, check_item_size, json_body
+from cpq.web.routing.replies import failure
+from cpq.web.routing.resource import Resource
 
 MAX_BATCH_ITEMS = 1000
 

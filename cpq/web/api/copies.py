@@ -9,13 +9,13 @@ from cpq.document.schemas import ProjectSchema
 from cpq.errors import Fault, InvalidInputError, NotFoundError, quoted
 from cpq.exchange.files import read_file
 from cpq.exchange.pricing2yaml.exporter import export
-from cpq.store import drafts, pictures
-from cpq.store.imports import create_from_file, create_under_free_id
+from cpq.store.projects import drafts, pictures
+from cpq.store.projects.imports import create_from_file, create_under_free_id
 from cpq.web.access import Access
 from cpq.web.api.projects import PROJECT_REPLY, project_reply
 from cpq.web.api.shapes import FaultSchema, Shape, many, text
-from cpq.web.incoming import file_body
-from cpq.web.resource import Resource
+from cpq.web.routing.incoming import file_body
+from cpq.web.routing.resource import Resource
 
 api = Resource("Copies", "Projects from files, from demos and from each other.")
 

@@ -6,17 +6,18 @@ from marshmallow import fields
 from cpq.document.fields import Json, Strict, Text
 from cpq.errors import ConflictError, NotFoundError, listed, quoted
 from cpq.formula.names import fold
-from cpq.store import customers, editions, groups
-from cpq.store.customer_tables import CustomerRow
-from cpq.store.customers import PLAN_FIELDS, CustomerSchema
+from cpq.store.customers import customers, groups
+from cpq.store.customers.customers import PLAN_FIELDS, CustomerSchema
+from cpq.store.customers.tables import CustomerRow
+from cpq.store.projects import editions
 from cpq.web.access import Access, ForbiddenError, caller, may, require
 from cpq.web.api.calculations import edition_for
 from cpq.web.api.price_shapes import PRICE_FIELDS, CalculationSchema
 from cpq.web.api.shapes import Shape, nested, paged_reply, text
 from cpq.web.calculating import recording
-from cpq.web.incoming import json_body, query, window
-from cpq.web.replies import paged
-from cpq.web.resource import Resource
+from cpq.web.routing.incoming import json_body, query, window
+from cpq.web.routing.replies import paged
+from cpq.web.routing.resource import Resource
 
 api = Resource("Customers", "Who buys, at which prices and on which plan.", "/api/v1/customers")
 

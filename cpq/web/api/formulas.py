@@ -9,18 +9,18 @@ from cpq.document.fields import Flag, Json, Strict, Text, UncheckedList, load
 from cpq.document.project import Project
 from cpq.document.stand_alone import StandAloneFormulaSchema
 from cpq.errors import CpqError, InvalidInputError
-from cpq.pricing.working import values_used, with_values
-from cpq.store import drafts, editions, formulas
-from cpq.store.editions import Edition
+from cpq.pricing.explain.formula_with_values import values_used, with_values
 from cpq.store.instance import current_instance
-from cpq.store.tables import ProjectRow
+from cpq.store.projects import drafts, editions, stand_alone_formulas
+from cpq.store.projects.editions import Edition
+from cpq.store.projects.tables import ProjectRow
 from cpq.web.access import Access
 from cpq.web.api.calculations import MAX_BATCH_ITEMS
 from cpq.web.api.shapes import FaultSchema, many, number_or_null, paged_reply, text
 from cpq.web.calculating import Calculator, recording
-from cpq.web.incoming import LARGE_BODY, check_item_size, json_body, window
-from cpq.web.replies import failure, paged
-from cpq.web.resource import Resource
+from cpq.web.routing.incoming import LARGE_BODY, check_item_size, json_body, window
+from cpq.web.routing.replies import failure, paged
+from cpq.web.routing.resource import Resource
 
 api = Resource(
     "Stand-alone formulas",
@@ -67,7 +67,7 @@ def _defaults() -> Json:
 
 def _formula(row: ProjectRow, project: Project | None = None) -> Json:
     return {
-        **stand_alone.formula_json(project or formulas.as_priced(row)),
+        **stand_alone.formula_json(project or stand_alone_formulas.as_priced(row)),
         "version": row.published_version,
         "created_at": row.created_at,
         "updated_at": row.updated_at,
@@ -75,7 +75,7 @@ def _formula(row: ProjectRow, project: Project | None = None) -> Json:
 
 
 def _edition(formula_id: str) -> Edition:
-    return editions.find(formulas.checked_id(formula_id))
+    return editions.find(stand_alone_formulas.checked_id(formula_id))
 
 
 def _result(calculator: Calculator, body: object, edition_of: Callable[[str], Edition]) -> Json:
@@ -99,20 +99,20 @@ def _result(calculator: Calculator, body: object, edition_of: Callable[[str], Ed
 @api.route("GET /formulas", Access.EDIT, reply=paged_reply("formulas", StandAloneFormulaSchema))
 def list_formulas() -> Json:
     """List formulas, oldest first"""
-    return paged("formulas", formulas.page(window()), _formula)
+    return paged("formulas", stand_alone_formulas.page(window()), _formula)
 
 
 @api.route("POST /formulas", Access.EDIT, body=StandAloneFormulaSchema, reply=_FORMULA, status=201)
 def create_formula() -> Json:
     """Create a formula"""
-    draft = formulas.create(stand_alone.new_project(json_body(LARGE_BODY), _defaults()))
+    draft = stand_alone_formulas.create(stand_alone.new_project(json_body(LARGE_BODY), _defaults()))
     return _formula(draft.row, draft.project)
 
 
 @api.route("GET /formulas/<formula_id>", Access.EDIT, reply=_FORMULA)
 def read_stand_alone_formula(formula_id: str) -> Json:
     """Read a formula"""
-    return _formula(drafts.get_row(formulas.checked_id(formula_id)))
+    return _formula(drafts.get_row(stand_alone_formulas.checked_id(formula_id)))
 
 
 @api.route(
@@ -127,14 +127,16 @@ def change_stand_alone_formula(formula_id: str) -> Json:
     `variables`, if sent, replaces them all.
     """
     body, defaults = json_body(LARGE_BODY), _defaults()
-    draft = formulas.change(formula_id, lambda it: stand_alone.changed_project(it, body, defaults))
+    draft = stand_alone_formulas.change(
+        formula_id, lambda it: stand_alone.changed_project(it, body, defaults)
+    )
     return _formula(draft.row, draft.project)
 
 
 @api.route("DELETE /formulas/<formula_id>", Access.EDIT)
 def delete_formula(formula_id: str) -> Json:
     """Delete a formula with its versions and history"""
-    drafts.delete(formulas.checked_id(formula_id), None)
+    drafts.delete(stand_alone_formulas.checked_id(formula_id), None)
     return {}
 
 

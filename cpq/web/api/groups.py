@@ -1,13 +1,13 @@
 from marshmallow import fields
 
 from cpq.document.fields import Json
-from cpq.store import groups
-from cpq.store.groups import CustomerGroupSchema
+from cpq.store.customers import groups
+from cpq.store.customers.groups import CustomerGroupSchema
 from cpq.web.access import Access
 from cpq.web.api.shapes import Shape, nested, paged_reply, text
-from cpq.web.incoming import json_body, window
-from cpq.web.replies import paged
-from cpq.web.resource import Resource
+from cpq.web.routing.incoming import json_body, window
+from cpq.web.routing.replies import paged
+from cpq.web.routing.resource import Resource
 
 api = Resource(
     "Customer groups", "Shared price rules, and what a reseller sells.", "/api/v1/customer-groups"

@@ -1,9 +1,9 @@
 from sqlalchemy import select
 
 from cpq.document.fields import Json
-from cpq.store.database import db
+from cpq.store.db.database import db
 from cpq.web.access import Access
-from cpq.web.resource import Resource
+from cpq.web.routing.resource import Resource
 
 api = Resource("Health", "For load balancers and monitors.", prefix="")
 

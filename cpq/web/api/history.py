@@ -6,17 +6,18 @@ from flask import Response
 from marshmallow import fields
 
 from cpq.document.fields import Json, Strict, Text, one_of
-from cpq.store import drafts, history
-from cpq.store.columns import DateOrTime, from_column, instant
-from cpq.store.customer_tables import CustomerRow
-from cpq.store.reused_ids import held_since
-from cpq.store.tables import CalculationRow
+from cpq.store.customers.tables import CustomerRow
+from cpq.store.db.columns import DateOrTime, from_column, instant
+from cpq.store.projects import drafts
+from cpq.store.sales import history
+from cpq.store.sales.reused_ids import held_since
+from cpq.store.sales.tables import CalculationRow
 from cpq.web.access import Access
 from cpq.web.api.shapes import ProblemSchema, Shape, customer_id_reused, nested, paged_reply, text
-from cpq.web.csv_files import csv_response
-from cpq.web.incoming import query, window
-from cpq.web.replies import paged
-from cpq.web.resource import FILE, Resource
+from cpq.web.routing.csv_files import csv_response
+from cpq.web.routing.incoming import query, window
+from cpq.web.routing.replies import paged
+from cpq.web.routing.resource import FILE, Resource
 
 api = Resource(
     "History",

@@ -1,14 +1,14 @@
 from marshmallow import fields
 
 from cpq.document.fields import Json
-from cpq.store import keys
-from cpq.store.keys import NewKeySchema
-from cpq.store.tables import KeyRow
+from cpq.store.accounts import keys
+from cpq.store.accounts.keys import NewKeySchema
+from cpq.store.accounts.tables import KeyRow
 from cpq.web.access import Access
 from cpq.web.api.shapes import Shape, nested, paged_reply, text
-from cpq.web.incoming import json_body, window
-from cpq.web.replies import paged
-from cpq.web.resource import Resource
+from cpq.web.routing.incoming import json_body, window
+from cpq.web.routing.replies import paged
+from cpq.web.routing.resource import Resource
 
 api = Resource("Keys", "API keys. Only their hashes are stored.")
 

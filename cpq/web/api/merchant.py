@@ -1,13 +1,14 @@
 from cpq.document.fields import Json
 from cpq.document.pictures import MAX_PICTURE_BYTES, Picture, PictureError
 from cpq.errors import Fault, InvalidInputError
-from cpq.store import facts, pictures
-from cpq.store.database import db
-from cpq.store.facts import MerchantSchema
+from cpq.store.accounts import instance_settings
+from cpq.store.accounts.instance_settings import MerchantSchema
+from cpq.store.db.database import db
+from cpq.store.projects import pictures
 from cpq.web.access import Access
 from cpq.web.api.shapes import Shape, nested, text
-from cpq.web.incoming import json_body, raw_body
-from cpq.web.resource import FILE, Resource
+from cpq.web.routing.incoming import json_body, raw_body
+from cpq.web.routing.resource import FILE, Resource
 
 api = Resource("Merchant", "The merchant's details and uploaded pictures.")
 
@@ -22,13 +23,13 @@ class PictureSchema(Shape):
 @api.route("GET /merchant", Access.SELL, reply=_MERCHANT)
 def read_merchant() -> Json:
     """Read the merchant's name, address and logo"""
-    return {"merchant": facts.merchant()}
+    return {"merchant": instance_settings.merchant()}
 
 
 @api.route("PUT /merchant", Access.OWN, body=MerchantSchema, reply=_MERCHANT)
 def change_merchant() -> Json:
     """Change the merchant's name, address or logo"""
-    return {"merchant": facts.change_merchant(json_body())}
+    return {"merchant": instance_settings.change_merchant(json_body())}
 
 
 @api.route(

@@ -2,7 +2,7 @@
 
 from marshmallow import fields
 
-from cpq.pricing.card_prices import LIST_NOTES
+from cpq.storefront.list_note import LIST_NOTES
 from cpq.web.api.shapes import Shape, many, text
 
 

@@ -13,13 +13,13 @@ from cpq.document.schemas import (
     SettingsSchema,
     TokenSchema,
 )
-from cpq.store import drafts
-from cpq.store.drafts import Draft
+from cpq.store.projects import drafts
+from cpq.store.projects.drafts import Draft
 from cpq.web.access import Access
 from cpq.web.api.projects import revise
 from cpq.web.api.shapes import draft_reply, many, nested, text
-from cpq.web.incoming import expected_revisions
-from cpq.web.resource import Resource, Shape
+from cpq.web.routing.incoming import expected_revisions
+from cpq.web.routing.resource import Resource, Shape
 
 api = Resource(
     "Parts", "The parts of a project's draft, each on its own.", "/api/v1/projects/<project_id>"

@@ -9,20 +9,22 @@ from cpq.formula.errors import FormulaError
 from cpq.formula.help import syntax
 from cpq.formula.names import fold
 from cpq.formula.token_json import tokens_to_json
-from cpq.pricing.calculation import calculate
-from cpq.pricing.curve import curve
 from cpq.pricing.customers.buyer import Buyer
-from cpq.pricing.insight import insight
+from cpq.pricing.explain.curve import curve
 from cpq.pricing.result import ConfigurationError
-from cpq.store import buyers, editions, history, outside_formulas
+from cpq.store.customers import buyers, outside_formulas
+from cpq.store.projects import editions
+from cpq.store.sales import history
+from cpq.storefront.list_note import calculate_with_note
+from cpq.storefront.preview import insight
 from cpq.web.access import Access
 from cpq.web.api.calculations import edition_for
 from cpq.web.api.price_shapes import CalculationSchema
 from cpq.web.api.shapes import Shape, many, text
 from cpq.web.calculating import Calculation
-from cpq.web.incoming import json_body
-from cpq.web.replies import failure
-from cpq.web.resource import Resource
+from cpq.web.routing.incoming import json_body
+from cpq.web.routing.replies import failure
+from cpq.web.routing.resource import Resource
 
 api = Resource("Previews", "What the builder shows while a project is edited.")
 
@@ -70,7 +72,7 @@ def preview_price(project_id: str) -> Json:
     edition = edition_for(project_id, body.pop("version", "draft"))
     buyer = simulated_buyer(project_id, body)
     try:
-        price = calculate(edition.model, body, for_shopper=True, buyer=buyer)
+        price = calculate_with_note(edition.model, body, for_shopper=True, buyer=buyer)
         seen = Calculation(history.new_id(), edition, buyer, price, Access.ANYONE, price.to_json())
         shopper = {"success": True, **seen.reply()}
     except ConfigurationError as error:

@@ -1,12 +1,13 @@
 from cpq.document.fields import Json, Strict, Text
-from cpq.pricing.model import Model
-from cpq.store import editions, price_entries
-from cpq.store.price_entries import PriceEntrySchema, to_json
+from cpq.pricing.model.model import Model
+from cpq.store.customers import price_entries
+from cpq.store.customers.price_entries import PriceEntrySchema, to_json
+from cpq.store.projects import editions
 from cpq.web.access import Access
 from cpq.web.api.shapes import nested, paged_reply
-from cpq.web.incoming import json_body, query, window
-from cpq.web.replies import paged
-from cpq.web.resource import Resource
+from cpq.web.routing.incoming import json_body, query, window
+from cpq.web.routing.replies import paged
+from cpq.web.routing.resource import Resource
 
 api = Resource(
     "Price entries",

@@ -6,14 +6,15 @@ from cpq.document.fields import FormulaSource, Id, Json, Strict, load
 from cpq.document.readers.context import is_blank
 from cpq.document.selling_schemas import PriceCode
 from cpq.errors import Fault
-from cpq.store import editions, price_remarks
-from cpq.store.columns import to_column
-from cpq.store.price_overrides import OverridesSchema
-from cpq.store.price_remarks import Terms
+from cpq.store.customers import price_remarks
+from cpq.store.customers.price_overrides import OverridesSchema
+from cpq.store.customers.price_remarks import Terms
+from cpq.store.db.columns import to_column
+from cpq.store.projects import editions
 from cpq.web.access import Access
 from cpq.web.api.shapes import FaultSchema, many
-from cpq.web.incoming import json_body
-from cpq.web.resource import Resource
+from cpq.web.routing.incoming import json_body
+from cpq.web.routing.resource import Resource
 
 api = Resource("Price remarks", "What a strategy, a formula or an entry would do to other prices.")
 

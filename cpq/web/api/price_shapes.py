@@ -6,8 +6,8 @@ from marshmallow import Schema, fields
 
 from cpq.document.fields import Number, one_of
 from cpq.pricing.customers.buyer import Strategy
-from cpq.pricing.options import SELECTION_MAPS, OptionType
-from cpq.pricing.tax import TaxMode
+from cpq.pricing.model.options import SELECTION_MAPS, OptionType
+from cpq.pricing.money.tax import TaxMode
 from cpq.web.api.page_shapes import ListNoteSchema
 from cpq.web.api.shapes import FaultSchema, Shape, many, nested, number_or_null, text
 

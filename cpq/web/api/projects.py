@@ -7,14 +7,15 @@ from cpq.document import edits
 from cpq.document.fields import Json
 from cpq.document.project import Project, read_document
 from cpq.document.schemas import ProjectSchema
-from cpq.store import drafts, editions, groups, pictures, versions
-from cpq.store.drafts import Draft
-from cpq.store.tables import ProjectRow
+from cpq.store.customers import groups
+from cpq.store.projects import drafts, editions, pictures, versions
+from cpq.store.projects.drafts import Draft
+from cpq.store.projects.tables import ProjectRow
 from cpq.web.access import Access, caller, may
 from cpq.web.api.shapes import Shape, draft_reply, nested, paged_reply, text
-from cpq.web.incoming import document_body, expected_revisions, window
-from cpq.web.replies import paged
-from cpq.web.resource import Resource
+from cpq.web.routing.incoming import document_body, expected_revisions, window
+from cpq.web.routing.replies import paged
+from cpq.web.routing.resource import Resource
 
 api = Resource("Projects", "A project is one product: its options, prices, formula and rules.")
 

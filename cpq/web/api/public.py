@@ -1,7 +1,7 @@
 from marshmallow import fields
 
 from cpq.document.fields import Json, load
-from cpq.store import editions
+from cpq.store.projects import editions
 from cpq.web import price_tokens
 from cpq.web.access import Access
 from cpq.web.api.calculations import storefront_reply
@@ -9,13 +9,13 @@ from cpq.web.api.price_shapes import PRICE_FIELDS, PriceTokenRequestSchema, Publ
 from cpq.web.api.shapes import nested, text
 from cpq.web.api.storefront_shapes import PublicProjectSchema
 from cpq.web.calculating import recording
-from cpq.web.cors import allow_shops
-from cpq.web.incoming import json_body
 from cpq.web.quotes.as_json import QUOTE_REPLY, quote_json
 from cpq.web.quotes.making import is_retry, make_quote
 from cpq.web.quotes.schemas import PublicQuoteRequestSchema
-from cpq.web.rate_limits import count_against_limit
-from cpq.web.resource import Resource
+from cpq.web.routing.incoming import json_body
+from cpq.web.routing.resource import Resource
+from cpq.web.server.cors import allow_shops
+from cpq.web.server.rate_limits import count_against_limit
 
 api = Resource(
     "Shoppers",

@@ -5,24 +5,24 @@ from flask import Response
 
 from cpq.document.fields import Json, Strict, Text, load, one_of
 from cpq.selling.summary import in_one_line
-from cpq.store import quotes
-from cpq.store.customer_tables import CustomerRow
-from cpq.store.editions import Edition
-from cpq.store.quotes import Status
-from cpq.store.reused_ids import held_since
-from cpq.store.sales_tables import QuoteRow
+from cpq.store.customers.tables import CustomerRow
+from cpq.store.projects.editions import Edition
+from cpq.store.sales import quotes
+from cpq.store.sales.quotes import Status
+from cpq.store.sales.reused_ids import held_since
+from cpq.store.sales.tables import QuoteRow
 from cpq.web.access import Access, caller, may, require
 from cpq.web.api.calculations import edition_for
 from cpq.web.api.shapes import customer_id_reused, paged_reply
-from cpq.web.csv_files import csv_response
-from cpq.web.incoming import json_body, query, window
 from cpq.web.quotes.as_json import QUOTE_REPLY, QuoteSchema, quote_json
 from cpq.web.quotes.changing import change_quote
 from cpq.web.quotes.making import make_quote, preview_quote
 from cpq.web.quotes.schemas import QuoteChangeSchema, QuotePreviewSchema, QuoteRequestSchema
 from cpq.web.quotes.sheet import figures
-from cpq.web.replies import paged
-from cpq.web.resource import FILE, Resource
+from cpq.web.routing.csv_files import csv_response
+from cpq.web.routing.incoming import json_body, query, window
+from cpq.web.routing.replies import paged
+from cpq.web.routing.resource import FILE, Resource
 
 api = Resource("Quotes", "Priced, numbered and frozen offers.", "/api/v1/quotes")
 

@@ -3,16 +3,16 @@ from marshmallow import fields
 
 from cpq.document.fields import Json, Strict, Text, load
 from cpq.errors import Fault, InvalidInputError
-from cpq.store import failed_sign_ins, passes, users
+from cpq.store.accounts import failed_sign_ins, login_tokens, users
+from cpq.store.accounts.tables import UserRow
+from cpq.store.accounts.users import AccountSchema
 from cpq.store.instance import current_instance
-from cpq.store.tables import UserRow
-from cpq.store.users import AccountSchema
 from cpq.web import sessions
 from cpq.web.access import Access, ForbiddenError, UnauthorizedError
 from cpq.web.api.shapes import nested, text
 from cpq.web.api.users import UserSchema, user_json
-from cpq.web.incoming import json_body
-from cpq.web.resource import Resource
+from cpq.web.routing.incoming import json_body
+from cpq.web.routing.resource import Resource
 
 api = Resource(
     "Session", "The builder's sign-in. Its writes carry `csrfToken` in an `X-CSRF-Token` header."
@@ -93,6 +93,6 @@ def change_account() -> Json:
         raise InvalidInputError(Fault("invalid", "currentPassword", "This is not your password."))
     users.change(user, changes)
     if "password" in changes:
-        passes.withdraw_all(user, but=signed_in.secret)
+        login_tokens.withdraw_all(user, but=signed_in.secret)
         sessions.end_password_reset()
     return _reply(user)

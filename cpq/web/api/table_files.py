@@ -10,12 +10,12 @@ from cpq.document.project import Project
 from cpq.document.schemas import OptionBlockSchema
 from cpq.errors import Fault, InvalidInputError, did_you_mean, listed, quoted
 from cpq.exchange import sheets
-from cpq.store import drafts
+from cpq.store.projects import drafts
 from cpq.web.access import Access
 from cpq.web.api.shapes import FaultSchema, Shape, draft_reply, many, nested, number_or_null, text
-from cpq.web.incoming import LARGE_BODY, expected_revisions, raw_body
-from cpq.web.progress_lines import NDJSON, Report, with_progress
-from cpq.web.resource import FILE, Resource
+from cpq.web.routing.incoming import LARGE_BODY, expected_revisions, raw_body
+from cpq.web.routing.progress_lines import NDJSON, Report, with_progress
+from cpq.web.routing.resource import FILE, Resource
 
 api = Resource(
     "Table files",

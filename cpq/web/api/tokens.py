@@ -3,13 +3,13 @@ from typing import Any
 from marshmallow import fields
 
 from cpq.document.fields import Json, Number, Strict, Text, load
-from cpq.store import project_secrets
+from cpq.store.sales import project_secrets
 from cpq.web import price_tokens
 from cpq.web.access import Access
 from cpq.web.api.price_shapes import AmountsSchema, ChoiceSchema, ConfigurationSchema
 from cpq.web.api.shapes import Shape, many, nested, text
-from cpq.web.incoming import SMALL_BODY, json_body
-from cpq.web.resource import Resource
+from cpq.web.routing.incoming import SMALL_BODY, json_body
+from cpq.web.routing.resource import Resource
 
 api = Resource("Price tokens", "Signed prices for a shop's cart, and the secret that signs them.")
 

@@ -2,14 +2,14 @@ from flask import request
 from marshmallow import fields
 
 from cpq.document.fields import Json, load, one_of
-from cpq.store import passes, users
-from cpq.store.tables import UserRow
-from cpq.store.users import NewUserSchema, Role
+from cpq.store.accounts import login_tokens, users
+from cpq.store.accounts.tables import UserRow
+from cpq.store.accounts.users import NewUserSchema, Role
 from cpq.web.access import Access
 from cpq.web.api.shapes import Shape, nested, paged_reply, text
-from cpq.web.incoming import json_body, window
-from cpq.web.replies import paged
-from cpq.web.resource import Resource
+from cpq.web.routing.incoming import json_body, window
+from cpq.web.routing.replies import paged
+from cpq.web.routing.resource import Resource
 
 api = Resource("Users", "Owners do everything, editors change projects, and salespeople price.")
 
@@ -37,7 +37,7 @@ def user_json(row: UserRow) -> Json:
 
 
 def _link(user: UserRow) -> str:
-    return request.host_url.removesuffix("/") + passes.link_path(user)
+    return request.host_url.removesuffix("/") + login_tokens.link_path(user)
 
 
 @api.route("GET /users", Access.OWN, reply=paged_reply("users", UserSchema))

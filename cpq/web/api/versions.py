@@ -3,14 +3,14 @@ from marshmallow import fields
 from cpq.document.fields import Json
 from cpq.document.readers.settings import decimal_places_of
 from cpq.document.schemas import ProjectSchema
-from cpq.store import drafts, editions, versions
-from cpq.store.tables import VersionRow
+from cpq.store.projects import drafts, editions, versions
+from cpq.store.projects.tables import VersionRow
 from cpq.web.access import Access
 from cpq.web.api.projects import PROJECT_REPLY, ProjectSummarySchema, project_reply, summary
 from cpq.web.api.shapes import Shape, draft_reply, nested, paged_reply
-from cpq.web.incoming import expected_revisions, window
-from cpq.web.replies import paged
-from cpq.web.resource import Resource
+from cpq.web.routing.incoming import expected_revisions, window
+from cpq.web.routing.replies import paged
+from cpq.web.routing.resource import Resource
 
 api = Resource(
     "Versions", "Publishing freezes the draft as a version.", "/api/v1/projects/<project_id>"

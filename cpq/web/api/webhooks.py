@@ -5,15 +5,15 @@ from marshmallow.validate import Length
 
 from cpq.document.fields import Json, ListOf, Strict, Text, load, one_of
 from cpq.errors import Fault, InvalidInputError
-from cpq.store import outbox, webhooks
-from cpq.store.database import db
+from cpq.store.db.database import db
 from cpq.store.instance import current_instance
-from cpq.store.sales_tables import DeliveryRow, WebhookRow
+from cpq.store.sales import outbox, webhooks
+from cpq.store.sales.tables import DeliveryRow, WebhookRow
 from cpq.web.access import Access
 from cpq.web.api.shapes import Shape, nested, paged_reply, text
-from cpq.web.incoming import json_body, window
-from cpq.web.replies import paged
-from cpq.web.resource import Resource
+from cpq.web.routing.incoming import json_body, window
+from cpq.web.routing.replies import paged
+from cpq.web.routing.resource import Resource
 from cpq.web.webhooks.addresses import TargetError, read_url, resolve
 
 api = Resource("Webhooks", "Addresses that are told of quotes.", "/api/v1/webhooks")

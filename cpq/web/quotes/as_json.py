@@ -4,10 +4,10 @@ from flask import request, url_for
 from marshmallow import fields
 
 from cpq.document.fields import Json, Number, one_of
-from cpq.store import quotes
 from cpq.store.instance import current_instance
-from cpq.store.quotes import Status
-from cpq.store.sales_tables import QuoteRow
+from cpq.store.sales import quotes
+from cpq.store.sales.quotes import Status
+from cpq.store.sales.tables import QuoteRow
 from cpq.web.api.price_shapes import AmountsSchema, ChoiceSchema, ConfigurationSchema
 from cpq.web.api.shapes import Shape, many, nested, text
 from cpq.web.quotes.schemas import ContactSchema, DiscountSchema

@@ -6,11 +6,11 @@ from decimal import Decimal
 from cpq.document.fields import Json
 from cpq.errors import ConflictError, Fault, InvalidInputError
 from cpq.selling import quote_lines
-from cpq.store import quotes, webhooks
-from cpq.store.columns import to_column
-from cpq.store.quotes import Status
-from cpq.store.sales_tables import QuoteRow
-from cpq.store.tables import now
+from cpq.store.db.columns import to_column
+from cpq.store.db.table import now
+from cpq.store.sales import quotes, webhooks
+from cpq.store.sales.quotes import Status
+from cpq.store.sales.tables import QuoteRow
 from cpq.web.quotes.events import announce
 
 _DECISIONS = {Status.ACCEPTED: webhooks.QUOTE_ACCEPTED, Status.DECLINED: webhooks.QUOTE_DECLINED}

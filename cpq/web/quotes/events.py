@@ -1,5 +1,5 @@
-from cpq.store import outbox, webhooks
-from cpq.store.sales_tables import QuoteRow
+from cpq.store.sales import outbox, webhooks
+from cpq.store.sales.tables import QuoteRow
 from cpq.web.quotes.as_json import quote_json
 
 

@@ -12,14 +12,15 @@ from flask import request
 
 from cpq.document.fields import Json
 from cpq.errors import Fault, InvalidInputError, NotFoundError, quoted
-from cpq.pricing.formatting import read_locale
+from cpq.pricing.money.formatting import read_locale
 from cpq.selling import quote_lines
 from cpq.selling.summary import summary
-from cpq.store import facts, quotes, webhooks
-from cpq.store.editions import Edition
-from cpq.store.quotes import Attempt
-from cpq.store.sales_tables import QuoteRow
-from cpq.store.tables import now
+from cpq.store.accounts import instance_settings
+from cpq.store.db.table import now
+from cpq.store.projects.editions import Edition
+from cpq.store.sales import quotes, webhooks
+from cpq.store.sales.quotes import Attempt
+from cpq.store.sales.tables import QuoteRow
 from cpq.web.access import Access, caller, require
 from cpq.web.calculating import Calculation, Calculator, recording
 from cpq.web.quotes.events import announce
@@ -35,7 +36,7 @@ def make_quote(asked: Json, edition_of: Callable[[str], Edition]) -> QuoteRow:
     attempt = _attempt(asked)
     if earlier := quotes.made_by(attempt):
         return earlier
-    merchant = facts.merchant()
+    merchant = instance_settings.merchant()
     valid_until = _valid_until(asked, merchant["quoteValidDays"])
     with recording("quote") as calculator:
         content = _content(calculator, asked, edition_of, merchant)
@@ -57,7 +58,9 @@ def is_retry() -> bool:
 
 def preview_quote(asked: Json, edition_of: Callable[[str], Edition]) -> Json:
     """What the quote would hold. Nothing is stored."""
-    return _content(Calculator("quote"), asked | {"contact": {}}, edition_of, facts.merchant())
+    return _content(
+        Calculator("quote"), asked | {"contact": {}}, edition_of, instance_settings.merchant()
+    )
 
 
 def _content(

@@ -7,8 +7,8 @@ from marshmallow.validate import Length, Range
 
 from cpq.document.fields import Flag, ListOf, Number, Strict, Text, Whole, one_of
 from cpq.document.schemas import LocaleName
-from cpq.store.quotes import Status
-from cpq.store.users import Email
+from cpq.store.accounts.users import Email
+from cpq.store.sales.quotes import Status
 from cpq.web.api.price_shapes import SAME_CHOICES, SelectionsSchema
 
 MAX_ITEMS = 100

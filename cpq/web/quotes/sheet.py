@@ -10,10 +10,10 @@ from babel import Locale
 from babel.dates import format_date
 
 from cpq.document.fields import Json
-from cpq.pricing.formatting import MoneyFormat, money_format, read_locale
+from cpq.pricing.money.formatting import MoneyFormat, money_format, read_locale
 from cpq.selling.summary import number_in
 from cpq.selling.words import LANGUAGES, words_in
-from cpq.store.quotes import OPEN, Status
+from cpq.store.sales.quotes import OPEN, Status
 
 Show = Callable[[Decimal], str]
 

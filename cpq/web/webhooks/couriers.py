@@ -4,7 +4,8 @@ from threading import Thread
 
 from flask import Flask
 
-from cpq.store import failures, outbox
+from cpq.store.db import failures
+from cpq.store.sales import outbox
 from cpq.web.webhooks.sending import deliver_due
 
 

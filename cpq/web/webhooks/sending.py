@@ -11,10 +11,10 @@ from urllib3.exceptions import HTTPError
 from urllib3.util import Url
 
 import cpq
-from cpq.store import outbox
 from cpq.store.instance import current_instance
-from cpq.store.outbox import Message
-from cpq.store.webhooks import SECRET_PREFIX
+from cpq.store.sales import outbox
+from cpq.store.sales.outbox import Message
+from cpq.store.sales.webhooks import SECRET_PREFIX
 from cpq.web.webhooks.addresses import TargetError, read_url, resolve
 
 _CONNECT_SECONDS = 5
@@ -28,10 +28,10 @@ def deliver_due(webhook_id: str | None = None) -> None:
         try:
             status = _post(message)
         except (TargetError, OSError, HTTPError, HTTPException) as error:
-            outbox.settle(message, False, str(error) or type(error).__name__)
+            outbox.record_attempt(message, False, str(error) or type(error).__name__)
         else:
             redirect = " Redirects are not followed." if 300 <= status < 400 else ""
-            outbox.settle(message, 200 <= status < 300, f"Answered {status}.{redirect}")
+            outbox.record_attempt(message, 200 <= status < 300, f"Answered {status}.{redirect}")
 
 
 def _post(message: Message) -> int:

@@ -7,7 +7,7 @@ import cpq
 from cpq import demos
 from cpq.exchange.files import read_file
 from cpq.exchange.pricing2yaml.exporter import export
-from cpq.pricing.public_page import public_page
+from cpq.storefront.pricing_page import public_page
 from tests.exchange.pricing2yaml.pricing4ts import errors, parsed
 from tests.exchange.pricing2yaml.pricings import COUNTED, HEAD, NOTES, cost, opened, warned
 

@@ -11,7 +11,7 @@ import cpq
 from cpq import demos, exact_json
 from cpq.exchange.files import read_file
 from cpq.exchange.pricing2yaml.exporter import export
-from cpq.pricing.storefront import storefront
+from cpq.storefront.description import storefront
 from tests.exchange.pricing2yaml.pricings import HEAD, NOTES, cost, opened, refusal, warned
 
 CAFE = f"{HEAD}plans:\n  CAFÉ:\n    price: 9.90\n"

@@ -2,7 +2,7 @@
 
 import pytest
 
-from cpq.pricing.public_page import public_page
+from cpq.storefront.pricing_page import public_page
 from tests.exchange.pricing2yaml.pricings import cost, opened, refusal, warned
 
 BILLING = "billing:\n  monthly: 1\n  3-month: 0.98\n  6-month: 0.95\n  yearly: 0.9\n"

@@ -1,0 +1,1 @@
+"""Explains a price or a refusal: the breakdown, the nearest sizes, the price curve."""

@@ -1,0 +1,1 @@
+"""Amounts: rounding, tax, billing periods and formatting."""

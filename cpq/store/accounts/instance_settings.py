@@ -1,0 +1,52 @@
+"""What there is only one of in an instance: the merchant's details, and the cookies' secret."""
+
+import secrets
+
+from marshmallow.validate import Range
+from sqlalchemy import select, update
+
+from cpq.document import fields
+from cpq.document.fields import Json
+from cpq.document.pictures import picture_id_in
+from cpq.errors import Fault, InvalidInputError
+from cpq.store.accounts.tables import SettingRow
+from cpq.store.db.database import db, insert_if_absent
+from cpq.store.projects import pictures
+
+
+class MerchantSchema(fields.Strict):
+    name = fields.Text(load_default="")
+    address = fields.Text(2000, load_default="")
+    logoUrl = fields.Text(load_default="", metadata={"description": "An uploaded picture's url."})
+    quoteValidDays = fields.Whole(load_default=30, validate=Range(1, 3650))
+    quoteTerms = fields.Text(5000, load_default="")
+
+
+def cookie_secret() -> str:
+    """Made on first use. It is in the database so that every server has the same."""
+    query = select(SettingRow.value).filter_by(name="cookie-secret")
+    if db.session.scalar(query) is None:
+        insert_if_absent(SettingRow, name="cookie-secret", value=secrets.token_hex(32))
+        db.session.commit()
+    return db.session.scalars(query).one()
+
+
+def merchant() -> Json:
+    rows = db.session.scalars(select(SettingRow).where(SettingRow.name.startswith("merchant.")))
+    return fields.load(MerchantSchema(), {r.name.removeprefix("merchant."): r.value for r in rows})
+
+
+def change_merchant(changes: Json) -> Json:
+    checked = fields.load(MerchantSchema(), changes)
+    if checked["logoUrl"] and not pictures.find(picture_id_in(checked["logoUrl"]) or ""):
+        raise InvalidInputError(
+            Fault("invalid", "logoUrl", "The logo must be an uploaded picture.")
+        )
+    for field in sorted(changes.keys() & checked.keys()):  # in one order, so none deadlock
+        name = f"merchant.{field}"
+        insert_if_absent(SettingRow, name=name, value="")
+        db.session.execute(
+            update(SettingRow).filter_by(name=name).values(value=str(checked[field]))
+        )
+    db.session.commit()
+    return merchant()

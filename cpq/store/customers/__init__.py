@@ -1,0 +1,1 @@
+"""Stored customers, their groups and their prices."""

@@ -1,0 +1,1 @@
+"""Stored projects: drafts, published versions, pictures and the cache of compiled models."""

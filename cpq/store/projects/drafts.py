@@ -1,0 +1,174 @@
+"""Projects and their drafts."""
+
+import hashlib
+import random
+import time
+from collections.abc import Callable, Container, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from sqlalchemy import ColumnElement, Select, func, select, update
+from sqlalchemy import delete as delete_rows
+from sqlalchemy.exc import IntegrityError
+from sqlalchemy.orm import undefer
+
+from cpq import exact_json
+from cpq.document.fields import is_id
+from cpq.document.gc_pause import gc_paused
+from cpq.document.project import MAX_DOCUMENT_BYTES, Project
+from cpq.errors import ConflictError, CpqError, Fault, NotFoundError, quoted
+from cpq.store.customers import entry_checks
+from cpq.store.customers.tables import CustomerRow
+from cpq.store.db.database import db
+from cpq.store.db.paging import Page, Window, page_of
+from cpq.store.db.table import now
+from cpq.store.db.write_lock import write_lock
+from cpq.store.projects import pictures
+from cpq.store.projects.model_cache import model_cache
+from cpq.store.projects.tables import ProjectRow
+
+Expected = Container[int] | None
+"""The revisions that the caller believes the draft to be at; None for any."""
+
+Also = Callable[[ProjectRow], None] | None
+"""More to write in the same transaction."""
+
+_RETRY_SECONDS = 30
+
+
+class StaleError(CpqError):
+    def __init__(self, revision: int) -> None:
+        message = f"The draft has changed, and is now at revision {revision}. Read it again."
+        super().__init__("stale-revision", message)
+
+
+class TooLargeError(CpqError):
+    def __init__(self, message: str) -> None:
+        super().__init__("too-large", message)
+
+
+@dataclass(frozen=True, slots=True)
+class Draft:
+    row: ProjectRow
+    project: Project
+
+
+def no_such_project(project_id: str) -> NotFoundError:
+    return NotFoundError(f"There is no project {quoted(project_id)}.")
+
+
+def page(
+    window: Window, only_published: bool = False, among: Select[Any] | None = None
+) -> Page[ProjectRow]:
+    query = select(ProjectRow).order_by(ProjectRow.created_at, ProjectRow.id)
+    if only_published:
+        query = query.where(ProjectRow.published_version.is_not(None))
+    return page_of(query if among is None else query.where(ProjectRow.id.in_(among)), window)
+
+
+def get_row(project_id: str, expected: Expected = None, with_document: bool = False) -> ProjectRow:
+    query = select(ProjectRow).where(ProjectRow.id == project_id)
+    if with_document:
+        query = query.options(undefer(ProjectRow.document))
+    row = db.session.scalar(query) if is_id(project_id) else None
+    if row is None:
+        raise no_such_project(project_id)
+    db.session.expunge(row)  # it is a snapshot: writes are statements that name their condition
+    if expected is not None and row.revision not in expected:
+        raise StaleError(row.revision)
+    return row
+
+
+def get(project_id: str, expected: Expected = None) -> Draft:
+    """The draft, with a document of the caller's own to change."""
+    row = get_row(project_id, expected, with_document=True)
+    model = model_cache().compiled(row.digest, row.document)
+    return Draft(row, Project(exact_json.decode_trusted(row.document), model))
+
+
+def create(project: Project, also: Also = None) -> Draft:
+    row = ProjectRow(id=project.model.id, revision=1, **_stored(project))
+    _add_pictures(project)
+    db.session.add(row)
+    try:
+        db.session.flush()
+    except IntegrityError:
+        db.session.rollback()
+        message = f"A project with the id {quoted(project.model.id)} exists already."
+        raise ConflictError("id-taken", message, [Fault("id-taken", "id", message)]) from None
+    db.session.expunge(row)
+    if also:
+        also(row)
+    db.session.commit()
+    return Draft(row, project)
+
+
+def revise(
+    project_id: str, change: Callable[[Project], Project], expected: Expected, also: Also = None
+) -> Draft:
+    """Apply a change to the latest draft.
+
+    No lock is held while it compiles. If another edit or a new price code lands meanwhile, the
+    change is applied again on top of that, so both survive.
+    """
+    deadline = time.monotonic() + _RETRY_SECONDS
+    while time.monotonic() < deadline:
+        with gc_paused():
+            draft = get(project_id, expected)
+            codes = entry_checks.stored_codes(project_id)
+            entry_checks.declare_codes(draft.project.document, codes)
+            revised = change(draft.project)
+        values = {**_stored(revised), "revision": draft.row.revision + 1, "updated_at": now()}
+        with write_lock():
+            has_same_codes = entry_checks.stored_codes(project_id) == codes
+            if has_same_codes and update_if_unchanged(draft.row, values):
+                entry_checks.refuse_breaking_entries(draft.project.model, revised.model)
+                _add_pictures(revised)
+                if also:
+                    also(draft.row)
+                return Draft(draft.row, revised)
+        time.sleep(random.uniform(0, 0.02))
+    raise ConflictError("busy", "Too many others are editing this project. Try again.")
+
+
+def update_if_unchanged(row: ProjectRow, values: Mapping[str, object]) -> bool:
+    """Write to the project, and to this snapshot of it, unless its draft has changed since."""
+    statement = update(ProjectRow).where(*_is_unchanged(row)).values(values)
+    if not db.session.connection().execute(statement).rowcount:
+        return False
+    for name, value in values.items():
+        setattr(row, name, value)
+    return True
+
+
+def delete(project_id: str, expected: Expected) -> None:
+    with write_lock():
+        on_plan = CustomerRow.project_id == get_row(project_id, expected).id
+        if count := db.session.scalar(select(func.count()).where(on_plan)):
+            message = (
+                f"This project is the plan of customers ({count:,}). Move them to another first."
+            )
+            raise ConflictError("plan-in-use", message)
+        db.session.execute(delete_rows(ProjectRow).filter_by(id=project_id))
+
+
+def _add_pictures(project: Project) -> None:
+    pictures.add_data_urls(project.document.get("pictures", {}).values())
+
+
+def _is_unchanged(row: ProjectRow) -> list[ColumnElement[bool]]:
+    return [
+        ProjectRow.id == row.id,
+        ProjectRow.revision == row.revision,
+        ProjectRow.digest == row.digest,
+    ]
+
+
+def _stored(project: Project) -> dict[str, object]:
+    document = {name: part for name, part in project.document.items() if name != "pictures"}
+    encoded = exact_json.encode(document)
+    if len(encoded) > MAX_DOCUMENT_BYTES:
+        raise TooLargeError("The project would be larger than 64 MB.")
+    digest, text = hashlib.sha256(encoded).hexdigest(), encoded.decode()
+    model_cache().put(digest, text, project.model)
+    return {"name": project.model.name, "digest": digest, "document": text}

@@ -1,0 +1,32 @@
+"""Uploaded pictures. They are kept apart from documents, which an edit rewrites whole."""
+
+from collections.abc import Iterable
+
+from cpq.document.fields import Json, is_id
+from cpq.document.pictures import Picture, picture_ids
+from cpq.store.db.database import db, insert_if_absent
+from cpq.store.projects.tables import PictureRow
+
+
+def find(picture_id: str) -> Picture | None:
+    row = db.session.get(PictureRow, picture_id) if is_id(picture_id) else None
+    return Picture(row.media_type, row.content) if row else None
+
+
+def add(picture: Picture) -> None:
+    """The caller commits."""
+    insert_if_absent(
+        PictureRow, id=picture.id, media_type=picture.media_type, content=picture.content
+    )
+
+
+def add_data_urls(urls: Iterable[str]) -> None:
+    """The caller commits, together with the document that they came in."""
+    for url in sorted(urls):  # in one order, so that two imports cannot deadlock
+        add(Picture.from_checked_url(url))
+
+
+def with_pictures(document: Json) -> Json:
+    found = filter(None, map(find, picture_ids(document)))
+    urls = {picture.id: picture.to_data_url() for picture in found}
+    return {**document, "pictures": urls} if urls else document

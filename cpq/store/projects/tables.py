@@ -1,0 +1,56 @@
+"""The tables of projects, their versions and their pictures."""
+
+from datetime import datetime
+
+from sqlalchemy import ForeignKey, LargeBinary, String, Text
+from sqlalchemy.orm import Mapped, mapped_column
+
+from cpq.store.db.table import Table, UtcTime, now
+
+
+class ProjectRow(Table):
+    __tablename__ = "projects"
+
+    id: Mapped[str] = mapped_column(String(100), primary_key=True)
+    name: Mapped[str] = mapped_column(String(200))
+    revision: Mapped[int]
+    digest: Mapped[str] = mapped_column(String(64))
+    published_version: Mapped[int | None]
+    published_digest: Mapped[str | None] = mapped_column(String(64))
+    created_at: Mapped[datetime] = mapped_column(UtcTime, default=now)
+    updated_at: Mapped[datetime] = mapped_column(UtcTime, default=now)
+    # Last, as SQLite reads through a long value to reach any column after it.
+    document: Mapped[str] = mapped_column(Text, deferred=True)
+
+
+class VersionRow(Table):
+    __tablename__ = "versions"
+
+    project_id: Mapped[str] = mapped_column(
+        ForeignKey("projects.id", ondelete="CASCADE"), primary_key=True
+    )
+    number: Mapped[int] = mapped_column(primary_key=True, autoincrement=False)
+    revision: Mapped[int]
+    digest: Mapped[str] = mapped_column(String(64))
+    published_at: Mapped[datetime] = mapped_column(UtcTime, default=now)
+    decimal_places: Mapped[int]
+    """Of its prices. Where the document leaves them to the currency, they change with Babel."""
+    document: Mapped[str] = mapped_column(Text, deferred=True)
+
+
+class FormulaRow(Table):
+    """Marks a project as a stand-alone formula."""
+
+    __tablename__ = "formulas"
+
+    project_id: Mapped[str] = mapped_column(
+        ForeignKey("projects.id", ondelete="CASCADE"), primary_key=True
+    )
+
+
+class PictureRow(Table):
+    __tablename__ = "pictures"
+
+    id: Mapped[str] = mapped_column(String(64), primary_key=True)
+    media_type: Mapped[str] = mapped_column(String(20))
+    content: Mapped[bytes] = mapped_column(LargeBinary)

@@ -1,0 +1,1 @@
+"""What selling leaves behind: calculations, quotes, signing secrets and webhooks."""

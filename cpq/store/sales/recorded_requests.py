@@ -1,0 +1,72 @@
+"""What was really asked of a project, for `audit.impact` to price again."""
+
+from collections.abc import Iterator
+from datetime import datetime
+from functools import cache, partial
+from itertools import islice
+
+from sqlalchemy import func, select
+
+from cpq.audit.comparison import Record
+from cpq.document.fields import Json
+from cpq.errors import InvalidInputError
+from cpq.pricing.customers.buyer import Buyer
+from cpq.store.customers import buyers
+from cpq.store.customers.tables import CustomerRow
+from cpq.store.db.columns import from_column
+from cpq.store.db.database import db
+from cpq.store.sales import quotes
+from cpq.store.sales.reused_ids import held_since
+from cpq.store.sales.tables import CalculationRow
+
+MOST_CALCULATIONS = 10_000
+MOST_QUOTES = 1_000
+_LONGEST_INPUT = 16_000
+_PRICED_BY = ("selections", "variables", "billingPeriod", "taxRegion", "prices")
+
+
+def newest(project_id: str) -> list[Record]:
+    """Each with its customer's terms as they are today, or a deleted customer's as anyone's."""
+    since = cache(partial(held_since, CustomerRow))
+
+    @cache
+    def buyer(customer_id: str | None) -> Buyer:
+        try:
+            return (
+                buyers.customer(project_id, customer_id)
+                if customer_id
+                else buyers.anyone(project_id)
+            )
+        except InvalidInputError:  # the customer has been deleted
+            return buyer(None)
+
+    return [
+        Record(
+            {name: body[name] for name in _PRICED_BY if body.get(name)},
+            buyer(customer_id if moment >= since(customer_id) else None),
+            quote,
+        )
+        for body, customer_id, moment, quote in (*_quoted(project_id), *_calculated(project_id))
+    ]
+
+
+def _calculated(project_id: str) -> Iterator[tuple[Json, str | None, datetime, None]]:
+    query = (
+        select(CalculationRow.input, CalculationRow.customer_id, CalculationRow.created_at)
+        .where(CalculationRow.project_id == project_id, CalculationRow.purpose != "quote")
+        .where(func.length(CalculationRow.input) <= _LONGEST_INPUT)
+        .order_by(CalculationRow.created_at.desc())
+        .limit(MOST_CALCULATIONS)
+    )
+    for text, customer_id, moment in db.session.execute(query).all():
+        if "tooLongToKeep" not in (body := from_column(text)):
+            yield body, customer_id, moment, None
+
+
+def _quoted(project_id: str) -> Iterator[tuple[Json, str | None, datetime, str]]:
+    for row in list(islice(quotes.every(quotes.Filter(project_id=project_id)), MOST_QUOTES)):
+        content = quotes.content_of(row)
+        for item in content["items"]:
+            if item["projectId"] == project_id:
+                body = item | item["configuration"]
+                yield body, content.get("customerId"), row.created_at, quotes.number_of(row)

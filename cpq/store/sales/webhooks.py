@@ -1,0 +1,61 @@
+"""The addresses that are told of events."""
+
+import base64
+import secrets
+from collections.abc import Sequence
+
+from sqlalchemy import select
+
+from cpq.document.fields import is_id, new_id
+from cpq.errors import Fault, InvalidInputError, NotFoundError, quoted
+from cpq.store.db.database import db
+from cpq.store.db.paging import Page, Window, page_of
+from cpq.store.db.write_lock import write_lock
+from cpq.store.sales.tables import WebhookRow
+
+QUOTE_CREATED, QUOTE_ACCEPTED, QUOTE_DECLINED = EVENTS = (
+    "quote.created",
+    "quote.accepted",
+    "quote.declined",
+)
+SECRET_PREFIX = "whsec_"
+_LONGEST_URL = 2000
+
+
+def create(url: str, events: Sequence[str]) -> WebhookRow:
+    secret = SECRET_PREFIX + base64.b64encode(secrets.token_bytes(32)).decode()
+    return change(WebhookRow(id=new_id("hook"), secret=secret), url, events)
+
+
+def change(row: WebhookRow, url: str | None, events: Sequence[str] | None) -> WebhookRow:
+    """What is None stays as it is stored."""
+    if url and len(url) > _LONGEST_URL:
+        message = f"The url may have {_LONGEST_URL} characters at most, once percent-encoded."
+        raise InvalidInputError(Fault("invalid", "url", message))
+    with write_lock():
+        row.url = url or row.url
+        row.events = " ".join(dict.fromkeys(events)) if events else row.events
+        db.session.add(row)
+    return row
+
+
+def get(webhook_id: str) -> WebhookRow:
+    row = db.session.get(WebhookRow, webhook_id) if is_id(webhook_id) else None
+    if row is None:
+        raise NotFoundError(f"There is no webhook {quoted(webhook_id)}.")
+    return row
+
+
+def listening_for(event: str) -> list[WebhookRow]:
+    """They cannot be deleted until the caller commits its messages to them."""
+    rows = db.session.scalars(select(WebhookRow).with_for_update(read=True, key_share=True))
+    return [row for row in rows if event in row.events.split()]
+
+
+def page(window: Window) -> Page[WebhookRow]:
+    return page_of(select(WebhookRow).order_by(WebhookRow.created_at, WebhookRow.id), window)
+
+
+def delete(webhook_id: str) -> None:
+    db.session.delete(get(webhook_id))
+    db.session.commit()

@@ -1,0 +1,130 @@
+"""The live picture: layers that follow a shopper's choices. It has no effect on a price.
+
+So it never stands in the way of an edit: what it says of a block that is gone is passed over.
+"""
+
+import re
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
+from typing import Any
+
+from cpq.pricing.blocks.variable import Variable, VariableType
+from cpq.pricing.model.model import Model
+from cpq.pricing.model.options import Option, OptionType
+
+Drawing = dict[str, Any]
+
+# In order of preference.
+_WIDTH_WORDS = ("width", "breite", "largeur", "ancho", "anchura", "w")
+_HEIGHT_WORDS = (
+    "height", "drop", "höhe", "hoehe", "hauteur", "alto", "altura", "h",
+    "length", "länge", "longueur", "largo", "depth", "tiefe", "profondeur", "fondo",
+)  # fmt: skip
+_MILLIMETRES = {
+    unit: Decimal(length)
+    for length, units in {
+        "1": ("mm",),
+        "10": ("cm",),
+        "1000": ("m",),
+        "25.4": ("in", "inch", "inches", '"'),
+        "304.8": ("ft", "foot", "feet", "'"),
+    }.items()
+    for unit in units
+}
+# Their pictures are samples of a material or of one piece, and would hide the product.
+_SAMPLED = (OptionType.SELECT_MATERIAL, OptionType.MODULAR)
+_MOST_SWATCHES = 4
+
+
+def public_drawing(model: Model, variables: Mapping[str, Variable]) -> Drawing | None:
+    """None where the project's own picture is all there is. `variables` are the public ones."""
+    drawing = _automatic(model, variables) if model.drawing is None else model.drawing
+    across = variables.get(drawing.get("widthVariableId", ""))
+    down = variables.get(drawing.get("heightVariableId", ""))
+    layers = [
+        _with_known_color(layer, model)
+        for layer in drawing["layers"]
+        if "blockId" not in layer or _is_known(layer, model, variables)
+    ]
+    if not layers:
+        return None
+    return {
+        "widthVariableId": across and across.id,
+        "heightVariableId": down and down.id,
+        "width": drawing.get("width"),
+        "height": drawing.get("height"),
+        "heightFactor": _conversion(down, across),
+        "layers": layers,
+        "sampleOptionIds": drawing.get("sampleOptionIds", []),
+        "showsInset": drawing.get("showsInset", False),
+    }
+
+
+def _is_known(layer: Mapping[str, Any], model: Model, variables: Mapping[str, Variable]) -> bool:
+    return layer["blockId"] in model.options or layer["blockId"] in variables
+
+
+def _with_known_color(layer: Mapping[str, Any], model: Model) -> dict[str, Any]:
+    return {
+        field: value
+        for field, value in layer.items()
+        if field != "colorOptionId" or value in model.options
+    }
+
+
+def _automatic(model: Model, variables: Mapping[str, Variable]) -> Drawing:
+    across, down = _named(variables, _WIDTH_WORDS), _named(variables, _HEIGHT_WORDS)
+    visual = [option for option in model.options.values() if _has(option, "color", "image_url")]
+    stacked = [o for o in visual if o.type not in _SAMPLED and _has(o, "image_url")]
+    finishes = [o for o in visual if o not in stacked and o.type is not OptionType.MODULAR]
+    if across and down and across is not down:
+        return {
+            "widthVariableId": across.id,
+            "heightVariableId": down.id,
+            "layers": [{"colorOptionId": finishes[0].id} if finishes else {}],
+            "sampleOptionIds": [o.id for o in visual if o not in finishes[:1]],
+            "showsInset": model.image_url is not None,
+        }
+    layers: list[dict[str, Any]] = [{"blockId": option.id} for option in stacked]
+    if model.image_url and visual:
+        layers.insert(0, {"imageUrl": model.image_url})
+    elif finishes and not stacked:
+        stacked = finishes[:_MOST_SWATCHES]
+        layers = _swatches(stacked)
+    return {"layers": layers, "sampleOptionIds": [o.id for o in visual if o not in stacked]}
+
+
+def _swatches(options: Sequence[Option]) -> list[dict[str, Any]]:
+    """Cards that overlap around the middle of the picture, which is 640 by 480."""
+    shifts = range(1 - len(options), len(options), 2)
+    return [
+        {"colorOptionId": option.id, "left": 190 + 55 * shift, "top": 100 + 22 * shift}
+        | {"width": 260, "height": 280}
+        for option, shift in zip(options, shifts, strict=True)
+    ]
+
+
+def _has(option: Option, *looks: str) -> bool:
+    return any(getattr(variant, look) for variant in option.variants.values() for look in looks)
+
+
+def _named(variables: Mapping[str, Variable], words: tuple[str, ...]) -> Variable | None:
+    """The size that has one of the words in its key or name, as width_mm and blindWidth have."""
+    sizes = [
+        (variable, re.split(r"[\W_]+", _spaced(f"{variable.key} {variable.name}").lower()))
+        for variable in variables.values()
+        if variable.type is not VariableType.BOOLEAN
+    ]
+    return next((size for word in words for size, own in sizes if word in own), None)
+
+
+def _spaced(camel_case: str) -> str:
+    return re.sub("(?<=[a-z])(?=[A-Z])", " ", camel_case)
+
+
+def _conversion(source: Variable | None, target: Variable | None) -> Decimal:
+    """What turns the one's unit into the other's, for a width in cm and a length in m."""
+    one, other = (
+        _MILLIMETRES.get(((v and v.unit) or "").strip().lower()) for v in (source, target)
+    )
+    return round(one / other, 6) if one and other else Decimal(1)

@@ -1,0 +1,69 @@
+"""The OpenAPI document, made from the routes and from the schemas that validate."""
+
+from collections.abc import Iterable
+from functools import cache
+from threading import Lock
+
+from apispec.ext.marshmallow import MarshmallowPlugin
+from apispec.ext.marshmallow.common import resolve_schema_cls
+from flask import Flask, Response
+from flask_smorest import Api
+from marshmallow import Schema
+
+import cpq
+from cpq import exact_json
+from cpq.document.block_schemas import BLOCK_SCHEMAS
+from cpq.document.schemas import TokenSchema
+from cpq.web.api.price_shapes import PriceSchema
+from cpq.web.api.shapes import FailureSchema
+from cpq.web.routing.resource import Resource
+
+_INTRODUCTION = """\
+Build a product's price from blocks, publish it, and price configurations of it.
+
+Send a key as `Authorization: Bearer <key>`; `cpq key create NAME` makes one.
+Numbers are exact decimals, so read replies with a parser that keeps them so.
+`PUT` changes only the fields that it is sent, and `null` unsets one.
+"""
+_DESCRIBING = Lock()
+
+
+def register(app: Flask, resources: Iterable[Resource]) -> None:
+    """Serve the resources. Describing them takes longer, and waits until someone asks."""
+    served = tuple(resources)
+    for resource in served:
+        app.register_blueprint(resource.blueprint)
+
+    @app.get("/api/v1/openapi.json")
+    def openapi_document() -> Response:
+        with _DESCRIBING:
+            return Response(_document(served), mimetype="application/json")
+
+
+@cache
+def _document(resources: tuple[Resource, ...]) -> bytes:
+    api = Api(
+        Flask(__name__),  # an app that is serving takes no more blueprints
+        spec_kwargs={
+            "title": "cpq",
+            "version": cpq.__version__,
+            "openapi_version": "3.1.0",
+            "info": {"description": _INTRODUCTION},
+            "marshmallow_plugin": MarshmallowPlugin(schema_name_resolver=_component_name),
+        },
+    )
+    components = api.spec.components
+    components.security_scheme("key", {"type": "http", "scheme": "bearer"})
+    for schema in (TokenSchema(), PriceSchema(), *BLOCK_SCHEMAS.values()):
+        components.schema(_component_name(schema), schema=schema)
+    content = {"application/json": {"schema": FailureSchema}}
+    components.response("Failure", {"description": "Refused; nothing changed.", "content": content})
+    for resource in resources:
+        api.register_blueprint(resource.blueprint)
+    return exact_json.encode(api.spec.to_dict())
+
+
+def _component_name(schema: Schema | type[Schema]) -> str:
+    schema_class: type = resolve_schema_cls(schema)  # type: ignore[assignment]
+    name = schema_class.__name__.removesuffix("Schema")
+    return f"{name}Changes" if getattr(schema, "partial", False) else name
