@@ -1,3 +1,4 @@
+/** Starts the builder, and picks the page for the address and the user's role. */
 import "./styles/index.css";
 import { render } from "preact";
 import { AccountPage } from "./account/AccountPage";
@@ -54,12 +55,12 @@ function contentOf(role: Role, section: string, id?: string) {
 async function start(): Promise<void> {
   session.value = await api<Session>("GET", "/session").catch(() => null);
   const app = document.getElementById("app") ?? document.body;
-  const [work, door] = [document.createElement("div"), document.createElement("div")];
+  const [builderRoot, signInRoot] = [document.createElement("div"), document.createElement("div")];
   let userId: string | undefined;
   session.subscribe((current) => {
-    const shown = current ? work : door;
+    const shown = current ? builderRoot : signInRoot;
     if (!shown.isConnected) app.replaceChildren(shown);
-    render(current ? null : <SignInPage hasEnded={!!userId} />, door);
+    render(current ? null : <SignInPage hasEnded={!!userId} />, signInRoot);
     if (!current) return;
     if (current.user.id !== userId) closeDialog();
     userId = current.user.id;
@@ -69,7 +70,7 @@ async function start(): Promise<void> {
         <Dialogs />
         <Toasts />
       </>,
-      work,
+      builderRoot,
     );
   });
 }

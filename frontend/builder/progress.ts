@@ -1,4 +1,4 @@
-/** Long work on the server, which sends lines of progress and then its reply. */
+/** Posts a long request, and reads the lines of progress that come before its reply. */
 import type { Failure } from "../shared/api-types";
 import { parseExact } from "../shared/json";
 import { ApiError, session } from "./api";

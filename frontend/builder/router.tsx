@@ -1,3 +1,4 @@
+/** The builder's current address, and links that change it without loading a page. */
 import { signal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { useEffect } from "preact/hooks";

@@ -1,4 +1,4 @@
-/** Small helpers for wording. */
+/** Formats counts, lists, dates and numbers for reading, and makes ids from names. */
 import type { Decimal } from "../shared/json";
 import { languageTag } from "../shared/numbers";
 
@@ -15,13 +15,13 @@ export function showTime(iso: string): string {
   return new Date(iso).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
 }
 
-/** A plain date is the same day in every time zone. */
+/** Formats a date or a timestamp. A date without a time is the same day in every time zone. */
 export function showDay(iso: string): string {
   if (iso.includes(":")) return showTime(iso);
   return new Date(iso).toLocaleDateString(undefined, { dateStyle: "medium", timeZone: "UTC" });
 }
 
-/** For reading only. Intl takes the digits as text, so they stay exact. */
+/** Formats a number for reading, to four decimals. Intl takes the digits as text, not a float. */
 export function showValue(value: Decimal, locale: string): string {
   const minimumFractionDigits = /\.\d*[1-9]/.test(value) ? 2 : 0;
   const digits = { minimumFractionDigits, maximumFractionDigits: 4 };

@@ -1,14 +1,14 @@
-/** Numbers as merchants type and paste them. */
+/** Reads the numbers that merchants type or paste, and refuses any that are in doubt. */
 import type { Decimal } from "../shared/json";
 import { groupsWithSpaces, readNumber, showNumber, withoutUnit } from "../shared/numbers";
 
 /** Input that cannot be taken, with a sentence that says why. */
 export class InputError extends Error {}
 
-/** Before or after the digits. Among them, as in 12€50, it is no part of a number; nor is a cent. */
+/** A currency sign before or after the digits: not among them, as in 12€50, and not a cent sign. */
 const CURRENCY_SIGN = /(?![¢￠])(?:(?<=^[-−+]?)\p{Sc}|\p{Sc}$)/u;
 
-/** `1.250` is read only where the project's locale and the browser's agree on what it means. */
+/** Reads a number, or throws. `1.250` is read only if the project's and browser's locales agree. */
 export function typedNumber(text: string, locale: string, unit = ""): Decimal {
   const trimmed = text.trim();
   const amount = withoutUnit(trimmed, unit).trim();
@@ -31,7 +31,7 @@ function signsOf(unit: string): string {
   return new Intl.NumberFormat("en", options).format(0);
 }
 
-/** Beside 58,25 the comma of 7,475 is no thousands mark, whatever the locale says. */
+/** Throws if one mark is used two ways: beside 58,25 the comma of 7,475 is in doubt. */
 export function refuseMixedMarks(texts: string[], locale: string): void {
   const numbers = texts.map((text) => text.replace(/[\p{Sc}\s]/gu, ""));
   for (const mark of ",.") {

@@ -1,3 +1,5 @@
+/** Parses JSON without losing any digit of a number. */
+
 /** A number as its exact digits. The server reads these wherever it reads numbers. */
 export type Decimal = string;
 

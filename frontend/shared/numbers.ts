@@ -1,3 +1,4 @@
+/** Reads and shows decimal numbers in a locale's notation, without using floats. */
 import type { Decimal } from "./json";
 
 export function languageTag(locale: string): string {
@@ -9,7 +10,7 @@ export function languageTag(locale: string): string {
   }
 }
 
-/** Such as 1,250, which only a locale tells apart. */
+/** Matches a number such as 1,250, whose mark is for decimals or thousands by the locale. */
 export const DECIMAL_OR_THOUSANDS = /^([1-9]\d{0,2})([.,])(\d{3})$/;
 
 const knownMarks = new Map<string, { decimal: string; group: string }>();
@@ -30,7 +31,7 @@ export function groupsWithSpaces(locale: string): boolean {
   return /\s/.test(marksOf(locale).group);
 }
 
-/** For a field to edit: the locale's decimal mark and no thousands marks, so it reads back. */
+/** A number for a field to edit: with the locale's decimal mark, and no thousands marks. */
 export function showNumber(value: Decimal, locale: string): string {
   return value.replace(".", marksOf(locale).decimal);
 }
@@ -100,7 +101,7 @@ function trimmed(number: Decimal): Decimal {
   return number.includes(".") ? number.replace(/\.?0*$/, "") : number;
 }
 
-/** A computed value may be a repeating quotient with 28 digits. */
+/** A number cut off after four decimals, as a computed one may have 28 digits. */
 export function abridged(number: Decimal): string {
   return trimmed(number).replace(/(\.\d{4})\d+$/, "$1…");
 }

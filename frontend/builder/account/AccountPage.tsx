@@ -1,6 +1,7 @@
+/** The page where a user changes their own name, email and password. */
 import type { ComponentChildren } from "preact";
 import { api, type Session, session } from "../api";
-import { changedFields } from "../ui/changes";
+import { changedFields } from "../ui/changed-fields";
 import { Form } from "../ui/Form";
 import { TextField } from "../ui/fields";
 import { PageHeading } from "../ui/layout";

@@ -1,6 +1,7 @@
+/** The page for the seller's name, address, logo and quote terms. */
 import type { Decimal } from "../../shared/json";
 import { api } from "../api";
-import { changedFields } from "../ui/changes";
+import { changedFields } from "../ui/changed-fields";
 import { Form } from "../ui/Form";
 import { NumberField, TextField } from "../ui/fields";
 import { PageHeading } from "../ui/layout";
@@ -21,7 +22,7 @@ export function CompanyPage() {
   const save = async (merchant: Merchant, stored: Merchant) => {
     await api("PUT", "/merchant", changedFields(stored, merchant));
     toast("The company's details are saved.");
-    reply.again();
+    reply.reload();
   };
   return (
     <>

@@ -1,3 +1,4 @@
+/** The page that lists, creates and revokes API keys. */
 import { KeyRound, Plus } from "lucide-preact";
 import { api, listAll } from "../api";
 import { choicesOf, loadGroups, nameIn } from "../customers/directory";
@@ -27,7 +28,7 @@ export function KeysPage() {
       async onSubmit({ name, groupId }) {
         const values = { name, groupId: groupId || undefined };
         const { key } = await api<{ key: { secret: string } }>("POST", "/keys", values);
-        keys.again();
+        keys.reload();
         tell(
           "Copy the key now",
           <>
@@ -60,7 +61,7 @@ export function KeysPage() {
       `Revoke ${key.name}?`,
       "Whatever uses it stops working at once.",
       "Revoke key",
-      () => api("DELETE", `/keys/${key.id}`).then(keys.again),
+      () => api("DELETE", `/keys/${key.id}`).then(keys.reload),
     );
   return (
     <>

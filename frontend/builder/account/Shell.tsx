@@ -1,3 +1,4 @@
+/** The top bar and frame of every page outside a project's editor. */
 import { ChevronDown, LogOut, UserRound } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useEffect } from "preact/hooks";

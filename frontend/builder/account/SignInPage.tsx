@@ -1,3 +1,4 @@
+/** The sign-in form. */
 import { useLayoutEffect } from "preact/hooks";
 import { api, type Session, session } from "../api";
 import { Form } from "../ui/Form";

@@ -1,3 +1,4 @@
+/** The page where an owner adds and removes users, and sets their roles. */
 import { Link2, Trash2, UserPlus } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { api, listAll, type Role, type Session, session, type User } from "../api";
@@ -41,7 +42,7 @@ export function TeamPage() {
       action: "Add person",
       async onSubmit(values) {
         const { link } = await api<{ link: string }>("POST", "/users", values);
-        users.again();
+        users.reload();
         showLink(values.name, link);
       },
       children: (bind, { role }) => (
@@ -67,7 +68,7 @@ export function TeamPage() {
         {(all) => (
           <ul class="rows card">
             {all.map((user) => (
-              <Person key={user.id} user={user} onChanged={users.again} />
+              <Person key={user.id} user={user} onChanged={users.reload} />
             ))}
           </ul>
         )}
@@ -104,7 +105,7 @@ function Person({ user, onChanged }: { user: User; onChanged(): void }) {
       </div>
       <SelectField
         label={`Role of ${user.name}`}
-        isLabelUnseen
+        isLabelHidden
         choices={ROLES}
         value={picked ?? user.role}
         onChange={(role) => setPicked(role === user.role ? null : role)}

@@ -1,10 +1,11 @@
+/** The page that lists and edits webhooks, and shows their deliveries. */
 import { Ellipsis, KeyRound, Pencil, Plus, Send, Trash2, Webhook } from "lucide-preact";
 import { useEffect } from "preact/hooks";
 import type { Decimal } from "../../shared/json";
 import { api, listAll } from "../api";
 import { counted, listed, showTime } from "../text";
 import { Button } from "../ui/buttons";
-import { changedFields } from "../ui/changes";
+import { changedFields } from "../ui/changed-fields";
 import { ask, confirmDanger, tell } from "../ui/dialogs";
 import { CheckList, TextField } from "../ui/fields";
 import { Card, CopyField, Empty, PageHeading } from "../ui/layout";
@@ -78,7 +79,7 @@ export function WebhooksPage() {
         title="Webhooks"
         lead="Tell another system of quotes. A message that fails is tried again for about three days."
         actions={
-          <Button look="primary" icon={Plus} onClick={() => edit(null, hooks.again)}>
+          <Button look="primary" icon={Plus} onClick={() => edit(null, hooks.reload)}>
             New webhook
           </Button>
         }
@@ -86,7 +87,7 @@ export function WebhooksPage() {
       <Loaded load={hooks}>
         {(all) =>
           all.length ? (
-            all.map((hook) => <HookCard key={hook.id} hook={hook} onChange={hooks.again} />)
+            all.map((hook) => <HookCard key={hook.id} hook={hook} onChange={hooks.reload} />)
           ) : (
             <Empty
               icon={Webhook}
@@ -103,14 +104,14 @@ export function WebhooksPage() {
 function HookCard({ hook, onChange }: { hook: Hook; onChange(): void }) {
   const path = `/webhooks/${hook.id}`;
   const deliveries = usePage<Delivery>(`${path}/deliveries`, "deliveries");
-  const post = (route: string) => attempt(() => api("POST", path + route).then(deliveries.again));
+  const post = (route: string) => attempt(() => api("POST", path + route).then(deliveries.reload));
   const remove = () =>
     confirmDanger("Delete this webhook?", "Messages that wait for it are dropped.", "Delete", () =>
       api("DELETE", path).then(onChange),
     );
   useEffect(() => {
     if (!deliveries.value?.rows.some(({ status }) => status === "pending")) return;
-    const timer = setTimeout(deliveries.again, REFRESH_MS);
+    const timer = setTimeout(deliveries.reload, REFRESH_MS);
     return () => clearTimeout(timer);
   }, [deliveries.value]);
   const items = [

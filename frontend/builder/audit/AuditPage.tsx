@@ -1,3 +1,4 @@
+/** A project's Audit page: price range, findings, price map, saved checks and impact. */
 import type { KeyedPrice } from "../customers/types";
 import { useDraft } from "../draft/context";
 import { insight } from "../preview/insight";

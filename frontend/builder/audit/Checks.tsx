@@ -1,3 +1,4 @@
+/** Lists the saved checks, which are prices that must not change, as passed or failed. */
 import { CircleCheck, CircleX, Trash2 } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useDraft } from "../draft/context";

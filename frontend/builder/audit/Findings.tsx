@@ -1,3 +1,4 @@
+/** Lists what an audit found, with buttons to show, edit or dismiss each finding. */
 import { CircleCheck } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
@@ -28,7 +29,7 @@ const KINDS: Record<string, [title: string, look: string]> = {
 const SHOWN_AT_FIRST = 50;
 const MANY = 5;
 
-/** By the document on screen, which may be ahead of the one that was audited. */
+/** Splits findings into open and dismissed, by the document on screen, which may be newer. */
 export function sortFindings(audit: Audit, doc: Doc): { open: Finding[]; dismissed: Finding[] } {
   const ids = new Set(doc.dismissedFindings?.map(({ id }) => id));
   const all = [...audit.findings, ...audit.dismissed];
@@ -145,7 +146,7 @@ export function Findings({ audit }: { audit: Audit }) {
   );
 }
 
-/** The page where it is mended. */
+/** The path of the page where a finding is fixed. */
 function placeOf(doc: Doc, { code, blockIds, cell }: Finding): string {
   if (code === "dead-option" || code === "hidden-price") return "/rules";
   if (cell) return `/prices/${encodeURIComponent(cell.blockId)}${cellQuery(cell)}`;

@@ -1,9 +1,10 @@
+/** Draws a grid of prices, each cell coloured by how high it is. */
 import { useEffect, useRef } from "preact/hooks";
 import type { Decimal } from "../../shared/json";
 
 export interface Grid {
   columns: { value: Decimal; label: string }[];
-  /** None with one variable, where `cells` has a single row. */
+  /** The row headings. Empty with one variable, where `cells` has a single row. */
   rows: { value: Decimal; label: string }[];
   cells: { gross: Decimal | null; formatted: string | null; reason: string | null }[][];
 }

@@ -1,3 +1,4 @@
+/** The audit's price map: loads prices over two variables and marks the findings on them. */
 import { useEffect, useState } from "preact/hooks";
 import type { Configuration } from "../../shared/api-types";
 import type { Decimal } from "../../shared/json";
@@ -6,19 +7,19 @@ import { useDraft } from "../draft/context";
 import { blocksOf } from "../draft/queries";
 import { same } from "../draft/same";
 import type { Variable } from "../draft/types";
-import { customerId, outsideChanges } from "../preview/buyer";
+import { customerId, priceEntryChanges } from "../preview/customer";
 import { insight } from "../preview/insight";
 import { SelectField } from "../ui/fields";
 import { Card } from "../ui/layout";
 import { Loaded, useLoad } from "../ui/loading";
-import { openExample, opened } from "./examples";
+import { openExample, openedExample } from "./examples";
 import { type Grid, HeatGrid, type Mark } from "./HeatGrid";
 import type { Example, Finding } from "./types";
 
-/** The server thins out the sizes of a grid that has more. */
+/** The most sizes that the server puts on one axis. It leaves some out of a larger grid. */
 const MOST_TICKS = 24;
 
-/** Over two variables, with everything else as it is in the preview. */
+/** Maps the price over two variables, with everything else as it is in the preview. */
 export function HeatMap({ findings }: { findings: Finding[] }) {
   const draft = useDraft();
   const variables = blocksOf(draft.saved.value, "variable").filter(
@@ -26,9 +27,9 @@ export function HeatMap({ findings }: { findings: Finding[] }) {
   );
   const [pickedIds, setPickedIds] = useState<string[]>([]);
   useEffect(() => {
-    const about = variables.filter(({ id }) => opened.value?.blockIds?.includes(id));
+    const about = variables.filter(({ id }) => openedExample.value?.blockIds?.includes(id));
     if (about.length) setPickedIds(about.map(({ id }) => id));
-  }, [opened.value]);
+  }, [openedExample.value]);
   const picked = pickedIds.flatMap((id) => variables.filter((it) => it.id === id));
   const [across, down] = new Set([...picked, ...variables]);
 
@@ -48,7 +49,7 @@ export function HeatMap({ findings }: { findings: Finding[] }) {
       );
       return { grid: heatMap, across, down, asked };
     },
-    JSON.stringify([body, revision, outsideChanges.value]),
+    JSON.stringify([body, revision, priceEntryChanges.value]),
   );
   if (!across) return null;
 
@@ -91,7 +92,7 @@ interface MarkedProps {
 }
 
 function Marked({ grid, across, down, asked, findings, variables }: MarkedProps) {
-  const [openedEarlier] = useState(opened.value);
+  const [openedEarlier] = useState(openedExample.value);
   const shown = insight.value?.price?.configuration ?? asked;
   const placeOf = (example: Example) => ({
     column: indexOf(grid.columns, numberIn(example, across)),
@@ -139,7 +140,7 @@ function Marked({ grid, across, down, asked, findings, variables }: MarkedProps)
         names={[across.name, down?.name]}
         marks={marks}
         current={placeOf(shown)}
-        isFollowing={opened.value !== openedEarlier && !!opened.value?.isCell}
+        isFollowing={openedExample.value !== openedEarlier && !!openedExample.value?.isCell}
         onOpen={open}
       />
       {onAxes.length > marks.length && (
@@ -151,7 +152,7 @@ function Marked({ grid, across, down, asked, findings, variables }: MarkedProps)
   );
 }
 
-/** Floats are enough for finding a cell. */
+/** A variable's value in an example, as a float, which is enough for finding a cell. */
 function numberIn(example: Example, variable: Variable): number {
   return Number(example.variables?.[variable.variableKey] ?? variable.variableDefaultValue);
 }

@@ -1,3 +1,4 @@
+/** Shows how publishing the draft would move prices. */
 import { useState } from "preact/hooks";
 import type { Decimal } from "../../shared/json";
 import type { Draft } from "../draft/Draft";

@@ -1,3 +1,4 @@
+/** The button that saves the preview's configuration and price as a check. */
 import Big from "big.js";
 import { Pin } from "lucide-preact";
 import type { Decimal } from "../../shared/json";
@@ -5,7 +6,7 @@ import { api, messageOf } from "../api";
 import { useDraft } from "../draft/context";
 import { blocksOf } from "../draft/queries";
 import { newId } from "../draft/types";
-import { customerId } from "../preview/buyer";
+import { customerId } from "../preview/customer";
 import { insight } from "../preview/insight";
 import { IconButton } from "../ui/buttons";
 import { ask } from "../ui/dialogs";

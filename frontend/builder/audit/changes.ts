@@ -1,7 +1,7 @@
+/** Describes changes to a project's saved checks, dismissed findings and cost block. */
 import { same } from "../draft/same";
 import type { AuditFields } from "./types";
 
-/** How the audit's part of a document has changed, in words. */
 export function auditChanges(before: AuditFields, after: AuditFields): string[] {
   const counts = (name: string, was: object[] = [], is: object[] = []) => {
     if (same(was, is)) return [];

@@ -1,8 +1,9 @@
+/** Decides which blocks the audit can take for the product's cost. */
 import type { Doc } from "../draft/types";
 
 type Block = Doc["pricingBlocks"][number];
 
-/** An amount of money can be a cost. What shoppers set, a measure or a table's size cannot. */
+/** Whether a block is an amount of money. What shoppers set, a measure or a table's size is not. */
 export function mayBeCost(block: Block, blocks: Block[], currency: string): boolean {
   if (block.type !== "variable") return true;
   const { id, variableType, variableFormula, variablePrivate, variableUnit } = block;

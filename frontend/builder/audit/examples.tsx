@@ -1,28 +1,28 @@
-/** Opens a configuration in the preview. */
+/** Opens a configuration from the audit in the preview. */
 import { batch, signal } from "@preact/signals";
 import { Eye } from "lucide-preact";
 import { useEffect, useRef } from "preact/hooks";
-import { customerId } from "../preview/buyer";
+import { customerId } from "../preview/customer";
 import { Button } from "../ui/buttons";
 import { closeDialog } from "../ui/dialogs";
 import type { Example } from "./types";
 
 interface Shown {
   example: Example;
-  /** What it is about, for the heat map to turn to. */
+  /** The blocks that it concerns, which the price map then takes for its axes. */
   blockIds?: string[];
-  /** Whether it is one cell of a table, for the heat map to come into view with. */
+  /** Whether it is one cell of a table, which the price map then scrolls to. */
   isCell?: boolean;
   customer?: string | null;
 }
 
-export const opened = signal<Shown | null>(null);
+export const openedExample = signal<Shown | null>(null);
 
 export function openExample(shown: Shown): void {
   closeDialog();
   batch(() => {
     customerId.value = shown.customer ?? "";
-    opened.value = { ...shown }; // the same one may be opened twice
+    openedExample.value = { ...shown }; // the same one may be opened twice
   });
 }
 
@@ -39,14 +39,14 @@ export function useExampleHost() {
   const host = useRef<HTMLDivElement>(null);
   useEffect(() => {
     const configurator = host.current?.querySelector("cpq-configurator");
-    if (!opened.value || !configurator) return;
+    if (!openedExample.value || !configurator) return;
     configurator.removeAttribute("configuration");
-    configurator.setAttribute("configuration", JSON.stringify(opened.value.example));
+    configurator.setAttribute("configuration", JSON.stringify(openedExample.value.example));
     host.current?.animate([{ backgroundColor: "#dfe8fd" }, { backgroundColor: "#fff" }], 700);
-  }, [opened.value]);
+  }, [openedExample.value]);
   useEffect(
     () => () => {
-      opened.value = null;
+      openedExample.value = null;
     },
     [],
   );

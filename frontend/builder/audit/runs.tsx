@@ -1,4 +1,4 @@
-/** Audits and comparisons of the saved draft, which start again when it changes. */
+/** Runs an audit or an impact comparison, shows its progress, and reruns it after a save. */
 import type { ComponentChildren } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { messageOf } from "../api";
@@ -9,13 +9,13 @@ import { streamed } from "./stream";
 import type { Audit, Impact } from "./types";
 
 export interface Run<T> {
-  /** While it runs again, this is the former result. */
+  /** The latest result, which stays while it runs again. */
   value?: T;
   state: "running" | "done" | "stopped";
   share: number;
   error?: unknown;
   stop(): void;
-  again(): void;
+  reload(): void;
 }
 
 const latestAudits = new WeakMap<Draft, { subject: object; audit: Audit }>();
@@ -34,12 +34,12 @@ export function useAudit(draft: Draft): Run<Audit> {
   });
   const isStale = !!run.value && isBroughtBack(run.value, draft);
   useEffect(() => {
-    if (isStale) run.again();
+    if (isStale) run.reload();
   }, [isStale]);
   return run;
 }
 
-/** One dismissal may stand for several findings, which only a new audit tells apart. */
+/** Whether a dismissal was undone. It may cover several findings, so a new audit is needed. */
 function isBroughtBack(audit: Audit, draft: Draft): boolean {
   const ids = new Set(draft.saved.value.dismissedFindings?.map(({ id }) => id));
   return audit.dismissed.some(({ id }) => !ids.has(id));
@@ -89,7 +89,7 @@ function useRun<T>(
       current.current?.abort();
       setStatus({ state: "stopped", share: 0 });
     },
-    again: () => setRound((count) => count + 1),
+    reload: () => setRound((count) => count + 1),
   };
 }
 
@@ -105,7 +105,7 @@ export function Running<T>({ run, doing, children }: RunningProps<T>) {
     return (
       <div class={`notice ${run.error ? "failed" : ""}`} role="alert">
         <p>{run.error ? messageOf(run.error) : `${doing} was cancelled.`}</p>
-        <Button onClick={run.again}>Start again</Button>
+        <Button onClick={run.reload}>Start again</Button>
       </div>
     );
   }

@@ -1,8 +1,9 @@
+/** Posts a request for an audit or a comparison, and reports its progress until it replies. */
 import type { Decimal } from "../../shared/json";
 import { api } from "../api";
 import { postForProgress, replyAfterProgress } from "../progress";
 
-/** Posts, and reads progress line by line until the reply comes. Aborting cancels the run. */
+/** Returns the reply. Aborting cancels the run. */
 export async function streamed<T>(
   path: string,
   body: object,

@@ -1,17 +1,18 @@
+/** The page of one customer: its group, its plan and what it pays. */
 import { Trash2 } from "lucide-preact";
 import { SELECTION_MAPS } from "../../shared/api-types";
 import { api, messageOf } from "../api";
 import { Waterfall } from "../preview/Waterfall";
 import { go } from "../router";
 import { Button } from "../ui/buttons";
-import { changedFields } from "../ui/changes";
+import { changedFields } from "../ui/changed-fields";
 import { confirmDanger } from "../ui/dialogs";
 import { Form } from "../ui/Form";
 import { CheckField, SelectField, TextField } from "../ui/fields";
 import { Card, PageHeading } from "../ui/layout";
 import { Loaded, useFreshLoad, useLoad } from "../ui/loading";
 import { toast } from "../ui/toasts";
-import { Candidates } from "./Candidates";
+import { CompetingPrices } from "./CompetingPrices";
 import { choicesOf, type Directory, loadDirectory } from "./directory";
 import { editableOverrides, OverrideFields } from "./overrides";
 import { StoredValues } from "./StoredValues";
@@ -46,7 +47,7 @@ export function CustomerPage({ id }: { id: string }) {
           />
           <div class="side-by-side even top">
             <div class="card">
-              <CustomerForm customer={customer} directory={directory} onSaved={loaded.again} />
+              <CustomerForm customer={customer} directory={directory} onSaved={loaded.reload} />
             </div>
             <PlanPrice customer={customer} />
           </div>
@@ -140,7 +141,7 @@ function PlanPrice({ customer }: { customer: Customer }) {
   return (
     <Card title="What it pays today" lead={!projectId && "Give it a plan to see its price here."}>
       {price && (price.amounts ? <Waterfall price={price} /> : <p>{price.formatted}</p>)}
-      {price && <Candidates price={price} locale={navigator.language} />}
+      {price && <CompetingPrices price={price} locale={navigator.language} />}
       {error && <p class="notice failed">{error.message}</p>}
       {preview.error !== undefined && <p class="notice failed">{messageOf(preview.error)}</p>}
     </Card>

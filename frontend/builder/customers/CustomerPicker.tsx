@@ -1,6 +1,7 @@
+/** A search field for choosing a customer. */
 import { useState } from "preact/hooks";
 import { api, withQuery } from "../api";
-import { rove } from "../ui/buttons";
+import { moveFocus } from "../ui/buttons";
 import { type Labelled, TextField } from "../ui/fields";
 import { useLoad } from "../ui/loading";
 import { type Customer, customerPath } from "./types";
@@ -13,7 +14,7 @@ interface Props extends Labelled {
   onChange(id: string, name?: string): void;
 }
 
-/** Searches on the server, as there may be very many customers. */
+/** It searches on the server, as there may be very many customers. */
 export function CustomerPicker({ value, onChange, placeholder = "Search", ...labelled }: Props) {
   const [search, setSearch] = useState<string | null>(null);
   const chosen = useLoad(
@@ -34,7 +35,7 @@ export function CustomerPicker({ value, onChange, placeholder = "Search", ...lab
   const onKey = (event: KeyboardEvent) => {
     if (["ArrowUp", "ArrowDown"].includes(event.key)) {
       if (search === null) setSearch("");
-      rove(event, "input, button");
+      moveFocus(event, "input, button");
     } else if (search !== null && event.key === "Escape") {
       event.preventDefault(); // or it would close the dialog around it too
       setSearch(null);

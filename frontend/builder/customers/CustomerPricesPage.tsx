@@ -1,16 +1,17 @@
+/** A project's Customers page: its price entries, and how one price is chosen. */
 import { ArrowUp, Plus, X } from "lucide-preact";
 import { useDraft } from "../draft/context";
 import type { Doc, PriceSelection, Strategy } from "../draft/types";
 import { useSetting } from "../editor/useSetting";
 import { FormulaText } from "../formula/FormulaText";
-import { outsideChanges } from "../preview/buyer";
+import { priceEntryChanges } from "../preview/customer";
 import { Link } from "../router";
 import { Button, IconButton } from "../ui/buttons";
 import { ask } from "../ui/dialogs";
 import type { Binding } from "../ui/Form";
 import { CheckField, type Choice, SelectField, TextField } from "../ui/fields";
 import { Card, PageHeading } from "../ui/layout";
-import { Entries } from "./Entries";
+import { PriceEntries } from "./PriceEntries";
 import { Remarks, useRemarks } from "./Remarks";
 import { STANDARD_CODES, STRATEGIES } from "./types";
 
@@ -40,7 +41,7 @@ export function CustomerPricesPage() {
           </>
         }
       />
-      <Entries codes={codes} />
+      <PriceEntries codes={codes} />
       <Selection codes={codes} />
     </>
   );
@@ -57,7 +58,7 @@ function Selection({ codes }: { codes: string[] }) {
     onChange: (value: PriceSelection[K]) => stored.onChange({ ...selection, [name]: value }),
   });
   const problem = draft.problems.value.find(({ path }) => path === "priceSelection.formula");
-  const revision = `${draft.summary.value.revision} ${outsideChanges.value}`;
+  const revision = `${draft.summary.value.revision} ${priceEntryChanges.value}`;
   const remarks = useRemarks(`${draft.path}/price-remarks`, {}, revision);
   const addCode = () =>
     ask("New price code", {
@@ -147,7 +148,7 @@ function SortOrder({ codes, value: order, onChange }: Binding<string[]> & { code
         <SelectField
           key={order.length}
           label="Add a code to the order"
-          isLabelUnseen
+          isLabelHidden
           hint="Used where the first code that has a price applies."
           choices={[["", "Add a code…"], ...unused.map((code): Choice => [code, code])]}
           value=""

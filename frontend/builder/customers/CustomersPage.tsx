@@ -1,3 +1,4 @@
+/** The page that lists all customers and customer groups. */
 import { Plus, UsersRound } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { api } from "../api";
@@ -46,7 +47,7 @@ export function CustomersPage() {
         {(loaded) => (
           <>
             <List {...loaded} />
-            <Groups {...loaded} onChange={directory.again} />
+            <Groups {...loaded} onChange={directory.reload} />
           </>
         )}
       </Loaded>
@@ -65,14 +66,14 @@ function List({ groups, projects }: Directory) {
       <div class="inline-fields">
         <TextField
           label="Search"
-          isLabelUnseen
+          isLabelHidden
           placeholder="Search by name or id"
           value={search}
           onChange={setSearch}
         />
         <SelectField
           label="Group"
-          isLabelUnseen
+          isLabelHidden
           choices={choicesOf(groups, "Any group")}
           value={groupId}
           onChange={setGroupId}

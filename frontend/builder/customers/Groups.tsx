@@ -1,9 +1,10 @@
+/** Lists customer groups, with the dialog that adds or changes one. */
 import { Pencil, Plus, Trash2 } from "lucide-preact";
 import { api } from "../api";
 import type { Summary } from "../draft/types";
 import { listed } from "../text";
 import { Button, IconButton } from "../ui/buttons";
-import { changedFields } from "../ui/changes";
+import { changedFields } from "../ui/changed-fields";
 import { ask, confirmDanger } from "../ui/dialogs";
 import { CheckField, CheckList, type Choice, TextField } from "../ui/fields";
 import { Card } from "../ui/layout";

@@ -1,4 +1,4 @@
-/** The server's word on formulas that are not used, and on prices that are passed over. */
+/** Fetches and shows the server's warnings about unused customer formulas and prices. */
 import { useRef } from "preact/hooks";
 import type { Fault } from "../../shared/api-types";
 import { ApiError, api, messageOf, session } from "../api";
@@ -7,7 +7,7 @@ import { useLoad } from "../ui/loading";
 
 const TYPING_MS = 150;
 
-/** Asks again whenever `body` or `revision` changes, unless there is no body. Nothing is saved. */
+/** The warnings for `body`, if there is one. They load again when it or `revision` changes. */
 export function useRemarks(path: string, body: object | null, revision = ""): Fault[] {
   const asked = JSON.stringify([path, body, revision, session.value?.csrfToken]);
   const latest = useRef(asked);

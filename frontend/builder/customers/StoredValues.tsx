@@ -1,3 +1,4 @@
+/** The fields for the choices and numbers that are stored with a customer's plan. */
 import { type Configuration, SELECTION_MAPS } from "../../shared/api-types";
 import { api, projectPath } from "../api";
 import { labelOf } from "../draft/queries";
@@ -66,7 +67,7 @@ export function StoredValues({ projectId, selections, variables }: Props) {
   );
 }
 
-/** A program may have stored the value in another letter case, or under a former key. */
+/** The key under which a variable's value is stored: perhaps a former one, or in other case. */
 function storedKey({ variableKey, variableFormerKeys = [] }: Variable, stored: object): string {
   const keys = [variableKey, ...variableFormerKeys].map((key) => key.toLowerCase());
   return Object.keys(stored).find((key) => keys.includes(key.toLowerCase())) ?? variableKey;

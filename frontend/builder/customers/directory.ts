@@ -1,3 +1,4 @@
+/** Loads the groups and projects that a customer can be linked to. */
 import { listAll } from "../api";
 import type { Summary } from "../draft/types";
 import type { Choice } from "../ui/fields";

@@ -1,8 +1,9 @@
+/** The dialog that adds or changes a price entry. */
 import { api } from "../api";
 import { DraftContext } from "../draft/context";
 import type { Draft } from "../draft/Draft";
 import { FormulaText } from "../formula/FormulaText";
-import { changedFields } from "../ui/changes";
+import { changedFields } from "../ui/changed-fields";
 import { ask } from "../ui/dialogs";
 import type { Binding } from "../ui/Form";
 import { type Choice, NumberField, SelectField, TextField } from "../ui/fields";
@@ -34,7 +35,7 @@ function audienceOf(entry?: Entry): string {
   return entry.groupId ? "group" : "everyone";
 }
 
-/** Whom it is for is sent whole, as half of it and half of someone else's would be neither. */
+/** The fields to send. Customer and group go together, or two people's edits could be mixed. */
 function changesTo(stored: object, body: { customerId: unknown; groupId: unknown }) {
   const changes = changedFields(stored, body);
   const { customerId, groupId } = body;
@@ -42,7 +43,7 @@ function changesTo(stored: object, body: { customerId: unknown; groupId: unknown
   return isForOthers ? { ...changes, customerId, groupId } : changes;
 }
 
-/** Left empty, these would make a price for everyone. */
+/** Whether the customer or group is still to be chosen. Saved so, the price would be everyone's. */
 function lacksAudience(values: { audience: string; customerId: string; groupId: string }): boolean {
   const { audience, customerId, groupId } = values;
   return (audience === "customer" && !customerId) || (audience === "group" && !groupId);
@@ -157,7 +158,7 @@ function FormulaField(props: Binding<string> & { label: string; example: string;
   );
 }
 
-/** The API also takes a time of day, which a date field would silently drop. */
+/** A date field, or a text field for a value with a time of day, which a date field would drop. */
 function DayField(props: Binding<string> & { label: string }) {
   return <TextField {...props} type={props.value.includes(":") ? undefined : "date"} />;
 }

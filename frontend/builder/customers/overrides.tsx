@@ -1,4 +1,4 @@
-/** The strategy and formula that a customer or a group can have of its own. */
+/** The fields for a customer's or a group's own price strategy and formula. */
 import { useState } from "preact/hooks";
 import type { Doc } from "../draft/types";
 import { print } from "../formula/print";
@@ -65,12 +65,12 @@ export function OverrideFields({ strategy, formula, owner, otherwise }: Props) {
   );
 }
 
-/** Told here, and not by the server's remark, which a quick Enter would overtake. */
+/** Whether a formula is a constant. Checked here, as Enter could beat the server's reply. */
 function namesNothing(formula: string): boolean {
   return /\d/.test(formula) && !/[\p{L}@%]/u.test(formula.replace(/\w+\s*\(/g, ""));
 }
 
-/** For a list. */
+/** A customer's or a group's own strategy and formula, in a line of text. */
 export function describeOverrides(owner: Overrides): string {
   const { priceStrategy, priceFormula } = editableOverrides(owner);
   const strategy = owner.priceStrategy && STRATEGIES[owner.priceStrategy];

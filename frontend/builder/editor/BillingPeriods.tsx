@@ -1,3 +1,4 @@
+/** The settings card that edits a subscription's billing periods. */
 import { ArrowUp, Plus, Trash2 } from "lucide-preact";
 import { useDraft } from "../draft/context";
 import type { BillingPeriod } from "../draft/types";
@@ -38,7 +39,7 @@ export function BillingPeriods() {
         const others = periods.filter((other) => other !== period);
         const bind = (field: "label" | "months" | "factor", heading: string) => ({
           label: index ? `${heading} of ${name}` : heading,
-          isLabelUnseen: index > 0,
+          isLabelHidden: index > 0,
           value: period[field],
           onChange: (next?: string) => onChange(periods.with(index, { ...period, [field]: next })),
         });

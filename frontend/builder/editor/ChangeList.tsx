@@ -1,3 +1,4 @@
+/** Shows the differences between two versions of a project as a list. */
 import type { Change, Detail } from "./changes";
 
 const BADGES = { Added: "badge live", Changed: "badge changed", Removed: "badge" };

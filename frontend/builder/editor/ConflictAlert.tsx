@@ -1,3 +1,4 @@
+/** Asks whose change should stay when two people changed the same value. */
 import { useDraft } from "../draft/context";
 import type { Conflict } from "../draft/Draft";
 import { findBlock } from "../draft/queries";
@@ -7,7 +8,7 @@ import { type Change, changesBetween, type Difference } from "./changes";
 
 const MOST_PRICES = 200;
 
-/** Shows each value that two people changed, as each of them has it, and asks whose stays. */
+/** Shows each value as each of the two has it. */
 export function ConflictAlert({ conflict }: { conflict: Conflict }) {
   const draft = useDraft();
   const { theirs, mine } = conflict.outcomes();

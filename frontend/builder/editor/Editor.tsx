@@ -1,3 +1,4 @@
+/** The frame of the project editor: tabs, undo, the current page and the preview. */
 import { ArrowLeft, Redo2, Undo2 } from "lucide-preact";
 import type { ComponentType } from "preact";
 import { useEffect } from "preact/hooks";
@@ -22,7 +23,7 @@ import { Loaded, useLoad } from "../ui/loading";
 import { askToPublish } from "./Publish";
 import { SaveAlert, SaveStatus } from "./SaveStatus";
 import { SettingsPage } from "./SettingsPage";
-import { step } from "./undoing";
+import { undoOrRedo } from "./undo-redo";
 import { VersionsPage } from "./VersionsPage";
 
 interface Place {
@@ -88,13 +89,13 @@ function Workspace({ tab = "formula", partId }: Place) {
             icon={Undo2}
             label="Undo"
             disabled={!draft.history.done.value.length}
-            onClick={() => step(draft, "undo")}
+            onClick={() => undoOrRedo(draft, "undo")}
           />
           <IconButton
             icon={Redo2}
             label="Redo"
             disabled={!draft.history.undone.value.length}
-            onClick={() => step(draft, "redo")}
+            onClick={() => undoOrRedo(draft, "redo")}
           />
           <Button look="primary" onClick={() => askToPublish(draft)}>
             Publish
@@ -121,8 +122,8 @@ function usePageEvents(draft: Draft): void {
       const key = event.key?.toLowerCase();
       if (!(event.ctrlKey || event.metaKey) || event.altKey || document.querySelector("dialog"))
         return;
-      if (key === "y" || (key === "z" && event.shiftKey)) step(draft, "redo");
-      else if (key === "z") step(draft, "undo");
+      if (key === "y" || (key === "z" && event.shiftKey)) undoOrRedo(draft, "redo");
+      else if (key === "z") undoOrRedo(draft, "undo");
       else if (key === "s") draft.save();
       else return;
       event.preventDefault();

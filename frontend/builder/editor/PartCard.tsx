@@ -1,3 +1,4 @@
+/** The card around an option's or a block's editor, and its link in the side list. */
 import { ArrowDown, ArrowUp, Trash2 } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useDraft } from "../draft/context";
@@ -15,7 +16,7 @@ import { removePart } from "./remove-part";
 
 type Editable = Option | Block;
 
-/** The frame of an option's or a block's editor. `siblings` are those it can change places with. */
+/** `siblings` are the parts that this one can change places with. */
 export function PartCard({
   part,
   siblings,
@@ -66,7 +67,7 @@ function swapParts(draft: Draft, a: Editable, b: Editable): void {
     toast("Where the defaults of these two rule each other out, the upper one keeps its own.");
 }
 
-/** Its own come first. A refusal may name another part, which needs what was changed in this one. */
+/** The problems that keep a part from being saved, its own before those it causes in others. */
 function problemsOf(draft: Draft, part: Editable): Problem[] {
   const piece = pieceOf(collectionOf(part), part.id);
   const holding = draft.problems.value.filter(({ holds }) => holds.includes(piece));

@@ -1,8 +1,9 @@
-import { Review } from "../audit/Review";
-import { BrokenFormulas, fetchOutsideFormulas } from "../customers/outside-formulas";
+/** The dialog that shows what will change, and publishes the draft. */
+import { PublishReview } from "../audit/PublishReview";
+import { BrokenFormulas, fetchCustomerFormulas } from "../customers/customer-formulas";
 import type { Draft } from "../draft/Draft";
 import type { Doc } from "../draft/types";
-import { StrayNumbers } from "../prices/NumberList";
+import { UnlistedNumbers } from "../prices/NumberList";
 import { DialogForm, openDialog, tell } from "../ui/dialogs";
 import { CopyField } from "../ui/layout";
 import { attempt } from "../ui/toasts";
@@ -11,7 +12,7 @@ import { changesBetween } from "./changes";
 import { showProblems } from "./SaveStatus";
 import { decimalsWarning, fetchVersion } from "./versions";
 
-/** Publishing and restoring need the server to have exactly what is on screen. */
+/** Saves, and returns whether the server has what is on screen, as publishing needs. */
 export async function isAllSaved(draft: Draft): Promise<boolean> {
   await draft.refresh();
   await draft.save();
@@ -39,7 +40,7 @@ export function askToPublish(draft: Draft): void {
       formulaTokens: [],
     };
     const changes = changesBetween(onSale?.project ?? nothing, doc);
-    const outside = await fetchOutsideFormulas(draft);
+    const customerFormulas = await fetchCustomerFormulas(draft);
     const publish = async () => {
       await draft.act("/publish", revision);
       showAddress(draft, `Version ${draft.summary.value.publishedVersion} is published`);
@@ -53,10 +54,10 @@ export function askToPublish(draft: Draft): void {
                 ? `Shoppers have version ${publishedVersion}. These changes reach them at once.`
                 : "This goes on sale at once."}
             </p>
-            <BrokenFormulas formulas={outside} />
-            <StrayNumbers doc={doc} />
+            <BrokenFormulas formulas={customerFormulas} />
+            <UnlistedNumbers doc={doc} />
             {warning && <p class="notice warning">{warning}</p>}
-            <Review draft={draft} />
+            <PublishReview draft={draft} />
             <section class="review" aria-label="Changes">
               <h3>Changes</h3>
               {changes.length ? (

@@ -1,3 +1,4 @@
+/** Shows whether the draft is saved and, if not, what is in the way. */
 import { Check, CloudOff, LoaderCircle, TriangleAlert } from "lucide-preact";
 import { useDraft } from "../draft/context";
 import type { Draft } from "../draft/Draft";
@@ -23,7 +24,7 @@ const FIELD_NAMES: Record<string, string> = {
   presets: "Options",
 };
 
-/** The page that a problem is mended on: that of the change which it holds up. */
+/** The page where a problem is fixed, which is that of the change that it holds up. */
 function homeOf(problem: Problem): { name: string; path: string } {
   const named = pieceNamedBy(problem);
   const piece = problem.holds.includes(named) ? named : (problem.holds[0] ?? named);

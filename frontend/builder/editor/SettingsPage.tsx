@@ -1,3 +1,4 @@
+/** A project's Settings page: name, currency, tax, billing periods and visibility. */
 import { Plus, Trash2 } from "lucide-preact";
 import { useDraft } from "../draft/context";
 import type { Doc, Settings } from "../draft/types";
@@ -142,7 +143,7 @@ function Regions() {
             <strong class="region-code">{code}</strong>
             <NumberField
               label={`Rate in ${code}`}
-              isLabelUnseen
+              isLabelHidden
               unit="%"
               locale={locale}
               value={region.taxRate}
@@ -150,7 +151,7 @@ function Regions() {
             />
             <TextField
               label={`Name in ${code}`}
-              isLabelUnseen
+              isLabelHidden
               placeholder="Name"
               value={region.taxLabel}
               onChange={(it) => change({ taxLabel: it })}

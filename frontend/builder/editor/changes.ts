@@ -1,4 +1,4 @@
-/** How two documents differ, in words. */
+/** Describes in words how two versions of a project differ. */
 import { auditChanges } from "../audit/changes";
 import { findBlock, keyColumns, labelIn, labelOf, subjectOf } from "../draft/queries";
 import { same } from "../draft/same";
@@ -27,7 +27,7 @@ export interface Change {
   details: Detail[];
 }
 
-/** Of a block's changed prices, the first `most` are named. */
+/** The changes from one document to another. Only the first `most` prices of a block are named. */
 export function changesBetween(before: Doc, after: Doc, most = 5): Change[] {
   const own = ({ name, description, imageUrl, drawing }: Doc) => ({
     name,

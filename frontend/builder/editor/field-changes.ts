@@ -1,4 +1,4 @@
-/** How the fields of two objects differ, in words. */
+/** Describes in words how the fields of two objects differ. */
 import { findBlock } from "../draft/queries";
 import { isObject, same } from "../draft/same";
 import type { Doc, Formula } from "../draft/types";
@@ -22,7 +22,7 @@ const UNSHOWN = [
   "variableFormerKeys",
   "baseCurrency",
 ];
-/** Their values would tell a reader nothing. */
+/** Fields that are only said to have changed, as their values would tell a reader nothing. */
 const ONLY_NAMED = ["imageUrl", "drawing", "tableColumns"];
 
 export function fieldChanges(doc: Doc, before: object, after: object): Detail[] {

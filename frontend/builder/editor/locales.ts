@@ -1,3 +1,4 @@
+/** The currencies and locales to choose from, and a currency's sign and decimals. */
 import { languageTag } from "../../shared/numbers";
 import type { Choice } from "../ui/fields";
 

@@ -1,3 +1,4 @@
+/** Deletes an option or a block, after checking what uses it. */
 import type { Draft } from "../draft/Draft";
 import { isOption } from "../draft/queries";
 import type { Block, Doc, Option } from "../draft/types";
@@ -15,7 +16,7 @@ export function tellInUse(name: string, users: string[]): void {
   );
 }
 
-/** Deletes an option or a block, unless something needs it. If prices would change, it asks. */
+/** Refuses if something needs the part, and asks first if prices would change. */
 export function removePart(draft: Draft, part: Option | Block): void {
   const remove = () => {
     draft.edit((doc) => {
@@ -35,7 +36,7 @@ export function removePart(draft: Draft, part: Option | Block): void {
   else remove();
 }
 
-/** A block that no formula names may still be part of a sum: a group's, or that of all blocks. */
+/** How deleting a block changes prices, if it does. It may be in a sum that no formula names. */
 function effectOnPrices(draft: Draft, block: Block): string | undefined {
   const doc = draft.doc.value;
   if (block.type === "variable") return undefined;
@@ -52,7 +53,7 @@ function effectOnPrices(draft: Draft, block: Block): string | undefined {
   return `${how} Prices will change, as ${nameOf(block)} will no longer be part of them.`;
 }
 
-/** Its members move up into the sum that it was in, which is the same sum unless it was off. */
+/** How deleting a group changes prices. Its members move up, which matters only if it was off. */
 function effectOfGroup(doc: Doc, group: Block): string | undefined {
   const members = membersOf(doc, group.id).filter(({ enabled }) => enabled);
   if (group.enabled || !members.length) return undefined;

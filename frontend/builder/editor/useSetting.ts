@@ -1,9 +1,10 @@
+/** A hook that binds form fields to the project's settings. */
 import { useDraft } from "../draft/context";
 import { merge } from "../draft/merge";
 import { same } from "../draft/same";
 import type { Settings } from "../draft/types";
 
-/** Binds fields to the project's settings: `<TextField {...setting("taxLabel")} />`. */
+/** Used as in `<TextField {...setting("taxLabel")} />`. */
 export function useSetting() {
   const draft = useDraft();
   const { settings } = draft.doc.value;

@@ -1,3 +1,4 @@
+/** Loads a published version, and warns if the draft would round differently. */
 import type { Decimal } from "../../shared/json";
 import { api } from "../api";
 import type { Draft } from "../draft/Draft";
@@ -24,7 +25,7 @@ export async function fetchVersion(draft: Draft, version: Decimal): Promise<Fetc
   return { ...fetched, project: documentOf(fetched.project) };
 }
 
-/** A version keeps its decimals, whereas a draft that names none follows its currency's custom. */
+/** A warning if a draft that follows its currency's decimals has others than the version. */
 export function decimalsWarning({ version, project }: Fetched, draft: Doc, places: Decimal) {
   const { currency, decimalPlaces } = draft.settings;
   const isLeftToCustom = decimalPlaces === null && project.settings.decimalPlaces === null;

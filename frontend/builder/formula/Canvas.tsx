@@ -1,24 +1,25 @@
+/** The area where a formula is shown and edited as a row of chips. */
 import { useLayoutEffect } from "preact/hooks";
 import { Chip } from "./Chip";
-import { InPlace } from "./InPlace";
-import { onKey } from "./keys";
+import type { FormulaEditor } from "./FormulaEditor";
+import { onKey } from "./keyboard";
+import { TokenField } from "./TokenField";
 import { bracketsOf } from "./tokens";
-import type { Workbench } from "./Workbench";
 
-/** The formula as a row of tokens. It has one tab stop: the token that the caret follows. */
-export function Canvas({ bench, faultyIndex }: { bench: Workbench; faultyIndex?: number }) {
-  const { tokens, caret } = bench;
-  const [editing, drop] = [bench.editing.value, bench.drop.value];
+/** It has one tab stop: the token that the caret follows. */
+export function Canvas({ editor, faultyIndex }: { editor: FormulaEditor; faultyIndex?: number }) {
+  const { tokens, caret } = editor;
+  const [editing, drop] = [editor.editing.value, editor.drop.value];
   const brackets = bracketsOf(tokens);
   useLayoutEffect(() => {
-    if (bench.wantsFocus && !editing)
-      bench.canvas?.querySelector<HTMLElement>('[tabindex="0"]')?.focus();
-    bench.wantsFocus = false;
+    if (editor.wantsFocus && !editing)
+      editor.canvas?.querySelector<HTMLElement>('[tabindex="0"]')?.focus();
+    editor.wantsFocus = false;
   });
   const placeCaret = (event: MouseEvent) => {
     if (event.target !== event.currentTarget) return;
-    bench.select(bench.targetAt(event).at - 1);
-    bench.canvas?.querySelector<HTMLElement>('[tabindex="0"]')?.focus();
+    editor.select(editor.targetAt(event).at - 1);
+    editor.canvas?.querySelector<HTMLElement>('[tabindex="0"]')?.focus();
   };
   return (
     <div
@@ -27,11 +28,11 @@ export function Canvas({ bench, faultyIndex }: { bench: Workbench; faultyIndex?:
       aria-label="Blocks in order"
       aria-describedby="canvas-keys"
       data-dropping={drop ? "" : undefined}
-      data-behind={bench.isBehindText || undefined}
+      data-behind={editor.isBehindText || undefined}
       ref={(canvas) => {
-        bench.canvas = canvas;
+        editor.canvas = canvas;
       }}
-      onKeyDown={(event) => !editing && onKey(bench, event) && event.preventDefault()}
+      onKeyDown={(event) => !editing && onKey(editor, event) && event.preventDefault()}
       onClick={placeCaret}
     >
       <button
@@ -39,15 +40,15 @@ export function Canvas({ bench, faultyIndex }: { bench: Workbench; faultyIndex?:
         class="start"
         aria-label="Start"
         tabIndex={caret < 0 ? 0 : -1}
-        onClick={() => bench.select(-1)}
+        onClick={() => editor.select(-1)}
       />
       {tokens.map((_, index) =>
         editing?.index === index ? (
-          <InPlace key={`edit ${index}`} bench={bench} index={index} typed={editing.typed} />
+          <TokenField key={`edit ${index}`} editor={editor} index={index} typed={editing.typed} />
         ) : (
           <Chip
             key={index}
-            bench={bench}
+            editor={editor}
             index={index}
             bracket={brackets.get(index)}
             isFaulty={index === faultyIndex}

@@ -1,3 +1,4 @@
+/** A project's Formula page: the palette, the formula as chips, and the same as text. */
 import { ArrowDownToLine, ArrowLeft, ArrowRight, Trash2 } from "lucide-preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { api } from "../api";
@@ -8,15 +9,15 @@ import { AlwaysZero } from "../tables/AlwaysZero";
 import { Button, IconButton, Tabs } from "../ui/buttons";
 import { PageHeading } from "../ui/layout";
 import { Canvas } from "./Canvas";
+import { FormulaEditor } from "./FormulaEditor";
 import { FormulaText } from "./FormulaText";
 import { Palette } from "./Palette";
 import { SyntaxHelp } from "./SyntaxHelp";
 import { call, isSlot, operator, reference, slot } from "./tokens";
-import { Workbench } from "./Workbench";
 
 export function FormulaPage() {
   const draft = useDraft();
-  const bench = useMemo(() => new Workbench(draft), [draft]);
+  const editor = useMemo(() => new FormulaEditor(draft), [draft]);
   const [tab, setTab] = useState<"build" | "help">("build");
   const tabs = (
     <Tabs
@@ -35,56 +36,56 @@ export function FormulaPage() {
       {tab === "help" ? (
         <SyntaxHelp />
       ) : (
-        <div class="workbench">
-          <Palette bench={bench} />
-          <FormulaCard bench={bench} />
+        <div class="formula-editor">
+          <Palette editor={editor} />
+          <FormulaCard editor={editor} />
         </div>
       )}
     </>
   );
 }
 
-function FormulaCard({ bench }: { bench: Workbench }) {
-  const { draft, tokens, caret } = bench;
+function FormulaCard({ editor }: { editor: FormulaEditor }) {
+  const { draft, tokens, caret } = editor;
   const formula = draft.doc.value.formulaTokens;
   const problem = draft.problems.value.find(
     (it) => it.field === "formulaTokens" && it.tried.formulaTokens === formula,
   );
   const faultyIndex =
-    problem?.tokenIndex && !bench.isBehindText ? Number(problem.tokenIndex) : undefined;
+    problem?.tokenIndex && !editor.isBehindText ? Number(problem.tokenIndex) : undefined;
   const isUnfilled = isSlot(tokens[faultyIndex ?? -1]);
-  useSplitText(bench);
+  useSplitText(editor);
   const addMinimum = () => {
     const wrapped = call("MAX", tokens, [slot("number")]);
-    bench.apply({ tokens: wrapped, caret: wrapped.length - 2 });
+    editor.apply({ tokens: wrapped, caret: wrapped.length - 2 });
   };
   return (
     <section class="card stack" aria-label="Formula">
-      <Canvas bench={bench} faultyIndex={isUnfilled ? undefined : faultyIndex} />
+      <Canvas editor={editor} faultyIndex={isUnfilled ? undefined : faultyIndex} />
       <div class="canvas-tools">
         <IconButton
           icon={ArrowLeft}
           label="Move left"
           disabled={caret < 1}
-          onClick={() => bench.nudge(-1)}
+          onClick={() => editor.nudge(-1)}
         />
         <IconButton
           icon={ArrowRight}
           label="Move right"
           disabled={caret < 0 || caret === tokens.length - 1}
-          onClick={() => bench.nudge(1)}
+          onClick={() => editor.nudge(1)}
         />
         <IconButton
           icon={Trash2}
           label="Remove selected"
           disabled={caret < 0}
-          onClick={() => bench.remove(caret)}
+          onClick={() => editor.remove(caret)}
         />
         <Button look="quiet" icon={ArrowDownToLine} disabled={!tokens.length} onClick={addMinimum}>
           Minimum charge
         </Button>
       </div>
-      <div id="formula-problem" class="verdict" aria-live="polite">
+      <div id="formula-problem" class="formula-problems" aria-live="polite">
         {problem && (
           <p class={isUnfilled ? "notice" : "notice failed"}>
             {isUnfilled
@@ -92,7 +93,7 @@ function FormulaCard({ bench }: { bench: Workbench }) {
               : problem.message}
           </p>
         )}
-        {!problem && !formula.length && <SumOfAll bench={bench} />}
+        {!problem && !formula.length && <SumOfAll editor={editor} />}
         {!problem && <SplitNumber tokens={tokens} />}
         {draft.status.value.is === "saved" && <Uncharged />}
         <AlwaysZero />
@@ -117,7 +118,7 @@ function FormulaCard({ bench }: { bench: Workbench }) {
   );
 }
 
-/** `MAX(x, 40,50)` is a sound formula, but hardly the one that was meant. */
+/** Warns of `MAX(x, 40,50)`, which is valid but was probably meant as a decimal comma. */
 function SplitNumber({ tokens }: { tokens: Token[] }) {
   const isWhole = (token?: Token) => token?.type === "number" && /^\d+$/.test(token.value ?? "");
   const at = tokens.findIndex(
@@ -138,35 +139,35 @@ function SplitNumber({ tokens }: { tokens: Token[] }) {
   );
 }
 
-function SumOfAll({ bench }: { bench: Workbench }) {
-  const prices = bench.draft.doc.value.pricingBlocks.filter(
+function SumOfAll({ editor }: { editor: FormulaEditor }) {
+  const prices = editor.draft.doc.value.pricingBlocks.filter(
     (it) => it.type !== "variable" && !it.groupId,
   );
   const sum = prices.flatMap(({ id }) => [operator("+"), reference(id)]).slice(1);
   return (
     <div class="notice">
       <p>While this is empty, the price is all your prices added up.</p>
-      {sum.length > 0 && <Button onClick={() => bench.add(sum)}>Start from that sum</Button>}
+      {sum.length > 0 && <Button onClick={() => editor.add(sum)}>Start from that sum</Button>}
     </div>
   );
 }
 
-/** Text that cannot be saved yet still has tokens to show. */
-function useSplitText(bench: Workbench): void {
-  const formula = bench.draft.doc.value.formulaTokens;
+/** Has the server split typed text into tokens, so that an unsaved formula shows as chips. */
+function useSplitText(editor: FormulaEditor): void {
+  const formula = editor.draft.doc.value.formulaTokens;
   useEffect(() => {
     if (typeof formula !== "string") {
-      bench.split.value = { text: "", tokens: formula };
+      editor.split.value = { text: "", tokens: formula };
       return;
     }
     let isCurrent = true;
     const timer = setTimeout(async () => {
-      const path = `${bench.draft.path}/pricing-formula/tokens`;
+      const path = `${editor.draft.path}/pricing-formula/tokens`;
       // Text that has no tokens is reported by the save.
       const reply = await api<{ formulaTokens: Token[] }>("POST", path, { formula }).catch(
         () => null,
       );
-      if (isCurrent && reply) bench.split.value = { text: formula, tokens: reply.formulaTokens };
+      if (isCurrent && reply) editor.split.value = { text: formula, tokens: reply.formulaTokens };
     }, 60);
     return () => {
       isCurrent = false;

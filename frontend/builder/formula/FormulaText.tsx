@@ -1,3 +1,4 @@
+/** A text editor for a formula, with completion and a mark on its error. */
 import {
   acceptCompletion,
   autocompletion,
@@ -45,7 +46,7 @@ const theme = EditorView.theme({
   ".faulty": { background: "var(--danger-tint)", textDecoration: "underline wavy var(--danger)" },
 });
 
-/** A formula as text, with completion. Undo is the project's, so it has none of its own. */
+/** It has no undo of its own, as the project's undo covers it. */
 export function FormulaText(props: Props) {
   const draft = useDraft();
   const host = useRef<HTMLDivElement>(null);

@@ -1,20 +1,21 @@
+/** The blocks, operators and functions that can be put into the formula. */
 import { Plus } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { KINDS, type Kind, kindOf } from "../draft/kinds";
 import type { Doc, Token } from "../draft/types";
 import { unchargedBlocks } from "../draft/uses";
 import { Link } from "../router";
-import { rove } from "../ui/buttons";
+import { moveFocus } from "../ui/buttons";
+import type { FormulaEditor } from "./FormulaEditor";
 import { signOf, syntax } from "./syntax";
 import { CLOSE, COMMA, call, OPEN, operator, slot, tokensFor } from "./tokens";
-import type { Workbench } from "./Workbench";
 
 interface Item {
   text: string;
   look: Kind | "number" | "operator" | "function";
   hint: string;
   tokens: Token[];
-  /** Shown on request or by searching, to keep the palette calm. */
+  /** Whether it is left out until it is searched for, or all are shown. */
   isRare?: boolean;
   isUncharged?: boolean;
 }
@@ -36,7 +37,7 @@ const COMMON = [
   "TIER",
 ];
 
-function shelves(doc: Doc): [title: string, items: Item[]][] {
+function sections(doc: Doc): [title: string, items: Item[]][] {
   const uncharged = new Set<unknown>(unchargedBlocks(doc));
   const blocks = [...doc.pricingBlocks, ...doc.optionBlocks].map((block): Item => {
     const isUncharged = uncharged.has(block);
@@ -95,15 +96,15 @@ function shelves(doc: Doc): [title: string, items: Item[]][] {
   ];
 }
 
-export function Palette({ bench }: { bench: Workbench }) {
+export function Palette({ editor }: { editor: FormulaEditor }) {
   const [showsAll, setShowsAll] = useState(false);
-  const search = bench.search.value
+  const search = editor.search.value
     .trim()
     .replace(/^[@$#]/, "")
     .toLowerCase();
   const isShown = (item: Item) =>
     search ? item.text.toLowerCase().includes(search) : showsAll || !item.isRare;
-  const shown = shelves(bench.draft.doc.value).map(
+  const shown = sections(editor.draft.doc.value).map(
     ([title, items]) => [title, items.filter(isShown)] as const,
   );
   const rank = ({ text }: Item) =>
@@ -114,42 +115,42 @@ export function Palette({ bench }: { bench: Workbench }) {
   const onSearchKey = (event: KeyboardEvent) => {
     if (event.key !== "Escape" && !(event.key === "Enter" && best)) return;
     event.preventDefault();
-    bench.search.value = "";
-    if (event.key === "Enter" && best) bench.add(best.tokens);
-    else bench.canvas?.querySelector<HTMLElement>('[tabindex="0"]')?.focus();
+    editor.search.value = "";
+    if (event.key === "Enter" && best) editor.add(best.tokens);
+    else editor.canvas?.querySelector<HTMLElement>('[tabindex="0"]')?.focus();
   };
   return (
     <section
       class="palette card stack"
       aria-label="Palette"
-      onKeyDown={(event) => rove(event, ".chip")}
+      onKeyDown={(event) => moveFocus(event, ".chip")}
     >
       <input
         type="search"
         aria-label="Find a block or function"
         placeholder="Find a block or function"
         ref={(field) => {
-          bench.searchField = field;
+          editor.searchField = field;
         }}
-        value={bench.search.value}
+        value={editor.search.value}
         onInput={(event) => {
-          bench.search.value = event.currentTarget.value;
+          editor.search.value = event.currentTarget.value;
         }}
         onKeyDown={onSearchKey}
       />
       {search && !best && <p class="hint">Nothing is called that.</p>}
       {shown.map(([title, items]) =>
         search && !items.length ? null : (
-          <div key={title} class="shelf">
+          <div key={title}>
             <h2>{title}</h2>
             <div class="chips">
               {items.map((item, index) => (
-                <PaletteChip key={index} bench={bench} item={item} isBest={item === best} />
+                <PaletteChip key={index} editor={editor} item={item} isBest={item === best} />
               ))}
               {!items.length && (
                 <Link
                   class="button quiet"
-                  href={`${bench.draft.path}/${title === "Prices" ? "prices" : "options"}`}
+                  href={`${editor.draft.path}/${title === "Prices" ? "prices" : "options"}`}
                 >
                   <Plus size={16} /> Add the first
                 </Link>
@@ -167,12 +168,20 @@ export function Palette({ bench }: { bench: Workbench }) {
   );
 }
 
-function PaletteChip({ bench, item, isBest }: { bench: Workbench; item: Item; isBest: boolean }) {
+function PaletteChip({
+  editor,
+  item,
+  isBest,
+}: {
+  editor: FormulaEditor;
+  item: Item;
+  isBest: boolean;
+}) {
   const Icon = item.look in KINDS ? KINDS[item.look as Kind].icon : null;
   const onClick = (event: MouseEvent) => {
     // From the keyboard the focus stays here, for the next pick.
-    bench.add(item.tokens, event.detail > 0 || !!bench.search.value);
-    bench.search.value = "";
+    editor.add(item.tokens, event.detail > 0 || !!editor.search.value);
+    editor.search.value = "";
   };
   return (
     <button
@@ -182,7 +191,7 @@ function PaletteChip({ bench, item, isBest }: { bench: Workbench; item: Item; is
       data-target={isBest || undefined}
       data-uncharged={item.isUncharged || undefined}
       title={item.hint}
-      onPointerDown={(event) => bench.dragIn(event, item.tokens)}
+      onPointerDown={(event) => editor.dragIn(event, item.tokens)}
       onClick={onClick}
     >
       {Icon && <Icon size={14} />}

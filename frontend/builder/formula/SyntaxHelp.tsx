@@ -1,3 +1,4 @@
+/** The help tab that lists the formula language's functions and operators. */
 import { Bullets, Card } from "../ui/layout";
 import { type Entry, syntax } from "./syntax";
 

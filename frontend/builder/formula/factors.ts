@@ -1,9 +1,9 @@
-/** How a formula uses one of its values, read from the brackets and operators around it. */
+/** Finds whether a formula adds a block as an amount, and what it multiplies it by. */
 import type { Token } from "../draft/types";
 import { idsIn } from "../draft/uses";
 import { bracketsOf, outermost } from "./tokens";
 
-/** For the functions that pass an amount on, which of their arguments they do that with. */
+/** The functions whose result is one of their amounts, and which arguments those are. */
 const PASSES_ON: [RegExp, (argument: number) => boolean][] = [
   [/^(SUM|MAX|MIN)$/, () => true],
   [/^(M?ROUND|ROUNDUP|ROUNDDOWN|CEIL(ING)?|FLOOR|INT)$/, (argument) => argument === 0],

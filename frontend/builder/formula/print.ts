@@ -1,4 +1,4 @@
-/** Tokens -> text, spelled as the server spells them. Only the server reads text. */
+/** Prints a formula's tokens as text, spelled as the server spells it. */
 import { findBlock, isOption } from "../draft/queries";
 import type { Block, Doc, Formula, Option, Token } from "../draft/types";
 

@@ -1,3 +1,4 @@
+/** Loads the formula language's operators and functions from the server. */
 import { signal } from "@preact/signals";
 import type { Decimal } from "../../shared/json";
 import { api } from "../api";
@@ -14,7 +15,7 @@ export interface Syntax {
   functions: (Entry & { signature: string; slots: string[] })[];
 }
 
-/** The engine's own tables. The palette, the completions and the help all come from them. */
+/** The operators and functions, from which the palette, the completions and the help are made. */
 export const syntax = signal<Syntax>({ operators: [], functions: [] });
 
 export async function loadSyntax(): Promise<void> {

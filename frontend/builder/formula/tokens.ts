@@ -1,4 +1,4 @@
-/** Edits to a row of tokens. Each gives a new row, and the token that the caret then follows. */
+/** Makes formula tokens, and inserts, moves and removes them without changing its input. */
 import { isOption, isSingleChoice } from "../draft/queries";
 import { same } from "../draft/same";
 import type { Block, Option, Token } from "../draft/types";
@@ -6,7 +6,7 @@ import { endsValue, isParen } from "./print";
 
 export interface Edited {
   tokens: Token[];
-  /** -1 is the start. */
+  /** The index of the token that the caret follows, or -1 at the start. */
   caret: number;
 }
 
@@ -16,7 +16,7 @@ export const COMMA: Token = { type: "comma" };
 export const operator = (value: string): Token => ({ type: "operator", value });
 export const reference = (blockId: string): Token => ({ type: "block", blockId });
 
-/** A place still to fill. As a name that fits no variable, it can be written but never saved. */
+/** A placeholder to fill. It is a name that fits no variable, so the server refuses to save it. */
 export const slot = (name: string): Token => ({
   type: "name",
   value: `_${name.replaceAll(" ", "_")}`,
@@ -29,14 +29,14 @@ export function call(name: string, ...argumentList: Token[][]): Token[] {
   return [{ type: "function", value: name }, OPEN, ...inside, CLOSE];
 }
 
-/** A variable is written by its key, and any other block by its name. */
+/** The token for a block. A variable is written by its key, and any other block by its name. */
 export function referenceTo(block: Option | Block): Token {
   return block.type === "variable"
     ? { ...reference(block.id), spelling: "key" }
     : reference(block.id);
 }
 
-/** An option is no number, so it arrives as a question about itself. */
+/** The tokens that a palette item inserts. An option is no number, so it comes as a test of it. */
 export function tokensFor(block: Option | Block): Token[] {
   const self = referenceTo(block);
   if (!isOption(block)) return [self];
@@ -67,7 +67,7 @@ export function lengthAt(tokens: Token[], index: number): number {
   return (end ?? index) - index + 1;
 }
 
-/** Spacing that was typed for one place would be wrong in another. */
+/** Replaces some tokens, and drops the typed spacing around them, which would no longer fit. */
 function spliced(tokens: Token[], at: number, removed: number, added: Token[]): Token[] {
   const respaced = ({ space: _space, spaceAfter: _after, ...token }: Token): Token => token;
   const [next, ...rest] = tokens.slice(at + removed);
@@ -78,7 +78,7 @@ function isValue(added: Token[]): boolean {
   return added[0]?.type !== "operator" && !isParen(added[0], ")") && endsValue(added.at(-1));
 }
 
-/** A value that lands beside a slot fills it. */
+/** The index of the slot that `added` fills: one next to `at`, if `added` is a value. */
 export function slotBeside(tokens: Token[], at: number, added: Token[]): number | undefined {
   return isValue(added) ? [at - 1, at].find((index) => isSlot(tokens[index])) : undefined;
 }
@@ -96,7 +96,7 @@ export function insert(tokens: Token[], at: number, added: Token[]): Edited {
   };
 }
 
-/** At the caret or, where a value cannot follow there, in the next empty slot. */
+/** Inserts at the caret or, where a value cannot follow there, in the next empty slot. */
 export function insertAtCaret({ tokens, caret }: Edited, added: Token[]): Edited {
   const isBlocked = isValue(added) && endsValue(tokens[caret]) && !isSlot(tokens[caret]);
   const nextSlot = tokens.findIndex((token, index) => index > caret && isSlot(token));
@@ -138,7 +138,7 @@ export function remove(tokens: Token[], index: number): Edited {
   };
 }
 
-/** Taking a function away leaves what it was wrapped around. */
+/** The first of a call's arguments, which stays when the function is removed. */
 function firstArgument(inside: Token[]): Token[] {
   const end = outermost(inside).find((index) => inside[index]?.type === "comma");
   const argument = inside.slice(0, end);

@@ -1,9 +1,10 @@
+/** A project's History page, which lists the prices that were asked for. */
 import { Download, History } from "lucide-preact";
 import { useState } from "preact/hooks";
 import type { Configuration, Failure } from "../../shared/api-types";
 import type { Decimal } from "../../shared/json";
 import { withQuery } from "../api";
-import { Candidates } from "../customers/Candidates";
+import { CompetingPrices } from "../customers/CompetingPrices";
 import { CustomerPicker } from "../customers/CustomerPicker";
 import { customerLabel, type KeyedPrice } from "../customers/types";
 import { useDraft } from "../draft/context";
@@ -34,7 +35,7 @@ interface Calculation {
 
 const PURPOSES = { price: "Price", cart: "For a cart", quote: "For a quote" };
 
-/** A day of the merchant's own, where the server would take it as a day in UTC. */
+/** A time on a local day, as a UTC timestamp. The server would read a bare date as UTC. */
 function instantOf(day: string, time: string): string {
   const date = new Date(`${day}T${time}`);
   return date.getFullYear() >= 1971 ? date.toISOString() : "";
@@ -134,7 +135,7 @@ function Details({ record, doc }: { record: Calculation; doc: Doc }) {
       {result && <Chosen configuration={result.configuration} doc={doc} />}
       {result && (result.amounts ? <Waterfall price={result} /> : <p>{result.formatted}</p>)}
       {result?.billing?.formattedDue && <p>That is for a month. Due: {dueOf(result)}</p>}
-      {result && <Candidates price={result} locale={doc.settings.locale} />}
+      {result && <CompetingPrices price={result} locale={doc.settings.locale} />}
       <details open={!result}>
         <summary>What was sent</summary>
         <pre>{JSON.stringify(input, null, 2)}</pre>

@@ -1,3 +1,4 @@
+/** Takes a price list that is chosen, dropped or pasted. */
 import { Upload } from "lucide-preact";
 import { useEffect, useRef } from "preact/hooks";
 import { FileButton } from "../ui/buttons";

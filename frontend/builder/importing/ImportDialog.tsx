@@ -1,3 +1,4 @@
+/** The dialog that imports a spreadsheet into a new or an existing price table. */
 import { FileSpreadsheet } from "lucide-preact";
 import { useEffect, useState } from "preact/hooks";
 import { ApiError, messageOf } from "../api";
@@ -8,22 +9,29 @@ import { counted, unused } from "../text";
 import { Button } from "../ui/buttons";
 import { closeDialog, openDialog } from "../ui/dialogs";
 import { toast } from "../ui/toasts";
-import { Changes } from "./Changes";
 import { FilePicker, PASTED, useFileDrop } from "./FilePicker";
-import { HowRead } from "./HowRead";
+import { PriceChanges } from "./PriceChanges";
 import { Decisions, Refusal } from "./Questions";
-import { type Answers, apply, type Doubt, type Progress, type Report, readFile } from "./reading";
+import { ReadingSummary } from "./ReadingSummary";
+import {
+  type Answers,
+  apply,
+  type ImportFault,
+  type Progress,
+  type Report,
+  readFile,
+} from "./reading";
 
 interface Props {
   draft: Draft;
-  /** With none, the file makes a new one. */
+  /** The table to fill. With none, the file makes a new one. */
   table?: Table;
   first?: File;
 }
 
-type Outcome = { report: Report } | { doubts: Doubt[] };
+type Outcome = { report: Report } | { faults: ImportFault[] };
 
-/** A file for one fabric is seldom meant to remove the others. */
+/** The starting answers. A file for one fabric is seldom meant to remove the others. */
 const AT_FIRST: Answers = { others: "keep" };
 
 /** What each stage is called, and where on the bar it starts and ends. */
@@ -75,7 +83,7 @@ function Import({ draft, table, first }: Props) {
       onProgress,
     }).then(
       (report) => finish({ report }),
-      (error) => finish({ doubts: doubtsOf(error) }),
+      (error) => finish({ faults: faultsOf(error) }),
     );
     return () => stop.abort();
   }, [file, answers]);
@@ -102,14 +110,14 @@ function Import({ draft, table, first }: Props) {
         <FilePicker onFile={pick} />
       )}
       {progress && <Bar {...progress} />}
-      {outcome && "doubts" in outcome && (
-        <Refusal doubts={outcome.doubts} answers={answers} onAnswer={answer} />
+      {outcome && "faults" in outcome && (
+        <Refusal faults={outcome.faults} answers={answers} onAnswer={answer} />
       )}
       {report && (
         <>
-          <HowRead report={report} isNew={!table} />
+          <ReadingSummary report={report} isNew={!table} />
           <Decisions decisions={report.decisions} answers={answers} onAnswer={answer} />
-          <Changes changes={report.changes} settings={draft.doc.value.settings} />
+          <PriceChanges changes={report.changes} settings={draft.doc.value.settings} />
         </>
       )}
       <div class="actions">
@@ -138,7 +146,7 @@ function nameFor(draft: Draft, file: File): string {
   return unused(stem.trim().slice(0, 80) || "Prices", " ", taken);
 }
 
-function doubtsOf(error: unknown): Doubt[] {
+function faultsOf(error: unknown): ImportFault[] {
   const details = error instanceof ApiError ? error.details : [];
   return details.length ? details : [{ code: "failed", path: "", message: messageOf(error) }];
 }

@@ -1,7 +1,8 @@
+/** Shows an import's errors and questions, and takes the answers. */
 import { counted } from "../text";
 import { Button } from "../ui/buttons";
 import { type Choice, SelectField } from "../ui/fields";
-import type { Answers, Doubt, Question, Report } from "./reading";
+import type { Answers, ImportFault, Question, Report } from "./reading";
 
 interface Answering {
   answers: Answers;
@@ -13,25 +14,25 @@ const MOST_BUTTONS = 4;
 const choicesOf = ({ choices }: Question) => choices.map((it): Choice => [it.value, it.label]);
 
 /** What stopped the reading: questions to answer here, and cells to mend in the file. */
-export function Refusal({ doubts, answers, onAnswer }: Answering & { doubts: Doubt[] }) {
-  const faults = doubts.filter(({ question }) => !question);
-  const unknown = doubts.flatMap(({ question }) =>
+export function Refusal({ faults, answers, onAnswer }: Answering & { faults: ImportFault[] }) {
+  const errors = faults.filter(({ question }) => !question);
+  const unknown = faults.flatMap(({ question }) =>
     question?.id.startsWith("unknown:") ? question.id.split(":", 2).join(":") : [],
   );
   const forAll = (answer: string) =>
     onAnswer(Object.fromEntries(unknown.map((id) => [id, answer])));
   return (
     <>
-      {faults.length > 0 && (
+      {errors.length > 0 && (
         <div class="notice failed import-faults" role="alert">
           <p>
             <strong>
-              {faults[0]?.row ? `Mend ${counted(faults.length, "cell")} in the file. ` : ""}
+              {errors[0]?.row ? `Mend ${counted(errors.length, "cell")} in the file. ` : ""}
               Nothing was changed.
             </strong>
           </p>
           <ul class="bullets">
-            {faults.map(({ message }) => (
+            {errors.map(({ message }) => (
               <li key={message}>{message}</li>
             ))}
           </ul>
@@ -44,7 +45,7 @@ export function Refusal({ doubts, answers, onAnswer }: Answering & { doubts: Dou
           <Button onClick={() => forAll("(leave-out)")}>Leave them all out</Button>
         </div>
       )}
-      {doubts.map(
+      {faults.map(
         ({ question, message }) =>
           question && (
             <div key={question.id} class="import-question">

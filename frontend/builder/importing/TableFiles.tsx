@@ -1,4 +1,4 @@
-/** The ways into importing and exporting, from the Prices page. */
+/** A price table's Import and Export buttons, and importing by dropping a file. */
 import { Download, Upload } from "lucide-preact";
 import { useDraft } from "../draft/context";
 import type { Table } from "../draft/types";

@@ -1,4 +1,4 @@
-/** Has the server read a file, without storing anything. */
+/** Sends a spreadsheet to the server for a trial import, and applies the result to the draft. */
 import type { Fault } from "../../shared/api-types";
 import type { Decimal } from "../../shared/json";
 import { api, session } from "../api";
@@ -14,7 +14,7 @@ export interface Question {
   choices: { value: string; label: string }[];
 }
 
-export type Doubt = Fault & { question?: Question; sheet?: string; row?: Decimal };
+export type ImportFault = Fault & { question?: Question; sheet?: string; row?: Decimal };
 export type Answers = Record<string, string>;
 
 export interface Price {
@@ -95,7 +95,7 @@ export async function readFile(draft: Draft, job: Job): Promise<Report> {
   throw new Error("The server stopped answering. Nothing was changed.");
 }
 
-/** One edit, so that one Undo takes it all back. Of a table that exists, only the rows change. */
+/** Applies an import as one edit, for one Undo. Of a table that exists, only the rows change. */
 export function apply(draft: Draft, { block, options, variables }: Report): void {
   draft.edit((doc) => {
     for (const option of options) {

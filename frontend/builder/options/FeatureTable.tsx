@@ -1,3 +1,4 @@
+/** The table where a pricing page's features and limits are set for each plan. */
 import { ArrowDown, ArrowUp, Pencil, Trash2 } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { useDraft } from "../draft/context";
@@ -51,7 +52,7 @@ export function FeatureTable({ page, cards, search }: Props & { search: string }
               <td key={card.value}>
                 <TextField
                   label={`Price of ${card.label} is per`}
-                  isLabelUnseen
+                  isLabelHidden
                   placeholder="month"
                   value={listingOf(page, card).unit}
                   onChange={(unit) =>
@@ -152,14 +153,14 @@ function ValueField(props: ValueProps) {
   return (
     <TextField
       label={label}
-      isLabelUnseen
+      isLabelHidden
       value={[value || ""].flat().join(", ")}
       onChange={(text) => onChange(text && isList ? text.split(", ") : text)}
     />
   );
 }
 
-/** A number or "unlimited". The server would keep any other text, so that stays in the field. */
+/** A field for a number or "unlimited". It saves no other text, as the server would accept it. */
 function AmountField({ label, feature, value, onChange }: ValueProps) {
   const { locale } = useDraft().doc.value.settings;
   const [typed, setTyped] = useState<{ text: string; over: string; error?: string } | null>(null);
@@ -182,7 +183,7 @@ function AmountField({ label, feature, value, onChange }: ValueProps) {
   return (
     <TextField
       label={label}
-      isLabelUnseen
+      isLabelHidden
       value={current?.text ?? (/^[\d.-]+$/.test(stored) ? editableNumber(stored, locale) : stored)}
       error={current?.error}
       onChange={type}

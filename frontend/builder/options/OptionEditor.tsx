@@ -1,3 +1,4 @@
+/** The form for one option: its name, type, choices and default. */
 import type { OptionType } from "../../shared/api-types";
 import { useDraft, usePart } from "../draft/context";
 import { OPTION_TYPES } from "../draft/kinds";

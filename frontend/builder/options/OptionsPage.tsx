@@ -1,6 +1,7 @@
+/** A project's Options page: what shoppers choose and measure. */
 import "./pricing-page.css";
 import { Columns3, ListChecks, Plus, Ruler, Sparkles } from "lucide-preact";
-import { BrokenFormulas, useOutsideFormulas } from "../customers/outside-formulas";
+import { BrokenFormulas, useCustomerFormulas } from "../customers/customer-formulas";
 import { useDraft } from "../draft/context";
 import { blocksOf, isOption } from "../draft/queries";
 import { PartCard, PartLink } from "../editor/PartCard";
@@ -14,7 +15,7 @@ import { OptionEditor } from "./OptionEditor";
 import { Presets } from "./Presets";
 import { PricingPageEditor } from "./PricingPageEditor";
 
-/** They build on the options. The ~ keeps their addresses apart from those of blocks. */
+/** The pages listed after the options. The ~ keeps their addresses apart from those of blocks. */
 const EXTRAS = [
   { id: "~presets", name: "Presets", icon: Sparkles, Editor: Presets },
   { id: "~pricing-page", name: "Pricing page", icon: Columns3, Editor: PricingPageEditor },
@@ -22,7 +23,7 @@ const EXTRAS = [
 
 export function OptionsPage({ partId }: { partId?: string }) {
   const draft = useDraft();
-  const outside = useOutsideFormulas(draft);
+  const customerFormulas = useCustomerFormulas(draft);
   const doc = draft.doc.value;
   const sizes = blocksOf(doc, "variable").filter(
     (it) => it.id === partId || !(it.variablePrivate || it.variableFormula),
@@ -48,7 +49,7 @@ export function OptionsPage({ partId }: { partId?: string }) {
         lead="What shoppers pick and measure."
         actions={current && actions}
       />
-      <BrokenFormulas formulas={outside} />
+      <BrokenFormulas formulas={customerFormulas} />
       {current ? (
         <div class="master-detail">
           <nav class="parts" aria-label="Options and sizes">

@@ -1,3 +1,4 @@
+/** Lists a project's presets, which are sets of choices made in one click. */
 import { ArrowDown, ArrowUp, Pencil, Plus, Trash2 } from "lucide-preact";
 import { useDraft } from "../draft/context";
 import { Button } from "../ui/buttons";

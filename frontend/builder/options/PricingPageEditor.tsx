@@ -1,3 +1,4 @@
+/** The editor of a pricing page, which shows plans as cards with their features. */
 import { Columns3, Plus, Trash2 } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { useDraft } from "../draft/context";
@@ -118,7 +119,7 @@ function Listings({ page }: { page: PricingPage }) {
       <div class="feature-tools">
         <TextField
           label="Find a feature or limit"
-          isLabelUnseen
+          isLabelHidden
           placeholder="Find a feature or limit"
           value={search}
           onChange={setSearch}

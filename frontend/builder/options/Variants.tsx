@@ -1,3 +1,4 @@
+/** The list of an option's choices, each with its colour, picture and surcharge. */
 import { ArrowDown, ArrowUp, Eraser, Pencil, Plus, Trash2 } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { useDraft } from "../draft/context";
@@ -48,7 +49,7 @@ export function Variants({ option }: { option: Option }) {
       <form class="inline-fields" onSubmit={add}>
         <TextField
           label="New choice"
-          isLabelUnseen
+          isLabelHidden
           placeholder="Another choice"
           required
           value={label}
@@ -91,7 +92,7 @@ function VariantRow({
   option: Option;
   variant: Variant;
   index: number;
-  /** The one that holds its surcharge. */
+  /** The table that holds its surcharge. */
   table?: Table;
 }) {
   const draft = useDraft();
@@ -152,7 +153,7 @@ function VariantRow({
     <div class="variant">
       <TextField
         label={`Choice ${index + 1}`}
-        isLabelUnseen
+        isLabelHidden
         placeholder={variant.value}
         value={variant.label}
         onChange={(label) => change({ label })}
@@ -176,7 +177,7 @@ function VariantRow({
       />
       <NumberField
         label={`Surcharge for ${name}`}
-        isLabelUnseen
+        isLabelHidden
         locale={settings.locale}
         unit={currencySign(settings)}
         placeholder={placeholder}

@@ -1,3 +1,4 @@
+/** The dialog that adds or changes a pricing page's feature or limit. */
 import type { Draft } from "../draft/Draft";
 import { slug } from "../text";
 import { ask } from "../ui/dialogs";
@@ -11,7 +12,7 @@ const VALUE_TYPES: Choice<Feature["valueType"]>[] = [
   ["TEXT", "A text"],
 ];
 
-/** Adds one, or edits `feature`. Its name and kind then stay, as the plans' values rest on them. */
+/** Adds one, or edits `feature`, whose name and type then stay, as the plans' values need them. */
 export function askForFeature(draft: Draft, section: Section, feature?: Feature): void {
   const noun = section === "features" ? "feature" : "limit";
   const usualType = section === "features" ? "BOOLEAN" : "NUMERIC";

@@ -1,10 +1,11 @@
+/** Reorders an option's choices without changing which one is the default. */
 import type { Draft } from "../draft/Draft";
 import { isSingleChoice, labelOf } from "../draft/queries";
 import type { Option } from "../draft/types";
 import { hasTarget } from "../draft/uses";
 import { toast } from "../ui/toasts";
 
-/** The order decides what is chosen for a shopper, so the default is named before it changes. */
+/** Where the first choice was the default only by its place, it is made the default by name. */
 export function moveVariant(draft: Draft, option: Option, from: number, to: number): void {
   const moved = option.variants.slice(from, from + 1);
   const variants = option.variants.toSpliced(from, 1).toSpliced(to, 0, ...moved);

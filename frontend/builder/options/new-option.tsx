@@ -1,3 +1,4 @@
+/** The dialog that adds an option. */
 import type { OptionType } from "../../shared/api-types";
 import type { Draft } from "../draft/Draft";
 import { OPTION_TYPES } from "../draft/kinds";
@@ -7,7 +8,7 @@ import { slug } from "../text";
 import { ask } from "../ui/dialogs";
 import { SelectField, TextField } from "../ui/fields";
 
-/** A value is made from the label once. It then stays, as tables, rules and other systems use it. */
+/** `variants` with one added for each label. Its value is made from the label, and then stays. */
 export function withVariants(variants: Variant[], labels: string[]): Variant[] {
   const all = [...variants];
   for (const label of labels.map((it) => it.trim()).filter(Boolean)) {

@@ -1,4 +1,4 @@
-/** How two documents' pricing pages differ, in words. */
+/** Describes in words how two versions of a pricing page differ. */
 
 import { findBlock } from "../draft/queries";
 import { same } from "../draft/same";

@@ -1,4 +1,4 @@
-/** Reads and changes a pricing page. Its keys are the merchant's, so none is ever assigned to. */
+/** Reads and changes a pricing page's plans, add-ons and features. */
 import { own } from "../../shared/own";
 import type { Draft } from "../draft/Draft";
 import { labelOf } from "../draft/queries";
@@ -33,7 +33,7 @@ export function listingOf(page: PricingPage, card: Card): Listing {
   return own(page[card.among], card.value) ?? {};
 }
 
-/** A plan has a feature's default unless it says otherwise. An add-on has only what it says. */
+/** A feature's value on a card. A plan falls back on the feature's default; an add-on does not. */
 export function granted(page: PricingPage, card: Card, grant: Grant, feature: Feature) {
   const usual = card.among === "plans" && grant !== "usageLimitsExtensions";
   return (
@@ -41,6 +41,7 @@ export function granted(page: PricingPage, card: Card, grant: Grant, feature: Fe
   );
 }
 
+// Its keys are merchants' own names, such as "__proto__", so none is ever assigned to.
 export function changePage(draft: Draft, fields: Partial<PricingPage>, topic?: string): void {
   const empty = { features: [], usageLimits: [], plans: {}, addOns: {} };
   const pricingPage = { ...empty, ...draft.doc.value.pricingPage, ...fields };
@@ -72,7 +73,7 @@ export function setGranted(
   changeListing(draft, card, { [grant]: changed }, topic);
 }
 
-/** It goes from every plan and add-on too, as the server refuses a name that is not declared. */
+/** The page without a feature, in every plan and add-on too, as the server refuses unknown ones. */
 export function withoutFeature(page: PricingPage, section: Section, feature: Feature): PricingPage {
   const cleared = (listings: Record<string, Listing>) =>
     Object.fromEntries(

@@ -1,10 +1,11 @@
+/** Reads, describes and checks the choices of a preset. */
 import { SELECTION_MAPS, type Selection } from "../../shared/api-types";
 import { countsOf } from "../../widget/choices";
 import { labelIn } from "../draft/queries";
 import type { Doc, Option } from "../draft/types";
 import type { Preset } from "./page-types";
 
-/** By the option's id, whichever map it is under: the option may since be shown another way. */
+/** A preset's choices by option id, whichever map they are in, as an option's type may change. */
 export function choicesIn({ selections }: Pick<Preset, "selections">): Map<string, Selection> {
   return new Map(Object.values(selections).flatMap((map) => Object.entries(map)));
 }

@@ -1,3 +1,4 @@
+/** The dialog that adds or changes a preset. */
 import type { Failure, Price, Selection } from "../../shared/api-types";
 import { own } from "../../shared/own";
 import { api } from "../api";
@@ -75,7 +76,7 @@ export function askForPreset(draft: Draft, preset?: Preset): void {
 function SelectionField(props: Binding<Selection> & { option: Option; locale: string }) {
   const { option, value, onChange, locale } = props;
   const choices = choicesOf({ ...option, variants: option.variants.filter((it) => !it.private) });
-  const field = { label: option.name, isLabelUnseen: true, onChange };
+  const field = { label: option.name, isLabelHidden: true, onChange };
   if (Array.isArray(value)) return <CheckList {...field} {...{ choices, value }} />;
   if (typeof value === "string") {
     return option.type === "text-input" ? (
@@ -99,7 +100,7 @@ function SelectionField(props: Binding<Selection> & { option: Option; locale: st
   );
 }
 
-/** Only a warning, as a rule may allow it with other sizes than the first ones. */
+/** Warns if a preset has no price. It is kept, as a rule may allow it with other sizes. */
 async function warnIfRefused(draft: Draft, { label, selections }: Preset): Promise<void> {
   await draft.save();
   const reply = await api<{ shopper: Price | Failure }>("POST", `${draft.path}/preview`, {

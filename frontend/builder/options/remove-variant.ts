@@ -1,3 +1,4 @@
+/** Deletes one of an option's choices with its prices, unless something uses it. */
 import type { Draft } from "../draft/Draft";
 import { blocksOf, isSingleChoice, labelOf, optionOf } from "../draft/queries";
 import type { Block, Doc, Formula, Option, Variant } from "../draft/types";
@@ -5,7 +6,7 @@ import { formulasWhere, hasTarget, nameOf } from "../draft/uses";
 import { tellInUse } from "../editor/remove-part";
 import { toast } from "../ui/toasts";
 
-/** Its prices go with it. What else names it is the merchant's to rewrite, and so stops it. */
+/** A formula, rule or unique price that names the choice stops the deletion. */
 export function removeVariant(draft: Draft, option: Option, variant: Variant): void {
   const before = draft.doc.value;
   const { value } = variant;

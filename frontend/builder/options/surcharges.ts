@@ -1,4 +1,4 @@
-/** A surcharge is typed beside a variant, and kept in a price table keyed by that option alone. */
+/** Reads and sets a choice's surcharge, which is kept in a table keyed by its option. */
 import type { Decimal } from "../../shared/json";
 import type { Draft } from "../draft/Draft";
 import { findBlock, keyColumns, tablesKeyedBy } from "../draft/queries";
@@ -53,7 +53,7 @@ export function rowFor(table: Table, value: string) {
   return table.tableRows.find((row) => (row.cells[key] || "*") === value);
 }
 
-/** The one that prices `value` is preferred, then a list of surcharges. */
+/** The table for a choice's surcharge: one that prices it, or else one where no match is 0. */
 export function tableFor(tables: Table[], value: string): Table | undefined {
   return (
     tables.find((table) => rowFor(table, value)) ??
@@ -90,7 +90,7 @@ export function setSurcharge(
     );
 }
 
-/** Its ids follow from the option's, so that two tabs which each make it make the same table. */
+/** An empty table for surcharges. Its ids follow from the option's, so two tabs make the same. */
 function newSurchargeTable(doc: Doc, option: Option): Table {
   const blocks = [...doc.optionBlocks, ...doc.pricingBlocks];
   const [ids, names] = [blocks.map(({ id }) => id), doc.pricingBlocks.map(({ name }) => name)];

@@ -1,3 +1,4 @@
+/** The form for one layer of the product's picture. */
 import { ArrowDown, ArrowUp, Copy, Trash2 } from "lucide-preact";
 import type { Layer } from "../../shared/api-types";
 import { useDraft } from "../draft/context";

@@ -1,3 +1,4 @@
+/** A project's Picture page, where the picture that follows the choices is arranged. */
 import { Layers, Plus, RotateCcw } from "lucide-preact";
 import type { Product } from "../../shared/api-types";
 import { api } from "../api";
@@ -44,7 +45,7 @@ export function PicturePage() {
   );
 }
 
-/** Starts from what shoppers see now. */
+/** Turns the automatic picture into layers that can be edited. */
 async function takeOver(draft: Draft): Promise<void> {
   await draft.save();
   const path = `${draft.path}/storefront?version=draft`;

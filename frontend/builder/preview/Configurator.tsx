@@ -1,10 +1,11 @@
+/** Shows the shopper's configurator inside the builder. */
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import type { Failure } from "../../shared/api-types";
 import type { ConfiguratorElement } from "../../widget/element";
 import type { Source } from "../../widget/source";
 import { ApiError, api } from "../api";
 
-/** The shopper's own element. It reads its product again whenever `revision` changes. */
+/** It loads its product again whenever `revision` changes. */
 export function Configurator({ source, revision }: { source: Source; revision?: string }) {
   const host = useRef<HTMLDivElement>(null);
   const element = useRef<ConfiguratorElement>(null);
@@ -17,7 +18,7 @@ export function Configurator({ source, revision }: { source: Source; revision?: 
   return <div ref={host} />;
 }
 
-/** To a configurator a refusal is an answer like any other. */
+/** The call's reply, with a 4xx error as a value, which is how the configurator takes it. */
 export function answered<T>(call: Promise<T>): Promise<T | Failure> {
   return call.catch((error) => {
     if (error instanceof ApiError && error.status >= 400 && error.status < 500)

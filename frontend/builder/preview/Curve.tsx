@@ -1,3 +1,4 @@
+/** Plots the price against one variable. */
 import "uplot/dist/uPlot.min.css";
 import { useEffect, useRef, useState } from "preact/hooks";
 import uPlot from "uplot";

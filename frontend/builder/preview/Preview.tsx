@@ -1,22 +1,23 @@
+/** The editor's side panel: the draft as shoppers see it, and how its price comes about. */
 import { useEffect, useMemo, useState } from "preact/hooks";
 import type { Configuration, Failure, Price } from "../../shared/api-types";
 import type { Source } from "../../widget/source";
 import { api } from "../api";
 import { useExampleHost } from "../audit/examples";
 import { PinCheck } from "../audit/PinCheck";
-import { Candidates } from "../customers/Candidates";
+import { CompetingPrices } from "../customers/CompetingPrices";
 import { Remarks } from "../customers/Remarks";
 import { useDraft } from "../draft/context";
 import type { Draft } from "../draft/Draft";
 import { Link } from "../router";
 import { Tabs } from "../ui/buttons";
-import { customerId, outsideChanges, PriceAs } from "./buyer";
 import { answered, Configurator, signedInSource } from "./Configurator";
 import { Curve } from "./Curve";
+import { customerId, PriceAs, priceEntryChanges } from "./customer";
 import { type Insight, insight } from "./insight";
 import { Waterfall } from "./Waterfall";
 
-/** One source for every customer, as another would start the configurator afresh. */
+/** The preview's data source. It serves all customers, as a new one resets the configurator. */
 function previewSource(draft: Draft): Source {
   let latest = 0;
   const price = async (chosen: object) => {
@@ -68,7 +69,7 @@ export function Preview() {
         )}
         <Configurator
           source={source}
-          revision={`${draft.summary.value.revision} ${outsideChanges.value} ${customer}`}
+          revision={`${draft.summary.value.revision} ${priceEntryChanges.value} ${customer}`}
         />
       </div>
       <div class="preview-insight stack">
@@ -98,7 +99,7 @@ function Steps() {
       <Remarks remarks={remarks} />
       {price?.amounts && <Waterfall price={price} />}
       {price && !price.amounts && <p class="notice">This configuration is priced on request.</p>}
-      {price && <Candidates price={price} locale={draft.doc.value.settings.locale} />}
+      {price && <CompetingPrices price={price} locale={draft.doc.value.settings.locale} />}
       {matchedRows.length > 0 && (
         <div>
           <h3>Rows that matched</h3>

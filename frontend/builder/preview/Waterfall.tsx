@@ -1,9 +1,10 @@
+/** Draws a price's breakdown as a waterfall chart. */
 import type { Price } from "../../shared/api-types";
 
 interface Bar {
   name: string;
   text: string | null | undefined;
-  /** Floats are enough for drawing. Every figure shown is the server's own text. */
+  /** The bar's ends, as floats for drawing. Every figure shown is the server's own text. */
   from: number;
   to: number;
   look?: "whole" | "tax";

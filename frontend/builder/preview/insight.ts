@@ -1,3 +1,4 @@
+/** Holds the details of the preview's latest calculation, for any page to show. */
 import { signal } from "@preact/signals";
 import type { Configuration, Failure, Fault, Price } from "../../shared/api-types";
 import type { Decimal } from "../../shared/json";
@@ -9,7 +10,7 @@ export interface Insight {
   worths: Record<string, Decimal>;
   subtotals: Record<string, Decimal>;
   matchedRows: { blockId: string; blockName: string; rowId: string; keys: string[] }[];
-  /** On formulas that are not used, and prices that are passed over. */
+  /** Warnings about customer formulas and prices that are not used. */
   remarks: Fault[];
   /** What was chosen in the preview. */
   asked: Configuration;

@@ -1,10 +1,10 @@
+/** Finds the choices in the preview that no rule forced, to start a preset from. */
 import type { Configuration } from "../../shared/api-types";
 import { same } from "../draft/same";
 import type { Option } from "../draft/types";
 import { asSelections, choicesIn } from "../options/preset-choices";
 import { insight } from "./insight";
 
-/** The options as the preview shows them, but for those that a rule may have decided. */
 export function unforcedChoices(options: Option[]): Pick<Configuration, "selections"> {
   const { price, asked } = insight.value ?? {};
   if (!price || !asked) return { selections: {} };

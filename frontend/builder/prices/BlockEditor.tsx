@@ -1,3 +1,4 @@
+/** The form for one pricing block, of any type. */
 import { useDraft, usePart } from "../draft/context";
 import type { BasePrice, Block } from "../draft/types";
 import { currencySign } from "../editor/locales";

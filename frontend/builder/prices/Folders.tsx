@@ -1,3 +1,4 @@
+/** The side list of pricing blocks, where they are dragged into and out of groups. */
 import type { ComponentChild } from "preact";
 import { useState } from "preact/hooks";
 import { useDraft } from "../draft/context";
@@ -21,7 +22,7 @@ export function possibleGroups(doc: Doc, block: Block): Block[] {
   return blocksOf(doc, "price-group").filter(({ id }) => !inside.has(id));
 }
 
-/** A group is a sum, so this says when the move changes what is charged. */
+/** Moves a block into a group, and says if that changes what is charged. */
 export function moveToGroup(draft: Draft, block: Block, groupId: string | undefined): void {
   const chargedThrough = (it: Block) => {
     const doc = draft.doc.value;
@@ -43,7 +44,6 @@ export function moveToGroup(draft: Draft, block: Block, groupId: string | undefi
   toast(`Prices may change: ${nameOf(block)} ${effect}. Undo takes it back.`);
 }
 
-/** All blocks, with groups as folders to drag them into and out of. */
 export function Folders({ current }: { current: Block }) {
   const draft = useDraft();
   const doc = draft.doc.value;

@@ -1,6 +1,7 @@
+/** The editor of a variable that is one of a list of numbers. */
 import { Plus, Trash2 } from "lucide-preact";
 import { useRef, useState } from "preact/hooks";
-import { useOutsideFormulas } from "../customers/outside-formulas";
+import { useCustomerFormulas } from "../customers/customer-formulas";
 import { useDraft } from "../draft/context";
 import { merge } from "../draft/merge";
 import { blocksOf } from "../draft/queries";
@@ -12,16 +13,15 @@ import { Button, IconButton } from "../ui/buttons";
 import { NumberField, TextField } from "../ui/fields";
 import { toast } from "../ui/toasts";
 import {
-  namersOf,
-  plain,
-  readersOf,
+  calculationsWith,
+  canonical,
   tablesFollowing,
-  unreadNamersOf,
+  unparsedUsersOf,
+  usersOfNumber,
   withList,
   withNumber,
 } from "./listed-numbers";
 
-/** The choices of a variable that is one of a list of numbers. */
 export function NumberList({ variable }: { variable: Variable }) {
   const draft = useDraft();
   const doc = draft.doc.value;
@@ -38,19 +38,19 @@ export function NumberList({ variable }: { variable: Variable }) {
       typing.current = { index, start: doc, variable, last: doc };
     const { start, variable: former, last } = typing.current;
     const list = former.variableOptions ?? [];
-    const old = plain(list[index]?.was ?? list[index]?.value);
+    const old = canonical(list[index]?.was ?? list[index]?.value);
     if (old) {
-      const unread = unreadNamersOf(doc, variable);
+      const unread = unparsedUsersOf(doc, variable);
       if (unread.length)
         return toast(`Finish ${listed(unread)} first, so that it can follow the new number.`, true);
       if (last === start)
         setEffects({
           list,
           followers: [
-            ...namersOf(start, former, (it) => it === old),
+            ...usersOfNumber(start, former, (it) => it === old),
             ...tablesFollowing(start, former),
           ],
-          readers: readersOf(start, former),
+          readers: calculationsWith(start, former),
         });
     }
     const next = withList(start, former, withNumber(list, index, value));
@@ -61,10 +61,10 @@ export function NumberList({ variable }: { variable: Variable }) {
     typing.current = null;
   };
   const remove = (option: ListedNumber, index: number) => {
-    const number = plain(option.was ?? option.value);
-    const users = number ? namersOf(doc, variable, (it) => it === number) : [];
+    const number = canonical(option.was ?? option.value);
+    const users = number ? usersOfNumber(doc, variable, (it) => it === number) : [];
     if (users.length) return tellInUse(option.label || `${number}`, users);
-    const isDefault = number && plain(variable.variableDefaultValue) === number;
+    const isDefault = number && canonical(variable.variableDefaultValue) === number;
     const own = isDefault ? { ...variable, variableDefaultValue: undefined } : variable;
     const rest = options.toSpliced(index, 1);
     set(rest, undefined, own);
@@ -81,7 +81,7 @@ export function NumberList({ variable }: { variable: Variable }) {
         <div key={index} class="inline-fields">
           <TextField
             label={`Label ${index + 1}`}
-            isLabelUnseen
+            isLabelHidden
             placeholder="Label"
             value={option.label}
             onChange={(label) =>
@@ -90,7 +90,7 @@ export function NumberList({ variable }: { variable: Variable }) {
           />
           <NumberField
             label={`Number ${index + 1}`}
-            isLabelUnseen
+            isLabelHidden
             placeholder="Number"
             locale={doc.settings.locale}
             value={option.value}
@@ -108,7 +108,7 @@ export function NumberList({ variable }: { variable: Variable }) {
           Add a number
         </Button>
       </div>
-      <StrayNumbers doc={doc} only={variable} />
+      <UnlistedNumbers doc={doc} only={variable} />
       {effects && !same(effects.list, options) && (
         <EffectsNotice variable={variable} {...effects} />
       )}
@@ -117,12 +117,12 @@ export function NumberList({ variable }: { variable: Variable }) {
 }
 
 /** Warns of tests for a number that a list lacks: in all lists, or `only` one. */
-export function StrayNumbers({ doc, only }: { doc: Doc; only?: Variable }) {
+export function UnlistedNumbers({ doc, only }: { doc: Doc; only?: Variable }) {
   const lists = only ? [only] : blocksOf(doc, "variable");
   return lists.map((variable) => {
     if (variable.variableType !== "select") return null;
-    const known = variable.variableOptions?.map((it) => plain(it.was ?? it.value));
-    const stray = namersOf(doc, variable, (number) => !known?.includes(number));
+    const known = variable.variableOptions?.map((it) => canonical(it.was ?? it.value));
+    const stray = usersOfNumber(doc, variable, (number) => !known?.includes(number));
     return (
       stray.length > 0 && (
         <p key={variable.id} class="notice warning">
@@ -143,8 +143,10 @@ interface Effects {
 
 function EffectsNotice({ variable, followers, ...own }: Effects & { variable: Variable }) {
   const draft = useDraft();
-  const outside = useOutsideFormulas(draft).filter((it) => it.blockIds.includes(variable.id));
-  const readers = [...own.readers, ...new Set(outside.map(({ owner }) => owner))];
+  const customerFormulas = useCustomerFormulas(draft).filter((it) =>
+    it.blockIds.includes(variable.id),
+  );
+  const readers = [...own.readers, ...new Set(customerFormulas.map(({ owner }) => owner))];
   if (!followers.length && !readers.length) return null;
   return (
     <p class={readers.length ? "notice warning" : "notice"} role="status">

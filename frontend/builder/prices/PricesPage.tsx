@@ -1,5 +1,6 @@
+/** A project's Prices page: its pricing blocks, and the editor of one. */
 import { FileSpreadsheet, Plus, Table2 } from "lucide-preact";
-import { BrokenFormulas, useOutsideFormulas } from "../customers/outside-formulas";
+import { BrokenFormulas, useCustomerFormulas } from "../customers/customer-formulas";
 import { useDraft } from "../draft/context";
 import { KINDS } from "../draft/kinds";
 import { blocksOf } from "../draft/queries";
@@ -23,7 +24,7 @@ const ADDERS = [
 
 export function PricesPage({ partId }: { partId?: string }) {
   const draft = useDraft();
-  const outside = useOutsideFormulas(draft);
+  const customerFormulas = useCustomerFormulas(draft);
   const blocks = draft.doc.value.pricingBlocks;
   const current =
     blocks.find(({ id }) => id === partId) ?? blocks.find(({ type }) => type !== "variable");
@@ -55,7 +56,7 @@ export function PricesPage({ partId }: { partId?: string }) {
         lead="The blocks that your formula is built from."
         actions={current && menu}
       />
-      <BrokenFormulas formulas={outside} />
+      <BrokenFormulas formulas={customerFormulas} />
       {current ? (
         <div class="master-detail">
           <Folders current={current} />

@@ -1,3 +1,4 @@
+/** A warning about prices that the formula leaves out. */
 import { useDraft } from "../draft/context";
 import { unchargedBlocks } from "../draft/uses";
 import { withTermAdded } from "../formula/tokens";

@@ -1,3 +1,4 @@
+/** The form for a variable: a size, a count, a yes or no, or a computed number. */
 import { useState } from "preact/hooks";
 import type { Decimal } from "../../shared/json";
 import { useDraft, usePart } from "../draft/context";
@@ -7,6 +8,7 @@ import { FormulaText } from "../formula/FormulaText";
 import { listed } from "../text";
 import { CheckField, type Choice, NumberField, SelectField, TextField } from "../ui/fields";
 import { toast } from "../ui/toasts";
+import { valuesOf } from "./listed-numbers";
 import { NumberList } from "./NumberList";
 
 const KINDS = {
@@ -102,7 +104,7 @@ export function VariableEditor({ variable }: { variable: Variable }) {
   );
 }
 
-/** The number that it has by default stays where the new kind allows, so that prices hold. */
+/** The fields that make a variable another kind. Its default stays where that kind allows. */
 function asKind(variable: Variable, kind: Kind): Partial<Variable> {
   const asNumber = (it?: Decimal | boolean) => (typeof it === "boolean" ? String(Number(it)) : it);
   const allowed = (it?: Decimal) =>
@@ -116,18 +118,6 @@ function asKind(variable: Variable, kind: Kind): Partial<Variable> {
     variableDefaultValue: allowed(start),
     variableOptions: kind === "select" ? [{ value: start, label: "Standard" }] : undefined,
   };
-}
-
-/** The values of a yes-or-no or a list, as rules and defaults name them. */
-export function valuesOf(variable: Variable): Choice[] {
-  if (variable.variableFormula) return [];
-  if (variable.variableType === "boolean")
-    return [
-      ["0", "No"],
-      ["1", "Yes"],
-    ];
-  const options = variable.variableType === "select" ? (variable.variableOptions ?? []) : [];
-  return options.map(({ value = "", label }) => [value, label || value]);
 }
 
 interface ValueProps {
@@ -156,7 +146,7 @@ export function ValueField({ variable, field, label, unset }: ValueProps) {
   );
 }
 
-/** Taken when the field is left, as every key that is ever saved keeps answering in the API. */
+/** The key's field. It saves only on leaving, as every key ever saved keeps working in the API. */
 function Key({ variable }: { variable: Variable }) {
   const draft = useDraft();
   const [typed, setTyped] = useState<string | null>(null);

@@ -1,4 +1,4 @@
-/** A list variable's choices are known by their numbers, so what names one must follow a change. */
+/** Changes a number in a variable's list, and the formulas, tables and rules that name it. */
 import Big from "big.js";
 import type { Decimal } from "../../shared/json";
 import { blocksOf } from "../draft/queries";
@@ -14,14 +14,27 @@ import type {
 } from "../draft/types";
 import { formulasWhere, hasTarget, idsIn, mapFormulas, nameOf } from "../draft/uses";
 import { endsValue } from "../formula/print";
+import type { Choice } from "../ui/fields";
 
-/** 2 and 2.0 are one number. Undefined for what is none. */
-export function plain(value: unknown): Decimal | undefined {
+/** A number in its shortest spelling, so that 2 and 2.0 are equal. Undefined for anything else. */
+export function canonical(value: unknown): Decimal | undefined {
   try {
     return new Big(value as string).toFixed();
   } catch {
     return undefined;
   }
+}
+
+/** The values of a yes-or-no or a list, as rules and defaults name them. */
+export function valuesOf(variable: Variable): Choice[] {
+  if (variable.variableFormula) return [];
+  if (variable.variableType === "boolean")
+    return [
+      ["0", "No"],
+      ["1", "Yes"],
+    ];
+  const options = variable.variableType === "select" ? (variable.variableOptions ?? []) : [];
+  return options.map(({ value = "", label }) => [value, label || value]);
 }
 
 /** A number that a formula tests a variable against, as in `sides == 2`. */
@@ -45,7 +58,7 @@ function testsIn(formula: Formula, variable: Variable): Test[] {
     const isTest = (sign: number, name: number, edges: number[]) =>
       is(sign, /^(==?|!=|<>)$/) && tokens[name]?.blockId === variable.id && edges.every(isEdge);
     return isTest(at - 1, at - 2, [at - 3, end + 1]) || isTest(end + 1, end + 2, [at - 1, end + 3])
-      ? [{ at, length: end - at + 1, number: plain((hasSign ? "-" : "") + token.value) }]
+      ? [{ at, length: end - at + 1, number: canonical((hasSign ? "-" : "") + token.value) }]
       : [];
   });
 }
@@ -55,13 +68,15 @@ function testsIn(formula: Formula, variable: Variable): Test[] {
  * have: all their breaks are on the list, and none covers a second choice.
  */
 function ownColumns(table: Table, variable: Variable): string[] {
-  const listed = (variable.variableOptions ?? []).flatMap((it) => plain(it.was ?? it.value) ?? []);
+  const listed = (variable.variableOptions ?? []).flatMap(
+    (it) => canonical(it.was ?? it.value) ?? [],
+  );
   const options = table.tableColumns.filter(({ type }) => type === "option-ref");
   const isOwn = ({ id, match }: Column) => {
     const grids = new Map<string, Set<Decimal>>();
     for (const { cells } of table.tableRows) {
       const key = JSON.stringify(options.map((column) => cells[column.id] || "*"));
-      const size = plain(cells[id]);
+      const size = canonical(cells[id]);
       if (size) grids.set(key, (grids.get(key) ?? new Set<Decimal>()).add(size));
     }
     return [...grids.values()].every(
@@ -81,18 +96,18 @@ export function withNumber(options: ListedNumber[], index: number, value: Decima
   return options.with(index, { ...option, value, was: option.was ?? option.value ?? "" });
 }
 
-/** The document with the variable's new list. Once no number is missing or there twice, all follows. */
+/** The document with a new list. Once no number is missing or repeated, its uses are updated. */
 export function withList(doc: Doc, variable: Variable, options: ListedNumber[]): Doc {
   const withOwn = (blocks: Block[], fields: Partial<Variable>) =>
     blocks.map((it) => (it.id === variable.id ? { ...variable, ...fields } : it));
-  const numbers = new Set(options.map(({ value }) => plain(value)));
+  const numbers = new Set(options.map(({ value }) => canonical(value)));
   if (numbers.has(undefined) || numbers.size < options.length)
     return { ...doc, pricingBlocks: withOwn(doc.pricingBlocks, { variableOptions: options }) };
 
   const moves = new Map(
-    options.filter((it) => plain(it.was)).map((it) => [plain(it.was), it.value]),
+    options.filter((it) => canonical(it.was)).map((it) => [canonical(it.was), it.value]),
   );
-  const moved = <T>(value: T) => (moves.get(plain(value)) as T) ?? value;
+  const moved = <T>(value: T) => (moves.get(canonical(value)) as T) ?? value;
   const inFormula = (formula: Formula) =>
     testsIn(formula, variable).reduceRight((tokens, { at, length, number }) => {
       const value = moves.get(number);
@@ -134,9 +149,9 @@ export function withList(doc: Doc, variable: Variable, options: ListedNumber[]):
 }
 
 /** In words, the formulas and rules that name one of the numbers that pass a test. */
-export function namersOf(doc: Doc, variable: Variable, test: (number?: Decimal) => boolean) {
+export function usersOfNumber(doc: Doc, variable: Variable, test: (number?: Decimal) => boolean) {
   const rules = doc.rules.filter(
-    (it) => hasTarget(it) && it.blockId === variable.id && it.values?.map(plain).some(test),
+    (it) => hasTarget(it) && it.blockId === variable.id && it.values?.map(canonical).some(test),
   );
   const places = formulasWhere(doc, (it) =>
     testsIn(it, variable).some(({ number }) => test(number)),
@@ -152,7 +167,7 @@ export function tablesFollowing(doc: Doc, variable: Variable): string[] {
 }
 
 /** In words, the formulas that name the variable but are still text, and so cannot follow. */
-export function unreadNamersOf(doc: Doc, { variableKey, name }: Variable): string[] {
+export function unparsedUsersOf(doc: Doc, { variableKey, name }: Variable): string[] {
   const fold = (text: string) => text.toLowerCase().replace(/\s/g, "_");
   return formulasWhere(
     doc,
@@ -161,8 +176,8 @@ export function unreadNamersOf(doc: Doc, { variableKey, name }: Variable): strin
   );
 }
 
-/** In words, what goes by how large the number is, and so cannot follow a change of it. */
-export function readersOf(doc: Doc, variable: Variable): string[] {
+/** In words, the formulas and tables that calculate with the number, and so cannot follow it. */
+export function calculationsWith(doc: Doc, variable: Variable): string[] {
   const reads = (formula: Formula) =>
     idsIn(formula).filter((id) => id === variable.id).length > testsIn(formula, variable).length;
   const tables = blocksOf(doc, "price-table").filter(

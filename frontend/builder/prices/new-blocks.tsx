@@ -1,4 +1,4 @@
-/** The dialogs that add a pricing block. Each asks just enough for the block to be saved. */
+/** The dialogs that add a pricing block. */
 import type { Draft } from "../draft/Draft";
 import { blocksOf, choicesOf, isSingleChoice } from "../draft/queries";
 import { type Block, type Doc, newId } from "../draft/types";

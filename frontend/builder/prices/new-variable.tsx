@@ -1,3 +1,4 @@
+/** The dialog that adds a variable. */
 import type { Decimal } from "../../shared/json";
 import type { Draft } from "../draft/Draft";
 import { blocksOf } from "../draft/queries";
@@ -29,7 +30,7 @@ interface Typed {
   isWhole?: boolean;
 }
 
-/** Anything but a measure is counted, unless a fraction was typed for it. */
+/** Whether it takes only whole numbers: by default, unless it is a measure or has a fraction. */
 function takesWholeNumbers({ name, unit, min, max, start, isWhole }: Typed): boolean {
   const hasFraction = [min, max, start].some((it) => /\.\d*[1-9]/.test(it ?? ""));
   return isWhole ?? !(hasFraction || isMeasure(name, unit));

@@ -1,4 +1,4 @@
-/** Tells counts of things from measures, by what a merchant called them. */
+/** Guesses from its name and unit whether a variable is a size, a measure or a quantity. */
 import type { Variable } from "../draft/types";
 
 const SIZE_UNIT =

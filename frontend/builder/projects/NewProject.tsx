@@ -1,3 +1,4 @@
+/** The dialog that creates a project, empty or from a demo. */
 import { Plus } from "lucide-preact";
 import { ApiError, api, projectPath } from "../api";
 import type { Summary } from "../draft/types";

@@ -1,3 +1,4 @@
+/** The home page, which lists the projects. */
 import { Boxes, Copy, Download, ExternalLink, FileCode, Plus, Trash2, Upload } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { AccountForm } from "../account/AccountPage";
@@ -47,7 +48,7 @@ export function ProjectsPage() {
                     key={project.id}
                     project={project}
                     mayEdit={mayEdit}
-                    onChanged={projects.again}
+                    onChanged={projects.reload}
                   />
                 ))}
             </ul>

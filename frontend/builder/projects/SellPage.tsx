@@ -1,3 +1,4 @@
+/** The page where a salesperson prices a published product. */
 import { useMemo } from "preact/hooks";
 import type { Product } from "../../shared/api-types";
 import { api, projectPath, withQuery } from "../api";
@@ -6,7 +7,6 @@ import { Link } from "../router";
 import { PageHeading } from "../ui/layout";
 import { Loaded, useLoad } from "../ui/loading";
 
-/** Where a salesperson prices a published product. */
 export function SellPage({ id }: { id: string }) {
   const reply = useLoad(() => api<{ project: Product }>("GET", projectPath(id, "/storefront")));
   const source = useMemo(() => signedInSource(projectPath(id)), [id]);

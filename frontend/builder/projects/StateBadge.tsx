@@ -1,3 +1,4 @@
+/** A badge that says whether a project is a draft, published, or changed since. */
 import type { Summary } from "../draft/types";
 
 export function StateBadge({ project }: { project: Summary }) {

@@ -1,4 +1,4 @@
-/** Projects from files and to files, with whatever the server has to say of them. */
+/** Imports a project from a file and exports it to one, showing any warnings. */
 import type { Fault } from "../../shared/api-types";
 import { ApiError, api, projectPath } from "../api";
 import type { Summary } from "../draft/types";
@@ -30,11 +30,11 @@ export async function importFile(file: File): Promise<void> {
     );
     go(projectPath(project.id, "/formula"));
     // A new id is no reason to stop anyone; a price that may have been misread is.
-    const doubts = warnings.filter(({ code }) => code !== "id-changed");
-    for (const warning of warnings) if (!doubts.includes(warning)) toast(warning.message);
-    if (!doubts.length) return;
-    const lead = `Check ${counted(doubts.length, "point")} before you publish it.`;
-    tell(`${project.name} was imported`, <Messages lead={lead} faults={doubts} />);
+    const toCheck = warnings.filter(({ code }) => code !== "id-changed");
+    for (const warning of warnings) if (!toCheck.includes(warning)) toast(warning.message);
+    if (!toCheck.length) return;
+    const lead = `Check ${counted(toCheck.length, "point")} before you publish it.`;
+    tell(`${project.name} was imported`, <Messages lead={lead} faults={toCheck} />);
   } catch (error) {
     if (!(error instanceof ApiError)) throw error;
     const messages = error.details.length ? error.details.map((it) => it.message) : [error.message];

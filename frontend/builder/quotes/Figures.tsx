@@ -1,3 +1,4 @@
+/** A quote's status badge and its list of totals. */
 import type { Figures, Quote } from "./types";
 import { STATUSES } from "./types";
 

@@ -1,3 +1,4 @@
+/** The card where a product is configured and added to a new quote. */
 import { Plus } from "lucide-preact";
 import { useMemo, useState } from "preact/hooks";
 import type { Price, Product } from "../../shared/api-types";
@@ -9,11 +10,11 @@ import { Button } from "../ui/buttons";
 import { type Choice, SelectField } from "../ui/fields";
 import { Card } from "../ui/layout";
 import { Loaded, useLoad } from "../ui/loading";
-import type { SketchItem } from "./sketch";
+import type { FormItem } from "./quote-form";
 
 interface Props {
   customerId: string;
-  onAdd(item: SketchItem): void;
+  onAdd(item: FormItem): void;
 }
 
 export function ItemPicker({ likelyId, ...props }: Props & { likelyId?: string }) {
@@ -80,7 +81,7 @@ function Configuring({ id, customerId, onAdd }: Props & { id: string }) {
   );
 }
 
-/** Reports the price on show: null from each request until the latest one has been priced. */
+/** A data source that reports the latest price, or null while one is being fetched. */
 function watchedSource(id: string, buyer: object, report: (price: Price | null) => void): Source {
   const source = signedInSource(projectPath(id));
   let latest: object;

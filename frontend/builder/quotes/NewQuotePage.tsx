@@ -1,3 +1,4 @@
+/** The page where a salesperson puts a quote together. */
 import { Trash2 } from "lucide-preact";
 import { useMemo, useState } from "preact/hooks";
 import { ApiError, api, messageOf, withoutPath } from "../api";
@@ -11,7 +12,7 @@ import { Loaded, useLoad } from "../ui/loading";
 import { toast } from "../ui/toasts";
 import { Totals } from "./Figures";
 import { ItemPicker } from "./ItemPicker";
-import { isReady, pricedPart, type Sketch, type SketchItem, sketchOf } from "./sketch";
+import { type FormItem, formOf, isReady, pricedPart, type QuoteForm } from "./quote-form";
 import type { Contact, Figures, Quote, QuoteReply } from "./types";
 
 type Line = Figures["formattedLines"][number];
@@ -22,56 +23,56 @@ export function NewQuotePage() {
   const start = useLoad(async () => {
     const id = new URLSearchParams(location.search).get("from");
     const former = id && (await api<QuoteReply>("GET", `/quotes/${encodeURIComponent(id)}`));
-    if (!former) return sketchOf();
-    if (!former.customerIdReused) return sketchOf(former.quote);
+    if (!former) return formOf();
+    if (!former.customerIdReused) return formOf(former.quote);
     toast(`The customer of ${former.quote.number} has been deleted, so none is chosen.`);
-    return sketchOf({ ...former.quote, customerId: null });
+    return formOf({ ...former.quote, customerId: null });
   });
   return (
     <>
       <PageHeading title="New quote" lead="At today's published prices, which it then keeps." />
-      <Loaded load={start}>{(sketch) => <Composer initial={sketch} />}</Loaded>
+      <Loaded load={start}>{(form) => <QuoteEditor initial={form} />}</Loaded>
     </>
   );
 }
 
-function Composer({ initial }: { initial: Sketch }) {
-  const [sketch, setSketch] = useState(initial);
+function QuoteEditor({ initial }: { initial: QuoteForm }) {
+  const [form, setForm] = useState(initial);
   const [refusal, setRefusal] = useState<unknown>(null);
-  const change = (fields: Partial<Sketch>) => setSketch((others) => ({ ...others, ...fields }));
-  const bind = <K extends keyof Sketch>(name: K) => ({
-    value: sketch[name],
-    onChange: (value: Sketch[K]) => change({ [name]: value }),
+  const change = (fields: Partial<QuoteForm>) => setForm((others) => ({ ...others, ...fields }));
+  const bind = <K extends keyof QuoteForm>(name: K) => ({
+    value: form[name],
+    onChange: (value: QuoteForm[K]) => change({ [name]: value }),
   });
   const contact = (name: keyof Contact) => ({
-    value: sketch.contact[name],
+    value: form.contact[name],
     error: withoutPath(faultsOf(refusal).find(({ path }) => path === `contact.${name}`)),
-    onChange: (value: string) => change({ contact: { ...sketch.contact, [name]: value } }),
+    onChange: (value: string) => change({ contact: { ...form.contact, [name]: value } }),
   });
-  const asked = pricedPart(sketch);
+  const asked = pricedPart(form);
   const preview = useLoad(
     async () => ({
-      customerId: sketch.customerId,
-      figures: isReady(sketch) ? await api<Figures>("POST", "/quotes/preview", asked) : null,
+      customerId: form.customerId,
+      figures: isReady(form) ? await api<Figures>("POST", "/quotes/preview", asked) : null,
     }),
     JSON.stringify(asked),
   );
   // The former answer stays until the next arrives, and may be for another customer.
-  const figures = preview.value?.customerId === sketch.customerId ? preview.value.figures : null;
+  const figures = preview.value?.customerId === form.customerId ? preview.value.figures : null;
   // An item keeps its description while the quote has no figures, but not its amount.
   const lines = useMemo(() => new Map<string, Line>(), []);
   useMemo(() => {
-    sketch.items.forEach(({ key }, index) => {
+    form.items.forEach(({ key }, index) => {
       const line = figures?.formattedLines[index] ?? lines.get(key);
       if (line) lines.set(key, figures ? line : { ...line, amount: "" });
     });
   }, [figures]);
   // The same for a double click or a retry, and new for another quote.
-  const key = useMemo(() => newId("try"), [sketch]);
+  const key = useMemo(() => newId("try"), [form]);
   const create = async (event: Event) => {
     event.preventDefault();
-    const { validUntil, note } = sketch;
-    const body = { ...asked, contact: sketch.contact, note, validUntil: validUntil || undefined };
+    const { validUntil, note } = form;
+    const body = { ...asked, contact: form.contact, note, validUntil: validUntil || undefined };
     try {
       const headers = { "Idempotency-Key": key };
       go(`/quotes/${(await api<{ quote: Quote }>("POST", "/quotes", body, headers)).quote.id}`);
@@ -81,22 +82,22 @@ function Composer({ initial }: { initial: Sketch }) {
   };
   const isBesideField = faultsOf(refusal).some(({ path }) => path.startsWith("contact."));
   return (
-    <div class="side-by-side even composer">
+    <div class="side-by-side even quote-editor">
       <ItemPicker
         likelyId={initial.items[0]?.projectId}
-        customerId={sketch.customerId}
-        onAdd={(item) => change({ items: [...sketch.items, item] })}
+        customerId={form.customerId}
+        onAdd={(item) => change({ items: [...form.items, item] })}
       />
       <form class="stack" onSubmit={create}>
         <Card title="Buyer">
           <CustomerPicker
             label="Customer"
             hint="For their own prices. Leave it empty for anyone else."
-            value={sketch.customerId}
+            value={form.customerId}
             onChange={(customerId, name = "") =>
               change({
                 customerId,
-                contact: { ...sketch.contact, name: sketch.contact.name || name },
+                contact: { ...form.contact, name: form.contact.name || name },
               })
             }
           />
@@ -108,24 +109,24 @@ function Composer({ initial }: { initial: Sketch }) {
           </div>
           <TextField label="Address" lines={2} {...contact("address")} />
         </Card>
-        <Card title="Items" lead={!sketch.items.length && "Configure a product, and add it."}>
-          {sketch.items.map((item, index) => (
+        <Card title="Items" lead={!form.items.length && "Configure a product, and add it."}>
+          {form.items.map((item, index) => (
             <Item
               key={item.key}
               item={item}
               number={index + 1}
               line={lines.get(item.key)}
-              onChange={(next) => change({ items: sketch.items.toSpliced(index, 1, ...next) })}
+              onChange={(next) => change({ items: form.items.toSpliced(index, 1, ...next) })}
             />
           ))}
           <div class="field-row pairs">
             <NumberField
               label="Discount"
               locale={LOCALE}
-              unit={sketch.discountKind === "percent" ? "%" : undefined}
+              unit={form.discountKind === "percent" ? "%" : undefined}
               {...bind("discount")}
             />
-            <SelectField<Sketch["discountKind"]>
+            <SelectField<QuoteForm["discountKind"]>
               label="Discount as"
               choices={[
                 ["percent", "Percent"],
@@ -168,11 +169,11 @@ function Problem({ error }: { error: unknown }) {
 }
 
 interface ItemProps {
-  item: SketchItem;
+  item: FormItem;
   number: number;
   line?: Line;
-  /** With the item as it now is, or with none. */
-  onChange(next: SketchItem[]): void;
+  /** Called with the changed item, or with none if it is removed. */
+  onChange(next: FormItem[]): void;
 }
 
 function Item({ item, number, line, onChange }: ItemProps) {
@@ -182,7 +183,7 @@ function Item({ item, number, line, onChange }: ItemProps) {
   });
   const isOnRequest = "price" in item || line?.unitPrice === "";
   return (
-    <fieldset class="sketch-item" aria-label={`Item ${number}`}>
+    <fieldset class="quote-item" aria-label={`Item ${number}`}>
       <div class="inline-fields">
         <div class="grow">
           <strong>{line?.title ?? `Item ${number}`}</strong>

@@ -1,3 +1,4 @@
+/** The page of one quote: its buyer, items, link and status. */
 import {
   CalendarDays,
   Check,
@@ -33,7 +34,7 @@ export function QuotePage({ id }: { id: string }) {
   const path = `/quotes/${encodeURIComponent(id)}`;
   const reply = useLoad(() => api<QuoteReply>("GET", path));
   const change = async (changes: object) => {
-    await api("PUT", path, changes).finally(reply.again);
+    await api("PUT", path, changes).finally(reply.reload);
   };
   return (
     <Loaded load={reply}>
@@ -43,7 +44,7 @@ export function QuotePage({ id }: { id: string }) {
             title={`Quote ${quote.number}`}
             lead={
               <>
-                <StatusBadge status={quote.status} /> {storyOf(quote)}
+                <StatusBadge status={quote.status} /> {describeDates(quote)}
               </>
             }
             actions={<Actions quote={quote} change={change} />}
@@ -59,7 +60,7 @@ export function QuotePage({ id }: { id: string }) {
   );
 }
 
-function storyOf({ createdBy, createdAt, decidedAt, validUntil }: Quote): string {
+function describeDates({ createdBy, createdAt, decidedAt, validUntil }: Quote): string {
   const start = createdBy ? `Made by ${createdBy}` : "Asked for by a shopper";
   const end = decidedAt ? `decided ${showTime(decidedAt)}` : `valid until ${showDay(validUntil)}`;
   return `${start}, ${showTime(createdAt)} · ${end}`;

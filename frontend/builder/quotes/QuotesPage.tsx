@@ -1,6 +1,7 @@
+/** The page that lists and searches quotes. */
 import { Download, FileText, Plus } from "lucide-preact";
 import { useState } from "preact/hooks";
-import { Nameless } from "../account/Nameless";
+import { MissingCompanyName } from "../account/MissingCompanyName";
 import { withQuery } from "../api";
 import { Link } from "../router";
 import { listed, showTime } from "../text";
@@ -39,18 +40,18 @@ export function QuotesPage() {
           </>
         }
       />
-      <Nameless />
+      <MissingCompanyName />
       <div class="inline-fields">
         <TextField
           label="Search"
-          isLabelUnseen
+          isLabelHidden
           placeholder="Search by number, name, email or item"
           value={search}
           onChange={setSearch}
         />
         <SelectField
           label="Status"
-          isLabelUnseen
+          isLabelHidden
           choices={CHOICES}
           value={status}
           onChange={setStatus}

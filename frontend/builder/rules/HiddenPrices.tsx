@@ -1,3 +1,4 @@
+/** A warning about the prices that a rule sets to 0 by hiding an option. */
 import { useDraft } from "../draft/context";
 import { tablesKeyedBy } from "../draft/queries";
 import type { Option } from "../draft/types";
@@ -5,7 +6,7 @@ import { nameOf, reachedIds } from "../draft/uses";
 import { surchargeTables } from "../options/surcharges";
 import { listed } from "../text";
 
-/** Says which prices drop to 0 while an option is hidden. For its own surcharges that is meant. */
+/** It is only a hint if all of them are the option's own surcharges. */
 export function HiddenPrices({ option }: { option: Option }) {
   const draft = useDraft();
   const reached = reachedIds(draft.doc.value);

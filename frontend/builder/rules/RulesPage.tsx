@@ -1,3 +1,4 @@
+/** A project's Rules page, where each rule is edited as a sentence. */
 import { GitBranch, Plus, Trash2, X } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { useDraft, usePart } from "../draft/context";
@@ -124,7 +125,7 @@ function RuleCard({ rule }: { rule: Rule }) {
         <span class="lead-word">then</span>
         <SelectField
           label="Action"
-          isLabelUnseen
+          isLabelHidden
           choices={Object.entries(ACTIONS) as Choice<Rule["action"]>[]}
           {...bind("action")}
           onChange={changeAction}
@@ -132,7 +133,7 @@ function RuleCard({ rule }: { rule: Rule }) {
         {hasTarget(rule) && (
           <SelectField
             label="What"
-            isLabelUnseen
+            isLabelHidden
             choices={choices}
             value={rule.blockId ?? ""}
             onChange={(blockId) => draft.change(rule, { blockId, values: undefined })}
@@ -197,7 +198,7 @@ function ConditionRows({
       onChange({ joiner, all: all.with(index, { ...condition, ...fields }) });
     const value = {
       label: "Value",
-      isLabelUnseen: true,
+      isLabelHidden: true,
       value: condition.value,
       onChange: (it = "") => set({ value: it }),
     };
@@ -207,7 +208,7 @@ function ConditionRows({
           <span class="lead-word">
             <SelectField<Conditions["joiner"]>
               label="Joined by"
-              isLabelUnseen
+              isLabelHidden
               choices={[
                 ["&&", "and"],
                 ["||", "or"],
@@ -221,14 +222,14 @@ function ConditionRows({
         )}
         <SelectField
           label="Subject"
-          isLabelUnseen
+          isLabelHidden
           choices={subjects.map((it) => [it.id, it.name])}
           value={subject.id}
           onChange={(id) => set(firstCondition(subjects.find((it) => it.id === id) ?? subject))}
         />
         <SelectField
           label="Test"
-          isLabelUnseen
+          isLabelHidden
           choices={testsFor(subject)}
           value={condition.test}
           onChange={(test) => set({ test })}

@@ -1,8 +1,8 @@
-/** Simple conditions, as drop-downs build them, and the tokens that they stand for. */
+/** Converts a rule's condition between formula tokens and the values of its drop-downs. */
 import { blocksOf, choicesOf, findBlock, isOption, isSingleChoice } from "../draft/queries";
 import type { Doc, Formula, Option, Token, Variable } from "../draft/types";
 import { call, operator, outermost, referenceTo } from "../formula/tokens";
-import { valuesOf } from "../prices/VariableEditor";
+import { valuesOf } from "../prices/listed-numbers";
 import type { Choice } from "../ui/fields";
 
 export interface Condition {
@@ -48,7 +48,7 @@ export function valuesFor(subject: Option | Variable): Choice[] {
   return isOption(subject) ? choicesOf(subject) : valuesOf(subject);
 }
 
-/** A number starts out empty, so that no rule takes effect before it has been thought about. */
+/** A new condition. A number starts out empty, so that an unfinished rule cannot take effect. */
 export function firstCondition(subject: Option | Variable): Condition {
   return {
     subject,
@@ -72,7 +72,7 @@ export function toTokens({ joiner, all }: Conditions): Token[] {
   });
 }
 
-/** Null where the formula says more than drop-downs can. */
+/** The conditions that a formula stands for, or null if drop-downs cannot express it. */
 export function fromTokens(doc: Doc, formula: Formula): Conditions | null {
   if (typeof formula === "string") return null;
   const cuts = outermost(formula).filter(

@@ -1,3 +1,4 @@
+/** Describes a rule in a sentence. */
 import { findBlock, isOption } from "../draft/queries";
 import type { Doc, Option, Rule, Variable } from "../draft/types";
 import { hasTarget } from "../draft/uses";
@@ -16,7 +17,7 @@ function labelOf(subject: Option | Variable, value: string): string {
   return valuesFor(subject).find(([known]) => known === value)?.[1] ?? (value || "…");
 }
 
-/** Such as: When Width is over 2000, hide Manual. */
+/** Returns a sentence such as "When Width is over 2000, hide Manual". */
 export function describeRule(doc: Doc, rule: Rule): string {
   const conditions = fromTokens(doc, rule.when);
   const when = conditions?.all

@@ -1,6 +1,7 @@
+/** A project's Sell page: its address, the code to embed it, and its signing secret. */
 import { Eye, RefreshCw } from "lucide-preact";
 import { useState } from "preact/hooks";
-import { Nameless } from "../account/Nameless";
+import { MissingCompanyName } from "../account/MissingCompanyName";
 import { api } from "../api";
 import { useDraft } from "../draft/context";
 import { useSetting } from "../editor/useSetting";
@@ -18,7 +19,7 @@ export function EmbedPage() {
   return (
     <>
       <PageHeading title="Sell" lead="On a page of its own, or inside your shop." />
-      <Nameless />
+      <MissingCompanyName />
       {!publishedVersion && (
         <p class="notice warning">Shoppers can reach this product once you publish it.</p>
       )}

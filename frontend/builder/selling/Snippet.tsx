@@ -1,3 +1,4 @@
+/** Writes the HTML that embeds the configurator in a shop. */
 import { useState } from "preact/hooks";
 import { CheckField, TextField } from "../ui/fields";
 import { Card, CopyField } from "../ui/layout";

@@ -80,7 +80,7 @@ export function KeyColumns({ table }: { table: Table }) {
             {column.type === "variable-ref" && (
               <SelectField
                 label={`How ${name} is matched`}
-                isLabelUnseen
+                isLabelHidden
                 choices={Object.entries(MATCH_WORDS) as Choice<keyof typeof MATCH_WORDS>[]}
                 value={column.match ?? "up-to"}
                 onChange={(match) =>

@@ -1,3 +1,4 @@
+/** A form that keeps its values, submits them, and shows the server's errors. */
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { ApiError, messageOf, withoutPath } from "../api";
@@ -12,7 +13,7 @@ export interface Binding<T> {
 }
 
 export interface FormProps<T> {
-  /** When it changes, the fields that have not been edited follow. */
+  /** The starting values. When they change, the fields that have not been edited follow. */
   initial: T;
   action: string;
   isDangerous?: boolean;

@@ -1,7 +1,8 @@
+/** A button with a drop-down menu. */
 import { Ellipsis, type LucideIcon } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useId, useRef } from "preact/hooks";
-import { rove } from "./buttons";
+import { moveFocus } from "./buttons";
 
 export interface MenuItem {
   text: string;
@@ -55,7 +56,7 @@ export function Menu({ label, items, children }: Props) {
         class="menu"
         popover="auto"
         role="menu"
-        onKeyDown={(event) => rove(event, "button")}
+        onKeyDown={(event) => moveFocus(event, "button")}
       >
         {items
           .filter((item) => item !== false)

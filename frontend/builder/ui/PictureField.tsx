@@ -1,3 +1,4 @@
+/** A field that uploads, shows and removes a picture. */
 import { ImagePlus, X } from "lucide-preact";
 import { api } from "../api";
 import { FileButton, IconButton } from "./buttons";

@@ -1,3 +1,4 @@
+/** Buttons and tabs, and moving between them with the arrow keys. */
 import type { LucideIcon } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 
@@ -86,7 +87,7 @@ export function Tabs<T extends string>({ label, tabs, current, onPick }: TabsPro
       class="tabs"
       role="tablist"
       aria-label={label}
-      onKeyDown={(event) => rove(event, "[role=tab]")?.click()}
+      onKeyDown={(event) => moveFocus(event, "[role=tab]")?.click()}
     >
       {tabs.map(([value, text]) => (
         <button
@@ -107,7 +108,7 @@ export function Tabs<T extends string>({ label, tabs, current, onPick }: TabsPro
 const STEPS: Record<string, number> = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 };
 
 /** On an arrow key, moves the focus to the next match inside the element that handles it. */
-export function rove(event: KeyboardEvent, selector: string): HTMLElement | undefined {
+export function moveFocus(event: KeyboardEvent, selector: string): HTMLElement | undefined {
   const step = STEPS[event.key];
   const items = [...(event.currentTarget as HTMLElement).querySelectorAll<HTMLElement>(selector)];
   const at = items.indexOf(event.target as HTMLElement);

@@ -1,3 +1,4 @@
+/** Modal dialogs for forms, confirmations and messages, one at a time. */
 import { signal } from "@preact/signals";
 import { X } from "lucide-preact";
 import type { ComponentChildren } from "preact";
@@ -40,6 +41,7 @@ export function DialogForm<T extends object>(props: FormProps<T>) {
   );
 }
 
+/** Opens a dialog with a form. */
 export function ask<T extends object>(title: string, form: FormProps<T>): void {
   openDialog({ title, content: <DialogForm {...form} /> });
 }
@@ -54,6 +56,7 @@ export function confirmDanger(title: string, text: string, action: string, run: 
   });
 }
 
+/** Opens a dialog with a message. */
 export function tell(title: string, body: ComponentChildren): void {
   const content = (
     <div class="stack">

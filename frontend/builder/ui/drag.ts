@@ -1,4 +1,4 @@
-/** Dragging by mouse, pen or finger. It only follows the pointer: its callers decide what lands. */
+/** Follows a drag by mouse, pen or finger, and leaves the drop to its caller. */
 
 export interface Point {
   x: number;
@@ -62,7 +62,7 @@ function lift(source: HTMLElement): HTMLElement {
   return ghost;
 }
 
-/** A drag that ends where it began is followed by a click, which nobody meant. */
+/** Cancels the click that follows a drag which ended where it began. */
 function swallowNextClick(): void {
   const done = new AbortController();
   const swallow = (event: Event) => {

@@ -1,3 +1,4 @@
+/** Labelled form fields for text, numbers, drop-downs and checkboxes. */
 import type { ComponentChildren } from "preact";
 import { useId, useState } from "preact/hooks";
 import type { Decimal } from "../../shared/json";
@@ -7,8 +8,8 @@ import type { Binding } from "./Form";
 export interface Labelled {
   label: string;
   hint?: string;
-  /** For a field whose column or sentence already says what it is. */
-  isLabelUnseen?: boolean;
+  /** Whether only screen readers get the label, where a column or a sentence says what it is. */
+  isLabelHidden?: boolean;
 }
 
 interface Wiring {
@@ -22,7 +23,7 @@ function Field(props: Labelled & { error?: string; children(wiring: Wiring): Com
   const note = props.error ?? props.hint;
   return (
     <div class="field">
-      <label for={id} class={props.isLabelUnseen ? "unseen" : ""}>
+      <label for={id} class={props.isLabelHidden ? "unseen" : ""}>
         {props.label}
       </label>
       {props.children({ id, "aria-invalid": !!props.error, "aria-describedby": `${id}-note` })}
@@ -67,7 +68,7 @@ interface NumberProps extends Labelled, Omit<Binding<Decimal | undefined>, "valu
   placeholder?: string;
 }
 
-/** Unreadable text is kept behind this mark. The server refuses it, so it never counts as saved. */
+/** The prefix of a value that is not a number. The server refuses it, so it is never saved. */
 export const UNREADABLE = "?";
 
 export function NumberField(props: NumberProps) {
@@ -166,7 +167,7 @@ export function CheckList(props: Labelled & Binding<string[]> & { choices: Choic
   const note = props.error ?? props.hint;
   return (
     <fieldset class="field">
-      <legend class={props.isLabelUnseen ? "unseen" : ""}>{props.label}</legend>
+      <legend class={props.isLabelHidden ? "unseen" : ""}>{props.label}</legend>
       <div class="check-list">
         {props.choices.map(([value, text]) => (
           <CheckField

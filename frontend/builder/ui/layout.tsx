@@ -1,3 +1,4 @@
+/** The common parts of a page: heading, card, empty state, list and copy field. */
 import { Copy, type LucideIcon } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useRef } from "preact/hooks";

@@ -1,3 +1,4 @@
+/** Loads data for a component, and shows the wait or the error. */
 import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { messageOf } from "../api";
@@ -6,7 +7,7 @@ import { Button } from "./buttons";
 export interface Load<T> {
   value?: T;
   error?: unknown;
-  again(): void;
+  reload(): void;
 }
 
 /**
@@ -34,10 +35,10 @@ export function useLoad<T>(load: () => Promise<T>, key = "", isKeptFresh = false
     addEventListener("focus", refresh);
     return () => removeEventListener("focus", refresh);
   }, [isKeptFresh]);
-  return { ...outcome, again: () => setRound({ isQuiet: false }) };
+  return { ...outcome, reload: () => setRound({ isQuiet: false }) };
 }
 
-/** For what others may change while it is on screen. */
+/** Like `useLoad`, and loads again on coming back to the tab, for what others may change. */
 export function useFreshLoad<T>(load: () => Promise<T>): Load<T> {
   return useLoad(load, "", true);
 }
@@ -54,7 +55,7 @@ export function Loaded<T>({
   return (
     <div class="notice failed" role="alert">
       <p>{messageOf(load.error)}</p>
-      <Button onClick={load.again}>Try again</Button>
+      <Button onClick={load.reload}>Try again</Button>
     </div>
   );
 }

@@ -1,3 +1,4 @@
+/** Loads a long list one page at a time, with buttons to turn the page. */
 import { ChevronLeft, ChevronRight } from "lucide-preact";
 import { useState } from "preact/hooks";
 import type { Decimal } from "../../shared/json";

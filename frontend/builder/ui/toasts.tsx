@@ -1,3 +1,4 @@
+/** Short messages that appear at the edge of the screen and then go. */
 import { signal } from "@preact/signals";
 import { messageOf } from "../api";
 

@@ -136,7 +136,7 @@ def test_a_revised_quote_never_shows_the_former_customers_price(builder):
     page.route("**/quotes/preview", lambda route: held.append(route), times=1)
     with page.expect_request("**/quotes/preview"):
         page.get_by_label("Customer", exact=True).clear()
-    expect(page.locator(".composer form")).not_to_contain_text("$8.00")
+    expect(page.locator(".quote-editor form")).not_to_contain_text("$8.00")
     expect(page.get_by_role("button", name="Create quote")).to_be_disabled()
     held[0].continue_()
     expect(kept).to_contain_text("$10.00")

@@ -1,3 +1,4 @@
+/** The customer that the preview prices for, and the field that picks one. */
 import { signal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import { api } from "../api";
@@ -7,11 +8,11 @@ import { useLoad } from "../ui/loading";
 /** Whom the preview prices for. Empty for any shopper. */
 export const customerId = signal("");
 
-/** Counts the changes that move a price without changing the draft. */
-export const outsideChanges = signal(0);
+/** Counts the edits of price entries, which move a price without changing the draft. */
+export const priceEntryChanges = signal(0);
 
 export function reprice(): void {
-  outsideChanges.value += 1;
+  priceEntryChanges.value += 1;
 }
 
 export function PriceAs() {

@@ -1,3 +1,4 @@
+/** The summary of the audit and the impact that the Publish dialog shows. */
 import type { Draft } from "../draft/Draft";
 import { go } from "../router";
 import { counted } from "../text";
@@ -11,7 +12,7 @@ import type { Audit } from "./types";
 const MOST_SHOWN = 3;
 
 /** The audit, the saved checks and the impact in brief. None of them stops a publish. */
-export function Review({ draft }: { draft: Draft }) {
+export function PublishReview({ draft }: { draft: Draft }) {
   const run = useAudit(draft);
   return (
     <>

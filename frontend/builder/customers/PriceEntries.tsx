@@ -1,8 +1,9 @@
+/** Lists a project's price entries: prices for a customer, a group or everyone. */
 import { Pencil, Plus, Trash2 } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { api } from "../api";
 import { useDraft } from "../draft/context";
-import { reprice } from "../preview/buyer";
+import { reprice } from "../preview/customer";
 import { showDay, showValue } from "../text";
 import { Button, IconButton } from "../ui/buttons";
 import { confirmDanger } from "../ui/dialogs";
@@ -14,14 +15,14 @@ import { loadGroups, nameIn } from "./directory";
 import { editEntry } from "./edit-entry";
 import type { CustomerGroup, Entry } from "./types";
 
-export function Entries({ codes }: { codes: string[] }) {
+export function PriceEntries({ codes }: { codes: string[] }) {
   const draft = useDraft();
   const [customerId, setCustomerId] = useState("");
   const path = `${draft.path}/price-entries`;
   const entries = usePage<Entry>(path, "entries", { customerId });
   const groups = useLoad(loadGroups).value ?? [];
   const onSaved = () => {
-    entries.again();
+    entries.reload();
     reprice();
     draft.save(); // an edit may have been waiting for this entry to be out of its way
   };

@@ -1,6 +1,7 @@
+/** Shows how the server read an imported file, with its first cells. */
 import { counted, listed } from "../text";
 import type { Reading, Report } from "./reading";
-import { Scrolling } from "./Scrolling";
+import { ScrollArea } from "./ScrollArea";
 
 const DELIMITERS: Record<string, string> = { ",": "commas", ";": "semicolons", "\t": "tabs" };
 const MOST_PARTS = 6;
@@ -10,7 +11,7 @@ function kindOf({ format, delimiter, decimalMark }: Reading): string {
   return decimalMark ? `${kind}, and a decimal ${decimalMark}` : kind;
 }
 
-export function HowRead({ report, isNew }: { report: Report; isNew: boolean }) {
+export function ReadingSummary({ report, isNew }: { report: Report; isNew: boolean }) {
   const { parts, excerpt } = report.reading;
   const made = [
     ...report.options.map((it) => `${it.name} (${counted(it.variants.length, "choice")})`),
@@ -22,7 +23,7 @@ export function HowRead({ report, isNew }: { report: Report; isNew: boolean }) {
         <h3>How it was read</h3>
         <p class="hint">{kindOf(report.reading)}</p>
       </div>
-      <Scrolling label="The start of the file">
+      <ScrollArea label="The start of the file">
         <table class="import-excerpt">
           <thead>
             <tr>
@@ -45,7 +46,7 @@ export function HowRead({ report, isNew }: { report: Report; isNew: boolean }) {
             ))}
           </tbody>
         </table>
-      </Scrolling>
+      </ScrollArea>
       <ul class="bullets">
         {parts.slice(0, MOST_PARTS).map(({ sheet, layout, prices, keys }, index) => (
           <li key={index}>

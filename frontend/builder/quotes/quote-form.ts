@@ -1,11 +1,11 @@
-/** A quote while it is being put together. */
+/** The values of the form for a new quote, and the request that prices them. */
 import type { Configuration } from "../../shared/api-types";
 import type { Decimal } from "../../shared/json";
 import { newId } from "../draft/types";
 import { UNREADABLE } from "../ui/fields";
 import type { Contact, Quote } from "./types";
 
-export interface SketchItem extends Configuration {
+export interface FormItem extends Configuration {
   key: string;
   projectId: string;
   billingPeriod?: string;
@@ -16,10 +16,10 @@ export interface SketchItem extends Configuration {
   price?: Decimal;
 }
 
-export interface Sketch {
+export interface QuoteForm {
   contact: Contact;
   customerId: string;
-  items: SketchItem[];
+  items: FormItem[];
   discountKind: "percent" | "amount";
   discount?: Decimal;
   validUntil: string;
@@ -27,7 +27,7 @@ export interface Sketch {
   locale?: string;
 }
 
-export function sketchOf(former?: Quote): Sketch {
+export function formOf(former?: Quote): QuoteForm {
   return {
     contact: former?.contact ?? { name: "", email: "" },
     customerId: former?.customerId ?? "",
@@ -50,7 +50,7 @@ export function sketchOf(former?: Quote): Sketch {
 }
 
 /** The part of a request that decides its figures. */
-export function pricedPart({ items, customerId, discount, discountKind, locale }: Sketch) {
+export function pricedPart({ items, customerId, discount, discountKind, locale }: QuoteForm) {
   return {
     items: items.map(({ key: _, ...item }) => item),
     locale,
@@ -60,7 +60,7 @@ export function pricedPart({ items, customerId, discount, discountKind, locale }
 }
 
 /** Whether it can be priced. A number that cannot be read says so beside its own field. */
-export function isReady({ items, discount }: Sketch): boolean {
+export function isReady({ items, discount }: QuoteForm): boolean {
   const numbers = [discount, ...items.flatMap(({ quantity, price }) => [quantity, price])];
   return items.length > 0 && !numbers.some((number) => number?.startsWith(UNREADABLE));
 }

@@ -1,3 +1,4 @@
+/** The state and actions of the formula editor: caret, drag and drop, and edits. */
 import { batch, signal } from "@preact/signals";
 import type { Draft } from "../draft/Draft";
 import { findBlock, isOption } from "../draft/queries";
@@ -22,8 +23,8 @@ export interface DropTarget {
   y: number;
 }
 
-/** What the palette and the canvas share: the caret, a drag under way, and the ways to edit. */
-export class Workbench {
+/** Shared by the palette and the canvas. */
+export class FormulaEditor {
   /** The tokens of a formula that is still text, once the server has split it. */
   readonly split = signal<{ text: string; tokens: Token[] } | null>(null);
   /** The token whose number or choice is being edited in place. */
@@ -44,7 +45,7 @@ export class Workbench {
     return typeof formula === "string" ? (this.split.value?.tokens ?? []) : formula;
   }
 
-  /** While the tokens lag behind the text, editing them would throw the text away. */
+  /** Whether the tokens are older than the typed text. Editing them would then discard the text. */
   get isBehindText(): boolean {
     const formula = this.draft.doc.value.formulaTokens;
     return typeof formula === "string" && this.split.value?.text !== formula;

@@ -1,26 +1,26 @@
+/** The field that takes a chip's place while its number or choice is edited. */
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { messageOf } from "../api";
 import { choicesOf } from "../draft/queries";
 import type { Token } from "../draft/types";
 import { editableNumber, typedNumber } from "../typed-numbers";
 import { toast } from "../ui/toasts";
-import { onKey } from "./keys";
+import type { FormulaEditor } from "./FormulaEditor";
+import { onKey } from "./keyboard";
 import { CLOSE, isSlot, OPEN, operator } from "./tokens";
-import type { Workbench } from "./Workbench";
 
 interface Props {
-  bench: Workbench;
+  editor: FormulaEditor;
   index: number;
   /** The key that opened it. */
   typed?: string;
 }
 
-/** Edits a number, or the choice that an option is compared with, where it stands. */
-export function InPlace({ bench, index, typed }: Props) {
+export function TokenField({ editor, index, typed }: Props) {
   const field = useRef<HTMLInputElement & HTMLSelectElement>(null);
-  const token = bench.tokens[index];
-  const { locale } = bench.draft.doc.value.settings;
-  const choices = choicesOf(bench.optionFor(index));
+  const token = editor.tokens[index];
+  const { locale } = editor.draft.doc.value.settings;
+  const choices = choicesOf(editor.optionFor(index));
   const isText = token?.type === "string" || choices.length > 0;
   const value = isSlot(token) ? "" : (token?.value ?? "");
   useLayoutEffect(() => {
@@ -30,14 +30,14 @@ export function InPlace({ bench, index, typed }: Props) {
     if (!typed) field.current.select?.();
   }, []);
 
-  /** Whether it could be read. Text that cannot stays in the field, or leaves the token as it was. */
+  /** Puts the typed value into the formula, and returns whether it could be read. */
   const commit = (takesFocus: boolean): boolean => {
-    if (bench.editing.peek()?.index !== index) return true;
+    if (editor.editing.peek()?.index !== index) return true;
     const text = field.current?.value ?? "";
     try {
-      if (!text.trim()) bench.select(index, takesFocus);
+      if (!text.trim()) editor.select(index, takesFocus);
       else
-        bench.replace(
+        editor.replace(
           index,
           isText ? [{ type: "string", value: text }] : numberTokens(typedNumber(text, locale)),
           takesFocus,
@@ -51,10 +51,10 @@ export function InPlace({ bench, index, typed }: Props) {
   const onKeyDown = (event: KeyboardEvent) => {
     const isOperator =
       !isText && /^[-+*/%^()<>=?:]$/.test(event.key) && !!field.current?.selectionStart;
-    if (event.key === "Escape") bench.select(index);
+    if (event.key === "Escape") editor.select(index);
     else if (event.key === "Enter") commit(true);
     else if (!isOperator) return;
-    else if (commit(true)) onKey(bench, event);
+    else if (commit(true)) onKey(editor, event);
     event.preventDefault();
     event.stopPropagation();
   };
@@ -63,7 +63,7 @@ export function InPlace({ bench, index, typed }: Props) {
     class: "in-place",
     "data-token": index,
     onKeyDown,
-    onBlur: () => commit(false) || bench.select(index, false),
+    onBlur: () => commit(false) || editor.select(index, false),
   };
   if (!choices.length)
     return (

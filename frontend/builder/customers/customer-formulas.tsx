@@ -1,20 +1,20 @@
-/** Customers', groups' and price entries' formulas name a project's blocks, but are kept apart. */
+/** Loads the customer formulas that name a project's blocks, and warns of broken ones. */
 import { api } from "../api";
 import type { Draft } from "../draft/Draft";
 import { useLoad } from "../ui/loading";
 
-interface OutsideFormula {
+interface CustomerFormula {
   owner: string;
   blockIds: string[];
   fault: string | null;
 }
 
-export async function fetchOutsideFormulas(draft: Draft): Promise<OutsideFormula[]> {
+export async function fetchCustomerFormulas(draft: Draft): Promise<CustomerFormula[]> {
   const path = `${draft.path}/customer-formulas`;
-  return (await api<{ formulas: OutsideFormula[] }>("GET", path)).formulas;
+  return (await api<{ formulas: CustomerFormula[] }>("GET", path)).formulas;
 }
 
-export function useOutsideFormulas(draft: Draft): OutsideFormula[] {
+export function useCustomerFormulas(draft: Draft): CustomerFormula[] {
   const { optionBlocks, pricingBlocks } = draft.saved.value;
   const mentionable = [...optionBlocks, ...pricingBlocks].map((it) => [
     it.name,
@@ -22,11 +22,11 @@ export function useOutsideFormulas(draft: Draft): OutsideFormula[] {
     "variants" in it ? it.variants.map(({ value }) => value) : it.id,
   ]);
   const key = JSON.stringify([mentionable, draft.summary.value.publishedVersion]);
-  return useLoad(() => fetchOutsideFormulas(draft), key).value ?? [];
+  return useLoad(() => fetchCustomerFormulas(draft), key).value ?? [];
 }
 
-/** Warns of those that work on the published version, and would not on the draft. */
-export function BrokenFormulas({ formulas }: { formulas: OutsideFormula[] }) {
+/** Warns of the formulas that work on the published version, and would not on the draft. */
+export function BrokenFormulas({ formulas }: { formulas: CustomerFormula[] }) {
   return formulas
     .filter(({ fault }) => fault)
     .map(({ owner, fault }) => (

@@ -1,3 +1,4 @@
+/** Runs Undo and Redo, and tells the user what they changed. */
 import type { Draft } from "../draft/Draft";
 import { listed } from "../text";
 import { ask } from "../ui/dialogs";
@@ -7,8 +8,8 @@ import { changesBetween } from "./changes";
 
 const WORDS = { undo: ["Undo", "Undid"], redo: ["Redo", "Redid"] };
 
-/** Undo reaches across pages, so it says what it changed. It asks before it undoes others' work. */
-export function step(draft: Draft, direction: "undo" | "redo"): void {
+/** Takes one step, after asking if that would undo someone else's work too. */
+export function undoOrRedo(draft: Draft, direction: "undo" | "redo"): void {
   const [verb, done] = WORDS[direction];
   const run = () => {
     const before = draft.doc.value;

@@ -1,10 +1,11 @@
+/** Shows which prices an import would raise, lower, add or remove. */
 import { useState } from "preact/hooks";
 import { languageTag, showNumber } from "../../shared/numbers";
 import type { Settings } from "../draft/types";
 import { counted } from "../text";
 import { Tabs } from "../ui/buttons";
 import type { ChangeKind, Price, Report } from "./reading";
-import { Scrolling } from "./Scrolling";
+import { ScrollArea } from "./ScrollArea";
 
 const KINDS: [ChangeKind, string][] = [
   ["risen", "Rise"],
@@ -14,7 +15,10 @@ const KINDS: [ChangeKind, string][] = [
   ["altered", "Formula or on request"],
 ];
 
-export function Changes({ changes, settings }: Pick<Report, "changes"> & { settings: Settings }) {
+export function PriceChanges({
+  changes,
+  settings,
+}: Pick<Report, "changes"> & { settings: Settings }) {
   const [picked, setPicked] = useState<ChangeKind>();
   const kinds = KINDS.filter(([kind]) => Number(changes[kind].count));
   const current = (kinds.find(([kind]) => kind === picked) ?? kinds[0])?.[0];
@@ -45,7 +49,7 @@ export function Changes({ changes, settings }: Pick<Report, "changes"> & { setti
             current={current}
             onPick={setPicked}
           />
-          <Scrolling label="Changed prices">
+          <ScrollArea label="Changed prices">
             <table class="import-changes" data-kind={current}>
               <thead>
                 <tr>
@@ -75,7 +79,7 @@ export function Changes({ changes, settings }: Pick<Report, "changes"> & { setti
                 ))}
               </tbody>
             </table>
-          </Scrolling>
+          </ScrollArea>
           {prices.length < Number(count) && (
             <p class="hint">
               The {prices[0]?.percent ? "steepest" : "first"} {prices.length} are shown.

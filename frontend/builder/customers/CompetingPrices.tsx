@@ -1,8 +1,9 @@
+/** Shows the prices that competed for a customer, and which one won. */
 import { showValue } from "../text";
 import { type KeyedPrice, STRATEGIES } from "./types";
 
-/** Which prices competed, and why one won. Nothing where there was no choice to make. */
-export function Candidates({ price, locale }: { price: KeyedPrice; locale: string }) {
+/** Renders nothing where there was only one price. */
+export function CompetingPrices({ price, locale }: { price: KeyedPrice; locale: string }) {
   const selection = price.priceSelection;
   const candidates = selection?.candidates ?? [];
   if (!selection || (candidates.length < 2 && selection.strategy !== "formula")) return null;

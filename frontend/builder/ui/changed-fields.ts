@@ -1,4 +1,4 @@
-/** What a form sends: only its edits, so that it never writes old values over someone's newer. */
+/** Finds the fields that a form has changed, so that saving overwrites no one else's edits. */
 import { same } from "../draft/same";
 
 type Fields = Record<string, unknown>;

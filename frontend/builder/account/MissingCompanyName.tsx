@@ -1,9 +1,10 @@
+/** A warning that quotes will name no seller until the company's name is filled in. */
 import { api, session } from "../api";
 import { Link } from "../router";
 import { useLoad } from "../ui/loading";
 
-/** A quote is frozen when it is made, so the seller's name has to be there before. */
-export function Nameless() {
+/** Shown beforehand, as a quote cannot be changed once it is made. */
+export function MissingCompanyName() {
   const { value } = useLoad(() => api<{ merchant: { name: string } }>("GET", "/merchant"));
   if (!value || value.merchant.name) return null;
   const isOwner = session.value?.user?.role === "owner";
