@@ -16,15 +16,21 @@ from cpq.audit import audit
 from cpq.formula.functions import FUNCTIONS
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def read(name):
-    return (ROOT / "docs" / name).read_text("utf-8")
+    return (ROOT / "docs" / "reference" / name).read_text("utf-8")
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", "docs/api.md", "docs/audit.md", "docs/customer-prices.md"]
+    "page",
+    [
+        "README.md",
+        "docs/reference/api.md",
+        "docs/reference/audit.md",
+        "docs/reference/customer-prices.md",
+    ],
 )
 def test_python_examples(page, monkeypatch):
     monkeypatch.chdir(ROOT)
@@ -85,7 +91,7 @@ def test_the_example_document_prices():
     assert shelf.calculate(variables={"length": 200}).total_price == 140  # 20 + 0.6 * 200
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
 def test_links_lead_somewhere(page):
     links = re.findall(r"\]\(([^)#:]+)[)#]", page.read_text("utf-8"))
     assert [link for link in links if not (page.parent / link).exists()] == []

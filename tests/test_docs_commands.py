@@ -21,7 +21,7 @@ def run(tmp_path_factory):
     (folder / "cpq").symlink_to(ROOT / "cpq")
     (folder / "shop.json").write_text('{"name": "Shop"}')
     (folder / "shelves.csv").write_text("Length;Price\n60;12,50\n90;17\n")
-    pricing = blocks("docs/pricing2yaml.md", "yaml")[0]
+    pricing = blocks("docs/reference/pricing2yaml.md", "yaml")[0]
     for name in ("notes.yml", "old.yml"):
         (folder / name).write_text(pricing)
     with serving(folder, "--demo") as server:
@@ -49,12 +49,12 @@ def test_the_readme_prices_a_desk(run):
 
 
 def test_the_audit_examples(run):
-    assert '"passed":true' in run("docs/audit.md")
+    assert '"passed":true' in run("docs/reference/audit.md")
 
 
 def test_the_import_examples(run):
-    assert '"success":true' in run("docs/importing.md")
+    assert '"success":true' in run("docs/reference/importing.md")
 
 
 def test_the_pricing2yaml_examples(run):
-    assert "$96.00" in run("docs/pricing2yaml.md")  # (20 + 4) x 5 x 0.8
+    assert "$96.00" in run("docs/reference/pricing2yaml.md")  # (20 + 4) x 5 x 0.8

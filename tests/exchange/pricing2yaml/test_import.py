@@ -171,7 +171,7 @@ def test_names_stay_as_they_are_written():
 
 
 def test_the_manuals_example_costs_what_it_says():
-    page = (Path(__file__).parents[3] / "docs" / "pricing2yaml.md").read_text("utf-8")
+    page = (Path(__file__).parents[3] / "docs/reference/pricing2yaml.md").read_text("utf-8")
     result = opened(re.search(r"```yaml(.*?)```", page, re.DOTALL)[1], head="")
     total = cost(result.project, "PRO", "search", users=5, period="annual")
     assert (total, result.warnings) == ("96.00", ())  # (20 + 4) * 5 * 0.8

@@ -50,7 +50,7 @@ def test_only_its_owner_may_read_a_new_database(make_app, tmp_path):
 
 
 def test_the_manual_lists_every_key_of_the_configuration():
-    page = (Path(__file__).parents[3] / "docs" / "running.md").read_text("utf-8")
+    page = (Path(__file__).parents[3] / "docs/running/configuration.md").read_text("utf-8")
     assert [name for name in DEFAULTS if f"| `{name}` |" not in page] == []
 
 
