@@ -13,9 +13,11 @@ from marshmallow import Schema
 import cpq
 from cpq import exact_json
 from cpq.document.block_schemas import BLOCK_SCHEMAS
+from cpq.document.fields import Json
 from cpq.document.schemas import TokenSchema
 from cpq.web.api.price_shapes import PriceSchema
 from cpq.web.api.shapes import FailureSchema
+from cpq.web.routing.reply_schemas import reply_schemas
 from cpq.web.routing.resource import Resource
 
 _INTRODUCTION = """\
@@ -60,7 +62,18 @@ def _document(resources: tuple[Resource, ...]) -> bytes:
     components.response("Failure", {"description": "Refused; nothing changed.", "content": content})
     for resource in resources:
         api.register_blueprint(resource.blueprint)
-    return exact_json.encode(api.spec.to_dict())
+    document = api.spec.to_dict()
+    replies = {name: reply for resource in resources for name, reply in resource.replies.items()}
+    for name, described in reply_schemas(replies).items():
+        _add_reply_schema(document["components"]["schemas"], name, described)
+    return exact_json.encode(document)
+
+
+def _add_reply_schema(schemas: Json, name: str, reply: Json) -> None:
+    """Where a request's schema has the same name, the reply's other fields join it as read-only."""
+    properties = schemas.setdefault(name, reply)["properties"]
+    for field, described in reply["properties"].items():
+        properties.setdefault(field, described | {"readOnly": True})
 
 
 def _component_name(schema: Schema | type[Schema]) -> str:

@@ -1,6 +1,6 @@
 """The two shapes of a JSON reply."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from typing import Any, TypeVar
 
 from flask import Response
@@ -9,14 +9,34 @@ from cpq import exact_json
 from cpq.document.fields import Json
 from cpq.errors import CpqError
 from cpq.pricing.result import ConfigurationError
+from cpq.records import Record
 from cpq.store.db.paging import Page
 
 Row = TypeVar("Row")
 
 
-def json_response(body: Mapping[str, Any], status: int = 200) -> Response:
+class Pagination(Record):
+    limit: int
+    offset: int
+    total: int
+
+
+def pagination(page: Page[Any]) -> Pagination:
+    return Pagination(page.window.limit, page.window.offset, page.total)
+
+
+def success_response(reply: object, status: int = 200) -> Response:
+    """Send a record's fields after `"success": true`."""
+    fields = exact_json.encode(reply or {})[1:]
+    return _response(b'{"success":true' + (b"" if fields == b"}" else b",") + fields, status)
+
+
+def json_response(body: object, status: int = 200) -> Response:
+    return _response(exact_json.encode(body), status)
+
+
+def _response(data: bytes, status: int) -> Response:
     # Passed through as a plain list, which the server sends in one step and not as a stream.
-    data = exact_json.encode(body)
     return Response(data, status, content_type="application/json", direct_passthrough=True)
 
 
@@ -28,5 +48,4 @@ def failure(error: CpqError) -> Json:
 
 
 def paged(name: str, page: Page[Row], to_json: Callable[[Row], Json]) -> Json:
-    pagination = {"limit": page.window.limit, "offset": page.window.offset, "total": page.total}
-    return {name: [to_json(row) for row in page.rows], "pagination": pagination}
+    return {name: [to_json(row) for row in page.rows], "pagination": pagination(page)}

@@ -3,18 +3,20 @@
 from collections.abc import Callable, Iterable, Mapping
 from functools import wraps
 from http import HTTPStatus
-from typing import Any
+from typing import Any, TypeVar, get_args, get_type_hints
 
+import msgspec
 from flask import Response
 from flask_smorest import Blueprint
 from marshmallow import Schema, fields
 
 from cpq.document.fields import Json
+from cpq.records import SCHEMA_REFERENCE, Record
 from cpq.web.access import Access, require
 from cpq.web.routing.incoming import WindowSchema, discard_body
-from cpq.web.routing.replies import json_response
+from cpq.web.routing.replies import success_response
 
-View = Callable[..., Json | Response]
+View = TypeVar("View", bound=Callable[..., object])
 Shape = type[Schema] | Schema | Mapping[str, Any]
 
 FILE: Shape = {"type": "string", "format": "binary"}
@@ -30,6 +32,8 @@ _IF_MATCH = {
 class Resource:
     def __init__(self, name: str, description: str, prefix: str = "/api/v1") -> None:
         self.blueprint = Blueprint(name, __name__, url_prefix=prefix, description=description)
+        self.replies: dict[str, type[Record] | None] = {}
+        """By the name of its schema, the record that each route replies with."""
 
     def route(
         self,
@@ -45,13 +49,13 @@ class Resource:
         name: str | None = None,
         summary: str | None = None,
     ) -> Callable[[View], View]:
-        """Serve, say, "GET /projects". The view returns the reply's fields, less `success`.
+        """Serve, say, "GET /projects". The view's return annotation declares the reply.
 
+        It returns a Record, which is sent with `success` added; None; or a Response.
         A reply with a `revision` carries it as its ETag. A `download` is a bare file.
         `media_types` are the others that the reply may come in.
         """
         method, _, path = request_line.partition(" ")
-        reply = reply or {}
 
         def register(view: View) -> View:
             @wraps(view)
@@ -62,13 +66,31 @@ class Resource:
                 result = view(**path_values)
                 if isinstance(result, Response):
                     return result
-                response = json_response({"success": True, **result}, status)
-                if "revision" in result:
-                    response.headers["ETag"] = f'"{result["revision"]}"'
+                response = success_response(result, status)
+                revision = (
+                    result.get("revision")
+                    if isinstance(result, dict)
+                    else getattr(result, "revision", None)
+                )
+                if revision:
+                    response.headers["ETag"] = f'"{revision}"'
                 return response
 
             operation_id = name or view.__name__
-            operation = _operation(operation_id, method, body, reply, status)
+            record = _returned_by(view)
+            schema_name = operation_id.title().replace("_", "") + "Reply"
+            if reply:
+                schema: Shape = Schema.from_dict(
+                    {"success": fields.Boolean(required=True), **reply}, name=schema_name
+                )
+                required = [name for name, field in reply.items() if field.required]
+            else:
+                self.replies[schema_name] = record
+                schema = {"$ref": SCHEMA_REFERENCE.format(name=schema_name)}
+                required = (
+                    [f.name for f in msgspec.structs.fields(record) if f.required] if record else []
+                )
+            operation = _operation(operation_id, method, body, schema, required, status)
             operation["security"] = [] if access is Access.ANYONE else [{"key": []}]
             if query:
                 operation["parameters"].append({"in": "query", "schema": query})
@@ -85,24 +107,30 @@ class Resource:
         return register
 
 
+def _returned_by(view: Callable[..., object]) -> type[Record] | None:
+    annotation = get_type_hints(view)["return"]
+    kinds = get_args(annotation) or [annotation]
+    return next(
+        (kind for kind in kinds if isinstance(kind, type) and issubclass(kind, Record)), None
+    )
+
+
 def _operation(
-    name: str, method: str, body: Shape | None, reply: Mapping[str, fields.Field[Any]], status: int
+    name: str, method: str, body: Shape | None, reply: Shape, reply_fields: list[str], status: int
 ) -> Json:
-    title = name.title().replace("_", "") + "Reply"
-    reply_schema = Schema.from_dict({"success": fields.Boolean(required=True), **reply}, name=title)
     operation: Json = {
         "operationId": name,
         "parameters": [],
         "responses": {
-            str(status): {"description": HTTPStatus(status).phrase, **_content(reply_schema)},
+            str(status): {"description": HTTPStatus(status).phrase, **_content(reply)},
             "default": {"$ref": "#/components/responses/Failure"},
         },
     }
     if body is not None:
         operation["requestBody"] = {"required": True, **_content(body)}
-    if "pagination" in reply:
+    if "pagination" in reply_fields:
         operation["parameters"].append({"in": "query", "schema": WindowSchema})
-    if method != "GET" and "revision" in reply and reply["revision"].required:
+    if method != "GET" and "revision" in reply_fields:
         operation["parameters"].append(_IF_MATCH)
     return operation
 

@@ -1,0 +1,30 @@
+"""Typed records: the one declaration of each JSON object that cpq sends."""
+
+from datetime import datetime
+from typing import Annotated, TypeVar
+
+import msgspec
+
+SCHEMA_REFERENCE = "#/components/schemas/{name}"
+
+
+class Record(msgspec.Struct, rename="camel"):
+    """The base of whatever is sent as a JSON object. A field that is UNSET is left out.
+
+    A subclass is the only declaration of its shape: OpenAPI and TypeScript types are made from it.
+    """
+
+
+SomeRecord = TypeVar("SomeRecord", bound=Record)
+Time = Annotated[datetime, msgspec.Meta(tz=True)]
+
+
+def from_attributes(kind: type[SomeRecord], source: object, **others: object) -> SomeRecord:
+    """Make a record from these fields and, for the rest, the source's attributes of those names."""
+    names = (name for name in kind.__struct_fields__ if name not in others)
+    return kind(**{name: getattr(source, name) for name in names}, **others)
+
+
+def described_as(schema_name: str) -> msgspec.Meta:
+    """Annotates a record's field that holds JSON which a marshmallow schema describes."""
+    return msgspec.Meta(extra_json_schema={"$ref": SCHEMA_REFERENCE.format(name=schema_name)})

@@ -1,0 +1,67 @@
+"""Turns the types that routes return into OpenAPI schemas."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import msgspec
+
+from cpq.records import SCHEMA_REFERENCE
+
+Schema = dict[str, Any]
+
+
+def reply_schemas(replies: Mapping[str, type | None]) -> dict[str, Schema]:
+    """By name, a schema for each reply, with `success` added, and for each record within one."""
+    types = {name: reply for name, reply in replies.items() if reply}
+    references, records = msgspec.json.schema_components(
+        types.values(), ref_template=SCHEMA_REFERENCE
+    )
+    for node in list(_nodes(*records.values())):
+        _match_exact_json(node, records)
+    bodies = {name: records[_name(ref)] for name, ref in zip(types, references, strict=True)}
+    schemas = {name: _with_success(bodies.get(name, {})) for name in replies}
+    waiting = list(schemas.values())
+    while waiting:
+        for name in {_name(node) for node in _nodes(waiting.pop()) if "$ref" in node}:
+            if name in records and name not in schemas:
+                schemas[name] = records[name]
+                waiting.append(records[name])
+    return schemas
+
+
+def _with_success(body: Schema) -> Schema:
+    return {
+        "type": "object",
+        "properties": {"success": {"type": "boolean"}, **body.get("properties", {})},
+        "required": list(dict.fromkeys(["success", *body.get("required", ())])),
+    }
+
+
+def _match_exact_json(node: Schema, records: Mapping[str, Schema]) -> None:
+    """msgspec describes what it would read. This corrects that to what is written."""
+    if "$ref" in node and "enum" in records.get(_name(node), ()):
+        node["enum"] = records[_name(node)]["enum"]
+        del node["$ref"]
+    if "enum" in node and all(isinstance(value, str) for value in node["enum"]):
+        node["type"] = "string"
+    if node.get("format") == "decimal":
+        node["type"] = "number"
+        del node["format"]
+    for name, field in node.get("properties", {}).items():
+        if field.pop("default", msgspec.UNSET) is not msgspec.UNSET:
+            node["required"].append(name)
+
+
+def _nodes(*schemas: Schema) -> Iterator[Schema]:
+    """These schemas, and every one within them."""
+    waiting: list[object] = list(schemas)
+    while waiting:
+        if isinstance(node := waiting.pop(), dict):
+            yield node
+            waiting += [node.get("items"), node.get("additionalProperties")]
+            waiting += [*node.get("anyOf", ()), *node.get("prefixItems", ())]
+            waiting += node.get("properties", {}).values()
+
+
+def _name(reference: Schema) -> str:
+    return str(reference["$ref"]).rpartition("/")[2]
