@@ -73,5 +73,5 @@ frontend/node_modules/.installed: frontend/package.json frontend/package-lock.js
 	@$(NPM) ci --loglevel=error
 	@touch $@
 
-$(BUNDLES): $(FRONTEND_SOURCE) frontend/node_modules/.installed $(VENV)/installed
+$(BUNDLES): $(FRONTEND_SOURCE) cpq/units.json frontend/node_modules/.installed $(VENV)/installed
 	@$(NPM) run --silent build

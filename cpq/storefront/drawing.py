@@ -11,6 +11,7 @@ from typing import Any
 from cpq.pricing.blocks.variable import Variable, VariableType
 from cpq.pricing.model.model import Model
 from cpq.pricing.model.options import Option, OptionType
+from cpq.units import unit_named
 
 Drawing = dict[str, Any]
 
@@ -20,17 +21,6 @@ _HEIGHT_WORDS = (
     "height", "drop", "höhe", "hoehe", "hauteur", "alto", "altura", "h",
     "length", "länge", "longueur", "largo", "depth", "tiefe", "profondeur", "fondo",
 )  # fmt: skip
-_MILLIMETRES = {
-    unit: Decimal(length)
-    for length, units in {
-        "1": ("mm",),
-        "10": ("cm",),
-        "1000": ("m",),
-        "25.4": ("in", "inch", "inches", '"'),
-        "304.8": ("ft", "foot", "feet", "'"),
-    }.items()
-    for unit in units
-}
 # Their pictures are samples of a material or of one piece, and would hide the product.
 _SAMPLED = (OptionType.SELECT_MATERIAL, OptionType.MODULAR)
 _MOST_SWATCHES = 4
@@ -123,8 +113,8 @@ def _spaced(camel_case: str) -> str:
 
 
 def _conversion(source: Variable | None, target: Variable | None) -> Decimal:
-    """What turns the one's unit into the other's, for a width in cm and a length in m."""
-    one, other = (
-        _MILLIMETRES.get(((v and v.unit) or "").strip().lower()) for v in (source, target)
-    )
-    return round(one / other, 6) if one and other else Decimal(1)
+    """Return the factor from one's unit to the other's, or 1 unless both are lengths."""
+    one, other = (unit_named((v and v.unit) or "", rare_too=True) for v in (source, target))
+    if one and other and one.measures == other.measures == "length":
+        return round(one.size / other.size, 6)
+    return Decimal(1)

@@ -1,5 +1,6 @@
 /** Reads and shows decimal numbers in a locale's notation, without using floats. */
 import type { Decimal } from "./json";
+import { unitNamed } from "./units";
 
 export function languageTag(locale: string): string {
   const tag = locale.replaceAll("_", "-");
@@ -44,10 +45,13 @@ export function showMeasure(
   return `${showNumber(trimmed(value), locale)} ${unit ?? ""}`.trim();
 }
 
-/** Takes a field's own unit off the end, or a currency sign off the front. Any other text stays. */
+/** Takes off a field's own unit, however it is spelt, or its currency sign. Other text stays. */
 export function withoutUnit(typed: string, unit: string): string {
   const text = typed.trim();
   if (/^\p{Sc}$/u.test(unit) && text.startsWith(unit)) return text.slice(unit.length);
+  const [ending = ""] = /[^\p{N}\s.,/⁄+−-].*$/u.exec(text) ?? [];
+  const typedUnit = unitNamed(ending);
+  if (typedUnit && typedUnit === unitNamed(unit)) return text.slice(0, -ending.length);
   // A unit such as "100 g" would take the last digits of the number with it.
   return /^[^\d.,]/.test(unit) && text.endsWith(unit) ? text.slice(0, -unit.length) : text;
 }

@@ -25,6 +25,8 @@ def test_a_name_that_says_nothing_is_a_size(formula):
         ("Terminals", None),
         ("Akkulaufzeit", "h"),
         ("Notice board", "cm"),
+        ("Notice board", "Metres"),
+        ("Deposit box", "cu ft"),
         ("Depósito", "litros"),
     ],
 )

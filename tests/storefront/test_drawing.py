@@ -35,9 +35,23 @@ def test_colours_are_swatches_or_else_samples_beside_the_products_picture():
     assert (drawing["layers"], drawing["sampleOptionIds"]) == ([{"imageUrl": "/a.png"}], ["paint"])
 
 
-def test_a_height_in_feet_is_converted_to_the_widths_inches():
-    drawing = drawn(variable("Width", 1, unit="in"), variable("Height", 1, unit="ft"))
-    assert drawing["heightFactor"] == Decimal(12)
+@pytest.mark.parametrize(
+    ("width", "height", "factor"),
+    [
+        ("in", "ft", "12"),
+        ("cm", "metres", "100"),
+        ("Millimeter", " CM. ", "10"),
+        ("Zoll", "yards", "36"),
+        ("m", "dm", "0.1"),
+        ("cm", "″", "2.54"),
+        ("cm", "kg", "1"),
+        ("cm", "slats", "1"),
+        (None, "m", "1"),
+    ],
+)
+def test_the_height_is_converted_to_the_widths_unit(width, height, factor):
+    drawing = drawn(variable("Width", 1, unit=width), variable("Drop", 1, unit=height))
+    assert drawing["heightFactor"] == Decimal(factor)
 
 
 def test_nothing_is_drawn_where_nothing_would_change_or_the_merchant_wants_no_layers():

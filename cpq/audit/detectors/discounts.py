@@ -7,6 +7,7 @@ from cpq.audit.space.axes import Axis
 from cpq.formula.numbers import plain
 from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.model.options import Option
+from cpq.units import unit_named
 
 # In lower case and without accents. Plurals that count what is sold, such as credits, are left out.
 _ENGLISH = (
@@ -31,7 +32,7 @@ _SPANISH = (
     r"|franquicia|deducible|plazo|(tiempo|dias) de entrega|preaviso|antelacion|permanencia|contrato"
 )
 _DISCOUNT = re.compile(rf"%|\b({_ENGLISH}|{_GERMAN}|{_FRENCH}|{_SPANISH})\b")
-_MEASURE = re.compile(r"[mck]?m[23]?|in(ch(es)?)?|ft|zoll|k?g|lbs?|m?l|lit(er|re|ro)s?|[mgt]b")
+_MAY_BE_A_DISCOUNT = ("time", "minutes", "count", "share")
 
 
 def has_order(subject: Variable | Option) -> bool:
@@ -47,7 +48,8 @@ def is_discount(axis: Axis) -> bool:
     """Whether it is a percentage, or is named as money off, a wait or a commitment."""
     subject, texts = axis.subject, [axis.subject.name, axis.name]
     if isinstance(subject, Variable):
-        if _MEASURE.fullmatch(_folded(subject.unit or "")):  # as a notice board's width is
+        unit = unit_named((subject.unit or "").strip("()[] "), rare_too=True)
+        if unit and unit.measures not in _MAY_BE_A_DISCOUNT:  # a notice board's width is not
             return False
         texts += [subject.unit or "", *(subject.choices or {}).values()]
     return any(_DISCOUNT.search(_folded(text)) for text in texts)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from cpq.errors import quoted
 from cpq.exchange.sheets import words
 from cpq.exchange.sheets.cells import BadCellError, Broken, Cell, Stored, shown
+from cpq.exchange.sheets.currencies import currencies_named
 from cpq.exchange.sheets.numerals import (
     LONGEST_CELL,
     NUMERAL,
@@ -19,8 +20,8 @@ from cpq.exchange.sheets.numerals import (
     numeral,
     plain_form,
 )
-from cpq.exchange.sheets.units import currencies_named, unit_named
 from cpq.pricing.money.tax import TaxMode
+from cpq.units import unit_named
 
 LABEL_PREFIX = "POA:"
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from cpq.exchange.sheets import words
 from cpq.exchange.sheets.cells import BadCellError, Broken, Cell, Stored
+from cpq.exchange.sheets.currencies import currencies_named
 from cpq.exchange.sheets.numerals import (
     LONGEST_CELL,
     NUMERAL,
@@ -18,7 +19,7 @@ from cpq.exchange.sheets.numerals import (
     numeral,
     plain_form,
 )
-from cpq.exchange.sheets.units import currencies_named, unit_named
+from cpq.units import unit_named
 
 _NAMES = words.PRICE.union(*words.SYNONYMS)
 _NAME = rf"(?:(?:{'|'.join(sorted(_NAMES))})(?![^\W\d])[\s:.]*)?"

@@ -7,8 +7,8 @@ from cpq.errors import quoted
 from cpq.exchange.sheets.amounts import is_amount
 from cpq.exchange.sheets.bands import band_in
 from cpq.exchange.sheets.cells import Cell, Place, Row, Sheet, letters, shown
-from cpq.exchange.sheets.units import unit_named
 from cpq.exchange.sheets.words import NOTES, heading
+from cpq.units import unit_named
 
 SAMPLED_ROWS = 200
 

@@ -9,10 +9,10 @@ from cpq.exchange.sheets.entries import Entry
 from cpq.exchange.sheets.inquiry import Inquiry, question
 from cpq.exchange.sheets.keys import SizeKey
 from cpq.exchange.sheets.sizes import Range
-from cpq.exchange.sheets.units import unit_named
 from cpq.exchange.sheets.words import COUNTS, QUANTITY, Bound, heading
 from cpq.formula.numbers import WIDE, ZERO
 from cpq.pricing.blocks.table_index import Match
+from cpq.units import unit_named
 
 NO_LIMIT = Decimal(999_999_999)
 _HAIR = Decimal("0.000001")

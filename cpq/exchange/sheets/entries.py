@@ -19,7 +19,7 @@ from cpq.exchange.sheets.remarks import price_rows
 from cpq.exchange.sheets.sources import Source
 from cpq.exchange.sheets.target import Target
 from cpq.exchange.sheets.terms import settle_terms
-from cpq.exchange.sheets.units import unit_named
+from cpq.units import unit_named
 
 _HEAD_OF_NUMBER = re.compile(r"[^\d.]{0,5}\d+(?:\.\d{3})*")
 _TAIL_OF_NUMBER = re.compile(r"\d+(?:\.\d+)?\s?\D{0,4}")

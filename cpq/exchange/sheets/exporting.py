@@ -18,9 +18,9 @@ from cpq.exchange.sheets.numerals import numeral
 from cpq.exchange.sheets.stored_rows import Price, StoredRow, find_table, stored_rows
 from cpq.exchange.sheets.target import Extra, Target, target_of
 from cpq.exchange.sheets.text_guard import guarded
-from cpq.exchange.sheets.units import unit_named
 from cpq.exchange.sheets.words import ON_REQUEST, heading, squashed
 from cpq.pricing.blocks.table_index import Match
+from cpq.units import unit_named
 
 MEDIA_TYPES = {
     "csv": "text/csv; charset=utf-8",

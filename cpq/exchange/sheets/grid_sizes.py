@@ -15,8 +15,8 @@ from cpq.exchange.sheets.keys import Key, SizeKey
 from cpq.exchange.sheets.numerals import Mark
 from cpq.exchange.sheets.sources import Source, unused
 from cpq.exchange.sheets.target import Target
-from cpq.exchange.sheets.units import converted, unit_named
 from cpq.exchange.sheets.words import heading, squashed
+from cpq.units import converted, unit_named
 
 
 class _Evidence(NamedTuple):

@@ -5,11 +5,12 @@ import re
 from cpq.errors import listed, quoted
 from cpq.exchange.sheets.amounts import is_amount
 from cpq.exchange.sheets.blocks import Block, Line
+from cpq.exchange.sheets.currencies import currencies_named
 from cpq.exchange.sheets.inquiry import Inquiry, question, refusal
 from cpq.exchange.sheets.keys import Fit, fit
 from cpq.exchange.sheets.target import Extra, Target
-from cpq.exchange.sheets.units import currencies_named, unit_named
 from cpq.exchange.sheets.words import CODES, NO_SIZES, PRICE, SYNONYMS, Heading, heading, squashed
+from cpq.units import unit_named
 
 _MOST_OFFERED = 50
 _QUALIFIER = re.compile(

@@ -3,8 +3,8 @@
 import re
 from functools import lru_cache
 
-from cpq.exchange.sheets.units import unit_named
 from cpq.exchange.sheets.words import NUMBER_WORDS, heading, tax_said
+from cpq.units import unit_named
 
 _LONGEST = 500
 _SMALL_OR_LARGE = (

@@ -12,13 +12,13 @@ from cpq.document.fields import Json
 from cpq.errors import listed, quoted
 from cpq.exchange.sheets.amounts import Amount, Formula, Label, Said, Word, read_price
 from cpq.exchange.sheets.cells import BadCellError, Broken, Cell, Place, digits, shown
+from cpq.exchange.sheets.currencies import currencies_named
 from cpq.exchange.sheets.entries import Entry
 from cpq.exchange.sheets.inquiry import Inquiry, counted, question
 from cpq.exchange.sheets.numerals import Found, Mark, certain
 from cpq.exchange.sheets.qualifiers import basis_in
 from cpq.exchange.sheets.target import Extra, Target
 from cpq.exchange.sheets.terms import note_tax
-from cpq.exchange.sheets.units import currencies_named
 from cpq.exchange.sheets.words import heading
 from cpq.formula.numbers import ONE, WIDE, ZERO
 from cpq.pricing.money.amounts import MAX_DECIMAL_PLACES, round_to_places

@@ -10,12 +10,12 @@ from cpq.errors import listed, quoted
 from cpq.exchange.sheets.bands import band_in
 from cpq.exchange.sheets.blocks import Block, Line, mostly_amounts
 from cpq.exchange.sheets.cells import Cell, shown
+from cpq.exchange.sheets.currencies import currencies_named
 from cpq.exchange.sheets.inquiry import Inquiry, question
 from cpq.exchange.sheets.keys import Fit, Key, SizeKey, fit
 from cpq.exchange.sheets.numerals import Mark, plain_form
 from cpq.exchange.sheets.sources import Source
 from cpq.exchange.sheets.target import Target
-from cpq.exchange.sheets.units import currencies_named, is_small_length, unit_named
 from cpq.exchange.sheets.words import (
     CODES,
     CURRENCY,
@@ -26,6 +26,7 @@ from cpq.exchange.sheets.words import (
     heading,
     squashed,
 )
+from cpq.units import is_small_length, unit_named
 
 _BASIS = re.compile(
     r"(?:(?:per|pro|je|par|por)\b|/)? ?([1-9]\d{0,2}(?:[., ']\d{3}){1,2}|[1-9]\d{0,6})?"

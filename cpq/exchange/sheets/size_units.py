@@ -13,8 +13,8 @@ from cpq.exchange.sheets.keys import SizeKey
 from cpq.exchange.sheets.numerals import Mark
 from cpq.exchange.sheets.plans import Plan
 from cpq.exchange.sheets.unit_notes import is_only_a_unit, sizes_said_in
-from cpq.exchange.sheets.units import Unit, converted, is_small_length, unit_named, units_like
 from cpq.exchange.sheets.words import heading, squashed
+from cpq.units import Unit, converted, is_small_length, unit_named, units_like
 
 _UNIT_IN_WORDS = re.compile(r"(?:\b(?:in|en)\s+|[(\[](?=\w+[)\]]))([^\W\d]+)\b", re.I)
 _CLOSING_UNIT = re.compile(r"(?<![^\W_])(?<!\d[ -])(?<!per )(?<!/)([^\W\d_]{2,})\W*$")

@@ -12,9 +12,9 @@ from cpq.exchange.sheets.keys import SizeKey, is_wildcard
 from cpq.exchange.sheets.numerals import Found, Mark, certain
 from cpq.exchange.sheets.plans import Plan
 from cpq.exchange.sheets.size_units import in_own_unit, symbol_of, unit_of
-from cpq.exchange.sheets.units import unit_named
 from cpq.exchange.sheets.words import Bound, heading, squashed
 from cpq.formula.numbers import WIDE
+from cpq.units import unit_named
 
 _DAYS = range(40_000, 55_000)
 _NO_END = ("∞", "+", "max", "andover", "andabove", "ormore", "over", "above", "more", "up", "")

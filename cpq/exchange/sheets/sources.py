@@ -9,8 +9,8 @@ from cpq.exchange.sheets.inquiry import Inquiry, Question, question
 from cpq.exchange.sheets.joined_sizes import count_of_sizes
 from cpq.exchange.sheets.keys import ChoiceKey, Fit, Key, SizeKey, fit, is_wildcard
 from cpq.exchange.sheets.target import Target
-from cpq.exchange.sheets.units import unit_named
 from cpq.exchange.sheets.words import CODES, NO_SIZES, NOTES, SYNONYMS, Bound, heading, squashed
+from cpq.units import unit_named
 
 ANY, SKIP, ADD = "*", "(leave-out)", "(add)"
 MOST_OFFERED = 200

@@ -6,6 +6,7 @@ from decimal import Decimal
 from cpq.errors import quoted
 from cpq.exchange.sheets.amounts import is_amount
 from cpq.exchange.sheets.blocks import Block
+from cpq.exchange.sheets.currencies import currencies_named
 from cpq.exchange.sheets.inquiry import Inquiry, question
 from cpq.exchange.sheets.plans import Plan
 from cpq.exchange.sheets.price_notes import (
@@ -17,9 +18,9 @@ from cpq.exchange.sheets.price_notes import (
     without_lot,
 )
 from cpq.exchange.sheets.target import Target
-from cpq.exchange.sheets.units import currencies_named, unit_named
 from cpq.exchange.sheets.words import SCALED, heading, squashed, tax_said
 from cpq.pricing.money.tax import TaxMode
+from cpq.units import unit_named
 
 _MOST_SHOWN = 5
 _ASKED = "The file says {}. How are its prices to be taken?"

@@ -3,8 +3,8 @@
 import re
 from itertools import pairwise
 
-from cpq.exchange.sheets.units import Unit, is_small_length, unit_named
 from cpq.exchange.sheets.words import QUANTITY, SYNONYMS
+from cpq.units import Unit, is_small_length, unit_named
 
 _CLAUSE_END = re.compile(r"[;,|\n]|\.(?:\s|$)|\s[-–—]\s|[()\[\]](?=[^)\]]*\s|$)")
 _WORD = re.compile(r"[^\W_]+")

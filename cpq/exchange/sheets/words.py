@@ -6,8 +6,9 @@ from enum import StrEnum
 from functools import lru_cache
 from typing import NamedTuple
 
-from cpq.exchange.sheets.units import currencies_named, unit_named
+from cpq.exchange.sheets.currencies import currencies_named
 from cpq.pricing.money.tax import TaxMode
+from cpq.units import unit_named
 
 
 class Bound(StrEnum):

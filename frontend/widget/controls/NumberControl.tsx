@@ -2,6 +2,7 @@ import { useRef } from "preact/hooks";
 import type { Variable } from "../../shared/api-types";
 import type { Decimal } from "../../shared/json";
 import { DECIMAL_OR_THOUSANDS, showMeasure, withoutUnit } from "../../shared/numbers";
+import { unitNamed } from "../../shared/units";
 import { fill, useLanguage } from "../words";
 import { Counter } from "./Counter";
 import { Field, type Wiring } from "./Field";
@@ -20,7 +21,6 @@ interface Props {
 
 /** Such as 35 1/3. If it is unreadable all the same, that is for want of an exact decimal. */
 const FRACTION = /^(?:\d+(?:\s+|-))?(\d+)\s*\/\s*(\d+)\s*$|^[\d\s-]*[⅐-⅚]\s*$/;
-const INCHES = /(in|inch|inches|["”″])\s*$/i;
 const MOST_COUNTED = 100;
 
 /** A typed field, with a slider where there is a range and with buttons where things are counted. */
@@ -31,13 +31,12 @@ export function NumberControl(props: Props) {
   const { min, max, step, unit } = variable;
   const show = (number: Decimal) => showMeasure(number, unit, locale);
   // A phone's number pad has no space or slash for 35 1/2.
-  const isInches = /^(in|inch|inches|"|″)$/i.test(unit ?? "");
+  const isInches = unitNamed(unit)?.symbol === "in";
   const isWhole = /^\d+$/.test(step ?? "") && /^-?\d+$/.test(min ?? "0");
   const steps = (Number(max ?? Infinity) - Number(min ?? -Infinity)) / Number(step ?? 1);
   const isCounted = isWhole && (steps === Infinity || (!unit && steps <= MOST_COUNTED));
 
-  const digitsOf = (text: string) =>
-    isInches ? text.replace(INCHES, "") : withoutUnit(text, unit ?? "");
+  const digitsOf = (text: string) => withoutUnit(text, unit ?? "");
   const typing = useTyping(value, onChange, digitsOf);
   const digits = digitsOf(typing.value).trim();
   const [fraction, top = 0, bottom = 1] = FRACTION.exec(digits) ?? [];

@@ -11,10 +11,11 @@ from typing import NamedTuple
 from openpyxl.styles.numbers import is_date_format
 
 from cpq.exchange.sheets.cells import DATE, Cell, Stored, error_cell
+from cpq.exchange.sheets.currencies import currencies_named
 from cpq.exchange.sheets.numerals import without_noise
-from cpq.exchange.sheets.units import currencies_named, unit_named
 from cpq.exchange.sheets.words import SCALED
 from cpq.formula.numbers import WIDE
+from cpq.units import unit_named
 
 _LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].|([$€£¥])')
 _SECTION = re.compile(r'(?:^|;)((?:"[^"]*"|[\\_*].|[^;])*)')
