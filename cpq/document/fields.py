@@ -114,6 +114,14 @@ class Id(Text):
             self.load_default = lambda: new_id(prefix)
 
 
+class Email(Text):
+    def _deserialize(self, value: Any, attr: Any, data: Any, **kwargs: Any) -> str:
+        email = super()._deserialize(value, attr, data, **kwargs).strip().lower()
+        is_email = re.compile(r"[^@\s]+@[^@\s]+").fullmatch
+        checked_by(is_email, "{} is not an email address.")(email)
+        return email
+
+
 class Value(Text):
     """A variant's value."""
 

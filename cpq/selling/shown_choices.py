@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
-from cpq.errors import Fault
+from cpq.errors import ConflictError, Fault
 from cpq.pricing.blocks.variable import VariableType
 from cpq.pricing.model.model import Model
 from cpq.pricing.model.options import SELECTION_MAPS, read_choice
@@ -10,12 +10,13 @@ from cpq.pricing.outcomes import RefusedError
 from cpq.pricing.request import Request
 from cpq.pricing.result import Price
 
-CHOICES_CHANGED = "choices-changed"
 
+def refuse_other_choices(
+    model: Model, price: Price, shown: Mapping[str, object], path: str = ""
+) -> None:
+    """Raise ConflictError if `price` holds other choices than the body that it was calculated from.
 
-def differences(model: Model, shown: Mapping[str, object], price: Price) -> list[Fault]:
-    """Where `price` holds other choices than `shown`, the body that it was calculated from.
-
+    A publish can swap or add a choice and leave the price as it was.
     An empty field or an unticked box may come or go, as it adds nothing to an order.
     """
     choices = {name: shown.get(name) for name in ("selections", "variables")}
@@ -23,10 +24,13 @@ def differences(model: Model, shown: Mapping[str, object], price: Price) -> list
     changed = [*_options(model, sent, price), *_variables(model, sent, price)]
     if price.billing and shown.get("billingPeriod") is None:
         changed.append(("billingPeriod", "The billing period"))
-    return [
-        Fault(CHOICES_CHANGED, path, f"{name} is no longer as it was shown.")
-        for path, name in changed
+    faults = [
+        Fault("choices-changed", path + place, f"{name} is no longer as it was shown.")
+        for place, name in changed
     ]
+    if faults:
+        message = f"The product has changed. {faults[0].message}"
+        raise ConflictError("choices-changed", message, faults)
 
 
 def _options(model: Model, sent: Mapping[str, object], price: Price) -> Iterator[tuple[str, str]]:

@@ -2,16 +2,13 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import replace
-from decimal import Decimal
 from typing import Literal, NamedTuple
 
 from cpq.document.fields import Json
-from cpq.errors import ConflictError, CpqError, Fault, InvalidInputError
-from cpq.formula.numbers import NumberError, read_number
+from cpq.errors import CpqError, Fault, InvalidInputError
 from cpq.pricing.customers.buyer import Buyer
 from cpq.pricing.result import Price
-from cpq.selling import shown_choices, tokens
+from cpq.selling import tokens
 from cpq.store.customers import buyers
 from cpq.store.db.columns import to_column
 from cpq.store.db.table import now
@@ -50,23 +47,6 @@ class Calculation(NamedTuple):
         if self.edition.draft_differs:
             reply["warnings"] = [*reply["warnings"], _DRAFT_DIFFERS.to_json()]
         return reply
-
-    def refuse_change_from(self, gross: object, currency: object = None, path: str = "") -> None:
-        """The buyer must have seen the price that they are about to be held to."""
-        due = self.price.amounts_due
-        has_moved = gross is not None and _read_gross(gross, path) != (due and due.gross)
-        if has_moved or currency not in (None, self.price.currency):
-            term = self.price.billing and self.price.billing.formatted_due
-            message = f"The price has changed. It is now: {term or self.price.formatted}"
-            fault = Fault("price-changed", f"{path}expectedGross", message)
-            raise ConflictError("price-changed", message, [fault])
-
-    def refuse_other_choices(self, shown: Mapping[str, object], path: str = "") -> None:
-        """A publish can swap or add a choice and leave the price as it was."""
-        if faults := shown_choices.differences(self.edition.model, shown, self.price):
-            placed = [replace(fault, path=path + fault.path) for fault in faults]
-            message = f"The product has changed. {faults[0].message}"
-            raise ConflictError(shown_choices.CHOICES_CHANGED, message, placed)
 
 
 class Calculator:
@@ -154,11 +134,3 @@ def _buyer_for(project_id: str, credential: object) -> Buyer:
         return buyers.customer(project_id, customer_id)
     except InvalidInputError:
         raise tokens.invalid_customer_token("names a customer who is not known here") from None
-
-
-def _read_gross(gross: object, path: str) -> Decimal:
-    try:
-        return read_number(gross)
-    except NumberError as error:
-        fault = Fault("invalid-value", f"{path}expectedGross", f"expectedGross: {error}")
-        raise InvalidInputError(fault) from None

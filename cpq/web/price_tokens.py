@@ -6,6 +6,8 @@ from cpq.document.fields import Json
 from cpq.errors import Fault, InvalidInputError
 from cpq.pricing.money.formatting import money_format, read_locale
 from cpq.selling import tokens
+from cpq.selling.shown_choices import refuse_other_choices
+from cpq.selling.shown_price import refuse_other_price
 from cpq.selling.summary import in_one_line, summary
 from cpq.store.instance import current_instance
 from cpq.store.projects.editions import Edition
@@ -22,8 +24,8 @@ def issue(edition: Edition, body: Json) -> Json:
     with recording("cart") as calculator:
         calculation = calculator.calculate(edition, body | {"strict": True})
     if expects_same_choices:
-        calculation.refuse_other_choices(body)
-    calculation.refuse_change_from(*expected)
+        refuse_other_choices(edition.model, calculation.price, body)
+    refuse_other_price(calculation.price, *expected)
     seconds = current_instance().price_token_minutes * 60
     claims = _claims(calculation, body.get("locale"))
     token, expiry = tokens.sign_price(claims, project_secrets.get(edition.model.id), seconds)

@@ -1,8 +1,6 @@
 """The people who sign in to the builder."""
 
-import re
 from enum import StrEnum
-from typing import Any
 
 from marshmallow.validate import Length
 from sqlalchemy import func, select
@@ -24,17 +22,9 @@ class Role(StrEnum):
     SALESPERSON = "salesperson"
 
 
-class Email(fields.Text):
-    def _deserialize(self, value: Any, attr: Any, data: Any, **kwargs: Any) -> str:
-        email = super()._deserialize(value, attr, data, **kwargs).strip().lower()
-        is_email = re.compile(r"[^@\s]+@[^@\s]+").fullmatch
-        fields.checked_by(is_email, "{} is not an email address.")(email)
-        return email
-
-
 class PersonSchema(fields.Strict):
     name = fields.Text(required=True, blank=False)
-    email = Email(254, required=True)
+    email = fields.Email(254, required=True)
 
 
 class NewUserSchema(PersonSchema):

@@ -6,24 +6,10 @@ from marshmallow import Schema, fields
 
 from cpq.document.fields import Number, one_of
 from cpq.pricing.customers.buyer import Strategy
-from cpq.pricing.model.options import SELECTION_MAPS, OptionType
 from cpq.pricing.money.tax import TaxMode
+from cpq.selling.choice_schemas import SAME_CHOICES, SelectionsSchema
 from cpq.web.api.page_shapes import ListNoteSchema
 from cpq.web.api.shapes import FaultSchema, Shape, many, nested, number_or_null, text
-
-SAME_CHOICES = "The body holds every choice that was shown: answer 409 rather than take others."
-
-_SENT_AS: dict[OptionType, fields.Field[Any]] = {
-    OptionType.CHECKBOX: fields.List(fields.String()),
-    OptionType.MODULAR: fields.Dict(values=fields.Integer()),
-}
-SelectionsSchema = Schema.from_dict(
-    {
-        name: fields.Dict(values=_SENT_AS.get(option_type, fields.String()))
-        for option_type, name in SELECTION_MAPS.items()
-    },
-    name="SelectionsSchema",
-)
 
 
 class ConfigurationSchema(Schema):

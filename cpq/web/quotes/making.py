@@ -14,6 +14,8 @@ from cpq.document.fields import Json
 from cpq.errors import Fault, InvalidInputError, NotFoundError, quoted
 from cpq.pricing.money.formatting import read_locale
 from cpq.selling import quote_lines
+from cpq.selling.shown_choices import refuse_other_choices
+from cpq.selling.shown_price import refuse_other_price
 from cpq.selling.summary import summary
 from cpq.store.accounts import instance_settings
 from cpq.store.db.table import now
@@ -72,7 +74,7 @@ def _content(
     # Before any price, as a buyer who is told of a new price would not look for a new choice.
     for item, calculation, path in priced:
         if item.get("expectSameChoices"):
-            calculation.refuse_other_choices(item, path)
+            refuse_other_choices(calculation.edition.model, calculation.price, item, path)
     content["items"] = [_item(content, *one) for one in priced]
     quote_lines.add_up(content)
     return content
@@ -167,7 +169,7 @@ def _common_ground(calculation: Calculation) -> Json:
 
 def _item(quote: Json, asked: Json, calculation: Calculation, path: str) -> Json:
     model, price = calculation.edition.model, calculation.price
-    calculation.refuse_change_from(asked.get("expectedGross"), asked.get("expectedCurrency"), path)
+    refuse_other_price(price, asked.get("expectedGross"), asked.get("expectedCurrency"), path)
     for name, value in _common_ground(calculation).items():
         if value != quote[name]:
             message = (

@@ -5,11 +5,10 @@ from typing import Any
 from marshmallow import fields
 from marshmallow.validate import Length, Range
 
-from cpq.document.fields import Flag, ListOf, Number, Strict, Text, Whole, one_of
+from cpq.document.fields import Email, Flag, ListOf, Number, Strict, Text, Whole, one_of
 from cpq.document.schemas import LocaleName
-from cpq.store.accounts.users import Email
+from cpq.selling.choice_schemas import SAME_CHOICES, SelectionsSchema
 from cpq.store.sales.quotes import Status
-from cpq.web.api.price_shapes import SAME_CHOICES, SelectionsSchema
 
 MAX_ITEMS = 100
 
