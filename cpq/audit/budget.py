@@ -1,4 +1,4 @@
-"""How much work an audit may do. It counts work, not time, so every run gives the same result."""
+"""Limits an audit's work. It counts calculations, not time, so every run gives the same result."""
 
 from collections.abc import Callable
 
@@ -20,7 +20,7 @@ class OutOfBudgetError(Exception):
 
 
 def default_budget(model: Model) -> int:
-    """Fewer calculations for a project that makes each one slow."""
+    """Return how many calculations to allow: fewer where the project makes each one slow."""
     formulas = [model.formula, *(rule.when for rule in model.rules)]
     tokens = sum(len(formula.program.tokens) for formula in formulas)
     size = 2 * len(model.options) + 4 * len(model.blocks) + tokens // 4

@@ -130,7 +130,7 @@ def _merged(recorded: Iterable[Record]) -> list[Case]:
 
 
 def _walked(published: Model, draft: Model, budget: Budget) -> tuple[list[Case], bool]:
-    walk = Walk(published, budget, rival=draft)
+    walk = Walk(published, budget, other_version=draft)
     cases: dict[object, Case] = {}
 
     def keep(trial: Trial, _configuration: object) -> None:

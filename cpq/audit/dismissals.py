@@ -1,4 +1,4 @@
-"""Which findings are dismissed, also where they were part of another finding at the time.
+"""Tells which findings are dismissed, also those that were part of another finding then.
 
 An id is a hash of its causes, so a stored id can only be recognised by trying the sets of causes
 that it may have stood for.
@@ -39,17 +39,17 @@ class Dismissals:
                 return
 
     def recognise_among(self, code: Code, groups: Collection[Sequence[Hashable]]) -> None:
-        """Each group's causes are findings of their own, which release 0.1.0 told as one."""
+        """Recognise dismissals of whole groups of causes, which release 0.1.0 told as one."""
         self.recognise(code, each(cause for group in groups for cause in group))
         self.recognise(code, in_turn(variations({*group}, each(group)) for group in groups))
 
     def id_for(self, code: Code, causes: Collection[Hashable]) -> str | None:
-        """A dismissed id that takes in these causes, if all of them were recognised."""
+        """Return a dismissed id that covers these causes, if all of them were recognised."""
         ids = {self._by_cause.get((code, cause), "") for cause in causes}
         return min(ids, default=None) or None
 
     def sort(self, findings: Iterable[Finding]) -> tuple[list[Finding], list[Finding]]:
-        """The open ones and the dismissed ones. Those dismissed under one id are told as one."""
+        """Split findings into open and dismissed. Those dismissed under one id are told as one."""
         still_open, dismissed = [], dict[str, list[Finding]]()
         for finding in findings:
             is_listed = finding.id in self._ids
@@ -65,14 +65,14 @@ def each(causes: Iterable[Hashable]) -> list[Causes]:
 
 
 def variations(causes: Causes, parts: Sequence[Causes]) -> Iterator[Causes]:
-    """The causes as they are, then with one part taken out or put in, then with two, and so on."""
+    """Yield the causes as they are, then with one part taken out or put in, then two, and so on."""
     for count in range(len(parts) + 1):
         for changed in combinations(parts, count):
             yield causes ^ set().union(*changed)
 
 
 def in_turn(searches: Iterable[Iterator[Causes]]) -> Iterator[Causes]:
-    """One of each, round and round, so that no search uses up the others' share."""
+    """Take one item from each search in turn, so that none uses up the others' share."""
     going = list(searches)
     while going:
         found = [(search, next(search, None)) for search in going]

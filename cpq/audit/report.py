@@ -8,16 +8,16 @@ from decimal import Decimal, localcontext
 from cpq.audit.budget import Budget, Progress, default_budget
 from cpq.audit.checks import run_check
 from cpq.audit.detectors.below_cost import BelowCost
-from cpq.audit.detectors.blanks import Blanks
 from cpq.audit.detectors.dead_options import DeadOptions
 from cpq.audit.detectors.detector import Detector
 from cpq.audit.detectors.discounts import has_order
 from cpq.audit.detectors.failures import Failures
 from cpq.audit.detectors.falls import Falls
 from cpq.audit.detectors.hidden_prices import HiddenPrices
-from cpq.audit.detectors.holes import Holes
 from cpq.audit.detectors.outliers import Outliers
+from cpq.audit.detectors.table_holes import Holes
 from cpq.audit.detectors.table_keys import TableKeys
+from cpq.audit.detectors.unavailable_cells import Blanks
 from cpq.audit.detectors.unused_blocks import UnusedBlocks
 from cpq.audit.detectors.zero_prices import ZeroPrices
 from cpq.audit.dismissals import Dismissals

@@ -35,7 +35,7 @@ class Repriced:
 def reprice(
     model: Model, body: Mapping[str, object], buyer: Buyer = ANYONE, *, may_adapt: bool = False
 ) -> Repriced:
-    """Unless it `may_adapt`, one that the rules change has no price. Call in the WIDE context."""
+    """Price a body, in the WIDE context. Unless it `may_adapt`, the rules may not change it."""
     request = Request(model, body, for_shopper=False, buyer=buyer)
     for key in list(request.sent):
         block = model.blocks.get(key)

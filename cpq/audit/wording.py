@@ -1,4 +1,4 @@
-"""Configurations and amounts in a merchant's words."""
+"""Describes configurations and amounts in a merchant's words, for the audit's messages."""
 
 from collections.abc import Container, Iterator, Mapping
 from decimal import Decimal
@@ -46,7 +46,7 @@ def choice_in_words(option: Option, choice: Mapping[str, int]) -> Iterator[str]:
 
 
 def in_words(configuration: Configuration, block_ids: Container[str] | None = None) -> list[str]:
-    """What is chosen and set, or that part of it which is in these blocks."""
+    """Describe what is chosen and set, or the part of it that is in these blocks."""
     model, values, words = configuration.model, configuration.values, list[str]()
     subjects: list[Option | Variable] = [*model.options.values()]
     for subject in subjects + [each for each in model.variables if is_set_by_shoppers(each)]:
@@ -72,7 +72,7 @@ def row_in_words(table: PriceTable, row: Row, values: Evaluation) -> str:
 
 
 def formula_part(model: Model, program: Program, node: Node) -> str:
-    """A part of a formula as it is written, and where it stands."""
+    """Quote a part of a formula as it is written, and say where it stands."""
     part = " ".join(_as_written(program, node).split())
     if len(part) > _LONGEST_PART:
         part = f"{part[:_LONGEST_PART]}…"

@@ -1,3 +1,5 @@
+"""`cpq audit`: tries what shoppers can choose in a file, and prints the findings."""
+
 from pathlib import Path
 
 import click
@@ -11,7 +13,7 @@ from cpq.audit import Report
 from cpq.audit import audit as audit_project
 from cpq.audit.budget import LARGEST_BUDGET, SMALLEST_BUDGET
 from cpq.audit.wording import counted
-from cpq.cli.opening import FILE, open_project
+from cpq.cli.open_project import FILE, open_project
 
 
 @click.command()

@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from cpq.cli.instance import connected_instance
-from cpq.cli.opening import FILE
+from cpq.cli.open_project import FILE
 from cpq.errors import listed
 from cpq.store import backups
 from cpq.store.db.database import db

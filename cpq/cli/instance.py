@@ -1,3 +1,5 @@
+"""Opens the instance and its database for a command."""
+
 from collections.abc import Iterator
 from contextlib import contextmanager
 

@@ -1,3 +1,5 @@
+"""`cpq key`: makes, lists and revokes API keys."""
+
 import click
 from rich.console import Console
 from rich.table import Table

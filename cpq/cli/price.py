@@ -1,3 +1,5 @@
+"""`cpq price`: prices a configuration of a file, with no server."""
+
 from collections import defaultdict
 from collections.abc import Iterable
 from pathlib import Path
@@ -10,7 +12,7 @@ from rich.text import Text
 
 import cpq
 from cpq import exact_json
-from cpq.cli.opening import FILE, open_project, warn
+from cpq.cli.open_project import FILE, open_project, warn
 from cpq.errors import Fault, InvalidInputError, did_you_mean, listed, quoted
 from cpq.formula.names import fold
 from cpq.formula.numbers import plain
@@ -92,7 +94,7 @@ def _set_once(values: dict[str, Any], name: str, value: str) -> None:
 
 
 def _value(option: Option, text: str) -> str:
-    """People know a variant by its label."""
+    """Return the value of the variant that a text names, by its value or its label."""
     labelled = [v.value for v in option.variants.values() if fold(v.label) == fold(text)]
     return labelled[0] if len(labelled) == 1 and text not in option.variants else text
 

@@ -1,3 +1,5 @@
+"""`cpq serve`: starts the server and its workers."""
+
 import gc
 import multiprocessing
 import os
@@ -104,14 +106,14 @@ def worker_app() -> Flask:
 
 
 def _end_with_parent() -> None:
-    """A worker that outlived a killed `cpq serve` would keep its port from the next one."""
+    """Stop this worker when `cpq serve` is killed, or it would keep the port."""
     if parent := multiprocessing.parent_process():
         parent.join()
         os._exit(1)
 
 
 def _free_address(host: str, port: int) -> str:
-    """The host's address. granian would silently share a port with another cpq, so try it first."""
+    """Return the host's address if its port is free, as granian would silently share one."""
     try:
         found = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)
         family, *_, address = min(found, key=lambda entry: entry[0] != socket.AF_INET)
@@ -125,7 +127,7 @@ def _free_address(host: str, port: int) -> str:
 
 
 def _publish_demos() -> dict[str, str]:
-    """The demos' names by id. One that exists is left alone, as it may have been edited."""
+    """Publish the demos that are missing, and return the names of all by id."""
     names = {}
     for demo_id in demos.IDS:
         project = demos.load(demo_id)

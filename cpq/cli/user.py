@@ -1,3 +1,5 @@
+"""`cpq user`: prints a link that signs in to the builder."""
+
 import click
 
 from cpq.cli.instance import opened_instance

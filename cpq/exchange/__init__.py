@@ -1,1 +1,1 @@
-"""Other people's files <-> documents."""
+"""Imports and exports other formats: spreadsheets and Pricing2Yaml."""

@@ -1,4 +1,4 @@
-"""A file as a project. Its content tells whether it is a document or Pricing2Yaml."""
+"""Opens a file as a project. Its content tells whether it is a document or Pricing2Yaml."""
 
 from dataclasses import dataclass
 from os import PathLike
@@ -30,7 +30,7 @@ def open_file(path: str | PathLike[str]) -> Opened:
 
 @gc_paused()
 def read_file(file: DocumentFile | bytes) -> Opened:
-    """A faulty file raises CpqError."""
+    """Read a file's bytes as a project. A faulty one raises CpqError."""
     file = file if isinstance(file, DocumentFile) else DocumentFile(file)
     text, code_page = decode(file.data)
     if not text.strip():

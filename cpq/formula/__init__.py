@@ -1,4 +1,4 @@
-"""The formula language. It knows nothing of prices.
+"""The formula language: lexer, parser and compiler. It knows nothing of prices.
 
 text --lexer--> tokens --parser--> tree --binder--> tree with symbols --compiler--> closures
 """

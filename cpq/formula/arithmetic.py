@@ -1,4 +1,4 @@
-"""What the operators and functions compute. Their tables say what they are called."""
+"""The arithmetic behind each operator and function."""
 
 from bisect import bisect_left
 from collections.abc import Callable, Mapping, Sequence
@@ -146,7 +146,7 @@ def check_breaks(breaks: Sequence[Decimal]) -> None:
 
 
 def has(chosen: Mapping[str, int], value: str) -> Decimal:
-    """An empty text stands for nothing chosen."""
+    """Return 1 if the value is among those chosen. An empty text stands for nothing chosen."""
     return truth(value in chosen if value else not chosen)
 
 

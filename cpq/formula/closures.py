@@ -1,4 +1,4 @@
-"""The functions that a formula is built of. A written number is held, not fetched by a call."""
+"""The small Python functions that a compiled formula is built of."""
 
 from collections.abc import Callable, Sequence
 from decimal import Decimal

@@ -1,4 +1,4 @@
-"""Tree -> closures. Each node becomes a function from the symbols' values to a Decimal."""
+"""Compiles a parsed formula: each node becomes a function from values to a Decimal."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass

@@ -1,3 +1,5 @@
+"""The error that the formula language raises."""
+
 from cpq.errors import CpqError, Fault
 
 

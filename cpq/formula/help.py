@@ -1,4 +1,4 @@
-"""The language's description, made from the tables that the engine itself runs on."""
+"""Describes the language for editors, from the tables that the engine itself runs on."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""Text -> tokens."""
+"""Splits a formula's text into tokens."""
 
 import re
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""The scope of a project: blocks by id, by name and by key."""
+"""Resolves the names in a project's formulas: blocks by id, by name and by key."""
 
 import re
 import unicodedata
@@ -13,12 +13,12 @@ from cpq.formula.tokens import Token, TokenType, quote
 
 
 def fold(name: str) -> str:
-    """What is left of a name when letter case and the way of spacing do not matter."""
+    """Normalize a name, so that letter case and the way of spacing do not matter."""
     return re.sub(r"\s", "_", unicodedata.normalize("NFC", name).casefold())
 
 
 def mention(name: str) -> str:
-    """`@Base_Price`, or `@"Größe (cm)"` where the name has other characters."""
+    """Write a name as a formula refers to it: `@Base_Price`, or `@"Größe (cm)"` where it must."""
     bare = name.replace(" ", "_")
     return f"@{bare}" if re.fullmatch(r"\w+", bare) else f"@{quote(name)}"
 

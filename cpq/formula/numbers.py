@@ -1,4 +1,4 @@
-"""Exact numbers: how they are read, computed with, and freed of a quotient's last-digit noise."""
+"""Reads and computes exact numbers, and drops the noise in a quotient's last digits."""
 
 import re
 from collections.abc import Callable
@@ -56,7 +56,7 @@ class NumberError(ValueError):
 
 
 def as_result(number: Decimal) -> Decimal:
-    """Exact where the number ends, else 28 digits; never -0 or 2E+2."""
+    """Tidy a number for a reply: exact where it ends, else 28 digits; never -0 or 2E+2."""
     try:
         return _unless_too_long(number, ZERO)
     except DecimalException:
@@ -107,5 +107,5 @@ def _within_limits(number: Decimal) -> Decimal:
 
 
 def plain(number: Decimal) -> str:
-    """The number for a message: no exponent and no trailing zeros."""
+    """Write a number for a message: no exponent and no trailing zeros."""
     return f"{WIDE.normalize(as_result(number)):f}"

@@ -1,4 +1,4 @@
-"""What operators and functions have in common."""
+"""The record that describes an operator or a function to the parser and the compiler."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""Tokens -> tree, by Dijkstra's shunting-yard algorithm."""
+"""Parses tokens into a tree, by Dijkstra's shunting-yard algorithm."""
 
 import re
 from collections.abc import Sequence
@@ -114,13 +114,13 @@ class _ShuntingYard:
         self.siding.append(_Question(index) if symbol == "?" else _Waiting(index, operator))
 
     def splits_a_number(self, index: int) -> bool:
-        """As in `MAX(x, 1,000)`. Nobody writes an argument as 000 or 05."""
+        """Whether this comma is a thousands mark, as in `MAX(x, 1,000)`."""
         before, *_, after = self.tokens[index - 1 : index + 2]
         is_between_numbers = before.type is after.type is TokenType.NUMBER
         return is_between_numbers and after.space == "" and bool(re.match(r"0\d", after.value))
 
     def reads_as_percent(self, index: int) -> bool:
-        """As in `10% * x`, and in `10% + 3`, which would otherwise pass for 10 % (+3)."""
+        """Whether this % is meant as percent, as in `10% * x` or `10% + 3`."""
         following = self.tokens[index + 1 : index + 3]
         if not following or following[0].type is TokenType.COMMA:
             return True

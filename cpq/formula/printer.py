@@ -1,4 +1,4 @@
-"""Tokens -> text."""
+"""Prints a formula's tokens as text."""
 
 from collections.abc import Iterable
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""The engine's one door: text or tokens in, a program out."""
+"""The engine's entry point: compiles text or tokens into a program that can be run."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""What the names in a formula can stand for."""
+"""The interface by which a formula learns what its names stand for."""
 
 from collections.abc import Collection
 from dataclasses import dataclass

@@ -90,7 +90,7 @@ class Formula:
 
 
 class _OpenScope:
-    """Any name is welcome, and is whatever its place in the formula calls for."""
+    """A scope that accepts any name, as whatever its place in the formula calls for."""
 
     def bind(self, reference: Token, wanted: Kind) -> tuple[Symbol, Token]:
         symbol = Symbol(f"{wanted.name}:{reference.value}", reference.value, wanted)

@@ -1,4 +1,4 @@
-"""Tokens <-> the JSON that documents store."""
+"""Converts tokens to and from the JSON that documents store."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
@@ -95,7 +95,7 @@ def _spelling(token: Token, spelling: object) -> str | None:
 
 
 def _split_signs(tokens: list[Token]) -> list[Token]:
-    """Text has no signed numbers, so -5 becomes two tokens, bracketed before a power."""
+    """Split -5 into two tokens, bracketed before a power, as text has no signed numbers."""
     split = []
     for index, token in enumerate(tokens):
         if token.type is not TokenType.NUMBER or token.value[0] not in "+-":

@@ -1,4 +1,4 @@
-"""The pieces that a formula is made of."""
+"""Tokens: the numbers, names, operators and brackets that a formula is made of."""
 
 from dataclasses import dataclass, field
 from enum import StrEnum

@@ -78,12 +78,12 @@ class Instance:
         return self.folder / _CONFIG
 
     def portable_config(self) -> dict[str, object]:
-        """What the file says, less the database: a restored copy must not use the original's."""
+        """Return the file's settings less the database, which a restored copy must not use."""
         config = _read_config(self.config_file, DEFAULTS)
         return {name: value for name, value in config.items() if name != "database_url"}
 
     def write_config(self, config: dict[str, object]) -> None:
-        """Only where there is no file yet."""
+        """Write config.toml, unless there is one already."""
         known = [(name, value) for name, value in config.items() if name in DEFAULTS]
         lines = [f"{name} = {json.dumps(value, ensure_ascii=False)}\n" for name, value in known]
         self.config_file.touch(mode=0o600, exist_ok=False)

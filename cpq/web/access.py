@@ -1,4 +1,4 @@
-"""Who is calling, and whether they may."""
+"""Identifies who is calling, and checks that they may."""
 
 from enum import IntEnum
 from typing import NamedTuple
@@ -12,7 +12,7 @@ from cpq.web import sessions
 
 
 class Access(IntEnum):
-    """Each level includes those below it."""
+    """How much a caller may do. Each level includes those below it."""
 
     ANYONE = 0
     RESELL = 1
@@ -58,7 +58,7 @@ def require(access: Access) -> None:
 
 
 def caller() -> Caller:
-    """On a public route everyone is a shopper, whatever they send."""
+    """Return who is calling. On a public route everyone is a shopper, whatever they send."""
     found: Caller = g.get("caller", _SHOPPER)
     return found
 

@@ -1,3 +1,5 @@
+"""Builds the Flask application from the routes, the pages and the hooks."""
+
 from collections.abc import Callable
 from typing import Any
 
@@ -52,7 +54,7 @@ class _App(Flask):
     request_class = CheckedRequest
 
     def ensure_sync(self, func: Callable[..., Any]) -> Callable[..., Any]:
-        """Nothing here is async, so Flask need not inspect each hook on each request."""
+        """Return the function as it is: nothing here is async, so Flask need not inspect it."""
         return func
 
 

@@ -87,7 +87,7 @@ def sign_out() -> None:
 
 
 def needs_current_password(user: UserRow) -> bool:
-    """A one-time link is also how a forgotten password is replaced."""
+    """Whether a change of password needs the old one. After a one-time link it does not."""
     return user.password_hash is not None and time.time() > session.get("may_reset_until", 0)
 
 

@@ -162,7 +162,7 @@ def send(stock, case):
     return response.status_code
 
 
-def try_out(stock, operation):
+def run_trial(stock, operation):
     ids = stock.path_values(operation)
     sound = stock.sound_body(operation) if operation.body else None
     body = {"body": sound} if operation.body else {}
@@ -192,4 +192,4 @@ def test_no_request_gives_a_500_or_a_reply_outside_the_schema(stock, subtests, m
     operations = [result.ok() for result in stock.schema.get_all_operations()]
     for operation in (one for one in operations if one.method == method):
         with subtests.test(operation.label):
-            try_out(stock, operation)
+            run_trial(stock, operation)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from cpq.audit.detectors.detector import Detector, Examples
-from cpq.audit.detectors.holes import Holes
+from cpq.audit.detectors.table_holes import Holes
 from cpq.audit.findings import Code, Finding
 from cpq.audit.walk.trial_runner import Trial
 from cpq.audit.walk.walk import Walk
@@ -79,7 +79,7 @@ class BelowCost(Detector):
             yield Finding(Code.BELOW_COST, [self._cost_id, *causes], message, body, block_ids)
 
     def _shared_choices(self) -> Iterator[tuple[str, str]]:
-        """Where only some of an option's variants make a loss, its id and those in words."""
+        """Yield each option of which only some variants make a loss: its id, and those."""
         decisions = self.walk.decisions
         for index, decision in enumerate(decisions.all):
             option = decision.option

@@ -41,7 +41,7 @@ def culprit(configuration: Configuration) -> Culprit:
 
 
 def _lowest_part(node: Node, values: Evaluation) -> Node:
-    """The part that is below zero though none of its own parts is."""
+    """Find the part of a formula that is below zero though none of its own parts is."""
     while True:
         parts = carriers(node)
         if node.operation and node.operation.name == "-":
@@ -64,6 +64,6 @@ def _of_block(block: Block, values: Evaluation) -> Culprit:
 
 
 def _value(values: Evaluation, key: Node | str) -> Decimal:
-    """A branch that was not taken has no value."""
+    """Return the value of a block or a formula's part; 0 in a branch that was not taken."""
     value = values.get(key)
     return drop_guard_digits(value) if isinstance(value, Decimal) else ZERO

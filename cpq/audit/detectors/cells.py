@@ -42,7 +42,7 @@ def cell_json(runner: TrialRunner, cell: Cell) -> Json:
 
 
 def on_cell(runner: TrialRunner, cell: Cell, trial: Trial) -> Trial:
-    """The trial at the cell's own breaks, as far as the same is looked up there."""
+    """Move a trial to the cell's own breaks, as far as the same rows are looked up there."""
     looked_up = _lookups(runner, trial)
     columns = table_of(runner, cell.table_id).variable_columns
     for column, size in zip(columns, cell.sizes, strict=True):
@@ -55,7 +55,7 @@ def on_cell(runner: TrialRunner, cell: Cell, trial: Trial) -> Trial:
 
 
 def _lookups(runner: TrialRunner, trial: Trial) -> object:
-    """What its tables find, and whether it is free or refused."""
+    """Return the rows that a trial's tables find, and whether it is free or refused."""
     configuration = runner.again(trial)
     try:
         outcome: object = total_price(configuration) == 0

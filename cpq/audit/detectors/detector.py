@@ -1,3 +1,5 @@
+"""The base class of detectors, and the examples that their findings show."""
+
 from collections.abc import Hashable, Iterable, Iterator
 from typing import TypeVar
 
@@ -12,7 +14,7 @@ Cause = TypeVar("Cause", bound=Hashable)
 
 
 class Detector:
-    """Made before the walk runs, to add its watchers, and asked for its findings afterwards."""
+    """Finds one kind of fault: it adds its watchers before the walk, and is asked afterwards."""
 
     def __init__(self, walk: Walk) -> None:
         self.walk = walk
@@ -23,7 +25,7 @@ class Detector:
         raise NotImplementedError
 
     def caveats(self) -> Iterable[str]:
-        """What it saw and let pass, for the report's coverage."""
+        """Return what it saw and let pass, for the report's coverage."""
         return ()
 
     def unusual(self, trial: Trial) -> list[str]:
@@ -40,7 +42,7 @@ class Detector:
         return len(self.unusual(trial)) + (trial.period is not self.runner.periods[0])
 
     def described(self, trial: Trial, also: Iterable[str] = ()) -> str:
-        """How it differs from the defaults, and what it has in these blocks."""
+        """Describe how a trial differs from the defaults, and what it has in these blocks."""
         words = in_words(self.runner.again(trial), {*self.unusual(trial), *also})
         return listed(words) or "the default configuration"
 
@@ -55,14 +57,14 @@ class Detector:
 
 
 class Examples(dict[Cause, Trial]):
-    """For each cause, the plainest trial that shows it."""
+    """Keeps, for each cause, the trial nearest to the defaults that shows it."""
 
     def __init__(self, detector: Detector) -> None:
         self._detector = detector
         self._oddness: dict[Cause, int] = {}
 
     def offer(self, cause: Cause, trial: Trial) -> bool:
-        """Whether it is the plainest so far."""
+        """Keep the trial if it is the plainest for its cause so far, and say whether it was."""
         oddness = self._detector.oddness(trial)
         if oddness >= self._oddness.get(cause, oddness + 1):
             return False

@@ -1,4 +1,4 @@
-"""Which numbers are meant to lower the price. Any other is taken for a size or a quantity."""
+"""Tells the numbers that are meant to lower the price from sizes and quantities."""
 
 import re
 import unicodedata
@@ -36,7 +36,7 @@ _MAY_BE_A_DISCOUNT = ("time", "minutes", "count", "share")
 
 
 def has_order(subject: Variable | Option) -> bool:
-    """The values of a list are often mere codes or factors. Amounts show in their labels."""
+    """Whether a list's values are amounts, as its labels show, and not mere codes or factors."""
     choices = subject.choices if isinstance(subject, Variable) else None
     return all(
         re.sub(r"\D", "", label) == plain(value).replace(".", "")
@@ -56,7 +56,7 @@ def is_discount(axis: Axis) -> bool:
 
 
 def _folded(text: str) -> str:
-    """Both "Délai_livraison" and "delaiLivraison" become "delai livraison"."""
+    """Reduce a name to plain words: "Délai_livraison" becomes "delai livraison"."""
     letters = unicodedata.normalize("NFKD", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text)).casefold()
     bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
     return " ".join(re.findall(r"[^\W_]+|%", bare))

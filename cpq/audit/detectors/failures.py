@@ -1,4 +1,4 @@
-"""`fails`: what a shopper may choose and a formula cannot price. Tables are for `holes`."""
+"""`fails`: a configuration that shoppers may choose and a formula cannot price."""
 
 import re
 from collections.abc import Iterator

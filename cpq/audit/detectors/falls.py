@@ -10,9 +10,9 @@ from cpq.audit.detectors.cells import cell_in_words, cell_json, on_cell
 from cpq.audit.detectors.detector import Detector
 from cpq.audit.detectors.discounts import has_order, is_discount
 from cpq.audit.detectors.fall_causes import Cause, Fall, blame
-from cpq.audit.detectors.holes import Holes
 from cpq.audit.detectors.outliers import Outliers
 from cpq.audit.detectors.table_falls import TableFalls
+from cpq.audit.detectors.table_holes import Holes
 from cpq.audit.dismissals import Dismissals
 from cpq.audit.findings import Code, Finding
 from cpq.audit.grids.tables import Cell, TableGrids

@@ -5,8 +5,8 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from cpq.audit.detectors.detector import Detector, Examples
-from cpq.audit.detectors.hiding import hidings
-from cpq.audit.detectors.main_price import WhatIfShown
+from cpq.audit.detectors.hiding_rules import hidings
+from cpq.audit.detectors.main_price import ShownComparison
 from cpq.audit.findings import Code, Finding
 from cpq.audit.walk.trial_runner import Trial
 from cpq.audit.walk.walk import Walk
@@ -85,7 +85,7 @@ class HiddenPrices(Detector):
     def _is_main(self, case: Case) -> bool:
         block_id, trial = case.block_id, self._examples[case]
         hidden = [self.model.options[key] for key in sorted(self._keys[block_id] & case.hidden_ids)]
-        what_if = WhatIfShown(self.runner.again(trial), hidden, self.runner.axes)
+        what_if = ShownComparison(self.runner.again(trial), hidden, self.runner.axes)
         shares = what_if.shares()
         if max(shares, default=0) <= 0:
             return False

@@ -1,4 +1,4 @@
-"""Tells a product's main price from an extra's, by what the formula is left with without it."""
+"""Tells the main price from an extra's, by what the formula is left with without it."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
@@ -21,7 +21,7 @@ _VALUES_TRIED = 4
 _A_LITTLE = Decimal("0.000001")
 
 
-class WhatIfShown:
+class ShownComparison:
     """Compares a configuration with the same one, had the hidden options their cheapest choices."""
 
     def __init__(
@@ -54,7 +54,7 @@ class WhatIfShown:
         self._points = [self._start, largest]
 
     def shares(self) -> list[Decimal]:
-        """How much of the price is lost, at its own sizes and at the largest."""
+        """Return the share of the price that is lost, at its own sizes and at the largest."""
         prices = ((self._price(point), self._price(point, self._shown)) for point in self._points)
         return [1 - left / whole for left, whole in prices if left is not None and whole]
 
@@ -84,7 +84,7 @@ class WhatIfShown:
         )
 
     def _price(self, *changes: Changes) -> Decimal | None:
-        """The formula's result. The rules stay as they were decided."""
+        """Evaluate the formula, with the rules left as they were decided."""
         model, known = self._configuration.model, self._configuration.values
         values = Evaluation(model.blocks, frozenset(), {}, False, known.period_key)
         changed = {key: value for each in changes for key, value in each.items()}

@@ -13,7 +13,7 @@ from cpq.formula.numbers import plain
 
 
 class Outliers(Detector):
-    """Ask for its findings after those of `Falls`, which tells of some outliers itself."""
+    """Finds outliers. Ask it after `Falls`, which reports some of them itself."""
 
     def __init__(self, walk: Walk, tables: Mapping[str, TableGrids]) -> None:
         super().__init__(walk)

@@ -23,7 +23,7 @@ _MOST_ALIKE = 5
 
 
 class Step(NamedTuple):
-    """From the cell of the smaller size to that of the larger."""
+    """Two neighbouring cells: that of the smaller size, and that of the larger."""
 
     before: Cell
     after: Cell
@@ -51,17 +51,21 @@ class TableFalls:
         self._in_design = {cell for cause in self.by_design for cell in self.steps[cause][:2]}
 
     def runs(self, dismissals: Dismissals) -> Iterator[list[Cause]]:
-        """The falls by design, a finding's worth at a time. New ones never join dismissed ones."""
+        """Yield the falls by design, a finding at a time. New ones never join dismissed ones."""
         by_id = defaultdict(list)
         for cause in self.by_design:
             by_id[dismissals.id_for(Code.LARGER_COSTS_LESS, [cause])].append(cause)
         for key, causes in by_id.items():
             # Where each fall is at an outlier, that finding says it all.
-            runs = [run for run in _sharing_rows(causes) if key or not all(map(self._slipped, run))]
+            runs = [
+                run
+                for run in _sharing_rows(causes)
+                if key or not all(map(self._outliers_causing, run))
+            ]
             yield from [list(chain(*runs))] if len(runs) > _MOST_ALIKE else runs
 
     def falls_of(self, outlier: Cell) -> list[Cause]:
-        """Those that it makes or, where wrong cells beside it hide them, would make."""
+        """List the falls that an outlier makes, or would make but for wrong cells beside it."""
         side = -1 if self._amount(outlier) < self._grids.outliers[outlier] else 1
         would_make = self._around(outlier, [side], falling=[False])
         return self.by_cell.get(outlier) or [c for c in would_make if c not in self._falls]
@@ -122,8 +126,8 @@ class TableFalls:
     def _amount(self, cell: Cell) -> Decimal:
         return self._grids.amount(cell) or Decimal(0)
 
-    def _slipped(self, cause: Cause) -> list[Cell]:
-        """Of its two cells, the outliers that are off in the way that makes a fall."""
+    def _outliers_causing(self, cause: Cause) -> list[Cell]:
+        """List those of a fall's two cells that are off in the direction that makes it."""
         (before, after, _), outliers = self.steps[cause], self._grids.outliers
         return [
             cell
@@ -135,7 +139,7 @@ class TableFalls:
         before, after, direction = self.steps[cause]
         if direction is None:
             return None
-        slipped = self._slipped(cause)
+        slipped = self._outliers_causing(cause)
         if not self._is_against_trend(cause):
             return next((cell for cell in slipped if self._alone_makes(cell, cause)), None)
 
@@ -185,7 +189,7 @@ class TableFalls:
 
 
 def _sharing_rows(causes: Sequence[Cause]) -> list[list[Cause]]:
-    """The runs of falls in which each has a row in common with another."""
+    """Group falls into runs in which each has a row in common with another."""
     by_row = defaultdict(list)
     for cause in causes:
         for row in cause.rows:

@@ -16,7 +16,7 @@ class TableKeys(Detector):
             yield from self._empty_options(table)
 
     def _repeated_variables(self, table: PriceTable) -> Iterator[Finding]:
-        """With different matches, two columns on one variable are the ends of a band."""
+        """Report two columns that match one variable alike. Unlike ones are a band's ends."""
         for (variable_id, match), count in table.column_counts.items():
             if count > 1:
                 message = (

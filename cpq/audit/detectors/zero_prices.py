@@ -1,4 +1,4 @@
-"""`zero-price`: something is given away."""
+"""`zero-price`: a product or a choice that costs nothing."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from cpq.audit.detectors.cells import cell_json, on_cell
 from cpq.audit.detectors.detector import Detector, Examples
-from cpq.audit.detectors.hiding import hiding_note
-from cpq.audit.detectors.holes import Holes
+from cpq.audit.detectors.hiding_rules import hiding_note
+from cpq.audit.detectors.table_holes import Holes
 from cpq.audit.dismissals import Dismissals
 from cpq.audit.findings import Code, Finding
 from cpq.audit.grids.tables import Cell

@@ -31,7 +31,7 @@ class Curve(NamedTuple):
     is_by_ratio: bool
 
     def through(self, first: Point, second: Point, at: Point) -> float | None:
-        """The log price that it has `at` a point, if it has one there."""
+        """Return the log price `at` a size on the curve through two points, if it has one."""
         try:
             start = self.along(first)
             share = (self.along(at) - start) / (self.along(second) - start)
@@ -88,7 +88,7 @@ class LineEstimate(NamedTuple):
 
 
 def roughness(points: Sequence[Point]) -> float:
-    """How far each point is from the best curve through its two neighbours, added up."""
+    """Add up how far each point is from the best curve through its two neighbours."""
     line = sorted(points)
     if len(line) == 2:  # any curve fits, but a gentle one is likelier
         return abs(line[0].log_price - line[1].log_price)
@@ -96,9 +96,9 @@ def roughness(points: Sequence[Point]) -> float:
 
 
 def estimate(before: Sequence[Point], at: Point, after: Sequence[Point]) -> LineEstimate | None:
-    """From the three nearest neighbours that fit a curve. Each side has its nearest first."""
+    """Estimate from the three nearest neighbours that fit a curve, given nearest first."""
     best: tuple[float, Point, Point, list[float]] | None = None
-    for first, second, third in _witnesses(at, before, after):
+    for first, second, third in _curve_points(at, before, after):
         errors = _errors(first, second, third)
         if best is None or min(errors) < best[0]:
             best = min(errors), first, second, errors
@@ -117,10 +117,10 @@ def estimate(before: Sequence[Point], at: Point, after: Sequence[Point]) -> Line
     return LineEstimate(prices, noise, first.log_price, ())
 
 
-def _witnesses(
+def _curve_points(
     at: Point, before: Sequence[Point], after: Sequence[Point]
 ) -> Iterator[tuple[Point, Point, Point | None]]:
-    """Two points to draw a curve through, and one to test it by. The nearest come first.
+    """Yield two points to draw a curve through and one to test it by, the nearest first.
 
     They never lie all beyond a neighbour, or the cells before a real jump would be blamed.
     """

@@ -1,4 +1,4 @@
-"""The pattern in a grid's prices, and the cells that are far from it."""
+"""Finds the pattern in a grid's prices, and the cells that are far from it."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
@@ -35,7 +35,7 @@ class Pattern:
 
     @cached_property
     def steps(self) -> Counter[tuple[int, int]]:
-        """By direction and by 1 or -1, how many steps between sound cells go up or down."""
+        """Count the steps between sound cells, by direction and by 1 for up or -1 for down."""
         return Counter(
             (direction, int(self.amounts[after].compare(self.amounts[place])))
             for place in self._logs.keys() - self._doubted
@@ -59,7 +59,7 @@ class Pattern:
                 yield other
 
     def _find_outliers(self) -> dict[Place, Decimal]:
-        """The worst go first, since a wrong cell makes its neighbours look wrong too."""
+        """Find outliers, the worst first, as a wrong cell makes its neighbours look wrong too."""
         suspects = self._suspects()
         for _ in range(_ROUNDS):
             misfits = self._worst_first(place for place in suspects if place not in self._doubted)
@@ -78,7 +78,7 @@ class Pattern:
 
     def _worst_first(self, places: Iterable[Place]) -> list[Place]:
         misfits = {p: implied for p in places if (implied := self._misfit(p)) is not None}
-        return sorted(misfits, key=lambda place: -self._harm(place, misfits[place]))
+        return sorted(misfits, key=lambda place: -self._roughness_added(place, misfits[place]))
 
     def _zeros_amid_prices(self) -> Iterator[tuple[Place, Decimal]]:
         zeros = [place for place, price in self.amounts.items() if not price]
@@ -88,7 +88,7 @@ class Pattern:
                 yield place, self._amount(line.log_prices[0])
 
     def _suspects(self) -> list[Place]:
-        """The cells beside a large step, and those next to them: wrong cells come in runs."""
+        """List the cells beside a large step, and those next to them: wrong cells come in runs."""
         steps, signs = Counter[Place](), Counter[tuple[int, bool]]()
         for place, own in self._logs.items():
             for direction in self.grid.directions:
@@ -103,7 +103,7 @@ class Pattern:
         return sorted({*beside, *(other for place in beside for other in self._around(place, 1))})
 
     def _misfit(self, place: Place) -> float | None:
-        """The log price that its neighbours imply, if its own is far from that."""
+        """Return the log price that a cell's neighbours imply, if its own is far from that."""
         own, across = self._logs[place], self._across(place)
         if across and all(abs(own - price) < _LARGE_STEP for price in across):
             return None
@@ -118,8 +118,8 @@ class Pattern:
         is_far = len(lines) > bool(across) and all(line.is_far(own) for line in lines)
         return lines[0].log_prices[0] if is_far else None
 
-    def _harm(self, place: Place, implied: float) -> float:
-        """How much smoother its lines are without it.
+    def _roughness_added(self, place: Place, implied: float) -> float:
+        """Measure how much smoother a cell's lines would be at its implied price.
 
         In a tie, the likelier culprit has the more unusual price, or one that is off by a decimal.
         """
@@ -131,7 +131,7 @@ class Pattern:
         return harm + abs(own - usual) / 4 - 2 * abs(remainder(own - implied, log(10)))
 
     def _across(self, place: Place) -> list[float]:
-        """What each rectangle of neighbours implies: a step along one line is as on the next."""
+        """Estimate a cell from each rectangle of neighbours, as adjacent lines step alike."""
         implied, logs = [], self._logs
         near = {
             direction: sorted(

@@ -11,7 +11,7 @@ Place = tuple[int, ...]
 
 
 class SizeGrid:
-    """`variable_ids` has one id for each of the table's variable columns."""
+    """A grid's rows by their place. `variable_ids` has an id for each variable column."""
 
     def __init__(self, grid: Grid, variable_ids: Sequence[str], unordered_ids: set[str]) -> None:
         sized = [column for column, breaks in enumerate(grid.breaks) if breaks]

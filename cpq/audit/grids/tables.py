@@ -42,7 +42,7 @@ class TableGrids:
         return self.table.index.grids[cell.choices].rows[cell.sizes]
 
     def cell(self, row: Row, period: str | None) -> Cell:
-        """The one that gives the row's price in a billing period."""
+        """Return the cell that gives a row's price in a billing period."""
         is_own = period in (row.period_prices or ())
         return Cell(self.table.id, row.choices, row.sizes, period if is_own else None)
 

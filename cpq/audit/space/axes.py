@@ -1,4 +1,4 @@
-"""Everything that a shopper sets by a number: a variable, a module's count, a text's length."""
+"""An axis is a number that shoppers set: a variable, a module's count or a text's length."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -67,7 +67,7 @@ class Axis:
         return sorted(filter(self.holds, {self.snap(ZERO), *self.spread(8)}))
 
     def is_in_price_range(self, value: Decimal) -> bool:
-        """What has no maximum has no highest price, so it counts at its default alone."""
+        """Whether a value counts for the price range. With no maximum, only the default does."""
         if self.high is not None or value == self.base or value < 0 < len(self.texts):
             return True
         return self.module is not None and value <= 1
@@ -172,7 +172,7 @@ def variable_axis(outline: Outline, variable: Variable) -> Axis:
 
 
 def _fine_step(model: Model, variable: Variable) -> Decimal:
-    """Any number can be sent, so "beside" a break is a digit finer than anything written."""
+    """Choose a step for a variable that has none: a digit finer than any number written."""
     written = {variable.minimum, variable.maximum, variable.default, *breaks_of(model, variable)}
     decimals = max((len(plain(n).partition(".")[2]) for n in written if n is not None), default=0)
     return ONE.scaleb(-min(max(decimals + 1, 2), 20))

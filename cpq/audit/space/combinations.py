@@ -15,7 +15,7 @@ _STEP = 0.02
 
 
 class GaveUpError(Exception):
-    """There may be more combinations, but they are too hard to find."""
+    """The search was stopped: there may be more combinations, but they are hard to find."""
 
 
 class Combinations:
@@ -30,7 +30,7 @@ class Combinations:
 
     @property
     def at_least(self) -> int:
-        """If there are any: the product of the decisions that no rule touches."""
+        """Return a lower bound on their number, if there are any: that of the unruled decisions."""
         free = (d for index, d in enumerate(self.decisions.all) if not self._touching[index])
         return prod(len(decision.answers) for decision in free)
 
@@ -39,7 +39,7 @@ class Combinations:
         return self._search(range(len(answers)), answers, most_steps)
 
     def matching(self, pins: Pins, random: Random | None = None) -> Iterator[Combination]:
-        """Those nearest to the defaults first or, with `random`, any."""
+        """Yield the combinations with these pins: nearest the defaults first, or at random."""
         answers = [list(decision.answers) for decision in self.decisions.all]
         if random:
             density = random.choice((0.1, 0.5, 0.5, 0.9))
@@ -60,7 +60,7 @@ class Combinations:
             )
 
     def _nearest_first(self, pins: Pins) -> list[int]:
-        """What the pins constrain is decided first, so that a clash shows at once."""
+        """Order the decisions: those that the pins constrain first, so a clash shows at once."""
         order, seen = list(pins), set(pins)
         used: set[Constraint] = set()
         for index in order:

@@ -1,4 +1,4 @@
-"""Closes in on the two neighbouring values between which a switch flips."""
+"""Finds, by bisection, the two neighbouring values between which a switch flips."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence, Set
 from decimal import Decimal

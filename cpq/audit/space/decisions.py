@@ -1,4 +1,4 @@
-"""A combination of options as a row of small decisions: a single choice, or one tick."""
+"""Splits a combination of options into small decisions: a single choice, or one tick."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
@@ -26,9 +26,9 @@ class Decision:
 
 
 class Decisions:
-    """Variants that neither the project nor its `rival` tells apart are tried as one."""
+    """All of a project's decisions. Variants that neither version tells apart count as one."""
 
-    def __init__(self, outline: Outline, rival: Outline | None) -> None:
+    def __init__(self, outline: Outline, other_version: Outline | None) -> None:
         every = outline.model.options.values()
         singles = [option for option in every if option.type.kind is Kind.ONE_CHOICE]
         checkboxes = [option for option in every if option.type is OptionType.CHECKBOX]
@@ -37,10 +37,10 @@ class Decisions:
         """By option id and value, all the variants that it stands for."""
         self._free_combinations = 1
         self._named = _named_values(outline)
-        if rival:
-            self._named |= _named_values(rival)
+        if other_version:
+            self._named |= _named_values(other_version)
             for option in self.options:
-                twin = rival.model.options.get(option.id, option)
+                twin = other_version.model.options.get(option.id, option)
                 self._named |= {(option.id, v) for v in option.variants.keys() - twin.variants}
         self.hiding: dict[str | None, list[Rule]] = defaultdict(list)
         """By block id, the rules that hide all of it."""
@@ -62,12 +62,12 @@ class Decisions:
         return self._by_option.get(option_id, ())
 
     def weight(self, combination: Combination) -> int:
-        """How many combinations it stands for."""
+        """Count the real combinations that this one stands for."""
         merged = (n for position, chosen, n in self._weights if combination[position] == chosen)
         return self._free_combinations * prod(merged)
 
     def pin(self, option_id: str, value: str) -> Pins:
-        """Nothing where the option is not walked, or the value is not on offer."""
+        """Return the answers that choose a value: none where it is not walked or not on offer."""
         return {index: value for index, decision in self.of(option_id) if value in decision.answers}
 
     def answers(self, combination: Combination) -> list[str | None]:
@@ -104,7 +104,7 @@ class Decisions:
 
 
 def _named_values(outline: Outline) -> set[tuple[str, str | None]]:
-    """By option id, the values that something tells from the others. None stands for all."""
+    """List, by option id, the values that something tells apart. None stands for all."""
     named = set(outline.tests)
     named |= {(block.column_option_id, None) for block in outline.unique_prices}
     for table in outline.tables:

@@ -1,4 +1,4 @@
-"""What can be told of a project by reading it: its formulas, and what depends on what."""
+"""Reads a project without pricing it: its formulas, and what depends on what."""
 
 from collections.abc import Iterable, Iterator
 from decimal import ROUND_CEILING, ROUND_DOWN, ROUND_FLOOR, ROUND_HALF_UP, ROUND_UP

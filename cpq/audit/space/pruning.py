@@ -69,7 +69,7 @@ def _is_shown_but_empty(option_id: str, hiding: Sequence[Rule], chosen: Chosen) 
 
 
 def _scope(decisions: Decisions, rule: Rule) -> frozenset[int] | None:
-    """None where the rule depends on more than decisions."""
+    """Return the indexes of the decisions that a rule reads; None if it reads more than those."""
     if not all(decisions.of(block_id) for block_id in rule.reads):
         return None
     scope: set[int] = set()
@@ -96,7 +96,7 @@ def _trend(decisions: Decisions, nodes: Sequence[Node]) -> int | None:
 
 
 def _signs(node: Node) -> Sequence[int]:
-    """Whether the result rises or falls with each argument. Nothing where that is not known."""
+    """Say for each argument whether the result rises or falls with it; empty if that is unknown."""
     name = node.operation.name if node.operation else ""
     if name in ("&&", "||", "AND", "OR", "!", "NOT"):
         if not all(map(_is_never_negative, node.arguments)):
@@ -108,5 +108,5 @@ def _signs(node: Node) -> Sequence[int]:
 
 
 def _is_never_negative(node: Node) -> bool:
-    """Only then does rising mean going from false to true."""
+    """Whether a node is never below 0. Only then is rising going from false to true."""
     return bool(option_test(node)) or (node.operation is not None and node.operation.carries == 0)

@@ -1,4 +1,4 @@
-"""What happens again and again along an axis: the steps of roundings, and pack rules."""
+"""Finds what recurs along an axis: the steps of roundings, and rules for pack sizes."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -25,7 +25,7 @@ Cells = frozenset[tuple[str, str]]
 
 @dataclass(frozen=True, slots=True)
 class Repeats:
-    """Those of one axis."""
+    """The rounding steps and pack rules of one axis."""
 
     roundings: Sequence[Switch]
     followers: Sequence[Switch]
@@ -36,12 +36,12 @@ class Repeats:
     """If the roundings are all in rows of tables, the option cells of those rows."""
 
     @property
-    def roams(self) -> bool:
+    def is_movable(self) -> bool:
         """Whether the steps lie elsewhere once something else is chosen."""
         return any(len(rounding.inputs) > 1 for rounding in self.roundings)
 
     def matter_with(self, chosen: Mapping[str, Sequence[str]]) -> bool:
-        """`chosen` has values by option id. An option that it lacks may have any."""
+        """Whether any applies to these choices, by option id. An option left out may be any."""
         return self.only_with is None or any(
             all(key not in chosen or value in chosen[key] for key, value in cells)
             for cells in self.only_with
@@ -61,7 +61,7 @@ def find_repeats(outline: Outline, switches: Sequence[Switch], axis: Axis) -> Re
 
 
 def _distinct(switches: Sequence[Switch]) -> list[Switch]:
-    """Many rows may say the same. The breaks of one TIER share a name, but not their place."""
+    """Drop repeated switches, as many rows may say the same. A TIER's breaks all stay."""
     first = {switch.name: switch.source for switch in reversed(switches)}
     return [switch for switch in switches if switch.source == first[switch.name]]
 
@@ -91,7 +91,7 @@ def _is_refused(variable: Variable, values: Evaluation) -> Decimal:
     return truth(variable.check(values[variable.id]))
 
 
-class Stairs:
+class StepsOnLine:
     """The repeats along one line, which is an axis with everything else held still."""
 
     def __init__(
@@ -117,14 +117,14 @@ class Stairs:
         )
 
     def sides(self, backwards: bool = False) -> Iterator[Decimal]:
-        """Both sides of each step in turn, and of whatever flips within it."""
+        """Yield the values on both sides of each step in turn, and of whatever flips within it."""
         span = self._axis.span
         return flips(self._axis, span[::-1] if backwards else span, self._readings_at, endless=True)
 
     def nearest_allowed(
         self, values: Sequence[Decimal], has_price: Callable[[Decimal], bool] = lambda _: False
     ) -> set[Decimal]:
-        """On both sides of each of these values that a pack rule refuses."""
+        """Find the allowed values on both sides of each value that a pack rule refuses."""
 
         def is_allowed(value: Decimal) -> bool:
             # Where no pack rule holds, a refusal has some other reason, and the search is over.

@@ -1,4 +1,4 @@
-"""Finds the points of each axis, by moving along it with everything else at its default."""
+"""Finds the values worth trying on each axis, with everything else at its default."""
 
 from contextlib import suppress
 from dataclasses import replace
@@ -10,7 +10,7 @@ from cpq.audit.budget import Budget, OutOfBudgetError
 from cpq.audit.space.axes import Axis, plain_axes, sent_for
 from cpq.audit.space.crossings import Readings, crossings, flips
 from cpq.audit.space.outline import Outline
-from cpq.audit.space.repeats import Stairs, find_repeats
+from cpq.audit.space.repeats import StepsOnLine, find_repeats
 from cpq.audit.space.switches import READING, Effect, Switch, find_switches
 from cpq.formula.numbers import ZERO
 from cpq.pricing.configuration import resolve
@@ -18,7 +18,7 @@ from cpq.pricing.evaluation import Evaluation
 from cpq.pricing.model.dependencies import plan
 from cpq.pricing.request import Request
 
-_LADDER = [Decimal(10**power) for power in range(10)]
+_POWERS_OF_TEN = [Decimal(10**power) for power in range(10)]
 _END_SIDES = 4
 """Both sides of a rounding's first two steps are points, and of its last two."""
 
@@ -36,7 +36,7 @@ class Survey:
         """By the index of each axis that has any."""
         self.is_complete = False
         moving = {axis.input for axis in self.axes if not axis.is_list}
-        self.roaming = [
+        self.movable = [
             switch
             for switch in self.switches
             if len(switch.inputs) > 1 and switch.inputs & moving
@@ -45,12 +45,12 @@ class Survey:
         """The switches whose place on one axis depends on something else, as an area's does."""
         unbounded = {axis.input for axis in self.axes if axis.high is None}
         self.loosely_ruled = unbounded.intersection(
-            key for switch in self.roaming if switch.effect is Effect.RULE for key in switch.inputs
+            key for switch in self.movable if switch.effect is Effect.RULE for key in switch.inputs
         )
-        """The axes with no maximum on which a rule's threshold roams, so it may lie anywhere."""
+        """The axes with no maximum on which a rule's threshold is movable to anywhere."""
         self._budget = budget
         # Without the rules, which might hide the very axis that is moved along.
-        self._unruled = replace(model, rules=(), plan=plan(model.options, model.blocks, ()))
+        self._without_rules = replace(model, rules=(), plan=plan(model.options, model.blocks, ()))
         with suppress(OutOfBudgetError):
             for index, axis in enumerate(self.axes):
                 if not axis.is_list and axis.subject.id in outline.read_ids:
@@ -58,7 +58,7 @@ class Survey:
             for index, repeats in self.repeats.items():
                 if repeats.pack_rules:
                     axis = self.axes[index]
-                    allowed = self.stairs(index).nearest_allowed(axis.reach)
+                    allowed = self.steps_on_line(index).nearest_allowed(axis.reach)
                     self.axes[index] = replace(axis, points=sorted({*axis.points, *allowed}))
             self.is_complete = True
 
@@ -69,14 +69,14 @@ class Survey:
                 snapped = map(axis.snap, points.get(axis.input, ()))
                 self.axes[index] = axis.with_points(filter(axis.holds, snapped))
 
-    def stairs(self, index: int) -> Stairs:
+    def steps_on_line(self, index: int) -> StepsOnLine:
         axis = self.axes[index]
-        return Stairs(axis, self.repeats[index], partial(self._values, axis), self._budget)
+        return StepsOnLine(axis, self.repeats[index], partial(self._values, axis), self._budget)
 
     def _surveyed(self, axis: Axis) -> Axis:
         values_at = cache(lambda value: self._values(axis, value))
-        ladder = [] if axis.high is not None else map(axis.snap, _LADDER)
-        start = sorted(filter(axis.holds, {*axis.span, *ladder}))
+        powers = [] if axis.high is not None else map(axis.snap, _POWERS_OF_TEN)
+        start = sorted(filter(axis.holds, {*axis.span, *powers}))
         start = [v for v in start if not axis.is_text or v <= axis.reach[-1]]
 
         def sides(switch: Switch) -> set[Decimal]:
@@ -106,13 +106,13 @@ class Survey:
                 fixed |= found
         axis = axis.with_points(fixed, last)
         if axis.far and axis.input in self.loosely_ruled:  # some choices may be allowed only there
-            end = axis.far if axis.is_text else max(axis.far, axis.snap(_LADDER[-1]))
+            end = axis.far if axis.is_text else max(axis.far, axis.snap(_POWERS_OF_TEN[-1]))
             return replace(axis, points=[*axis.points, end], far=None)
         return axis
 
     def _values(self, moved: Axis, value: Decimal) -> Evaluation:
         self._budget.spend()
-        request = Request(self._unruled, {}, for_shopper=False)
+        request = Request(self._without_rules, {}, for_shopper=False)
         point = [value if axis is moved else axis.base for axis in self.axes]
         request.sent = sent_for(self.axes, point)
         return resolve(request).values

@@ -1,4 +1,4 @@
-"""The places where a project changes its behaviour: thresholds, breaks, divisors and caps.
+"""Finds switches: the thresholds, breaks, divisors and caps where a price changes course.
 
 Each is a part of one of the project's own formulas, compiled by the formula engine, together with
 the values at which something happens. So `width * drop / 1e6 > 2` needs no algebra: it is watched
@@ -70,13 +70,13 @@ class Switch:
             return None
 
     def side(self, reading: Decimal) -> int:
-        """Rises by one on reaching a mark, and again on leaving it. A repeat counts its steps."""
+        """Number a reading's side: one more on reaching a mark, and again on leaving it."""
         if self.effect is Effect.REPEAT:
             return int(reading.to_integral_value(self.rounding))
         return bisect_left(self.marks, reading) + bisect_right(self.marks, reading)
 
     def mark_between(self, start: Decimal, end: Decimal) -> Decimal:
-        """For readings on different sides. Of a repeat's marks, it is the nearest to `start`."""
+        """Return a mark between readings on different sides; a repeat's nearest to `start`."""
         if self.effect is not Effect.REPEAT:
             return self.marks[(self.side(start) + self.side(end) - 1) // 4]
         shift = _HALF if self.rounding == ROUND_HALF_UP else ZERO
@@ -154,7 +154,7 @@ def _of_program(
 
 
 def _is_to_cents(outline: Outline, node: Node) -> bool:
-    """Every total is rounded so in the end, which makes no steps of its own."""
+    """Whether it rounds to the currency's decimals, as every total is in the end anyway."""
     if not node.operation or node.operation.name != "ROUND":
         return False
     digits = spelled(node.arguments[1]) if node.arguments[1:] else "0"
@@ -162,7 +162,7 @@ def _is_to_cents(outline: Outline, node: Node) -> bool:
 
 
 def _watched(node: Node) -> Iterator[tuple[Effect, Sequence[Node]]]:
-    """One part that matters where it is 0, or two that matter where they meet."""
+    """Yield a node's switches: one part that matters at 0, or two that matter where they meet."""
     if not node.operation or option_test(node):
         return
     name, form, arguments = node.operation.name, node.operation.form, node.arguments

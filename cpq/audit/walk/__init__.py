@@ -1,1 +1,1 @@
-"""Trying configurations with the real calculation: all of them, or a sample."""
+"""Tries configurations with the real calculation: all of them, or a sample."""

@@ -26,7 +26,7 @@ class Finder:
         self._sweeper = sweeper
 
     def near_defaults(self, pins: Pins, within: Values | None = None) -> Trial | None:
-        """One with a price, if there is such a one to be had."""
+        """Find an allowed trial near the defaults, with a price if one can be had."""
         best = None
         for attempt, trial in self._attempts(pins, within or {}, first=0):
             if trial.outcome > (best.outcome if best else Outcome.NOT_ALLOWED):
@@ -55,7 +55,7 @@ class Finder:
                 self._sweeper.sweep(start.combination, grid, period)
 
     def _attempts(self, pins: Pins, within: Values, first: int) -> Iterator[tuple[int, Trial]]:
-        """Attempt 0 keeps to the defaults, and the others are random."""
+        """Yield numbered trials. Attempt 0 keeps to the defaults, and the others are random."""
         for attempt in range(first, _ATTEMPTS):
             try:
                 found = next(
@@ -74,4 +74,4 @@ class Finder:
             values = within.get(index, axis.points)
             stays = self.random.random() >= share and (index not in within or axis.base in values)
             point.append(axis.base if stays else self.random.choice(values))
-        return self.runner.try_out(combination, tuple(point), self.runner.periods[0])
+        return self.runner.run_trial(combination, tuple(point), self.runner.periods[0])

@@ -1,4 +1,4 @@
-"""What is tried where not everything can be, besides the tables' rows."""
+"""Ways to sample a project that is too large to try whole."""
 
 from collections import defaultdict
 from contextlib import suppress
@@ -18,7 +18,7 @@ _PAIRS_A_CALCULATION = 300
 
 
 def cover_pairs(finder: Finder) -> None:
-    """Every two answers that can go together.
+    """Try every two answers that can go together.
 
     An answer keeps one bit for each trial that had it, so whether two have met is one AND.
     """
@@ -45,7 +45,7 @@ def cover_pairs(finder: Finder) -> None:
 
 
 def cover_axes(finder: Finder) -> None:
-    """Every axis from end to end: alone, with every answer, and with every other axis."""
+    """Try every axis from end to end: alone, with every answer, and with every other axis."""
     moving = {index: axis for index, axis in enumerate(finder.runner.axes) if axis.reach[1:]}
     usual = finder.near_defaults({})
     for index, axis in moving.items():
@@ -60,7 +60,7 @@ def cover_axes(finder: Finder) -> None:
         finder.sweep(usual, {index: thinned(moving[index].reach, _PAIRED_POINTS) for index in pair})
 
 
-def climb(finder: Finder, start: Trial, direction: int) -> None:
+def hill_climb(finder: Finder, start: Trial, direction: int) -> None:
     """Change one thing at a time, for as long as that moves the price this way."""
     runner, best, before = finder.runner, start, None
 
@@ -76,15 +76,15 @@ def climb(finder: Finder, start: Trial, direction: int) -> None:
             for answer in thinned(decision.answers, _LINE_POINTS):
                 with suppress(GaveUpError):
                     for combination in finder.combinations.matching(pins | {index: answer}):
-                        best = better(runner.try_out(combination, best.point, best.period))
+                        best = better(runner.run_trial(combination, best.point, best.period))
         for index, axis in enumerate(runner.axes):
             for value in filter(axis.is_in_price_range, thinned(axis.points, _LINE_POINTS)):
                 point = moved(best.point, index, value)
-                best = better(runner.try_out(best.combination, point, best.period))
+                best = better(runner.run_trial(best.combination, point, best.period))
 
 
 def scatter(finder: Finder) -> None:
-    """Random configurations and lines through some of them, until the budget ends it."""
+    """Try random configurations, and lines through some of them, until the budget ends."""
     axes = finder.runner.axes
     for count in range(finder.runner.budget.total):
         start = finder.anywhere({})

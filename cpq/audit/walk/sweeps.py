@@ -23,7 +23,7 @@ class Sweeper:
         self.watchers: list[LineWatcher] = []
 
     def sweep(self, combination: Combination, grid: Grid, period: Period) -> None:
-        trials = [self.runner.try_out(combination, point, period) for point in product(*grid)]
+        trials = [self.runner.run_trial(combination, point, period) for point in product(*grid)]
         is_lost = bool(self.packed) and not _has_price(trials)
         stride = len(trials)
         for index, values in enumerate(grid if stride > 1 else ()):
@@ -48,13 +48,13 @@ class Sweeper:
         def tried(value: Decimal) -> Trial:
             if value not in trials:
                 point = moved(first.point, index, value)
-                trials[value] = self.runner.try_out(first.combination, point, first.period)
+                trials[value] = self.runner.run_trial(first.combination, point, first.period)
             return trials[value]
 
         crossings(self.runner.axes[index], list(trials), lambda at: tried(at).readings or {})
         if is_packed:
-            stairs = self.runner.stairs(first, index)
-            stairs.nearest_allowed(sorted(trials), lambda at: tried(at).total is not None)
+            steps = self.runner.steps_on_line(first, index)
+            steps.nearest_allowed(sorted(trials), lambda at: tried(at).total is not None)
         return [trials[value] for value in sorted(trials)]
 
 

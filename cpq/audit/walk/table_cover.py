@@ -61,7 +61,7 @@ class TableCover:
             self._finder.sweep(start, self._sizes(table, grid) if grid and start else {})
 
     def _cover_missed_rows(self, table: PriceTable) -> None:
-        """A rule or a branch of the formula may keep some rows for other choices."""
+        """Try to reach the rows not yet matched, which a rule may keep for other choices."""
         out_of_reach = 0
         for grid in table.index.grids.values():
             for row in grid.rows.values():
@@ -103,7 +103,7 @@ class TableCover:
         return pins, within
 
     def _sizes(self, table: PriceTable, grid: Grid) -> Values:
-        """Both sides of each break or, where that is too much, one value in each cell."""
+        """Choose sizes to try: both sides of each break or, if too many, one value in each cell."""
         inputs = self._outline.inputs(column.variable_id for column in table.variable_columns)
         indexes = sorted(self._index[key] for key in inputs if key in self._index)
         values = {index: self._axes[index].reach for index in indexes}

@@ -1,4 +1,4 @@
-"""Puts one configuration through the real calculation, and says what came of it."""
+"""Runs a trial: one configuration through the real calculation, and its outcome."""
 
 from collections.abc import Callable, Mapping, Sequence, Set
 from copy import copy
@@ -10,7 +10,7 @@ from cpq.audit.budget import Budget
 from cpq.audit.space.axes import Axis, Point, moved, sent_for
 from cpq.audit.space.crossings import Readings
 from cpq.audit.space.decisions import Combination
-from cpq.audit.space.repeats import Stairs
+from cpq.audit.space.repeats import StepsOnLine
 from cpq.audit.space.survey import Survey
 from cpq.audit.space.switches import Switch
 from cpq.document.fields import Json
@@ -89,13 +89,13 @@ class TrialRunner:
         self._request = Request(model, {}, for_shopper=False)
         self._sent_for_base = sent_for(self.axes, self.base)
         self._repeats = survey.repeats
-        self._roaming = [switch for switch in survey.roaming if not switch.row_program]
-        self._roaming_in_rows: dict[int, list[Switch]] = {}
-        for switch in survey.roaming:
+        self._movable = [switch for switch in survey.movable if not switch.row_program]
+        self._movable_in_rows: dict[int, list[Switch]] = {}
+        for switch in survey.movable:
             if switch.row_program:
-                self._roaming_in_rows.setdefault(id(switch.row_program), []).append(switch)
+                self._movable_in_rows.setdefault(id(switch.row_program), []).append(switch)
 
-    def try_out(self, combination: Combination, point: Point, period: Period) -> Trial:
+    def run_trial(self, combination: Combination, point: Point, period: Period) -> Trial:
         self.budget.spend()
         self.count += 1
         configuration = self._resolve(self._request, combination, point, period)
@@ -114,25 +114,25 @@ class TrialRunner:
             trial.misses, values.misses, values.matched_rows = values.misses, [], {}
             for watcher in self.watchers:
                 watcher(trial, configuration)
-        if self._roaming or self._roaming_in_rows:
+        if self._movable or self._movable_in_rows:
             trial.readings = self._readings(trial, configuration)
         values.failures.clear()  # their tracebacks are cycles, and collecting those is slow
         return trial
 
     def again(self, trial: Trial, model: Model | None = None) -> Configuration:
-        """A trial's configuration afresh, to look into, perhaps under a changed model."""
+        """Resolve a trial's configuration afresh for inspection, perhaps under a changed model."""
         request = copy(self._request)
         request.model = model or self.model
         return self._resolve(request, trial.combination, trial.point, trial.period)
 
-    def stairs(self, trial: Trial, index: int) -> Stairs:
+    def steps_on_line(self, trial: Trial, index: int) -> StepsOnLine:
         """The repeats of an axis, as they lie on the line through this trial."""
 
         def values_at(value: Decimal) -> Evaluation:
             self.budget.spend()
             return self.again(replace(trial, point=moved(trial.point, index, value))).values
 
-        return Stairs(self.axes[index], self._repeats[index], values_at, self.budget)
+        return StepsOnLine(self.axes[index], self._repeats[index], values_at, self.budget)
 
     def body(self, trial: Trial) -> Json:
         """The trial as a calculate body that a shopper could send."""
@@ -181,16 +181,16 @@ class TrialRunner:
         )
 
     def _is_private(self, fault: Fault) -> bool:
-        """A private variable with no value is not the shopper's to mend."""
+        """Whether the fault is a private variable with no value, which shoppers cannot mend."""
         block = self.model.blocks.get(fault.facts.get("blockId", ""))
         return fault.code == "required" and isinstance(block, Variable) and block.private
 
     def _readings(self, trial: Trial, configuration: Configuration) -> Readings:
-        switches = list(self._roaming)
-        for rows in trial.rows.values() if self._roaming_in_rows else ():
+        switches = list(self._movable)
+        for rows in trial.rows.values() if self._movable_in_rows else ():
             for row in rows:
                 if isinstance(row.price, PlacedFormula):
-                    switches += self._roaming_in_rows.get(id(row.price.program), ())
+                    switches += self._movable_in_rows.get(id(row.price.program), ())
         self.budget.spend(len(switches) / 20)
         return {switch: switch.read(configuration.values) for switch in switches}
 

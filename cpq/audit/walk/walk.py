@@ -14,9 +14,9 @@ from cpq.audit.space.decisions import Combination, Decisions
 from cpq.audit.space.outline import Outline
 from cpq.audit.space.survey import Survey
 from cpq.audit.walk import sampling
-from cpq.audit.walk.edges import EdgeSearch
+from cpq.audit.walk.edge_search import EdgeSearch
 from cpq.audit.walk.finder import Finder
-from cpq.audit.walk.steps import try_end_steps, with_every_step
+from cpq.audit.walk.rounding_steps import try_end_steps, with_every_step
 from cpq.audit.walk.sweeps import Grid, Sweeper
 from cpq.audit.walk.table_cover import TableCover
 from cpq.audit.walk.trial_runner import Period, Trial, TrialRunner
@@ -29,19 +29,19 @@ _STEPPED_COMBINATIONS = 12
 
 
 class Walk:
-    """Add watchers to `runner` and `sweeper`, then `run`. The caller enters the WIDE context.
+    """One pass over a project's configurations. Add watchers to `runner` and `sweeper`, then `run`.
 
-    With a `rival`, another version of the project, it also tries where that one has its breaks.
+    The caller enters the WIDE context. The breaks of an `other_version` are tried too.
     """
 
-    def __init__(self, model: Model, budget: Budget, rival: Model | None = None) -> None:
+    def __init__(self, model: Model, budget: Budget, other_version: Model | None = None) -> None:
         self.model = model
         self.outline = Outline(model)
         self.survey = Survey(self.outline, budget)
-        rival_outline = Outline(rival) if rival else None
-        if rival_outline:
-            self.survey.add_points_of(Survey(rival_outline, budget))
-        self.decisions = Decisions(self.outline, rival_outline)
+        other_outline = Outline(other_version) if other_version else None
+        if other_outline:
+            self.survey.add_points_of(Survey(other_outline, budget))
+        self.decisions = Decisions(self.outline, other_outline)
         self.combinations = Combinations(self.decisions, model.rules, budget)
         self.runner = TrialRunner(model, self.decisions.options, self.survey, budget)
         self.runner.watchers.append(self._tally)
@@ -86,14 +86,14 @@ class Walk:
             self._stage(self._try_end_steps, self.budget.total / 4, self.budget.total / 8)
         if self.edges.indexes:
             self._stage(self.edges.run, self.budget.total / 16, 2000)
-            self._stage(self._try_summits, self.budget.total / 16, 0)
+            self._stage(self._try_extremes, self.budget.total / 16, 0)
 
     def _stepped_axes(self, listed: Sequence[Combination]) -> dict[int, Axis]:
         stepped: dict[int, Axis] = {}
         each = self.budget.total / max(len(listed), 1)
 
         def find() -> None:
-            # Half is kept back, as lines grow where switches roam.
+            # Half is kept back, as lines grow where switches are movable.
             stepped.update(with_every_step(self.survey, each / _SPARE_SHARE, each / 2))
 
         self._stage(find, self.budget.total, 0)
@@ -108,11 +108,11 @@ class Walk:
         room = self.budget.total / 8
         try_end_steps(self.sweeper, list(distinct.values()), self.steps_left_out, room)
 
-    def _try_summits(self) -> None:
-        """What is the extreme for one fabric may be beyond the grid of another."""
-        points = sorted({summit.point for summit in self.edges.summits})
+    def _try_extremes(self) -> None:
+        """Try each extreme with every combination: one fabric's may be beyond another's grid."""
+        points = sorted({extreme.point for extreme in self.edges.extremes})
         for combination, point in product(sorted(self.valid), points):
-            self.runner.try_out(combination, point, self.runner.periods[0])
+            self.runner.run_trial(combination, point, self.runner.periods[0])
 
     def _sample(self, listed: Sequence[Combination] | None) -> None:
         total = self.budget.total
@@ -130,7 +130,7 @@ class Walk:
         self._stage(partial(sampling.scatter, finder), total / 16)
         for start, direction in ((self.cheapest, -1), (self.dearest, 1)):
             if start:
-                self._stage(partial(sampling.climb, finder, start, direction), total / 32, 200)
+                self._stage(partial(sampling.hill_climb, finder, start, direction), total / 32, 200)
 
     def _stage(
         self, work: Callable[[], object], most: float, expected: float | None = None
@@ -157,8 +157,8 @@ class Walk:
     ) -> None:
         axes = [stepped.get(index, axis) for index, axis in enumerate(self.runner.axes)]
         periods, packed = self.runner.periods, self.sweeper.packed
-        # Lines grow where switches roam, by a factor that is not known beforehand.
-        spare = self.budget.total / _SPARE_SHARE / (4 if self.survey.roaming else 1)
+        # Lines grow where switches are movable, by a factor that is not known beforehand.
+        spare = self.budget.total / _SPARE_SHARE / (4 if self.survey.movable else 1)
         grids = ([axis.spread(parts) for axis in axes] for parts in fineness)
         grid: Grid | None = next((g for g in grids if _size(listed, g, periods) <= spare), None)
         is_whole = grid is not None or (len(periods) == 1 and not any(a.far for a in axes))
@@ -181,7 +181,7 @@ class Walk:
         self.sweeper.packed = packed
 
     def _points_for(self, combination: Combination, stepped: Mapping[int, Axis]) -> Grid:
-        """Without the steps of rows that it cannot match."""
+        """Return a combination's grid, without the steps of rows that it cannot match."""
         chosen = {o.id: v for o, v in zip(self.decisions.options, combination, strict=True)}
         kept = {n: a for n, a in stepped.items() if self.survey.repeats[n].matter_with(chosen)}
         return [kept.get(index, axis).points for index, axis in enumerate(self.runner.axes)]

@@ -17,7 +17,7 @@ from cpq.document.project import MAX_DOCUMENT_BYTES
 from cpq.errors import quoted
 from cpq.exact_json import MAX_NESTING, UnreadableError
 from cpq.exchange.sheets.formats.encodings import decoded
-from cpq.exchange.sheets.inquiry import Inquiry
+from cpq.exchange.sheets.import_context import ImportContext
 
 MAX_VALUES = 2_000_000
 
@@ -51,7 +51,7 @@ def decode(data: bytes) -> tuple[str, str | None]:
     is_mostly_utf8 = strays * 5 <= len(text) - len(text.encode("ascii", errors="ignore"))
     if not is_mostly_utf8 and strays > len(_WESTERN.findall(text)):
         with suppress(UnreadableError):
-            return decoded(data, (), Locale("en"), Inquiry({}))
+            return decoded(data, (), Locale("en"), ImportContext({}))
     return text.translate(_STRAY_BYTES), "cp1252"
 
 

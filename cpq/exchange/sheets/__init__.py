@@ -1,4 +1,4 @@
-"""Suppliers' spreadsheets into price tables, and tables back out.
+"""Imports suppliers' spreadsheets into price tables, and exports tables.
 
 Start at `read_file` in `reading.py`, which takes a file through four stages:
 
@@ -12,7 +12,7 @@ Start at `read_file` in `reading.py`, which takes a file through four stages:
 4. Building rows: `tiers` and `breaks` give each band its number, and `rows` joins it all.
 
 `importing` puts the rows into a project and reports the `changes`; `new_table` first makes the
-table. Every stage reads for a `target`, and asks, warns and refuses through one `inquiry`. The
+table. Every stage reads for a `target`, and asks, warns and refuses through one `context`. The
 vocabulary is in `words` and `units`.
 """
 

@@ -1,4 +1,4 @@
-"""What a price cell says."""
+"""Parses a price cell: its amount, currency and unit."""
 
 import re
 from contextlib import suppress

@@ -1,4 +1,4 @@
-"""A block's lines, and what a grid calls its rows and its columns."""
+"""Lists a block's lines, and finds what a grid calls its rows and its columns."""
 
 from dataclasses import dataclass
 

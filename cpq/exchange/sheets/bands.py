@@ -1,4 +1,4 @@
-"""What a size cell says: 600, 600 mm, 601-900, up to 600, 50+."""
+"""Parses a size cell: 600, 600 mm, 601-900, up to 600, 50+."""
 
 import re
 import unicodedata

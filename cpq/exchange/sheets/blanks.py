@@ -1,16 +1,18 @@
-"""An empty key cell may mean "any", or "the same as above"."""
+"""Decides whether an empty key cell means "any" or "the same as above"."""
 
 from collections.abc import Iterable
 
 from cpq.exchange.sheets.entries import Entry, Written
-from cpq.exchange.sheets.inquiry import Inquiry, question
+from cpq.exchange.sheets.import_context import ImportContext, question
 from cpq.exchange.sheets.keys import ChoiceKey, is_wildcard
 from cpq.exchange.sheets.target import Target
 
 _MEANINGS = {"above": "The same as the cell above", "any": "It matches anything"}
 
 
-def with_blanks_settled(entries: list[Entry], target: Target, inquiry: Inquiry) -> list[Entry]:
+def with_blanks_settled(
+    entries: list[Entry], target: Target, context: ImportContext
+) -> list[Entry]:
     """Where only one meaning makes a sound table, that one is taken."""
     first = next((entry for entry in entries if None in entry.keys), None)
     if first is None:
@@ -26,17 +28,17 @@ def with_blanks_settled(entries: list[Entry], target: Target, inquiry: Inquiry) 
     is_regular = len({entry.above[blank] for entry in entries if entry.keys[blank] is None}) > 1
     is_regular &= sum(None in entry.keys for entry in entries) * 3 >= len(entries)
     if may_be_above and (may_be_any or not is_regular):
-        meaning = inquiry.insist(asked, first.place_of(blank))
+        meaning = context.insist(asked, first.place_of(blank))
     else:
-        meaning = inquiry.assume(asked, "above" if may_be_above else "any")
+        meaning = context.assume(asked, "above" if may_be_above else "any")
     if meaning == "above":
         entries = [entry._replace(keys=entry.above) for entry in entries]
         unreachable = _unreachable([entry.keys for entry in entries], target)
     if unreachable:
         index, key = unreachable
         message = f"The {target.keys[key].name} is missing. Write * where any will do."
-        inquiry.refuse(entries[index].place_of(key), message)
-        inquiry.settle()
+        context.refuse(entries[index].place_of(key), message)
+        context.stop_if_faulty()
     return entries
 
 

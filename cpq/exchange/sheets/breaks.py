@@ -1,4 +1,4 @@
-"""Ranges -> the one number that a row holds for each, by its column's way of matching."""
+"""Turns each range into the one number that a row holds, by its column's way of matching."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -6,7 +6,7 @@ from decimal import Decimal
 from itertools import pairwise
 
 from cpq.exchange.sheets.entries import Entry
-from cpq.exchange.sheets.inquiry import Inquiry, question
+from cpq.exchange.sheets.import_context import ImportContext, question
 from cpq.exchange.sheets.keys import SizeKey
 from cpq.exchange.sheets.sizes import Range
 from cpq.exchange.sheets.words import COUNTS, QUANTITY, Bound, heading
@@ -34,11 +34,11 @@ class Breaks:
         ranges: list[Range | None],
         index: int,
         key: SizeKey,
-        inquiry: Inquiry,
+        context: ImportContext,
     ) -> None:
         self.index = index
         self.key = key
-        self.inquiry = inquiry
+        self.context = context
         self.gaps: dict[Group, list[Decimal]] = defaultdict(list)
         """The breaks of sizes that lie between two ranges, and so have no price."""
         firsts: dict[Group, dict[Range, Entry]] = defaultdict(dict)
@@ -78,7 +78,7 @@ class Breaks:
         elif not bare:
             return likely  # the file says it, or either way gives the same prices
         text = f"How do the numbers of {self.key.name} apply?"
-        return Match(self.inquiry.assume(question("match", text, _MATCHES, self.key.name), likely))
+        return Match(self.context.assume(question("match", text, _MATCHES, self.key.name), likely))
 
     def _of_group(self, group: Group, firsts: dict[Range, Entry]) -> dict[Range, Decimal]:
         if self.key.match is Match.EXACT:
@@ -88,7 +88,7 @@ class Breaks:
                         f"{self.key.name} is matched exactly in this table, so it cannot be a "
                         "range."
                     )
-                    self.inquiry.refuse(entry.place_of(self.index), message)
+                    self.context.refuse(entry.place_of(self.index), message)
             return {one: one.low for one in firsts if one.low is not None}
         ends = {one: self._ends(one) for one in firsts}
         order = sorted(
@@ -162,10 +162,10 @@ class Breaks:
                 f"Its range starts at {key.show(start)}, inside another that goes up to "
                 f"{key.show(end)}."
             )
-            self.inquiry.refuse(entry.place_of(self.index), message, "overlap")
+            self.context.refuse(entry.place_of(self.index), message, "overlap")
         elif start == end and key.match is Match.FROM:
             message = f"Where two ranges of {key.name} share a number, the higher range prices it."
-            self.inquiry.warn("shared-end", message)
+            self.context.warn("shared-end", message)
         elif start - end > max(grain, (key.variable.step if key.variable else None) or 0):
             is_up_to = key.match is Match.UP_TO
             self.gaps[group].append(self._beside(start, -1) if is_up_to else self._beside(end, 1))
@@ -173,7 +173,7 @@ class Breaks:
                 f"No range holds a {key.name} between {key.show(end)} and {key.show(start)}, so "
                 "that cannot be made."
             )
-            self.inquiry.warn("gap", message)
+            self.context.warn("gap", message)
 
     def _note_ends(self) -> None:
         """A table cannot say where its first band starts, or with "from" where its last ends."""
@@ -188,7 +188,7 @@ class Breaks:
                 f"The file starts at {key.show(least)}. Make that the minimum of {key.name}, or "
                 "smaller sizes take the first price."
             )
-            self.inquiry.warn("open-end", message)
+            self.context.warn("open-end", message)
         if (
             key.match is Match.FROM
             and most is not None
@@ -198,4 +198,4 @@ class Breaks:
                 f"The file ends at {key.show(most)}. Make that the maximum of {key.name}, or "
                 "larger sizes take the last price."
             )
-            self.inquiry.warn("open-end", message)
+            self.context.warn("open-end", message)

@@ -1,4 +1,4 @@
-"""Which prices an import raises, lowers, adds and removes."""
+"""Lists the prices that an import raises, lowers, adds and removes."""
 
 import heapq
 from collections.abc import Iterable

@@ -11,14 +11,14 @@ from cpq.exchange.sheets.amounts import is_amount
 from cpq.exchange.sheets.bands import band_in
 from cpq.exchange.sheets.blocks import Line, lone_text
 from cpq.exchange.sheets.cells import Broken, Cell, Place, Row, Stored, shown
-from cpq.exchange.sheets.inquiry import Inquiry, question, refusal
+from cpq.exchange.sheets.import_context import ImportContext, question, refusal
 from cpq.exchange.sheets.joined_sizes import sizes_in
 from cpq.exchange.sheets.keys import ChoiceKey, is_wildcard
 from cpq.exchange.sheets.plans import Plan
 from cpq.exchange.sheets.remarks import price_rows
 from cpq.exchange.sheets.sources import Source
 from cpq.exchange.sheets.target import Target
-from cpq.exchange.sheets.terms import settle_terms
+from cpq.exchange.sheets.terms import ask_about_terms
 from cpq.units import unit_named
 
 _HEAD_OF_NUMBER = re.compile(r"[^\d.]{0,5}\d+(?:\.\d{3})*")
@@ -55,17 +55,17 @@ class Entry(NamedTuple):
         return self.plan.block.place(*at)
 
 
-def collect(plans: list[Plan], target: Target, inquiry: Inquiry) -> list[Entry]:
+def collect(plans: list[Plan], target: Target, context: ImportContext) -> list[Entry]:
     entries: list[Entry] = []
-    for plan in _without_rivals(plans, target, inquiry):
-        numbers, rows = price_rows(plan, target, inquiry), plan.block.sheet.rows
-        settle_terms(plan, target, inquiry)
+    for plan in _without_rivals(plans, target, context):
+        numbers, rows = price_rows(plan, target, context), plan.block.sheet.rows
+        ask_about_terms(plan, target, context)
         if len(numbers) * len(plan.prices) > MAX_ROWS:  # refused before the slow part, if it can be
             _check_count(sum(not lone_text(rows[n]) for n in numbers) * len(plan.prices))
-        for entry in _entries(plan, numbers, target, inquiry):
+        for entry in _entries(plan, numbers, target, context):
             entries.append(entry)
             _check_count(len(entries))
-    inquiry.settle()
+    context.stop_if_faulty()
     return entries
 
 
@@ -74,7 +74,7 @@ def _check_count(prices: int) -> None:
         raise refusal("too-large", f"A table may have {MAX_ROWS:,} prices at most.")
 
 
-def _without_rivals(plans: list[Plan], target: Target, inquiry: Inquiry) -> list[Plan]:
+def _without_rivals(plans: list[Plan], target: Target, context: ImportContext) -> list[Plan]:
     """Two sheets for the same choices may be last year's and this year's, or two products."""
     groups: dict[object, dict[str, list[Plan]]] = defaultdict(lambda: defaultdict(list))
     for plan in plans:
@@ -99,18 +99,20 @@ def _without_rivals(plans: list[Plan], target: Target, inquiry: Inquiry) -> list
         titles = {name: part[0].block.title for name, part in parts.items()}
         text = f"The file has several sets of prices for the same thing: {listed(titles.values())}."
         asked = question("use", text, titles | {"all": "All of them together"}, next(iter(parts)))
-        answer = inquiry.insist(asked)
+        answer = context.insist(asked)
         dropped |= {p for name, part in parts.items() if answer not in (name, "all") for p in part}
     return [plan for plan in plans if plan not in dropped]
 
 
-def _entries(plan: Plan, numbers: list[int], target: Target, inquiry: Inquiry) -> Iterator[Entry]:
+def _entries(
+    plan: Plan, numbers: list[int], target: Target, context: ImportContext
+) -> Iterator[Entry]:
     block, sources = plan.block, plan.sources
     down = [(n, s) for n, s in enumerate(sources) if s.line and not s.line.is_across]
     shared = _keys_by_column(plan, target)
     has_units = any(source.units for source in sources)
     above: dict[int, Written] = {}
-    for number in inquiry.tracked("arranging", numbers):
+    for number in context.tracked("arranging", numbers):
         row = block.sheet.rows[number]
         own = {index: _written(row, source) for index, source in down}
         is_whole = None not in own.values()
@@ -118,7 +120,7 @@ def _entries(plan: Plan, numbers: list[int], target: Target, inquiry: Inquiry) -
         if len(down) > 1 and not is_whole and lone_text(row):
             continue  # a heading over the rows that leave this cell empty
         if block.sheet.field_counts:
-            _check_commas(plan, number, inquiry)
+            _check_commas(plan, number, context)
         for column in plan.prices:
             keys = tuple([own.get(n, cell) for n, cell in enumerate(shared[column])])
             filled = keys if is_whole else tuple(above.get(n, cell) for n, cell in enumerate(keys))
@@ -185,7 +187,7 @@ def _keys_by_column(plan: Plan, target: Target) -> dict[int, list[Written]]:
     return {column: [key[n] for key in cells] for n, column in enumerate(plan.prices)}
 
 
-def _check_commas(plan: Plan, number: int, inquiry: Inquiry) -> None:
+def _check_commas(plan: Plan, number: int, context: ImportContext) -> None:
     """1,081.40 with no quotation marks is two cells, and would be read as 1."""
     block = plan.block
     width = block.sheet.field_counts[block.header]
@@ -201,4 +203,4 @@ def _check_commas(plan: Plan, number: int, inquiry: Inquiry) -> None:
             "The row has more cells than the header. Put quotation marks around a number that "
             "has a comma."
         )
-        inquiry.refuse(block.place(number, last), message)
+        context.refuse(block.place(number, last), message)

@@ -1,4 +1,4 @@
-"""A table -> a CSV or XLSX file that imports back the same."""
+"""Writes a table as a CSV or XLSX file that imports back the same."""
 
 import csv
 import io

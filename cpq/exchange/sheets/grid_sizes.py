@@ -1,4 +1,4 @@
-"""Which size runs down a grid, and which along it."""
+"""Decides which size runs down a grid, and which along it."""
 
 import re
 from dataclasses import replace
@@ -10,7 +10,7 @@ from cpq.exchange.sheets.axes import Axes
 from cpq.exchange.sheets.bands import band_in
 from cpq.exchange.sheets.blocks import Block, Line
 from cpq.exchange.sheets.cells import shown
-from cpq.exchange.sheets.inquiry import Inquiry, question
+from cpq.exchange.sheets.import_context import ImportContext, question
 from cpq.exchange.sheets.keys import Key, SizeKey
 from cpq.exchange.sheets.numerals import Mark
 from cpq.exchange.sheets.sources import Source, unused
@@ -38,7 +38,7 @@ def grid_sizes(
     axes: Axes,
     sources: dict[Key, Source],
     target: Target,
-    inquiry: Inquiry,
+    context: ImportContext,
 ) -> None:
     """Give a grid's unnamed axes to the sizes that are left, and ask where they could be turned."""
     sizes = [key for key in target.keys if isinstance(key, SizeKey)]
@@ -68,18 +68,18 @@ def grid_sizes(
     check = f"The corner {quoted(block.corner)} was read as {choices[down.name]}."
     if not (is_unnamed or axes.doubt):
         if turned.same == 2 > as_read.same:
-            inquiry.warn("corner", f"{check} The table has these sizes the other way round.")
+            context.warn("corner", f"{check} The table has these sizes the other way round.")
         return
     text = f"The grid does not make clear whether {down.name} or {across.name} runs down its side."
     asked = question("rows", text, choices, *([] if is_unnamed else [squashed(block.corner)]))
     is_against = as_read.same < 2 and (turned > as_read or turned.allowed > as_read.allowed)
     is_borne_out = as_read.same > turned.same or as_read.allowed > turned.allowed
     if is_unnamed or is_against or not (is_borne_out or axes.doubt == "slash"):
-        answer = inquiry.insist(asked, block.start)
+        answer = context.insist(asked, block.start)
     else:
-        answer = inquiry.assume(asked, down.name)
-        if not is_borne_out and asked.id not in inquiry.answers:
-            inquiry.warn("corner", f"{check} It may mean the opposite, so check that.")
+        answer = context.assume(asked, down.name)
+        if not is_borne_out and asked.id not in context.answers:
+            context.warn("corner", f"{check} It may mean the opposite, so check that.")
     if answer != down.name:
         sources[down], sources[across] = (
             _renamed(sources[across], sources[down]),

@@ -13,7 +13,7 @@ from cpq.document.schemas import OptionBlockSchema
 from cpq.errors import Fault, InvalidInputError, listed
 from cpq.exchange.sheets.cells import Place
 from cpq.exchange.sheets.changes import compare
-from cpq.exchange.sheets.inquiry import Inquiry, Progress, counted, fault_at, question
+from cpq.exchange.sheets.import_context import ImportContext, Progress, counted, fault_at, question
 from cpq.exchange.sheets.keys import ChoiceKey
 from cpq.exchange.sheets.reading import Reading, read_file
 from cpq.exchange.sheets.rows import Keys, Rows, key_texts
@@ -45,15 +45,15 @@ def import_table(
 
     InvalidInputError names each bad cell, or asks what is ambiguous: send `answers` by the ids.
     """
-    inquiry = Inquiry(answers or {}, progress)
+    context = ImportContext(answers or {}, progress)
     table = find_table(project, block_id)
     target = target_of(project.model, table)
-    reading = read_file(data, target, inquiry)
+    reading = read_file(data, target, context)
     before = list(stored_rows(project.model, table, target))
-    _carry_over(before, reading.rows, target, inquiry)
-    kept = _unmentioned(before, reading.rows, target, inquiry)
+    _carry_over(before, reading.rows, target, context)
+    kept = _unmentioned(before, reading.rows, target, context)
     rows = [*reading.rows.by_keys.values(), *(dict(row.fields) for row in kept)]
-    return applied(project, [{**table, "tableRows": rows}], before, reading, target, inquiry)
+    return applied(project, [{**table, "tableRows": rows}], before, reading, target, context)
 
 
 def applied(
@@ -62,10 +62,10 @@ def applied(
     before: list[StoredRow],
     reading: Reading,
     target: Target,
-    inquiry: Inquiry,
+    context: ImportContext,
 ) -> Imported:
     """Compile the project with these options and blocks, of which the last is the table."""
-    inquiry.report("compiling", 0)
+    context.report("compiling", 0)
     *others, table = parts
     options = [*_extended_options(project, target), *(p for p in others if "variants" in p)]
     variables = [part for part in others if "variants" not in part]
@@ -78,18 +78,18 @@ def applied(
     except InvalidInputError as error:
         places = [reading.rows.places.get(keys) for keys in reading.rows.by_keys]
         raise InvalidInputError(*(_in_the_file(f, places) for f in error.faults)) from None
-    _note_empty_options(target, inquiry)
-    inquiry.report("comparing", 0)
+    _note_empty_options(target, context)
+    context.report("comparing", 0)
     report = {
         "block": table,
         "options": options,
         "variables": variables,
         "reading": reading.account,
         "decisions": [
-            asked.to_json() | {"answer": answer} for asked, answer in inquiry.decisions.values()
+            asked.to_json() | {"answer": answer} for asked, answer in context.decisions.values()
         ],
         "changes": compare(before, stored_rows(revised.model, table, target), target),
-        "warnings": [warning.to_json() for warning in inquiry.warnings.values()],
+        "warnings": [warning.to_json() for warning in context.warnings.values()],
     }
     return Imported(revised, report)
 
@@ -113,7 +113,7 @@ def _extended_options(project: Project, target: Target) -> list[Json]:
     return options
 
 
-def _note_empty_options(target: Target, inquiry: Inquiry) -> None:
+def _note_empty_options(target: Target, context: ImportContext) -> None:
     for key in target.keys:
         if not isinstance(key, ChoiceKey) or key.is_open or key.added:
             continue
@@ -122,7 +122,7 @@ def _note_empty_options(target: Target, inquiry: Inquiry) -> None:
                 f"{key.name} has no choices, so this table is always worth 0. Give it some, or "
                 "remove its column from the table."
             )
-            inquiry.warn("empty-option", message)
+            context.warn("empty-option", message)
 
 
 def _in_the_file(fault: Fault, places: list[Place | None]) -> Fault:
@@ -133,7 +133,9 @@ def _in_the_file(fault: Fault, places: list[Place | None]) -> Fault:
     )
 
 
-def _carry_over(before: list[StoredRow], rows: Rows, target: Target, inquiry: Inquiry) -> None:
+def _carry_over(
+    before: list[StoredRow], rows: Rows, target: Target, context: ImportContext
+) -> None:
     """A row that stays keeps its id, and the notes and period prices that the file is silent on."""
     absent = [extra for extra in target.extras if extra not in rows.extras]
     stale = 0
@@ -150,11 +152,11 @@ def _carry_over(before: list[StoredRow], rows: Rows, target: Target, inquiry: In
         message = (
             f"Kept {counted(stale, 'price')} for billing periods that the file has no column for."
         )
-        inquiry.warn("period-prices-kept", message)
+        context.warn("period-prices-kept", message)
 
 
 def _unmentioned(
-    before: list[StoredRow], rows: Rows, target: Target, inquiry: Inquiry
+    before: list[StoredRow], rows: Rows, target: Target, context: ImportContext
 ) -> list[StoredRow]:
     """The rows to keep, where a file covers only some of the fabrics."""
     choices = [n for n, key in enumerate(target.keys) if isinstance(key, ChoiceKey)]
@@ -171,12 +173,12 @@ def _unmentioned(
     )
     text = f"The file has no prices for {listed(names, 'or', most=4)}. What of those in the table?"
     asked = question("others", text, {"remove": "Remove them", "keep": "Keep them"})
-    if inquiry.assume(asked, "remove") != "keep":
+    if context.assume(asked, "remove") != "keep":
         return []
     if any(None in cells for cells in covered):
         message = (
             f"The file's prices are for any other choice. Those for {listed(names, most=4)} are "
             "kept and go first, so remove them if the file is to replace them."
         )
-        inquiry.warn("kept-rows-win", message)
+        context.warn("kept-rows-win", message)
     return others

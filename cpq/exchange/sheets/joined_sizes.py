@@ -1,4 +1,4 @@
-"""Several sizes in one cell, such as 600 x 1000."""
+"""Splits several sizes in one cell, such as 600 x 1000."""
 
 import re
 from dataclasses import replace
@@ -9,7 +9,7 @@ from cpq.errors import quoted
 from cpq.exchange.sheets.bands import band_in
 from cpq.exchange.sheets.blocks import Block, Line
 from cpq.exchange.sheets.cells import Cell, shown
-from cpq.exchange.sheets.inquiry import Inquiry, question
+from cpq.exchange.sheets.import_context import ImportContext, question
 from cpq.exchange.sheets.keys import Key, SizeKey, is_wildcard
 from cpq.exchange.sheets.numerals import LONGEST_CELL
 from cpq.exchange.sheets.target import Target
@@ -43,7 +43,7 @@ def count_of_sizes(line: Line) -> int:
 
 
 def joined_sizes(
-    block: Block, free: list[Line], missing: list[Key], target: Target, inquiry: Inquiry
+    block: Block, free: list[Line], missing: list[Key], target: Target, context: ImportContext
 ) -> dict[Key, tuple[Line, int]]:
     """For each size that has no line of its own: the line it shares, and its place in a cell."""
     keys = [key for key in missing if isinstance(key, SizeKey)]
@@ -58,7 +58,7 @@ def joined_sizes(
     if all(named.count(key) == 1 for key in keys):
         places = [named.index(key) for key in keys]
     else:
-        places = _asked_order(block, line, keys, count, inquiry)
+        places = _asked_order(block, line, keys, count, context)
     units = [heading(name).unit or heading(line.name).unit for name in names]
     is_alike = len(set(units)) == 1
     return {
@@ -74,7 +74,7 @@ def _key_in(text: str, target: Target) -> Key | None:
 
 
 def _asked_order(
-    block: Block, line: Line, keys: list[SizeKey], count: int, inquiry: Inquiry
+    block: Block, line: Line, keys: list[SizeKey], count: int, context: ImportContext
 ) -> list[int]:
     orders = {}
     for places in permutations(range(count), len(keys)):
@@ -83,4 +83,4 @@ def _asked_order(
     example = next(shown(cell) for cell in line.sample if sizes_in(cell))
     text = f"In which order are the sizes in {quoted(example)}?"
     asked = question("order", text, {name: name for name in orders}, squashed(line.name)[:40])
-    return orders[inquiry.insist(asked, block.place(block.header, line.index))]
+    return orders[context.insist(asked, block.place(block.header, line.index))]

@@ -1,4 +1,4 @@
-"""A table's key columns, and how they know their names and their cells."""
+"""A table's key columns, and how a file's headings and cells are matched to them."""
 
 import re
 import unicodedata

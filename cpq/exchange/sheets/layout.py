@@ -11,7 +11,7 @@ from cpq.exchange.sheets.cells import Broken, Row, Sheet, shown
 from cpq.exchange.sheets.formats.budget import Budget
 from cpq.exchange.sheets.headers import Headers
 from cpq.exchange.sheets.headings import completed, take_rows_above
-from cpq.exchange.sheets.inquiry import refusal
+from cpq.exchange.sheets.import_context import refusal
 from cpq.exchange.sheets.words import PRICE, heading
 
 MAX_BLOCKS = 2000

@@ -9,7 +9,7 @@ from itertools import chain
 from cpq.errors import quoted
 from cpq.exchange.sheets.amounts import Amount, is_amount, read_price
 from cpq.exchange.sheets.cells import Sheet, digits
-from cpq.exchange.sheets.inquiry import Inquiry, question
+from cpq.exchange.sheets.import_context import ImportContext, question
 from cpq.exchange.sheets.numerals import Found, Mark
 from cpq.exchange.sheets.prices import Prices
 from cpq.exchange.sheets.sizes import Sizes
@@ -18,13 +18,13 @@ _CENTS = re.compile(r"[.,]\d\d$")
 
 
 def decimal_mark(
-    cells: Prices, sizes: Sequence[Sizes], sheets: Iterable[Sheet], inquiry: Inquiry
+    cells: Prices, sizes: Sequence[Sizes], sheets: Iterable[Sheet], context: ImportContext
 ) -> Mark | None:
     """None where the file has no number that a mark matters to."""
     prices = cells.numerals
     votes = Counter(numeral.needs for numeral in prices if numeral.needs)
     if len(votes) > 1:
-        _refuse_minority(prices, votes.most_common(1)[0][0], inquiry)
+        _refuse_minority(prices, votes.most_common(1)[0][0], context)
     every = list(chain(prices.items(), *(size.numerals.items() for size in sizes)))
     marks = {numeral.needs for numeral, _ in every if numeral.needs}
     doubtful = next(((numeral, place) for numeral, place in every if numeral.is_ambiguous), None)
@@ -40,11 +40,11 @@ def decimal_mark(
     text = f"{quoted(numeral.text)} may be {' or '.join(readings.values())}. Which is meant?"
     asked = question("decimal", text, choices)
     return Mark(
-        inquiry.assume(asked, marks.pop()) if len(marks) == 1 else inquiry.insist(asked, place())
+        context.assume(asked, marks.pop()) if len(marks) == 1 else context.insist(asked, place())
     )
 
 
-def _refuse_minority(prices: Found, usual: Mark, inquiry: Inquiry) -> None:
+def _refuse_minority(prices: Found, usual: Mark, context: ImportContext) -> None:
     example = next(numeral for numeral in prices if numeral.needs is usual)
     for numeral, place in prices.items():
         if numeral.needs not in (None, usual):
@@ -52,8 +52,8 @@ def _refuse_minority(prices: Found, usual: Mark, inquiry: Inquiry) -> None:
                 f"{quoted(numeral.text)} is not written as the other prices are, with a decimal "
                 f"{usual}: {quoted(example.text)} in {prices[example]()}."
             )
-            inquiry.refuse(place(), message, "mixed-numbers")
-    inquiry.settle()
+            context.refuse(place(), message, "mixed-numbers")
+    context.stop_if_faulty()
 
 
 def _plain_sizes(sizes: Sizes) -> list[Decimal]:

@@ -7,7 +7,7 @@ from cpq.exchange.sheets.bands import band_in
 from cpq.exchange.sheets.blocks import Block, Line
 from cpq.exchange.sheets.cells import Broken
 from cpq.exchange.sheets.headers import Headers
-from cpq.exchange.sheets.inquiry import Inquiry, question
+from cpq.exchange.sheets.import_context import ImportContext, question
 from cpq.exchange.sheets.keys import (
     fit,
     is_wildcard,
@@ -43,7 +43,7 @@ def tidy_name(text: str) -> str:
 
 
 def grid_names(
-    block: Block, lines: list[Line], headers: Headers, inquiry: Inquiry
+    block: Block, lines: list[Line], headers: Headers, context: ImportContext
 ) -> dict[Line, tuple[str, str]]:
     names = {line: "" if headers.is_price(line.name) else tidy_name(line.name) for line in lines}
     sizes = [line for line in lines if _is_sizes(line)]
@@ -57,7 +57,7 @@ def grid_names(
             asked = question(
                 "rows", "The grid does not name its rows and columns. What are they?", choices
             )
-            names.update(zip(sizes, _AXES[inquiry.insist(asked, block.start)], strict=True))
+            names.update(zip(sizes, _AXES[context.insist(asked, block.start)], strict=True))
         other = "Drop" if fit(known, ["Width"]) else "Width"
         names.update({line: other for line in sizes if not names[line]})
     unnamed = Counter[str]()
@@ -75,12 +75,12 @@ def grid_names(
 
 
 def list_names(
-    block: Block, lines: list[Line], target: Target, inquiry: Inquiry
+    block: Block, lines: list[Line], target: Target, context: ImportContext
 ) -> dict[Line, tuple[str, str]]:
     """The columns before the price are keys, and so are any others that tell rows apart."""
     qualifiers = qualifying(lines, target)
     plain = [line for line in lines if line not in qualifiers]
-    price, periods = list_columns(block, plain, target, inquiry)
+    price, periods = list_columns(block, plain, target, context)
     target.price_heading = price.name
     others = [n for n in plain if n is not price and n.sample and n.index not in periods.values()]
     rows = [block.sheet.rows[number] for number in block.body]
@@ -113,6 +113,6 @@ def list_names(
             likely = "ignore" if NOTES.isdisjoint(heading(line.name).words) else "note"
         name = tidy_name(line.name) or ("Size" if heading(line.name).bound is Bound.LOWER else "")
         if name or not heading(line.name).bound:  # a bare "to" belongs to the column before it
-            role = inquiry.assume(question("role", f"What is {line}?", _ROLES, line.id), likely)
+            role = context.assume(question("role", f"What is {line}?", _ROLES, line.id), likely)
             named[line] = name or f"Column {line.id}", role
     return named

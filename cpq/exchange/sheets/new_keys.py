@@ -5,7 +5,7 @@ from cpq.exchange.sheets.axes import lines_of
 from cpq.exchange.sheets.blocks import Block, Line, mostly_amounts
 from cpq.exchange.sheets.cells import shown
 from cpq.exchange.sheets.headers import Headers
-from cpq.exchange.sheets.inquiry import Inquiry, question
+from cpq.exchange.sheets.import_context import ImportContext, question
 from cpq.exchange.sheets.keys import (
     ChoiceKey,
     Fit,
@@ -23,18 +23,18 @@ from cpq.exchange.sheets.words import SYNONYMS, heading
 from cpq.pricing.model.options import Option
 
 
-def find_keys(blocks: list[Block], headers: Headers, inquiry: Inquiry) -> None:
+def find_keys(blocks: list[Block], headers: Headers, context: ImportContext) -> None:
     """Give the target its keys. The project's own options and variables are used where they fit."""
     target = headers.target
     block = max(blocks, key=lambda block: len(block.body) * max(len(block.run), 1))
-    if not block.run and _has_a_column_for_each_choice(block, headers, inquiry):
+    if not block.run and _has_a_column_for_each_choice(block, headers, context):
         for other in [other for other in blocks if other.headings == block.headings]:
             _turn_into_grid(other)
     lines, _ = lines_of(block, headers)
     if block.run:
-        named = grid_names(block, lines, headers, inquiry)
+        named = grid_names(block, lines, headers, context)
     else:
-        named = list_names(block, lines, target, inquiry)
+        named = list_names(block, lines, target, context)
     for line, (name, role) in named.items():
         if role == "note":
             target.extras.append(Extra("text", f"note_{line.id}", (name,)))
@@ -54,7 +54,7 @@ def _parts_like(block: Block, blocks: list[Block], target: Target) -> list[Block
     return [part for other in alike for part in other.sections()]
 
 
-def _has_a_column_for_each_choice(block: Block, headers: Headers, inquiry: Inquiry) -> bool:
+def _has_a_column_for_each_choice(block: Block, headers: Headers, context: ImportContext) -> bool:
     """Such as: Width, Oak, Ash, Walnut."""
     columns = _choice_columns(block)
     names = [block.headings[column] for column in columns]
@@ -65,7 +65,7 @@ def _has_a_column_for_each_choice(block: Block, headers: Headers, inquiry: Inqui
         return True
     text = f"Are {listed(map(quoted, names), most=3)} each a choice, with its prices beneath?"
     choices = {"yes": "Yes, each column holds prices", "no": "No, only one column holds prices"}
-    return inquiry.insist(question("columns", text, choices), block.start) == "yes"
+    return context.insist(question("columns", text, choices), block.start) == "yes"
 
 
 def _choice_columns(block: Block) -> list[int]:

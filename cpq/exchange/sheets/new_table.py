@@ -13,8 +13,8 @@ from cpq.document.gc_pause import gc_paused
 from cpq.document.project import Project
 from cpq.document.schemas import OptionBlockSchema
 from cpq.errors import quoted
+from cpq.exchange.sheets.import_context import ImportContext, Progress
 from cpq.exchange.sheets.importing import Imported, applied
-from cpq.exchange.sheets.inquiry import Inquiry, Progress
 from cpq.exchange.sheets.keys import ChoiceKey, SizeKey
 from cpq.exchange.sheets.new_keys import find_keys
 from cpq.exchange.sheets.reading import read_file
@@ -35,10 +35,10 @@ def import_new_table(
     progress: Progress | None = None,
 ) -> Imported:
     """As `import_table`, but the file also says what the table is keyed by."""
-    inquiry = Inquiry(answers or {}, progress)
+    context = ImportContext(answers or {}, progress)
     table = fields.load(BLOCK_SCHEMAS["price-table"], {"type": "price-table", "name": name})
     target = Target(project.model, [], period_extras(project.model), price_id="price")
-    reading = read_file(data, target, inquiry, partial(find_keys, inquiry=inquiry))
+    reading = read_file(data, target, context, partial(find_keys, context=context))
     taken = set(project.model.variables_by_key)
     parts, columns = [], []
     for index, key in enumerate(target.keys):
@@ -61,10 +61,10 @@ def import_new_table(
     rows = list(reading.rows.by_keys.values())
     table = fields.load(BLOCK_SCHEMAS["price-table"], {**table, "tableColumns": columns})
     if project.document["formulaTokens"]:
-        inquiry.warn(
+        context.warn(
             "not-charged", f"{quoted(name)} is not charged until the price formula uses it."
         )
-    return applied(project, [*parts, {**table, "tableRows": rows}], [], reading, target, inquiry)
+    return applied(project, [*parts, {**table, "tableRows": rows}], [], reading, target, context)
 
 
 def _free_key(name: str, taken: set[str], project: Project) -> str:

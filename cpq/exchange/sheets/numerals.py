@@ -1,5 +1,4 @@
-"""Digits as people write them, which may mean one number with a decimal point and another with
-a decimal comma."""
+"""Parses digits whose value depends on the decimal mark, such as 1.250."""
 
 import re
 from collections.abc import Callable

@@ -9,11 +9,11 @@ from cpq.exchange.sheets.blocks import Block, Line
 from cpq.exchange.sheets.cells import shown
 from cpq.exchange.sheets.grid_sizes import grid_sizes
 from cpq.exchange.sheets.headers import Headers
-from cpq.exchange.sheets.inquiry import Inquiry
+from cpq.exchange.sheets.import_context import ImportContext
 from cpq.exchange.sheets.joined_sizes import count_of_sizes, joined_sizes
 from cpq.exchange.sheets.keys import ChoiceKey, Key, SizeKey
 from cpq.exchange.sheets.price_columns import list_columns
-from cpq.exchange.sheets.qualifiers import Qualifiers, belongs_to, heed, qualifying
+from cpq.exchange.sheets.qualifiers import Qualifiers, belongs_to, qualifying, read_qualifiers
 from cpq.exchange.sheets.sources import (
     SKIP,
     Source,
@@ -44,22 +44,22 @@ class Plan:
     """The words of the rows that turn out to hold no prices."""
 
 
-def plan_blocks(blocks: list[Block], headers: Headers, inquiry: Inquiry) -> list[Plan]:
+def plan_blocks(blocks: list[Block], headers: Headers, context: ImportContext) -> list[Plan]:
     target = headers.target
     found = {}
     for block in blocks:
         lines, axes = lines_of(block, headers)
-        sources = by_name_or_content(lines, target, inquiry)
+        sources = by_name_or_content(lines, target, context)
         missing = [key for key in target.keys if key not in sources]
-        joined = joined_sizes(block, unused(lines, sources), missing, target, inquiry)
+        joined = joined_sizes(block, unused(lines, sources), missing, target, context)
         for key, (line, place) in joined.items():
             sources[key] = Source(line, part=place, parts=count_of_sizes(line))
         if block.run:
-            grid_sizes(block, lines, axes, sources, target, inquiry)
+            grid_sizes(block, lines, axes, sources, target, context)
         found[block] = lines, sources
     related = [block for block in blocks if _is_related(block, found[block][1])] or blocks
     for block in [block for block in blocks if block not in related]:
-        inquiry.warn("left-out", f"Another list was left out: {block.title}.")
+        context.warn("left-out", f"Another list was left out: {block.title}.")
     parts = {
         part: block
         for block in related
@@ -72,24 +72,24 @@ def plan_blocks(blocks: list[Block], headers: Headers, inquiry: Inquiry) -> list
         spare = [*unused(lines, sources), *_beyond(part)]
         qualifiers = qualifying(spare, target)
         lines = [line for line in lines if line not in qualifiers]
-        plan = _with_prices(part, unused(lines, sources), target, inquiry)
+        plan = _with_prices(part, unused(lines, sources), target, context)
         taken = {*plan.prices, *plan.extras.values()}
         lines = [line for line in lines if line.is_across or line.index not in taken]
         spare = [line for line in spare if line.is_across or line.index not in taken]
         for key in [key for key in target.keys if key not in sources]:
-            if source := _from_context(key, part, titles, plans, target, inquiry):
+            if source := _from_context(key, part, titles, plans, target, context):
                 sources[key] = source
-        sources |= _of_unnamed_keys(part, lines, sources, titles, target, inquiry)
+        sources |= _of_unnamed_keys(part, lines, sources, titles, target, context)
         if all(source.fixed != SKIP for source in sources.values()):
             qualifiers = [n for n in qualifiers if not belongs_to(n, unused(lines, sources))]
-            plan.qualifiers = heed(part, qualifiers, plan.prices[0], sources, inquiry)
+            plan.qualifiers = read_qualifiers(part, qualifiers, plan.prices[0], sources, context)
             plan.sources = [sources[key] for key in target.keys]
             rest = [line for line in unused(spare, sources) if line not in qualifiers]
             plan.ignored = [str(line) for line in rest if line.name or line.sample]
             plans.append(plan)
             if plan.ignored:
-                inquiry.warn("ignored-column", f"Ignored: {listed(plan.ignored)}.")
-    inquiry.settle()
+                context.warn("ignored-column", f"Ignored: {listed(plan.ignored)}.")
+    context.stop_if_faulty()
     return plans
 
 
@@ -107,15 +107,15 @@ def _of_unnamed_keys(
     known: dict[Key, Source],
     titles: dict[Block, str],
     target: Target,
-    inquiry: Inquiry,
+    context: ImportContext,
 ) -> dict[Key, Source]:
     missing = [key for key in target.keys if key not in known]
     found: dict[Key, Source] = {}
     for key in missing:
         free, source = unused(lines, known | found), None
         if len(missing) == 1 and isinstance(key, SizeKey) and not block.run:
-            source = only_one_left(key, free, target, inquiry)
-        found[key] = source or asked_for(key, block, titles, free, inquiry)
+            source = only_one_left(key, free, target, context)
+        found[key] = source or asked_for(key, block, titles, free, context)
     return found
 
 
@@ -129,7 +129,7 @@ def _from_context(
     titles: dict[Block, str],
     earlier: list[Plan],
     target: Target,
-    inquiry: Inquiry,
+    context: ImportContext,
 ) -> Source | None:
     if not isinstance(key, ChoiceKey):
         return None
@@ -150,8 +150,8 @@ def _from_context(
     return None
 
 
-def _with_prices(block: Block, free: list[Line], target: Target, inquiry: Inquiry) -> Plan:
-    price, extras = (None, {}) if block.run else list_columns(block, free, target, inquiry)
+def _with_prices(block: Block, free: list[Line], target: Target, context: ImportContext) -> Plan:
+    price, extras = (None, {}) if block.run else list_columns(block, free, target, context)
     prices, name = ([price.index], price.name) if price else (block.run, "")
     return Plan(block, [], prices, name, extras=extras)
 

@@ -1,4 +1,4 @@
-"""Which of a list's columns holds the prices."""
+"""Decides which of a list's columns holds the prices."""
 
 import re
 
@@ -6,7 +6,7 @@ from cpq.errors import listed, quoted
 from cpq.exchange.sheets.amounts import is_amount
 from cpq.exchange.sheets.blocks import Block, Line
 from cpq.exchange.sheets.currencies import currencies_named
-from cpq.exchange.sheets.inquiry import Inquiry, question, refusal
+from cpq.exchange.sheets.import_context import ImportContext, question, refusal
 from cpq.exchange.sheets.keys import Fit, fit
 from cpq.exchange.sheets.target import Extra, Target
 from cpq.exchange.sheets.words import CODES, NO_SIZES, PRICE, SYNONYMS, Heading, heading, squashed
@@ -39,7 +39,7 @@ _MAY_BE_NO_SELLING_PRICE = re.compile(
 
 
 def list_columns(
-    block: Block, free: list[Line], target: Target, inquiry: Inquiry
+    block: Block, free: list[Line], target: Target, context: ImportContext
 ) -> tuple[Line, dict[Extra, int]]:
     """The prices, and the columns of the table's notes and billing periods."""
     extras: dict[Extra, Line] = {}
@@ -54,7 +54,7 @@ def list_columns(
     if period and not any(_is_clear(line, target) for line in others):
         price = extras.pop(period)  # there is only "Monthly" and "Yearly"
     else:
-        price = _price_line(block, others, target, inquiry)
+        price = _price_line(block, others, target, context)
     return price, {extra: line.index for extra, line in extras.items()}
 
 
@@ -78,7 +78,7 @@ def _is_clear(line: Line, target: Target) -> bool:
     return is_named or (found.is_price and (is_plain or found.name.endswith(("price", "preis"))))
 
 
-def _price_line(block: Block, free: list[Line], target: Target, inquiry: Inquiry) -> Line:
+def _price_line(block: Block, free: list[Line], target: Target, context: ImportContext) -> Line:
     for line in free:
         if line.name == target.price_heading:
             return line
@@ -102,7 +102,7 @@ def _price_line(block: Block, free: list[Line], target: Target, inquiry: Inquiry
     choices = {line.id: line.with_examples for line in (*best[:1], *offered)}
     names = ",".join(squashed(line.name)[:20] for line in offered[:8])
     asked = question("prices", "Which column holds the prices?", choices, names)
-    answer = inquiry.assume(asked, best[0].id) if is_plain else inquiry.insist(asked, block.start)
+    answer = context.assume(asked, best[0].id) if is_plain else context.insist(asked, block.start)
     return next(line for line in free if line.id == answer)
 
 

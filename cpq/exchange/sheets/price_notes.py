@@ -1,4 +1,4 @@
-"""What a title or a footnote says the prices are in, or per."""
+"""Reads from a title or a footnote what the prices are in, or per."""
 
 import re
 from functools import lru_cache

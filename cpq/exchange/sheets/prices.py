@@ -1,4 +1,4 @@
-"""Price cells -> the fields of a table's row."""
+"""Turns price cells into the price fields of a table's rows."""
 
 import re
 from collections import Counter
@@ -14,7 +14,7 @@ from cpq.exchange.sheets.amounts import Amount, Formula, Label, Said, Word, read
 from cpq.exchange.sheets.cells import BadCellError, Broken, Cell, Place, digits, shown
 from cpq.exchange.sheets.currencies import currencies_named
 from cpq.exchange.sheets.entries import Entry
-from cpq.exchange.sheets.inquiry import Inquiry, counted, question
+from cpq.exchange.sheets.import_context import ImportContext, counted, question
 from cpq.exchange.sheets.numerals import Found, Mark, certain
 from cpq.exchange.sheets.qualifiers import basis_in
 from cpq.exchange.sheets.target import Extra, Target
@@ -40,9 +40,9 @@ _DECIMALS = {"stored": "With all their decimals", "shown": "Rounded, as the shee
 class Prices:
     """Reads each distinct cell once. The amounts follow when the decimal mark is known."""
 
-    def __init__(self, entries: list[Entry], target: Target, inquiry: Inquiry) -> None:
+    def __init__(self, entries: list[Entry], target: Target, context: ImportContext) -> None:
         self.target = target
-        self.inquiry = inquiry
+        self.context = context
         self.mark = Mark.POINT
         self.numerals: Found = {}
         self._said: dict[Cell | None, Said] = {None: None}
@@ -52,7 +52,7 @@ class Prices:
         self._pence: dict[Place, str] = {}
         self._taxes: dict[TaxMode, tuple[Place, str]] = {}
         self._rounds = False
-        for entry in inquiry.tracked("checking", entries):
+        for entry in context.tracked("checking", entries):
             row = entry.plan.block.sheet.rows[entry.row]
             self._learn(row.get(entry.column), entry, entry.column)
             for extra, column in entry.plan.extras.items():
@@ -87,7 +87,7 @@ class Prices:
                 text = cell.text if isinstance(cell, Broken) else shown(cell)
                 if cell and not text:
                     message = f"Dates under {quoted(extra.names[0])} were left out."
-                    self.inquiry.warn("left-out", message)
+                    self.context.warn("left-out", message)
                 yield extra, text.replace("\0", "") or None
             else:
                 said = self._said[cell]
@@ -104,7 +104,7 @@ class Prices:
         if divisor != 1:
             value = WIDE.divide(value, divisor)
             if value != (rounded := WIDE.quantize(value, _LAST_PLACE)):
-                self.inquiry.warn("rounded", "Divided prices were rounded to ten decimals.")
+                self.context.warn("rounded", "Divided prices were rounded to ten decimals.")
                 value = rounded
         return WIDE.minus(value) if said.is_negative else value
 
@@ -122,7 +122,7 @@ class Prices:
                 )
         except BadCellError as error:
             if not (isinstance(cell, str) and cell in self.target.labels):
-                self.inquiry.refuse(place(), str(error))
+                self.context.refuse(place(), str(error))
                 return
             said = Label(cell)
         self._said[cell] = said
@@ -148,10 +148,10 @@ class Prices:
                 self._currencies.setdefault(sign, block.place(entry.row, column))
             elif sign and isinstance(self._said.get(block.cell(entry.row, entry.column)), Amount):
                 message = f"{quoted(sign)} is not a currency."
-                self.inquiry.refuse(block.place(entry.row, column), message)
+                self.context.refuse(block.place(entry.row, column), message)
         if qualifiers.divisor and not basis_in(block.cell(entry.row, qualifiers.divisor)):
             message = "It does not say how many the price is for."
-            self.inquiry.refuse(block.place(entry.row, qualifiers.divisor), message)
+            self.context.refuse(block.place(entry.row, qualifiers.divisor), message)
 
     def _learn_extra(self, cell: Cell | None, entry: Entry, column: int) -> None:
         self._learn(cell, entry, column)
@@ -159,11 +159,11 @@ class Prices:
             message = (
                 f"{quoted(shown(cell))} is not an amount, which is all that this column can hold."
             )
-            self.inquiry.refuse(entry.plan.block.place(entry.row, column), message)
+            self.context.refuse(entry.plan.block.place(entry.row, column), message)
 
     def _meaning(self, word: Word, place: Place) -> Said:
         text = f"{quoted(word.text)} is not a price. What does it mean?"
-        answer = self.inquiry.ask(question("word", text, _MEANINGS, word.text.casefold()), place)
+        answer = self.context.ask(question("word", text, _MEANINGS, word.text.casefold()), place)
         if answer == "on-request":
             return Label(word.text)
         return Amount(certain(ZERO)) if answer == "zero" else None
@@ -181,7 +181,7 @@ class Prices:
         for sign, place in self._currencies.items():
             if possible.isdisjoint(currencies_named(sign)):
                 message = f"It is in {sign}, but {self._currencies[first]} is in {first}."
-                self.inquiry.refuse(place, message, "mixed-currencies")
+                self.context.refuse(place, message, "mixed-currencies")
             else:
                 possible &= currencies_named(sign)
         own = self.target.model.settings.currency
@@ -190,7 +190,7 @@ class Prices:
                 f"The file's prices are in {first}, and the project's in {own}. They are not "
                 "converted."
             )
-            self.inquiry.warn("other-currency", message)
+            self.context.warn("other-currency", message)
 
     def _check_pence(self, entries: list[Entry]) -> None:
         """85p is read only among pounds, and where no bare 90 beside it may be pence too."""
@@ -207,7 +207,7 @@ class Prices:
         )
         for place, text in () if is_safe else self._pence.items():
             message = f"{quoted(text)} is read as pence only where the other prices are clearly £."
-            self.inquiry.refuse(place, message)
+            self.context.refuse(place, message)
 
     def _check_units(self) -> None:
         units = list(self._units)
@@ -216,22 +216,22 @@ class Prices:
                 f"a price{unit.replace('/', ' per ') or ' for the whole'} in {self._units[unit]}"
                 for unit in units
             )
-            self.inquiry.refuse(
+            self.context.refuse(
                 self._units[units[1]], f"The prices are of different kinds: {kinds}."
             )
         elif any(units):
             message = (
                 f"The prices are per {units[0][1:]}. The price formula has to multiply by that."
             )
-            self.inquiry.warn("price-per-unit", message)
+            self.context.warn("price-per-unit", message)
 
     def _check_tax(self) -> None:
         for _, text in self._taxes.values():
-            note_tax(text, self.target, self.inquiry)
+            note_tax(text, self.target, self.context)
         if len(self._taxes) > 1:
             (first, one), (place, other) = self._taxes.values()
             message = f"{quoted(other)} and {quoted(one)} in {first} differ on whether tax is in."
-            self.inquiry.refuse(place, message)
+            self.context.refuse(place, message)
 
     def _check_decimals(self) -> None:
         """A marked-up price is often 43.8912 underneath, and 43.89 to whoever reads the sheet."""
@@ -248,7 +248,7 @@ class Prices:
                         "such prices taken?"
                     )
                     self._rounds = (
-                        self.inquiry.assume(question("decimals", text, _DECIMALS), "stored")
+                        self.context.assume(question("decimals", text, _DECIMALS), "stored")
                         == "shown"
                     )
                     return
@@ -260,13 +260,13 @@ def _divisor(entry: Entry) -> Decimal:
     return WIDE.multiply(basis.number if basis else ONE, entry.plan.lot)
 
 
-def note_odd_prices(rows: list[Json], inquiry: Inquiry) -> None:
+def note_odd_prices(rows: list[Json], context: ImportContext) -> None:
     amounts = [row["priceAdjustment"] for row in rows if "priceAdjustment" in row]
     if zeros := amounts.count(ZERO):
         message = (
             f"The file has {counted(zeros, 'price')} of 0. That means free, not that it cannot "
             "be made."
         )
-        inquiry.warn("zero-price", message)
+        context.warn("zero-price", message)
     if negatives := sum(amount < 0 for amount in amounts):
-        inquiry.warn("negative-price", f"The file has {counted(negatives, 'price')} below 0.")
+        context.warn("negative-price", f"The file has {counted(negatives, 'price')} below 0.")

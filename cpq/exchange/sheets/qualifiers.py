@@ -11,7 +11,7 @@ from cpq.exchange.sheets.bands import band_in
 from cpq.exchange.sheets.blocks import Block, Line, mostly_amounts
 from cpq.exchange.sheets.cells import Cell, shown
 from cpq.exchange.sheets.currencies import currencies_named
-from cpq.exchange.sheets.inquiry import Inquiry, question
+from cpq.exchange.sheets.import_context import ImportContext, question
 from cpq.exchange.sheets.keys import Fit, Key, SizeKey, fit
 from cpq.exchange.sheets.numerals import Mark, plain_form
 from cpq.exchange.sheets.sources import Source
@@ -115,23 +115,23 @@ def _is_measure(line: Line) -> bool:
     return heading(line.name).name not in CODES and mostly_amounts(line.sample)
 
 
-def heed(
-    block: Block, lines: list[Line], price: int, sources: dict[Key, Source], inquiry: Inquiry
+def read_qualifiers(
+    block: Block, lines: list[Line], price: int, sources: dict[Key, Source], context: ImportContext
 ) -> Qualifiers:
     """Gives `sources` their columns of units, and settles what the others mean for the prices."""
     found = Qualifiers([line.index for line in lines])
     for line in lines:
         if is_currency_column(line):
             found.currencies.append(line.index)
-        elif keys := _keys_measured(block, line, price, sources, inquiry):
+        elif keys := _keys_measured(block, line, price, sources, context):
             sources.update({key: replace(sources[key], units=line) for key in keys})
-        elif _divides(block, line, inquiry):
+        elif _divides(block, line, context):
             found.divisor = line.index
     return found
 
 
 def _keys_measured(
-    block: Block, line: Line, price: int, sources: dict[Key, Source], inquiry: Inquiry
+    block: Block, line: Line, price: int, sources: dict[Key, Source], context: ImportContext
 ) -> list[SizeKey]:
     """The sizes that the column gives the unit of. An "m" may also be what the price is for."""
     units = {unit for cell in line.sample if (unit := unit_named(shown(cell)))}
@@ -157,7 +157,7 @@ def _keys_measured(
         is_beside and (len(units) > 1 or not any(_suit(key, lines[key], line) for key in keys))
     )
     place = block.place(block.header, line.index)
-    answer = inquiry.assume(asked, "sizes") if is_clear else inquiry.insist(asked, place)
+    answer = context.assume(asked, "sizes") if is_clear else context.insist(asked, place)
     has_own = {key for key in keys if key not in before and _has_units_after(block, lines[key])}
     return [key for key in keys if key not in has_own] if answer == "sizes" else []
 
@@ -178,14 +178,14 @@ def _suit(key: SizeKey, sizes: Line, units: Line) -> bool:
     return is_other and bool(values) and key.suits(values)
 
 
-def _divides(block: Block, line: Line, inquiry: Inquiry) -> bool:
+def _divides(block: Block, line: Line, context: ImportContext) -> bool:
     cells = dict.fromkeys(block.cell(number, line.index) for number in block.body)
     bases = {cell: basis_in(cell) for cell in cells if cell}
     units = {_unit_of(basis) for basis in bases.values() if basis}
     if units - {""}:
         per = listed(sorted(unit or "piece" for unit in units), "or")
         message = f"By {line}, the prices are per {per}. The price formula has to allow for that."
-        inquiry.warn("price-per-unit", message)
+        context.warn("price-per-unit", message)
     odd = [cell for cell, basis in bases.items() if not basis or basis.number != 1]
     if not odd:
         return False
@@ -196,8 +196,8 @@ def _divides(block: Block, line: Line, inquiry: Inquiry) -> bool:
     text = f"The file has {quoted(shown(odd[0]))} in {line}. How are its prices to be taken?"
     asked = question("scale", text, choices, _name(line)[:40] or line.id)
     if _name(line) in PACK:  # what a box holds seldom says what the price is for
-        return inquiry.assume(asked, "1") == "each"
-    return inquiry.insist(asked, block.place(block.header, line.index)) == "each"
+        return context.assume(asked, "1") == "each"
+    return context.insist(asked, block.place(block.header, line.index)) == "each"
 
 
 def _unit_of(basis: Basis) -> str:

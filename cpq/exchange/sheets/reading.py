@@ -1,4 +1,4 @@
-"""A file -> rows, and an account of how it was read."""
+"""Reads a file into rows, with an account of how it was read."""
 
 from collections import Counter, defaultdict
 from collections.abc import Callable
@@ -13,7 +13,7 @@ from cpq.exchange.sheets.entries import Entry, collect
 from cpq.exchange.sheets.formats import Book, read_book
 from cpq.exchange.sheets.formats.budget import Budget
 from cpq.exchange.sheets.headers import Headers
-from cpq.exchange.sheets.inquiry import Inquiry, refusal, some
+from cpq.exchange.sheets.import_context import ImportContext, refusal, some
 from cpq.exchange.sheets.keys import ChoiceKey
 from cpq.exchange.sheets.layout import find_blocks
 from cpq.exchange.sheets.notices import hand_out_notices
@@ -37,27 +37,27 @@ class Reading:
 def read_file(
     data: bytes,
     target: Target,
-    inquiry: Inquiry,
+    context: ImportContext,
     find_keys: Callable[[list[Block], Headers], None] | None = None,
 ) -> Reading:
     """`find_keys` gives a new table's target its keys, once the file's blocks are known."""
-    book = read_book(data, _known_words(target), target.model.settings.locale, inquiry)
+    book = read_book(data, _known_words(target), target.model.settings.locale, context)
     sheets = [sheet for sheet in book.sheets if not sheet.is_hidden]
     if hidden := [quoted(sheet.name) for sheet in book.sheets if sheet.is_hidden]:
-        inquiry.warn("hidden-sheet", f"Hidden sheets were left out: {listed(hidden)}.")
-    inquiry.report("arranging", 0)
-    blocks, headers = _blocks(sheets, target, inquiry, is_new=find_keys is not None)
+        context.warn("hidden-sheet", f"Hidden sheets were left out: {listed(hidden)}.")
+    context.report("arranging", 0)
+    blocks, headers = _blocks(sheets, target, context, is_new=find_keys is not None)
     if find_keys:
         find_keys(blocks, headers)
         headers = Headers(target, is_lenient=True)
     outside = _rows_outside(sheets, blocks)
-    _note_rows_outside(sheets, outside, inquiry)
+    _note_rows_outside(sheets, outside, context)
     hand_out_notices(blocks, outside)
-    entries = collect(plan_blocks(blocks, headers, inquiry), target, inquiry)
+    entries = collect(plan_blocks(blocks, headers, context), target, context)
     if find_keys:
-        entries = without_unused_keys(entries, target, inquiry)
-    rows = read_rows(with_blanks_settled(entries, target, inquiry), sheets, target, inquiry)
-    _note_hidden(entries, inquiry)
+        entries = without_unused_keys(entries, target, context)
+    rows = read_rows(with_blanks_settled(entries, target, context), sheets, target, context)
+    _note_hidden(entries, context)
     counts = Counter(entry.plan for entry in entries)
     return Reading(rows, _account(book, rows, counts, entries, target))
 
@@ -72,10 +72,10 @@ def _known_words(target: Target) -> set[str]:
 
 
 def _blocks(
-    sheets: list[Sheet], target: Target, inquiry: Inquiry, is_new: bool
+    sheets: list[Sheet], target: Target, context: ImportContext, is_new: bool
 ) -> tuple[list[Block], Headers]:
     for is_lenient in (True,) if is_new else (False, True):
-        headers, budget = Headers(target, is_lenient), Budget(inquiry.report)
+        headers, budget = Headers(target, is_lenient), Budget(context.report)
         if blocks := find_blocks(sheets, headers, budget):
             return blocks, headers
     if not any(sheet.rows for sheet in sheets):
@@ -98,17 +98,17 @@ def _rows_outside(sheets: list[Sheet], blocks: list[Block]) -> dict[str, dict[in
 
 
 def _note_rows_outside(
-    sheets: list[Sheet], outside: dict[str, dict[int, Row]], inquiry: Inquiry
+    sheets: list[Sheet], outside: dict[str, dict[int, Row]], context: ImportContext
 ) -> None:
     for sheet in sheets:
-        note_unread(sheet.name, outside[sheet.name], inquiry)
+        note_unread(sheet.name, outside[sheet.name], context)
         if len(outside[sheet.name]) == len(sheet.rows) > 0:
-            inquiry.warn(
+            context.warn(
                 "left-out", f"The sheet {quoted(sheet.name)} has no list or grid of prices."
             )
 
 
-def _note_hidden(entries: list[Entry], inquiry: Inquiry) -> None:
+def _note_hidden(entries: list[Entry], context: ImportContext) -> None:
     places = [
         entry.place.reference
         for entry in entries
@@ -116,7 +116,7 @@ def _note_hidden(entries: list[Entry], inquiry: Inquiry) -> None:
         or entry.column in entry.plan.block.sheet.hidden_columns
     ]
     if places:
-        inquiry.warn(
+        context.warn(
             "hidden-cells", f"Prices in hidden rows or columns were read too: {some(places)}."
         )
 

@@ -8,7 +8,7 @@ from cpq.errors import quoted
 from cpq.exchange.sheets.amounts import Word, is_amount, read_price
 from cpq.exchange.sheets.cells import BadCellError, Broken, Cell, Place, Row, shown
 from cpq.exchange.sheets.headings import PAGE_MARK
-from cpq.exchange.sheets.inquiry import Inquiry, question, some
+from cpq.exchange.sheets.import_context import ImportContext, question, some
 from cpq.exchange.sheets.joined_sizes import sizes_in
 from cpq.exchange.sheets.keys import Key, SizeKey, is_wildcard
 from cpq.exchange.sheets.plans import Plan
@@ -24,7 +24,7 @@ _REMARKS_AT_EACH_END = 50
 _LEAVE_OUT = {"leave-out": "Leave out"}
 
 
-def price_rows(plan: Plan, target: Target, inquiry: Inquiry) -> list[int]:
+def price_rows(plan: Plan, target: Target, context: ImportContext) -> list[int]:
     """The body, less its remarks. A row that may be either is kept, to be refused by name."""
     block, cells = plan.block, plan.block.sheet.rows
     keys = {
@@ -48,20 +48,22 @@ def price_rows(plan: Plan, target: Target, inquiry: Inquiry) -> list[int]:
         is_apart |= number > last and (not rows or rows[-1] != number - 1)
         if number in sound or _may_be_prices(number, plan, keys, number > last, is_apart):
             rows.append(number)
-    beside = _side_lists(plan, rows, keys, inquiry)
+    beside = _side_lists(plan, rows, keys, context)
     rows = [number for number in rows if number not in beside]
-    while rows and rows[-1] > last and _is_an_extra(plan, rows[-1], keys, inquiry):
+    while rows and rows[-1] > last and _is_an_extra(plan, rows[-1], keys, context):
         rows.pop()
     remarks = {number: cells[number] for number in sorted(set(block.body).difference(rows, beside))}
     kept = list(remarks.values())
     del kept[_REMARKS_AT_EACH_END:-_REMARKS_AT_EACH_END]
     for row in kept:
         plan.remarks += map(shown, dict.fromkeys(row.values()))
-    note_unread(block.sheet.name, remarks, inquiry)
+    note_unread(block.sheet.name, remarks, context)
     return rows
 
 
-def _side_lists(plan: Plan, rows: list[int], keys: dict[int, Key], inquiry: Inquiry) -> set[int]:
+def _side_lists(
+    plan: Plan, rows: list[int], keys: dict[int, Key], context: ImportContext
+) -> set[int]:
     """Under a heading of their own, a motor's prices by width look just like more of the list."""
     block, cells = plan.block, plan.block.sheet.rows
     sizes = sum(isinstance(key, SizeKey) for key in keys.values())
@@ -76,26 +78,26 @@ def _side_lists(plan: Plan, rows: list[int], keys: dict[int, Key], inquiry: Inqu
             at, text = titles.popitem()
             is_apart = is_one_run and at - 1 not in cells
             is_left_out = bool(is_apart or _OF_EXTRAS.search(text)) and _leaves_out(
-                text, block.place(at, min(cells[at])), inquiry
+                text, block.place(at, min(cells[at])), context
             )
         if is_left_out:
             left_out.add(number)
     return left_out
 
 
-def _leaves_out(title: str, place: Place, inquiry: Inquiry) -> bool:
+def _leaves_out(title: str, place: Place, context: ImportContext) -> bool:
     text = f"Are the rows under {quoted(title)} more of the same prices?"
     choices = {"keep": "Yes, read them", "leave-out": "No, leave them out"}
-    return inquiry.ask(question("section", text, choices, title[:60]), place) != "keep"
+    return context.ask(question("section", text, choices, title[:60]), place) != "keep"
 
 
-def _is_an_extra(plan: Plan, number: int, keys: dict[int, Key], inquiry: Inquiry) -> bool:
+def _is_an_extra(plan: Plan, number: int, keys: dict[int, Key], context: ImportContext) -> bool:
     """Such as a row of motor surcharges that closes a grid. Only the user may leave it out."""
     for column, key in keys.items():
         text = shown(plan.block.cell(number, column))
         if isinstance(key, SizeKey) and text and not _is_key(key, text):
             said = f"{quoted(text)} is not a {key.name}. Is its row to be left out?"
-            inquiry.ask(question("row", said, _LEAVE_OUT, text), plan.block.place(number, column))
+            context.ask(question("row", said, _LEAVE_OUT, text), plan.block.place(number, column))
             return True
     return False
 
@@ -139,7 +141,7 @@ def _is_like_a_price(cell: Cell | None) -> bool:
         return len(shown(cell).split()) < 3
 
 
-def note_unread(sheet: str, rows: dict[int, Row], inquiry: Inquiry) -> None:
+def note_unread(sheet: str, rows: dict[int, Row], context: ImportContext) -> None:
     """No number is passed over without a word, and no table without a question."""
     counts = {number: sum(map(is_amount, row.values())) for number, row in rows.items()}
     numbers = [number for number, count in counts.items() if count]
@@ -150,8 +152,8 @@ def note_unread(sheet: str, rows: dict[int, Row], inquiry: Inquiry) -> None:
     where += f" of sheet {quoted(sheet)}" if sheet else ""
     example = quoted(" | ".join(shown(first[column]) for column in sorted(first)[:6]))
     if sum(count > 1 for count in counts.values()) < 2:
-        inquiry.warn("left-out", f"Not read as prices: {where}, with {example}.")
+        context.warn("left-out", f"Not read as prices: {where}, with {example}.")
     else:
         text = f"There are numbers in {where} that belong to no list or grid, such as {example}."
         asked = question("unread", text, _LEAVE_OUT, sheet, str(numbers[0]))
-        inquiry.ask(asked, Place(sheet, numbers[0], min(first)))
+        context.ask(asked, Place(sheet, numbers[0], min(first)))

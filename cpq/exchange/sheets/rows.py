@@ -1,4 +1,4 @@
-"""Entries -> a table's rows."""
+"""Turns the entries found in a file into a table's rows."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -11,7 +11,7 @@ from cpq.exchange.sheets.breaks import Breaks, Group
 from cpq.exchange.sheets.cells import Place, Sheet, shown
 from cpq.exchange.sheets.choices import read_choices
 from cpq.exchange.sheets.entries import Entry
-from cpq.exchange.sheets.inquiry import Inquiry, counted, refusal, some
+from cpq.exchange.sheets.import_context import ImportContext, counted, refusal, some
 from cpq.exchange.sheets.keys import ChoiceKey, SizeKey
 from cpq.exchange.sheets.marks import decimal_mark
 from cpq.exchange.sheets.numerals import Mark
@@ -19,7 +19,7 @@ from cpq.exchange.sheets.prices import Prices, note_odd_prices
 from cpq.exchange.sheets.sizes import Range, Sizes
 from cpq.exchange.sheets.sources import SKIP
 from cpq.exchange.sheets.target import Extra, Target
-from cpq.exchange.sheets.tiers import as_meant
+from cpq.exchange.sheets.tiers import with_bands
 
 Keys = tuple[str | Decimal | None, ...]
 """A row's key cells, in the order of the table's columns. None matches anything."""
@@ -36,45 +36,47 @@ class Rows:
     """Those that the file has a column for."""
 
 
-def read_rows(entries: list[Entry], sheets: list[Sheet], target: Target, inquiry: Inquiry) -> Rows:
-    entries, groups = _with_choices(entries, target, inquiry)
+def read_rows(
+    entries: list[Entry], sheets: list[Sheet], target: Target, context: ImportContext
+) -> Rows:
+    entries, groups = _with_choices(entries, target, context)
     sizes = [
-        Sizes(entries, n, key, inquiry)
+        Sizes(entries, n, key, context)
         for n, key in enumerate(target.keys)
         if isinstance(key, SizeKey)
     ]
-    prices = Prices(entries, target, inquiry)
-    inquiry.settle()
+    prices = Prices(entries, target, context)
+    context.stop_if_faulty()
     if all(entry.plan.block.cell(entry.row, entry.column) is None for entry in entries):
         raise refusal("no-prices", "The file has headings, but no prices under them.")
-    rows = Rows(decimal_mark(prices, sizes, sheets, inquiry))
+    rows = Rows(decimal_mark(prices, sizes, sheets, context))
     prices.mark = rows.mark or Mark.POINT
     ranges = [size.ranges(prices.mark) for size in sizes]
-    inquiry.settle()
-    ranges = [as_meant(s, r, prices, inquiry) for s, r in zip(sizes, ranges, strict=True)]
+    context.stop_if_faulty()
+    ranges = [with_bands(s, r, prices, context) for s, r in zip(sizes, ranges, strict=True)]
     breaks = [
-        Breaks(entries, groups, r, s.index, s.key, inquiry)
+        Breaks(entries, groups, r, s.index, s.key, context)
         for s, r in zip(sizes, ranges, strict=True)
     ]
-    inquiry.settle()
+    context.stop_if_faulty()
     by_index = {found.index: found.values for found in breaks}
     choices = iter(zip(*groups, strict=True))
     columns = [by_index[n] if n in by_index else next(choices) for n in range(len(target.keys))]
     keys: list[Keys] = list(zip(*columns, strict=True)) if columns else [()] * len(entries)
-    _fill(rows, entries, keys, prices, target, inquiry)
+    _fill(rows, entries, keys, prices, target, context)
     for found in breaks:
         rows.ranges[found.key] = found.ranges
         for gap in list(_gaps(found, list(rows.by_keys), target)):
             rows.by_keys.setdefault(gap, {"cells": _cells(gap, target), "unavailable": True})
-    note_odd_prices(list(rows.by_keys.values()), inquiry)
+    note_odd_prices(list(rows.by_keys.values()), context)
     return rows
 
 
 def _with_choices(
-    entries: list[Entry], target: Target, inquiry: Inquiry
+    entries: list[Entry], target: Target, context: ImportContext
 ) -> tuple[list[Entry], list[Group]]:
     columns = [
-        read_choices(entries, n, k, inquiry)
+        read_choices(entries, n, k, context)
         for n, k in enumerate(target.keys)
         if isinstance(k, ChoiceKey)
     ]
@@ -95,12 +97,12 @@ def _fill(
     keys: Sequence[Keys],
     prices: Prices,
     target: Target,
-    inquiry: Inquiry,
+    context: ImportContext,
 ) -> None:
     repeats = []
     firsts: dict[Keys, Entry] = {}
     rows.extras = {extra for plan in {entry.plan for entry in entries} for extra in plan.extras}
-    for entry, own in zip(inquiry.tracked("pricing", entries), keys, strict=True):
+    for entry, own in zip(context.tracked("pricing", entries), keys, strict=True):
         row = {"cells": _cells(own, target), **prices.fields(entry)}
         if target.price_id and "priceAdjustment" in row:
             row["cells"][target.price_id] = row["priceAdjustment"]
@@ -126,11 +128,11 @@ def _fill(
             )
             if entry.plan.ignored:
                 message += f" The table has no key for {listed(entry.plan.ignored)}."
-            inquiry.refuse(entry.place, message, "duplicate")
-    inquiry.settle()
+            context.refuse(entry.place, message, "duplicate")
+    context.stop_if_faulty()
     if repeats:
         places = some(entry.place.reference for entry in repeats)
-        inquiry.warn("repeated", f"Left out {counted(len(repeats), 'exact repeat')}: {places}.")
+        context.warn("repeated", f"Left out {counted(len(repeats), 'exact repeat')}: {places}.")
 
 
 def _gaps(breaks: Breaks, rows: list[Keys], target: Target) -> Iterator[Keys]:

@@ -1,4 +1,4 @@
-"""Which unit a file's sizes are in, and what they are in the variable's own."""
+"""Decides which unit a file's sizes are in, and converts them to the variable's."""
 
 import re
 from decimal import Decimal
@@ -8,7 +8,7 @@ from cpq.exchange.sheets.bands import Size
 from cpq.exchange.sheets.blocks import Block, lone_text
 from cpq.exchange.sheets.cells import BadCellError, digits
 from cpq.exchange.sheets.entries import Entry
-from cpq.exchange.sheets.inquiry import Inquiry, question
+from cpq.exchange.sheets.import_context import ImportContext, question
 from cpq.exchange.sheets.keys import SizeKey
 from cpq.exchange.sheets.numerals import Mark
 from cpq.exchange.sheets.plans import Plan
@@ -22,14 +22,14 @@ _YEAR = re.compile(r"\b20\d\d\b")
 
 
 def unit_of(
-    key: SizeKey, first: Entry, index: int, sizes: list[Size], mark: Mark, inquiry: Inquiry
+    key: SizeKey, first: Entry, index: int, sizes: list[Size], mark: Mark, context: ImportContext
 ) -> str:
     """The unit of a block's numbers that have none beside them."""
     plan = first.plan
     source = plan.sources[index]
     named = [heading(line.name).unit for line in (source.line, source.upper) if line]
     stated = next(filter(None, named), "")
-    hints = _hints(plan, sizes, inquiry)
+    hints = _hints(plan, sizes, context)
     if not key.unit:  # the first unit that the file names then stands for the variable's
         is_uniform = len({size.unit for size in sizes}) == 1
         beside = [size.unit for size in sizes if is_uniform or unit_named(size.unit)]
@@ -37,7 +37,7 @@ def unit_of(
         key.unit = symbol_of(next(filter(None, (stated, *beside, *sure)), ""))
         if key.unit and key.variable:
             message = f"{key.name} has no unit, so it is taken to be in {key.unit}."
-            inquiry.warn("no-unit", message)
+            context.warn("no-unit", message)
     own = unit_named(key.unit)
     bare = [size.numeral.value(mark) for size in sizes if not size.unit]
     if stated or not own or not bare or len(units_like(own)) == 1:
@@ -55,8 +55,8 @@ def unit_of(
     if len(hints) == 1 and all(hints.values()):
         [unit] = hints
         if _could_be(unit, own, bare, key):
-            return inquiry.assume(asked, unit.symbol)
-    return inquiry.ask(asked, first.place_of(index)) or ""
+            return context.assume(asked, unit.symbol)
+    return context.ask(asked, first.place_of(index)) or ""
 
 
 def _could_be(unit: Unit, own: Unit, bare: list[Decimal], key: SizeKey) -> bool:
@@ -67,12 +67,12 @@ def _said_elsewhere(block: Block) -> set[Unit]:
     return {unit for notice in block.notices for unit in sizes_said_in(notice.text)}
 
 
-def _hints(plan: Plan, sizes: list[Size], inquiry: Inquiry) -> dict[Unit, bool]:
+def _hints(plan: Plan, sizes: list[Size], context: ImportContext) -> dict[Unit, bool]:
     """Units named elsewhere in the block, and whether each is surely meant for this key."""
     block = plan.block
     others = [heading(s.line.name).unit for s in plan.sources if s.line]
     others += [size.unit for size in sizes]
-    others += [unit for topic, unit in inquiry.answers.items() if topic.startswith("unit:")]
+    others += [unit for topic, unit in context.answers.items() if topic.startswith("unit:")]
     hints = {unit: False for name in others if (unit := unit_named(name))}
     over = filter(None, (lone_text(block.sheet.rows[number]) for number in block.above))
     titles = (block.sheet.name, *block.captions, *(text for text in over if is_only_a_unit(text)))
@@ -92,7 +92,7 @@ def _hints(plan: Plan, sizes: list[Size], inquiry: Inquiry) -> dict[Unit, bool]:
     return hints
 
 
-def in_own_unit(value: Decimal, name: str, key: SizeKey, inquiry: Inquiry) -> Decimal:
+def in_own_unit(value: Decimal, name: str, key: SizeKey, context: ImportContext) -> Decimal:
     kept = key.unit
     if not name or squashed(name).removesuffix("s") == squashed(kept).removesuffix("s"):
         return value
@@ -100,7 +100,7 @@ def in_own_unit(value: Decimal, name: str, key: SizeKey, inquiry: Inquiry) -> De
     if source and own and source.measures == own.measures:
         if source != own:
             message = f"{key.name} was converted from {source.symbol} to {own.symbol}."
-            inquiry.warn("converted", message)
+            context.warn("converted", message)
         return converted(value, source, own)
     if all(unit is None or unit.measures == "count" for unit in (source, own)) and (source or own):
         return value

@@ -1,4 +1,4 @@
-"""Size cells -> ranges of numbers in the variable's own unit."""
+"""Turns size cells into ranges of numbers in the variable's own unit."""
 
 from decimal import Decimal
 from functools import partial
@@ -7,7 +7,7 @@ from typing import NamedTuple
 from cpq.exchange.sheets.bands import Band, Size, band_in, read_band
 from cpq.exchange.sheets.cells import DATE, BadCellError, digits
 from cpq.exchange.sheets.entries import Entry, Span, Written
-from cpq.exchange.sheets.inquiry import Inquiry
+from cpq.exchange.sheets.import_context import ImportContext
 from cpq.exchange.sheets.keys import SizeKey, is_wildcard
 from cpq.exchange.sheets.numerals import Found, Mark, certain
 from cpq.exchange.sheets.plans import Plan
@@ -34,11 +34,13 @@ class Range(NamedTuple):
 class Sizes:
     """One key's cells. Each distinct one is read once."""
 
-    def __init__(self, entries: list[Entry], index: int, key: SizeKey, inquiry: Inquiry) -> None:
+    def __init__(
+        self, entries: list[Entry], index: int, key: SizeKey, context: ImportContext
+    ) -> None:
         self.entries = entries
         self.index = index
         self.key = key
-        self.inquiry = inquiry
+        self.context = context
         self.numerals: Found = {}
         self._bands: dict[tuple[Plan, Written], tuple[Band | None, Entry]] = {}
         for entry in entries:
@@ -47,7 +49,7 @@ class Sizes:
                 try:
                     band = self._band(cell)
                 except BadCellError as error:
-                    inquiry.refuse(entry.place_of(index), str(error))
+                    context.refuse(entry.place_of(index), str(error))
                     continue
                 self._bands[entry.plan, cell] = band, entry
                 for size in band.sizes if band else ():
@@ -61,7 +63,7 @@ class Sizes:
             firsts.setdefault(entry.plan, entry)
             by_plan.setdefault(entry.plan, []).extend(band.sizes if band else ())
         units = {
-            plan: unit_of(self.key, firsts[plan], self.index, sizes, mark, self.inquiry)
+            plan: unit_of(self.key, firsts[plan], self.index, sizes, mark, self.context)
             for plan, sizes in by_plan.items()
         }
         ranges: dict[tuple[Plan, Written], Range | None] = {}
@@ -69,7 +71,7 @@ class Sizes:
             try:
                 ranges[plan, cell] = band and self._range(band, plan, units[plan], mark)
             except BadCellError as error:
-                self.inquiry.refuse(entry.place_of(self.index), str(error))
+                self.context.refuse(entry.place_of(self.index), str(error))
         self._refuse_dates(ranges)
         return [ranges.get((entry.plan, entry.keys[self.index])) for entry in self.entries]
 
@@ -128,7 +130,7 @@ class Sizes:
         if size.is_negative and not may_be_negative and -value not in self.key.breaks:
             raise BadCellError(f"A {self.key.name} cannot be below 0. Write a band like 0-{value}.")
         signed = WIDE.minus(value) if size.is_negative else value
-        return in_own_unit(signed, size.unit or unit, self.key, self.inquiry)
+        return in_own_unit(signed, size.unit or unit, self.key, self.context)
 
     def _refuse_dates(self, ranges: dict[tuple[Plan, Written], Range | None]) -> None:
         """Among small ranges, 46027 is the day that a spreadsheet made of 1-5."""
@@ -141,4 +143,4 @@ class Sizes:
                 and one.low == int(one.low)
                 and int(one.low) in _DAYS
             ):
-                self.inquiry.refuse(self._bands[found][1].place_of(self.index), DATE.reason)
+                self.context.refuse(self._bands[found][1].place_of(self.index), DATE.reason)

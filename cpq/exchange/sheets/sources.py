@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from cpq.errors import quoted
 from cpq.exchange.sheets.bands import band_in
 from cpq.exchange.sheets.blocks import Block, Line
-from cpq.exchange.sheets.inquiry import Inquiry, Question, question
+from cpq.exchange.sheets.import_context import ImportContext, Question, question
 from cpq.exchange.sheets.joined_sizes import count_of_sizes
 from cpq.exchange.sheets.keys import ChoiceKey, Fit, Key, SizeKey, fit, is_wildcard
 from cpq.exchange.sheets.target import Target
@@ -37,7 +37,9 @@ class Source:
         return str(self.line or ("any" if self.fixed == ANY else quoted(self.fixed)))
 
 
-def by_name_or_content(lines: list[Line], target: Target, inquiry: Inquiry) -> dict[Key, Source]:
+def by_name_or_content(
+    lines: list[Line], target: Target, context: ImportContext
+) -> dict[Key, Source]:
     """The sources that show themselves, the clearest first."""
     sources: dict[Key, Source] = {}
     single = [line for line in lines if not count_of_sizes(line)]
@@ -48,7 +50,7 @@ def by_name_or_content(lines: list[Line], target: Target, inquiry: Inquiry) -> d
                 found = [line for line in free if _holds_choices(line, key, target)]
             else:
                 found = [line for line in free if fit(line.name, key.names) == level]
-            if source := _one_of(found, key, free, level, inquiry):
+            if source := _one_of(found, key, free, level, context):
                 sources[key] = source
     missing = [key for key in target.keys if isinstance(key, SizeKey) and key not in sources]
     ends = {heading(n.name).bound: n for n in unused(lines, sources) if not heading(n.name).name}
@@ -73,7 +75,7 @@ def _holds_choices(line: Line, key: Key, target: Target) -> bool:
 
 
 def _one_of(
-    found: list[Line], key: Key, free: list[Line], level: Fit | None, inquiry: Inquiry
+    found: list[Line], key: Key, free: list[Line], level: Fit | None, context: ImportContext
 ) -> Source | None:
     if not found:
         return None
@@ -94,8 +96,8 @@ def _one_of(
         if level is not Fit.MENTIONS or found[0].is_across:
             return Source(found[0])
         asked = _which_line(key, free)
-        return _picked(inquiry.assume(asked, found[0].id), free)
-    return _picked(inquiry.insist(_which_line(key, found)), found)
+        return _picked(context.assume(asked, found[0].id), free)
+    return _picked(context.insist(_which_line(key, found)), found)
 
 
 def _which_line(key: Key, lines: list[Line], *, may_skip: bool = False) -> Question:
@@ -113,7 +115,7 @@ def _picked(answer: str, lines: list[Line]) -> Source:
 
 
 def only_one_left(
-    key: SizeKey, free: list[Line], target: Target, inquiry: Inquiry
+    key: SizeKey, free: list[Line], target: Target, context: ImportContext
 ) -> Source | None:
     """For the one key that no heading names: the one column that it could be."""
     lines = [line for line in free if any(map(key.recognises, line.sample))]
@@ -121,9 +123,9 @@ def only_one_left(
     if len(likely) != 1:
         return None
     asked = _which_line(key, lines)
-    if asked.id not in inquiry.answers:
-        inquiry.warn("assumed-column", f"{key.name} was taken from {likely[0]}.")
-    return _picked(inquiry.assume(asked, likely[0].id), lines)
+    if asked.id not in context.answers:
+        context.warn("assumed-column", f"{key.name} was taken from {likely[0]}.")
+    return _picked(context.assume(asked, likely[0].id), lines)
 
 
 def _is_something_else(line: Line, key: SizeKey, target: Target) -> bool:
@@ -146,13 +148,13 @@ def _is_something_else(line: Line, key: SizeKey, target: Target) -> bool:
 
 
 def asked_for(
-    key: Key, block: Block, titles: dict[Block, str], free: list[Line], inquiry: Inquiry
+    key: Key, block: Block, titles: dict[Block, str], free: list[Line], context: ImportContext
 ) -> Source:
     """The source of a key that nothing in the block names."""
     if isinstance(key, SizeKey):
         free = [line for line in free if any(map(key.recognises, line.sample))]
         asked = _which_line(key, free, may_skip=len(titles) > 1)
-        return _picked(inquiry.insist(asked, block.start), free)
+        return _picked(context.insist(asked, block.start), free)
     assert isinstance(key, ChoiceKey)
     title = titles[block]
     choices = {f"({line.id})": f"See {line.with_examples}" for line in free[:MOST_OFFERED]}
@@ -163,7 +165,7 @@ def asked_for(
     if len(titles) > 1:
         choices[SKIP] = "Leave these prices out"
     text = f"Which {key.name} are these prices for ({block.title})?"
-    answer = inquiry.ask(
+    answer = context.ask(
         question("for", text, choices, key.name, block.sheet.name, title), block.start
     )
     if answer == ADD:

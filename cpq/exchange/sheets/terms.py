@@ -1,4 +1,4 @@
-"""What the words around prices say of them: that they are in cents, say, or include tax."""
+"""Asks about words that may change the prices: that they are in cents, say, or include tax."""
 
 from collections.abc import Container
 from decimal import Decimal
@@ -7,7 +7,7 @@ from cpq.errors import quoted
 from cpq.exchange.sheets.amounts import is_amount
 from cpq.exchange.sheets.blocks import Block
 from cpq.exchange.sheets.currencies import currencies_named
-from cpq.exchange.sheets.inquiry import Inquiry, question
+from cpq.exchange.sheets.import_context import ImportContext, question
 from cpq.exchange.sheets.plans import Plan
 from cpq.exchange.sheets.price_notes import (
     currency_said,
@@ -33,29 +33,29 @@ _SCALES = {
 }
 
 
-def settle_terms(plan: Plan, target: Target, inquiry: Inquiry) -> None:
+def ask_about_terms(plan: Plan, target: Target, context: ImportContext) -> None:
     """Ask about each note that may change a block's prices, or else show it."""
     own = "" if plan.price_heading == target.price_name else plan.price_heading
     around = _words_around(plan)
     beside = [t for t in _words_beside(plan) if t not in around and t not in plan.price_heading]
-    plan.scale = _scale(plan.block, own, around, inquiry)
+    plan.scale = _scale(plan.block, own, around, context)
     if plan.qualifiers.divisor is None:
-        plan.lot = _lot(plan.block, [own, *around], inquiry)
+        plan.lot = _lot(plan.block, [own, *around], context)
     elif said := next(filter(lot_said, [own, *around]), None):
         message = f"The file says {quoted(said)}. Each price was divided only by its row's number."
-        inquiry.warn("price-note", message)
+        context.warn("price-note", message)
     for text in (plan.price_heading, *around):
-        note_tax(text, target, inquiry)
+        note_tax(text, target, context)
     for text in [text for text in beside if is_scaled(text) or lot_said(text)][:_MOST_SHOWN]:
         message = f"A cell says {quoted(text)}, but the prices were read as they are written."
-        inquiry.warn("price-note", message)
+        context.warn("price-note", message)
     notes = [*around, *beside, *(notice.text for notice in plan.block.notices)]
     rates = filter(says_rate, [own, *notes] if unit_named(heading(own).unit) else notes)
     for text in list(dict.fromkeys(rates))[:_MOST_SHOWN]:
         message = f"The file says {quoted(text)}. The price formula has to allow for that."
-        inquiry.warn("price-per-unit", message)
+        context.warn("price-per-unit", message)
     for text in notes:
-        _note_currency(text, target, inquiry)
+        _note_currency(text, target, context)
 
 
 def _words_around(plan: Plan) -> list[str]:
@@ -85,21 +85,21 @@ def _strings(block: Block, rows: list[int], skipped: Container[int] = ()) -> lis
     return [cell for cell in dict.fromkeys(cells) if isinstance(cell, str)]
 
 
-def _scale(block: Block, price_heading: str, around: list[str], inquiry: Inquiry) -> Decimal:
+def _scale(block: Block, price_heading: str, around: list[str], context: ImportContext) -> Decimal:
     """Asks where the prices are said to be in cents, in thousands, or per hundred."""
     said = list(filter(is_scaled, around))
     if SCALED.search(without_lot(price_heading)):
         said.insert(0, price_heading)
     if said:
         text = _ASKED.format(quoted(said[0]))
-        return Decimal(inquiry.insist(question("scale", text, _SCALES, squashed(said[0])[:40])))
+        return Decimal(context.insist(question("scale", text, _SCALES, squashed(said[0])[:40])))
     if said := [notice.text for notice in block.notices if is_scaled(notice.text)]:
         text = _ASKED_OF_OTHERS.format(quoted(said[0]))
-        return Decimal(inquiry.insist(question("scale", text, _SCALES, "others"), block.start))
+        return Decimal(context.insist(question("scale", text, _SCALES, "others"), block.start))
     return Decimal(1)
 
 
-def _lot(block: Block, own: list[str], inquiry: Inquiry) -> int:
+def _lot(block: Block, own: list[str], context: ImportContext) -> int:
     """Asks where the prices are said to be for some other number of pieces, such as a dozen."""
     for said in (*own, *(notice.text for notice in block.notices)):
         if lot := lot_said(said):
@@ -107,21 +107,21 @@ def _lot(block: Block, own: list[str], inquiry: Inquiry) -> int:
                 (_ASKED, f"per{lot}") if said in own else (_ASKED_OF_OTHERS, f"others{lot}")
             )
             choices = {"1": _SCALES["1"], "each": f"Divided by {lot:,}"}
-            answer = inquiry.insist(question("scale", text.format(quoted(said)), choices, about))
+            answer = context.insist(question("scale", text.format(quoted(said)), choices, about))
             if answer == "each":
                 return lot
     return 1
 
 
-def _note_currency(text: str, target: Target, inquiry: Inquiry) -> None:
+def _note_currency(text: str, target: Target, context: ImportContext) -> None:
     own, sign = target.model.settings.currency, currency_said(text)
     if sign and own not in currencies_named(sign):
         message = f"The file says {quoted(text)}. Its prices are not converted to {own}."
-        inquiry.warn("other-currency", message)
+        context.warn("other-currency", message)
 
 
-def note_tax(text: str, target: Target, inquiry: Inquiry) -> None:
+def note_tax(text: str, target: Target, context: ImportContext) -> None:
     tax = target.model.settings.tax
     if tax.enabled and tax_said(text) not in (None, tax.mode):
         own = "include tax" if tax.mode is TaxMode.INCLUSIVE else "have tax added"
-        inquiry.warn("tax", f"The file says {quoted(text)}, but this project's prices {own}.")
+        context.warn("tax", f"The file says {quoted(text)}, but this project's prices {own}.")

@@ -1,11 +1,11 @@
-"""Whether bare numbers start their bands or end them, where the file and the column may differ."""
+"""Decides whether bare numbers start their bands or end them."""
 
 from collections import defaultdict
 from decimal import Decimal
 from itertools import pairwise
 
 from cpq.exchange.sheets.entries import Entry
-from cpq.exchange.sheets.inquiry import Inquiry, question
+from cpq.exchange.sheets.import_context import ImportContext, question
 from cpq.exchange.sheets.keys import SizeKey
 from cpq.exchange.sheets.prices import Prices
 from cpq.exchange.sheets.sizes import Range, Sizes
@@ -14,8 +14,8 @@ from cpq.formula.numbers import ONE
 from cpq.pricing.blocks.table_index import Match
 
 
-def as_meant(
-    sizes: Sizes, ranges: list[Range | None], prices: Prices, inquiry: Inquiry
+def with_bands(
+    sizes: Sizes, ranges: list[Range | None], prices: Prices, context: ImportContext
 ) -> list[Range | None]:
     """The ranges, with bare numbers made into bands if they are not the end the column goes by."""
     key = sizes.key
@@ -34,7 +34,7 @@ def as_meant(
         is_doubtful = falls or bare[0] == 0
     if not (is_contrary or is_doubtful):
         return ranges
-    meant = _meaning(sizes, bare, is_contrary and key.breaks != set(bare), inquiry)
+    meant = _meaning(sizes, bare, is_contrary and key.breaks != set(bare), context)
     if meant is key.match:
         return ranges
     bands = {
@@ -46,7 +46,7 @@ def as_meant(
     return [one and bands.get(one, one) for one in ranges]
 
 
-def _meaning(sizes: Sizes, bare: list[Decimal], is_contrary: bool, inquiry: Inquiry) -> Match:
+def _meaning(sizes: Sizes, bare: list[Decimal], is_contrary: bool, context: ImportContext) -> Match:
     key, first = sizes.key, sizes.entries[0]
     assert key.match
     size = key.show(bare[1])
@@ -60,11 +60,11 @@ def _meaning(sizes: Sizes, bare: list[Decimal], is_contrary: bool, inquiry: Inqu
     elif says_tiers and key.match is Match.UP_TO:
         likely = Match.FROM
     else:
-        return Match(inquiry.insist(asked, first.place_of(sizes.index)))
-    if asked.id not in inquiry.answers:
+        return Match(context.insist(asked, first.place_of(sizes.index)))
+    if asked.id not in context.answers:
         taken = choices[likely].lower()
-        inquiry.warn("breaks", f"A {key.name} of {size} was taken to mean {taken}. Check that.")
-    return Match(inquiry.assume(asked, likely))
+        context.warn("breaks", f"A {key.name} of {size} was taken to mean {taken}. Check that.")
+    return Match(context.assume(asked, likely))
 
 
 def _look_like_ends(bare: list[Decimal], key: SizeKey) -> bool:

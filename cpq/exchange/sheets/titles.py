@@ -1,4 +1,4 @@
-"""What the names of sheets, and the captions over blocks, say the prices are for."""
+"""Reads from sheets' names and blocks' captions what the prices are for."""
 
 import re
 from collections import Counter

@@ -1,4 +1,4 @@
-"""What a title or a footnote says about the unit of the sizes."""
+"""Reads from a title or a footnote the unit of the sizes."""
 
 import re
 from itertools import pairwise

@@ -1,12 +1,14 @@
 """Leaves out the keys of a new table that tell no prices apart, such as a Region that is all *."""
 
 from cpq.exchange.sheets.entries import Entry, Span, Written
-from cpq.exchange.sheets.inquiry import Inquiry
+from cpq.exchange.sheets.import_context import ImportContext
 from cpq.exchange.sheets.keys import Key, is_wildcard
 from cpq.exchange.sheets.target import Target
 
 
-def without_unused_keys(entries: list[Entry], target: Target, inquiry: Inquiry) -> list[Entry]:
+def without_unused_keys(
+    entries: list[Entry], target: Target, context: ImportContext
+) -> list[Entry]:
     """The target and the plans lose them too. An option with no choices would price all at 0."""
     kept = [n for n, key in enumerate(target.keys) if any(_names(e.keys[n], key) for e in entries)]
     if not entries or len(kept) == len(target.keys):
@@ -15,9 +17,9 @@ def without_unused_keys(entries: list[Entry], target: Target, inquiry: Inquiry) 
         if index not in kept:
             line = entries[0].plan.sources[index].line
             message = f"Left out {line or key.name}, as every price is for any {key.name}."
-            inquiry.warn("ignored-column", message)
+            context.warn("ignored-column", message)
             if line:
-                inquiry.decisions.pop(f"role:{line.id}", None)
+                context.decisions.pop(f"role:{line.id}", None)
     target.keys = [target.keys[n] for n in kept]
     for plan in {entry.plan for entry in entries}:
         plan.sources = [plan.sources[n] for n in kept]

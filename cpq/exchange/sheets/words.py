@@ -1,4 +1,4 @@
-"""The words of price lists, and what a heading says."""
+"""The words that price lists use, and the parsing of a heading."""
 
 import re
 import unicodedata

@@ -1,4 +1,4 @@
-"""What there is only one of in an instance: the merchant's details, and the cookies' secret."""
+"""The instance's own settings: the merchant's details, and the secret that signs cookies."""
 
 import secrets
 
@@ -23,7 +23,7 @@ class MerchantSchema(fields.Strict):
 
 
 def cookie_secret() -> str:
-    """Made on first use. It is in the database so that every server has the same."""
+    """Return the secret, making it on first use. It is in the database for all servers."""
     query = select(SettingRow.value).filter_by(name="cookie-secret")
     if db.session.scalar(query) is None:
         insert_if_absent(SettingRow, name="cookie-secret", value=secrets.token_hex(32))

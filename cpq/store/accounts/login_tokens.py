@@ -22,7 +22,7 @@ LIFETIMES = {Kind.LINK: timedelta(days=3), Kind.SESSION: timedelta(days=30)}
 
 
 def issue(user: UserRow, kind: Kind) -> str:
-    """A link takes the place of the user's earlier ones."""
+    """Make a token and return its secret. A link takes the place of the user's earlier ones."""
     secret = secrets.token_hex(24)
     with write_lock():
         db.session.execute(delete(LoginTokenRow).where(LoginTokenRow.expires_at < now()))
@@ -49,7 +49,7 @@ def holder(secret: str, kind: Kind) -> UserRow | None:
 
 
 def use_link(secret: str) -> UserRow | None:
-    """Whom it signs in, this once. Of several that 0.1.0 has left, only the newest works."""
+    """Use up a link and return its user. Of several that 0.1.0 has left, only the newest works."""
 
     def holder_of_newest() -> UserRow | None:
         user = holder(secret, Kind.LINK)

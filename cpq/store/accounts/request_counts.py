@@ -13,7 +13,7 @@ IS_SHARED_COUNT = CounterRow.name.startswith(_PREFIX)
 
 
 def add_one(what: str, address: str) -> tuple[int, float]:
-    """The count in this minute of the clock, and when the minute ends."""
+    """Count a request. Return the count in this minute of the clock, and when the minute ends."""
     minute = int(time.time() // 60)
     name = f"{_PREFIX}{minute}/{hashlib.sha256(f'{what} {address}'.encode()).hexdigest()}"
     raised = (

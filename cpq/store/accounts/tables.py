@@ -52,7 +52,7 @@ class FailedSignInRow(Table):
 
 
 class SettingRow(Table):
-    """What there is only one of in an instance, such as the merchant's name."""
+    """One setting of the instance, such as the merchant's name."""
 
     __tablename__ = "facts"
 

@@ -1,4 +1,4 @@
-"""How JSON, searches and spans of time are kept in plain columns."""
+"""Helpers for keeping JSON, searchable text and spans of time in plain columns."""
 
 import unicodedata
 from datetime import UTC, date, datetime, time
@@ -24,7 +24,7 @@ def from_column(text: str | None) -> Any:
 
 
 def searchable(*texts: str | None) -> str:
-    """Without case and accents. SQLite ignores the case of ASCII only, and PostgreSQL of none."""
+    """Fold case and accents for searching. SQLite folds only ASCII, and PostgreSQL nothing."""
     decomposed = unicodedata.normalize("NFKD", " ".join(filter(None, texts)).casefold())
     plain = "".join(letter for letter in decomposed if not unicodedata.combining(letter))
     return plain.casefold()  # again, as ™ has become TM
@@ -36,7 +36,7 @@ def has_words(column: InstrumentedAttribute[str], search: str) -> ColumnElement[
 
 
 def instant(text: str, *, is_end: bool) -> datetime:
-    """A date stands for its whole day in UTC, and a time with no zone is UTC."""
+    """Read a date or a time. A date stands for its whole day in UTC; no zone means UTC."""
     try:
         moment = datetime.combine(date.fromisoformat(text), time.max if is_end else time.min)
     except ValueError:

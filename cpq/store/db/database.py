@@ -46,7 +46,7 @@ def connect(app: Flask, instance: Instance) -> None:
 
 
 def _close_session(_error: BaseException | None = None) -> None:
-    """The reply is made by now, so it must not fail because the connection has died since."""
+    """Close the session quietly: the reply is made, and a dead connection must not spoil it."""
     try:
         db.session.remove()
     except DBAPIError:
@@ -74,7 +74,7 @@ def migrate() -> None:
 
 
 def upgrade(connection: Connection, revision: str = "head", what: str = "database") -> None:
-    """The caller commits."""
+    """Run the migrations up to a revision. The caller commits."""
     config = Config(attributes={"connection": connection})
     config.set_main_option("script_location", "cpq.store.db:migrations")
     try:
@@ -110,5 +110,5 @@ def insert_into(table: type[Table]) -> sqlite.Insert | postgresql.Insert:
 
 
 def insert_if_absent(table: type[Table], **values: object) -> None:
-    """Safe against a twin insert at the same moment. The caller commits."""
+    """Insert a row unless it exists, even if it is inserted meanwhile. The caller commits."""
     db.session.execute(insert_into(table).values(values).on_conflict_do_nothing())

@@ -85,8 +85,8 @@ def checkpoint(engine: Engine) -> bool:
 
 
 @contextmanager
-def in_line(engine: Engine) -> Iterator[None]:
-    """SQLite makes a second writer sleep and try again, which is far slower than waiting here."""
+def writers_queue(engine: Engine) -> Iterator[None]:
+    """Queue SQLite's writers here, as its own sleeping and retrying is far slower."""
     if engine.dialect.name != "sqlite":
         yield
         return
@@ -120,7 +120,7 @@ def _set_up_postgres(is_durable: bool, connection: Any, _record: object) -> None
 
 
 def _leave_a_standby(context: ExceptionContext) -> None:
-    """After a failover, only a new connection finds the new primary."""
+    """Drop a connection to a standby: after a failover, only a new one finds the primary."""
     if getattr(context.original_exception, "sqlstate", None) == READ_ONLY:
         context.is_disconnect = True
 

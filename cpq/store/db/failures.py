@@ -1,4 +1,4 @@
-"""What a failure of the database means to whoever asked."""
+"""Turns a failure of the database into an error that the caller can act on."""
 
 from sqlalchemy.exc import (
     DataError,
@@ -42,7 +42,7 @@ class UnavailableError(CpqError):
 
 
 def explained(error: BaseException) -> CpqError | None:
-    """None for any other error, which is a fault in cpq."""
+    """Return the error to report for a database failure; None for any other, which is a bug."""
     cause = cause_of(error)
     code = getattr(cause, "sqlstate", None) or getattr(cause, "sqlite_errorname", "")
     if message := _CAUSES.get("_".join(code.split("_")[:2])):

@@ -1,3 +1,5 @@
+"""Reads one page of a query's rows, with their total."""
+
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar

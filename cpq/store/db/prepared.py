@@ -18,7 +18,7 @@ _Converter = Callable[[Any], Any]
 
 
 class Prepared:
-    """It sees only what is committed, and what it writes is committed at once."""
+    """A compiled statement. It sees only what is committed, and commits what it writes at once."""
 
     def __init__(self, statement: Select[Any] | Insert) -> None:
         self._statement = statement

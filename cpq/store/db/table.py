@@ -16,7 +16,7 @@ def now() -> datetime:
 
 
 class UtcTime(TypeDecorator[datetime]):
-    """Stored without a zone, as SQLite has none, and always UTC."""
+    """A time in UTC. It is stored without a zone, as SQLite has none."""
 
     impl = DateTime
     cache_ok = True

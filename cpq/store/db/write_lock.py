@@ -1,4 +1,4 @@
-"""The one lock that a write holds from its checks to its commit, so that they still hold.
+"""The one lock that a write holds from its checks to its commit, so that they stay true.
 
 SQLite has one writer at a time anyway, and PostgreSQL is given the same order. Reads never wait.
 """
@@ -16,7 +16,7 @@ _POSTGRES_LOCK = int.from_bytes(b"cpqw")
 
 @contextmanager
 def write_lock() -> Iterator[None]:
-    """One transaction, which ends with the block. Rows that were read before it are read again.
+    """Hold the lock for one transaction. Rows that were read before it are read again.
 
     On SQLite, calculations wait meanwhile to be recorded, so slow work belongs before it.
     """

@@ -14,7 +14,7 @@ from cpq.document.fields import Json, is_id
 from cpq.errors import NotFoundError, quoted
 from cpq.store.customers.tables import CustomerRow
 from cpq.store.db.database import db
-from cpq.store.db.engines import in_line
+from cpq.store.db.engines import writers_queue
 from cpq.store.db.paging import Page, Window, page_of
 from cpq.store.db.prepared import Prepared
 from cpq.store.db.table import now
@@ -42,7 +42,7 @@ def new_id() -> str:
 def record(rows: Sequence[Json]) -> None:
     """Commits on a connection of its own, so the caller must not be in the middle of a write."""
     try:
-        with in_line(db.engine):
+        with writers_queue(db.engine):
             _INSERT.write(rows)
     except IntegrityError:
         raise NotFoundError("The project was deleted while it was being priced.") from None

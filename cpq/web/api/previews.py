@@ -4,11 +4,11 @@ from marshmallow import fields
 
 from cpq.document.fields import Json, Strict, Text, load
 from cpq.errors import Fault, InvalidInputError, quoted
-from cpq.formula.drafting import draft_tokens
 from cpq.formula.errors import FormulaError
 from cpq.formula.help import syntax
 from cpq.formula.names import fold
 from cpq.formula.token_json import tokens_to_json
+from cpq.formula.unfinished import draft_tokens
 from cpq.pricing.customers.buyer import Buyer
 from cpq.pricing.explain.curve import curve
 from cpq.pricing.result import ConfigurationError

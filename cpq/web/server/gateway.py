@@ -153,7 +153,7 @@ def _environ(scope: Message) -> WSGIEnvironment:
 
 
 def _stated_length(environ: WSGIEnvironment) -> int | None:
-    """Where it is known, the server need not be asked whether more will come."""
+    """Return the body's length where it is known, which saves asking whether more will come."""
     if "HTTP_TRANSFER_ENCODING" in environ or environ["SERVER_PROTOCOL"] == "HTTP/2":
         return None
     stated = environ.get("CONTENT_LENGTH", "0")

@@ -1,3 +1,5 @@
+"""Adds the security headers, such as the content security policy, to each reply."""
+
 from flask import Response, request
 
 # Merchants' pictures may be on their own hosts; everything else comes from this server.

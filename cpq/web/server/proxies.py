@@ -18,7 +18,7 @@ def behind_proxies(app: WSGIApplication, count: int) -> WSGIApplication:
     fixed = ProxyFix(with_bare_address, count, count, count)
 
     def without_quotes(environ: WSGIEnvironment, respond: StartResponse) -> Iterable[bytes]:
-        """A caller's open quote would hide the address that the proxy adds after it."""
+        """Remove quotes from the header, as an open one would hide the address added after it."""
         environ[_FORWARDED] = environ.get(_FORWARDED, "").replace('"', "")
         return fixed(environ, respond)
 
@@ -26,7 +26,7 @@ def behind_proxies(app: WSGIApplication, count: int) -> WSGIApplication:
 
 
 def _bare(forwarded: str) -> str:
-    """Some proxies add the caller's port, which is another for each connection."""
+    """Strip the port that some proxies add, which is another for each connection."""
     without_port = forwarded.rpartition(":")[0] or forwarded
     for written in (forwarded, without_port):
         with suppress(ValueError):

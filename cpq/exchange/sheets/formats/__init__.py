@@ -1,4 +1,4 @@
-"""Bytes -> sheets. The kind of file is told by its content."""
+"""Reads a file's bytes into sheets. The kind of file is told by its content."""
 
 import io
 import zipfile
@@ -18,7 +18,7 @@ from cpq.exchange.sheets.formats.encodings import decoded
 from cpq.exchange.sheets.formats.ods import read_ods
 from cpq.exchange.sheets.formats.xls import read_xls
 from cpq.exchange.sheets.formats.xlsx import read_xlsx
-from cpq.exchange.sheets.inquiry import Inquiry, refusal
+from cpq.exchange.sheets.import_context import ImportContext, refusal
 
 _SAVE_AS = "Save the prices as XLSX, XLS, ODS or CSV."
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
@@ -36,11 +36,11 @@ class Book:
     delimiter: str | None = None
 
 
-def read_book(data: bytes, known: Container[str], locale: Locale, inquiry: Inquiry) -> Book:
+def read_book(data: bytes, known: Container[str], locale: Locale, context: ImportContext) -> Book:
     """The `known` words and the locale help to tell a text file's code page."""
     if len(data) > MAX_DOCUMENT_BYTES:
         raise refusal("too-large", "The file is larger than 64 MB.")
-    budget = Budget(inquiry.report)
+    budget = Budget(context.report)
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         return _unless_damaged(lambda: _read_archive(data, budget))
     if data.startswith(_COMPOUND_FILE):
@@ -51,7 +51,7 @@ def read_book(data: bytes, known: Container[str], locale: Locale, inquiry: Inqui
         if data.startswith(start):
             raise UnreadableError(f"This is {kind}, not a spreadsheet. {_SAVE_AS}")
     check_lines(data.count(b"\n"))  # before the code page is sought, which is slow
-    text, encoding = decoded(data, known, locale, inquiry)
+    text, encoding = decoded(data, known, locale, context)
     if text.lstrip()[:9].lower().startswith(("<?xml", "<!doctype", "<html", "<table", '{"', "{\n")):
         raise UnreadableError(f"This is a web page, XML or JSON, not a spreadsheet. {_SAVE_AS}")
     sheet, delimiter = read_delimited(text, budget)

@@ -1,5 +1,7 @@
+"""Limits the lines, rows and cells that a file may unfold into."""
+
 from cpq.exchange.sheets.cells import Row, Sheet
-from cpq.exchange.sheets.inquiry import REPORT_EVERY, Progress, refusal
+from cpq.exchange.sheets.import_context import REPORT_EVERY, Progress, refusal
 
 MAX_CELLS = 4_000_000
 MAX_COLUMNS = 16_384

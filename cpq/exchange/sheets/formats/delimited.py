@@ -17,7 +17,7 @@ from cpq.exchange.sheets.formats.budget import (
     check_cells,
     check_lines,
 )
-from cpq.exchange.sheets.inquiry import refusal
+from cpq.exchange.sheets.import_context import refusal
 from cpq.exchange.sheets.text_guard import unguarded
 
 _DELIMITERS = "\t;|,"

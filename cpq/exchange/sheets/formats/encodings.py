@@ -1,4 +1,4 @@
-"""Bytes -> text. Unicode shows itself; a code page has to be inferred."""
+"""Decodes bytes to text. Unicode shows itself; a code page has to be inferred."""
 
 import codecs
 import re
@@ -10,7 +10,7 @@ from charset_normalizer import from_bytes
 
 from cpq.exact_json import UnreadableError
 from cpq.exchange.sheets.formats.scripts import likeness
-from cpq.exchange.sheets.inquiry import Inquiry, question
+from cpq.exchange.sheets.import_context import ImportContext, question
 from cpq.exchange.sheets.words import VOCABULARY, squashed
 
 _MARKS = {
@@ -45,10 +45,10 @@ _SAMPLED_LINES = 300
 
 
 def decoded(
-    data: bytes, known: Container[str], locale: Locale, inquiry: Inquiry
+    data: bytes, known: Container[str], locale: Locale, context: ImportContext
 ) -> tuple[str, str]:
     """The text, and the name of its encoding."""
-    encoding = _unicode_form(data) or _code_page(data, known, locale, inquiry)
+    encoding = _unicode_form(data) or _code_page(data, known, locale, context)
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
@@ -81,7 +81,7 @@ def _fits(data: bytes, encoding: str) -> bool:
     return True
 
 
-def _code_page(data: bytes, known: Container[str], locale: Locale, inquiry: Inquiry) -> str:
+def _code_page(data: bytes, known: Container[str], locale: Locale, context: ImportContext) -> str:
     """The one that spells the most known words; then the likest writing; then the locale's."""
     lines = [line[0][:2000] for line in islice(_FOREIGN_LINE.finditer(data), _SAMPLED_LINES)]
     fields = sorted({field for line in lines for field in _FOREIGN_FIELD.findall(line)})
@@ -101,7 +101,7 @@ def _code_page(data: bytes, known: Container[str], locale: Locale, inquiry: Inqu
 
     names = {page: f"{_CODE_PAGES[page][0]}: {_example(fields, page)}" for page in fitting}
     asked = question("encoding", "The file does not name its code page. Which reads right?", names)
-    return inquiry.assume(asked, max(fitting, key=likelihood))
+    return context.assume(asked, max(fitting, key=likelihood))
 
 
 def _example(fields: list[bytes], page: str) -> str:

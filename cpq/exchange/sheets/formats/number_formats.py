@@ -1,4 +1,4 @@
-"""What a workbook's number format makes of a number."""
+"""Applies a workbook's number format to a number."""
 
 import math
 import re

@@ -1,4 +1,4 @@
-"""XLSX. openpyxl finds the sheets.
+"""Reads XLSX workbooks. openpyxl finds the sheets.
 
 Its worksheets are not used: a streamed one knows nothing of merged cells and takes a formula
 with no result for an empty cell, and a loaded one is slow and pads out to the farthest cell.

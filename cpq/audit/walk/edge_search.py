@@ -27,20 +27,20 @@ class Goal(NamedTuple):
 
 
 class EdgeSearch:
-    """Made before the walk runs, to see where to start from."""
+    """Hill-climbs along such rules. It is made before the walk, to see where to start."""
 
     def __init__(self, runner: TrialRunner, survey: Survey) -> None:
         self._runner = runner
         sizes = {a.input: n for n, a in enumerate(runner.axes) if not (a.is_list or a.is_text)}
-        ties = [s.inputs & sizes.keys() for s in survey.roaming if s.effect is Effect.RULE]
+        ties = [s.inputs & sizes.keys() for s in survey.movable if s.effect is Effect.RULE]
         tied = {key for inputs in ties if len(inputs) > 1 for key in inputs}
         self.indexes = sorted(sizes[key] for key in tied)
         """Of the axes that some rule ties to another."""
-        watched = [s for s in survey.roaming if s.effect is not Effect.RULE and s.inputs & tied]
+        watched = [s for s in survey.movable if s.effect is not Effect.RULE and s.inputs & tied]
         self._goals = [Goal(switch, way) for way in (1, -1) for switch in (None, *watched)]
         self._starts: dict[Goal, tuple[Decimal, Trial]] = {}
         self._latest: Trial | None = None
-        self.summits: list[Trial] = []
+        self.extremes: list[Trial] = []
         if tied:
             runner.watchers.append(self._see)
 
@@ -48,7 +48,7 @@ class EdgeSearch:
         self._see(None, None)
         for goal in self._goals:
             if goal in self._starts:
-                self.summits.append(self._climb(goal, *self._starts[goal]))
+                self.extremes.append(self._hill_climb(goal, *self._starts[goal]))
 
     def _see(self, trial: Trial | None, _configuration: object) -> None:
         """Looks at the trial before this one, as a trial gets its readings last."""
@@ -60,7 +60,7 @@ class EdgeSearch:
             if score is not None and (goal not in self._starts or score > self._starts[goal][0]):
                 self._starts[goal] = score, former
 
-    def _climb(self, goal: Goal, score: Decimal, best: Trial) -> Trial:
+    def _hill_climb(self, goal: Goal, score: Decimal, best: Trial) -> Trial:
         share, axes = _FIRST_STRIDE, self._runner.axes
         while True:
             for trial in self._neighbours(best, share):
@@ -73,7 +73,7 @@ class EdgeSearch:
                 share /= 2
 
     def _neighbours(self, start: Trial, share: Decimal) -> Iterator[Trial]:
-        """One size moves a stride. Where that is not allowed, another gives way."""
+        """Yield trials with one size moved a stride. Where that is refused, another gives way."""
         for index in self.indexes:
             axis, value = self._runner.axes[index], start.point[index]
             stride = max(abs(value) * share, axis.step)
@@ -104,4 +104,4 @@ class EdgeSearch:
 
     def _moved(self, trial: Trial, index: int, value: Decimal) -> Trial:
         point = moved(trial.point, index, value)
-        return self._runner.try_out(trial.combination, point, trial.period)
+        return self._runner.run_trial(trial.combination, point, trial.period)

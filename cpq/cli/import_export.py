@@ -6,7 +6,7 @@ import click
 
 from cpq import exact_json
 from cpq.cli.instance import opened_instance
-from cpq.cli.opening import FILE, open_project, warn
+from cpq.cli.open_project import FILE, open_project, warn
 from cpq.document.project import Project
 from cpq.errors import NotFoundError, quoted
 from cpq.exchange.files import open_file

@@ -1,4 +1,4 @@
-"""How any command opens a file as a project."""
+"""Opens a command's file argument as a project."""
 
 from collections.abc import Iterable
 from pathlib import Path
@@ -13,7 +13,7 @@ FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
 
 
 def open_project(file: Path) -> Project:
-    """A project document or a Pricing2Yaml file. Warnings go to standard error."""
+    """Read a project document or a Pricing2Yaml file. Warnings go to standard error."""
     opened = open_file(file)
     warn(opened.warnings)
     return opened.project

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from cpq.audit.detectors.cells import cell_in_words, cell_json, on_cell
 from cpq.audit.detectors.detector import Detector, Examples
-from cpq.audit.detectors.gaps import Hole
+from cpq.audit.detectors.meant_gaps import Hole
 from cpq.audit.findings import Code, Finding
 from cpq.audit.grids.tables import Cell, TableGrids
 from cpq.audit.walk.trial_runner import Outcome, Trial

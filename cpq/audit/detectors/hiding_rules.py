@@ -1,4 +1,4 @@
-"""Which rules leave an option with nothing to choose."""
+"""Finds the rules that leave an option with nothing to choose."""
 
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
@@ -19,7 +19,7 @@ class Hiding(NamedTuple):
 
 
 def hidings(configuration: Configuration, block_ids: Iterable[str]) -> Iterator[Hiding]:
-    """Of the options among these ids, those that are hidden, whole or choice by choice."""
+    """Yield the options among these ids that are hidden, whole or choice by choice."""
     model, values = configuration.model, configuration.values
     empty = [
         model.options[key] for key in block_ids if key in model.options and not values.get(key)

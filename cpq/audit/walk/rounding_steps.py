@@ -25,16 +25,16 @@ def with_every_step(survey: Survey, spare: float, room: float) -> dict[int, Axis
     by_steps = set()
     if others * prod(sizes.values()) > spare:
         for index in axes:
-            # Steps that roam may be at any value.
-            if not survey.repeats[index].roams:
-                sides = len(axes[index].points) + 2 * survey.stairs(index).count()
+            # Steps that are movable may be at any value.
+            if not survey.repeats[index].is_movable:
+                sides = len(axes[index].points) + 2 * survey.steps_on_line(index).count()
                 if sides < sizes[index]:
                     sizes[index] = sides
                     by_steps.add(index)
     if others * prod(sizes.values()) > room:
         return {}
     for index, axis in axes.items():
-        values = survey.stairs(index).sides() if index in by_steps else _every_value(axis)
+        values = survey.steps_on_line(index).sides() if index in by_steps else _every_value(axis)
         axes[index] = axis.with_points(values)
     return axes if others * prod(len(axis.points) for axis in axes.values()) <= room else {}
 
@@ -46,8 +46,8 @@ def try_end_steps(
     most = int(room / len(starts) / len(indexes) / _COST_OF_A_SIDE / 2)
     for start in starts:
         for index in indexes:
-            stairs = sweeper.runner.stairs(start, index)
-            values = {*islice(stairs.sides(), most), *islice(stairs.sides(backwards=True), most)}
+            steps = sweeper.runner.steps_on_line(start, index)
+            values = {*islice(steps.sides(), most), *islice(steps.sides(backwards=True), most)}
             grid = [[value] for value in start.point]
             grid[index] = sorted({*values, *sweeper.runner.axes[index].reach})
             sweeper.sweep(start.combination, grid, start.period)

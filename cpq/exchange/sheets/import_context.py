@@ -1,4 +1,4 @@
-"""One reading of a file: the answers it was given, and what it has to ask, note and refuse."""
+"""The state of one import: the answers given, and its questions, warnings and faults."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -40,7 +40,7 @@ def fault_at(place: Place | None, code: str, message: str, **facts: object) -> F
     return Fault(code, place.reference, f"{where[0].upper()}{where[1:]}: {message}", facts)
 
 
-class Inquiry:
+class ImportContext:
     def __init__(self, answers: Mapping[str, str], progress: Progress | None = None) -> None:
         self.answers = answers
         self.report: Progress = progress or (lambda _stage, _done: None)
@@ -50,7 +50,7 @@ class Inquiry:
         self._faults: dict[object, Fault] = {}
 
     def ask(self, asked: Question, place: Place | None = None) -> str | None:
-        """The answer. With none yet, the reading will stop at its next `settle`."""
+        """The answer. With none yet, the reading will stop at its next `stop_if_faulty`."""
         answer = self.answers.get(asked.id)
         if answer is not None and answer in asked.choices:
             self.decisions.setdefault(asked.id, (asked, answer))
@@ -82,7 +82,7 @@ class Inquiry:
     def refuse(self, place: Place, message: str, code: str = "bad-cell") -> None:
         self._add(place, fault_at(place, code, message))
 
-    def settle(self) -> None:
+    def stop_if_faulty(self) -> None:
         """Stop if anything is wrong or unanswered so far."""
         if self._faults:
             raise InvalidInputError(*self._faults.values())
@@ -95,7 +95,7 @@ class Inquiry:
     def _add(self, subject: object, fault: Fault) -> None:
         self._faults.setdefault(subject, fault)
         if len(self._faults) >= MAX_FAULTS:
-            self.settle()
+            self.stop_if_faulty()
 
 
 def refusal(code: str, message: str) -> InvalidInputError:

@@ -24,7 +24,7 @@ def draft_tokens(text: str, scope: Scope) -> list[Token]:
 
 
 def _wanted(tokens: list[Token], index: int) -> Kind:
-    """With no tree to go by, the neighbours say whether an option is meant."""
+    """Tell from a reference's neighbours whether an option is meant, as there is no tree yet."""
     for step in (-1, 1):
         if 0 <= index + 2 * step < len(tokens):
             near, far = tokens[index + step], tokens[index + 2 * step]

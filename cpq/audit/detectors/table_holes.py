@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from cpq.audit.detectors.cells import cell_in_words, cell_json, on_cell
 from cpq.audit.detectors.detector import Detector, Examples
-from cpq.audit.detectors.gaps import Gaps, Hole
-from cpq.audit.detectors.hiding import hiding_note
+from cpq.audit.detectors.hiding_rules import hiding_note
+from cpq.audit.detectors.meant_gaps import Gaps, Hole
 from cpq.audit.dismissals import Dismissals
 from cpq.audit.findings import Code, Finding
 from cpq.audit.grids.tables import Cell
