@@ -4,6 +4,8 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     setupFiles: ["testing/setup.ts"],
+    restoreMocks: true,
+    unstubGlobals: true,
     // The tests are of pure functions, so files can share a worker and what it has imported.
     isolate: false,
     pool: "threads",

@@ -5,6 +5,5 @@ import { beforeEach, vi } from "vitest";
 fc.configureGlobal({ seed: 1 });
 
 beforeEach(() => {
-  vi.unstubAllGlobals();
   vi.stubGlobal("navigator", { language: "en-US" });
 });
