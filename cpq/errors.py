@@ -1,9 +1,59 @@
-"""What every refusal is made of, in the library and over HTTP alike."""
+"""The errors that cpq raises, their JSON, and helpers that word their messages."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass, field
+from decimal import Decimal
 from difflib import get_close_matches
-from typing import Any
+from typing import Annotated, TypedDict
+
+from msgspec import Meta
+
+from cpq.records import named
+
+
+class AnswerChoice(TypedDict):
+    value: str
+    label: str
+
+
+@named("Question")
+class QuestionJson(TypedDict):
+    """What must be answered before a price list can be imported."""
+
+    id: str
+    text: str
+    choices: list[AnswerChoice]
+
+
+class Facts(TypedDict, total=False):
+    """Every extra field that a fault can have, for programs to act on."""
+
+    blockId: str
+    nearest: Annotated[list[Decimal], Meta(description="The closest allowed values.")]
+    minimum: Decimal
+    maximum: Decimal | int
+    label: Annotated[str, Meta(description="Of the value that was refused.")]
+    ruleMessage: Annotated[str | None, Meta(description="Of the rule that refused.")]
+    tokenIndex: Annotated[int, Meta(description="In a formula, counted from 0.")]
+    position: Annotated[int, Meta(description="In a formula's text, counted from 0.")]
+    suggestion: str
+    sheet: Annotated[str | None, Meta(description="In an imported file, as are row and column.")]
+    row: int
+    column: int
+    question: QuestionJson
+
+
+@named("Fault")
+class FaultJson(Facts):
+    code: str
+    path: str
+    message: str
+
+
+class Problem(TypedDict):
+    code: str
+    message: str
+    details: list[FaultJson]
 
 
 @dataclass(frozen=True, slots=True)
@@ -13,10 +63,9 @@ class Fault:
     code: str
     path: str
     message: str
-    facts: Mapping[str, Any] = field(default_factory=dict)
-    """Extra fields for programs, such as `nearest` or `tokenIndex`."""
+    facts: Facts = field(default_factory=Facts)
 
-    def to_json(self) -> dict[str, Any]:
+    def to_json(self) -> FaultJson:
         return {"code": self.code, "path": self.path, "message": self.message, **self.facts}
 
 
@@ -29,7 +78,7 @@ class CpqError(Exception):
         self.message = message
         self.faults = tuple(faults)
 
-    def to_json(self) -> dict[str, Any]:
+    def to_json(self) -> Problem:
         details = [fault.to_json() for fault in self.faults]
         return {"code": self.code, "message": self.message, "details": details}
 

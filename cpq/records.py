@@ -1,5 +1,6 @@
 """Typed records: the one declaration of each JSON object that cpq sends."""
 
+from collections.abc import Callable
 from datetime import datetime
 from typing import Annotated, TypeVar
 
@@ -16,6 +17,7 @@ class Record(msgspec.Struct, rename="camel"):
 
 
 SomeRecord = TypeVar("SomeRecord", bound=Record)
+SomeClass = TypeVar("SomeClass", bound=type)
 Time = Annotated[datetime, msgspec.Meta(tz=True)]
 
 
@@ -28,3 +30,18 @@ def from_attributes(kind: type[SomeRecord], source: object, **others: object) ->
 def described_as(schema_name: str) -> msgspec.Meta:
     """Annotates a record's field that holds JSON which a marshmallow schema describes."""
     return msgspec.Meta(extra_json_schema={"$ref": SCHEMA_REFERENCE.format(name=schema_name)})
+
+
+def any_of(*json_types: str) -> msgspec.Meta:
+    """Annotates an `Any` that is a number or a text, which msgspec cannot take as a union."""
+    return msgspec.Meta(extra_json_schema={"type": list(json_types)})
+
+
+def named(schema_name: str) -> Callable[[SomeClass], SomeClass]:
+    """Decorates a record or TypedDict whose name in OpenAPI is another class's in Python."""
+
+    def rename(kind: SomeClass) -> SomeClass:
+        kind.__name__ = schema_name
+        return kind
+
+    return rename

@@ -1,6 +1,6 @@
 """The error that the formula language raises."""
 
-from cpq.errors import CpqError, Fault
+from cpq.errors import CpqError, Facts, Fault
 
 
 class FormulaError(CpqError):
@@ -32,7 +32,7 @@ class FormulaError(CpqError):
         return self
 
     def as_fault(self, path: str, prefix: str = "") -> Fault:
-        facts: dict[str, object] = {"tokenIndex": self.token_index, "position": self.position}
+        facts: Facts = {"tokenIndex": self.token_index, "position": self.position}
         if self.suggestion:
             facts["suggestion"] = self.suggestion
         return Fault(self.code, path, prefix + self.message, facts)

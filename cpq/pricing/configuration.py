@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Mapping, Set
 from contextlib import suppress
 from decimal import Decimal
-from typing import Any
+from typing import Annotated, Any, TypedDict
 
-from cpq.errors import CpqError, Fault, listed
+from cpq.errors import CpqError, Facts, Fault, listed
 from cpq.formula.numbers import as_result, drop_guard_digits
 from cpq.formula.scope import Kind
 from cpq.pricing.blocks.variable import Variable
@@ -16,9 +16,35 @@ from cpq.pricing.model.options import SELECTION_MAPS, Choice, Option
 from cpq.pricing.model.rules import Action, Rule
 from cpq.pricing.outcomes import WITHHELD, OnRequestError, UndecidedError
 from cpq.pricing.request import Request
+from cpq.records import any_of, described_as, named
 
 Value = str | Decimal
+Selections = Annotated[dict[str, dict[str, Any]], described_as("Selections")]
+"""What is chosen, by the name of its type's map and then by the option's id."""
 _SETTABLE = (Option, Variable)
+_RESTRICTING = (Action.HIDE, Action.DISABLE)
+
+
+@named("Configuration")
+class ConfigurationJson(TypedDict):
+    """The selections and variables as resolved, in the shape of a request."""
+
+    selections: Selections
+    variables: dict[str, Annotated[Any, any_of("number", "boolean", "string")]]
+
+
+class Restriction(TypedDict):
+    """A hide or disable rule that is in force. With no `values`, it is about the whole block."""
+
+    blockId: str
+    values: list[Annotated[Any, any_of("string", "number")]] | None
+    ruleId: str
+    message: str | None
+
+
+class Availability(TypedDict):
+    hidden: list[Restriction]
+    disabled: list[Restriction]
 
 
 def resolve(request: Request) -> "Configuration":
@@ -64,9 +90,8 @@ class Configuration:
         """The ids of the options and variables that are hidden altogether."""
         return self._hidden
 
-    def to_json(self) -> dict[str, Any]:
-        """The selections and variables as resolved, in the shape of a request."""
-        selections: dict[str, dict[str, object]] = {name: {} for name in SELECTION_MAPS.values()}
+    def to_json(self) -> ConfigurationJson:
+        selections: Selections = {name: {} for name in SELECTION_MAPS.values()}
         for option in self.model.options.values():
             if option.id in self.values and option.id not in self._hidden:
                 chosen = option.as_sent(self.values[option.id])
@@ -79,18 +104,17 @@ class Configuration:
         }
         return {"selections": selections, "variables": variables}
 
-    def availability(self) -> dict[str, list[dict[str, Any]]]:
-        """The hide and disable rules in force. No `values` means the whole block."""
-        in_force: dict[str, list[dict[str, Any]]] = {"hidden": [], "disabled": []}
+    def availability(self) -> Availability:
+        in_force: Availability = {"hidden": [], "disabled": []}
         for rule in self.model.rules:
-            state = {Action.HIDE: "hidden", Action.DISABLE: "disabled"}.get(rule.action)
-            if state and self._verdicts.get(rule.id) and not self._is_secret(rule.block_id):
-                option = self.model.options.get(rule.block_id or "")
+            is_in_force = self._verdicts.get(rule.id) and rule.action in _RESTRICTING
+            if is_in_force and rule.block_id and not self._is_secret(rule.block_id):
+                option = self.model.options.get(rule.block_id)
                 private = option.private_values if option and self.request.for_shopper else ()
                 values = [value for value in rule.values if value not in private]
                 if rule.values and not values:
                     continue
-                in_force[state].append(
+                in_force["hidden" if rule.action is Action.HIDE else "disabled"].append(
                     {
                         "blockId": rule.block_id,
                         "values": values or None,
@@ -230,7 +254,7 @@ class Configuration:
         elif rule.action is Action.FORBID:
             message = rule.message or "This combination is not available."
             is_shown = subject and not self._is_secret(subject.id)
-            facts = {"ruleMessage": rule.message}
+            facts: Facts = {"ruleMessage": rule.message}
             fault = subject.fault("forbidden", message, **facts) if subject and is_shown else None
             self._report(fault or Fault("forbidden", "selections", message, facts))
         elif rule.action is Action.DISABLE and subject and subject.id not in self._hidden:
@@ -253,5 +277,5 @@ class Configuration:
                 continue
             label = subject.label(value) if isinstance(subject, Option) else subject.show(value)
             message = f"{subject.name}: {label} cannot be chosen. {rule.message or ''}"
-            facts = {"label": label, "ruleMessage": rule.message}
+            facts: Facts = {"label": label, "ruleMessage": rule.message}
             self._report(subject.fault("disabled", message.strip(), **facts))

@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import Any, Literal
 
 from cpq.errors import Fault, InvalidInputError
+from cpq.pricing.configuration import Availability, ConfigurationJson
 from cpq.pricing.customers.selection import PriceSelection
 from cpq.pricing.explain.breakdown import Adjustment
 from cpq.pricing.money.amounts import Amounts
@@ -25,8 +26,8 @@ class Price:
     tax_mode: TaxMode
     tax_label: str
     tax_region: str | None
-    configuration: Mapping[str, Any]
-    availability: Mapping[str, Any]
+    configuration: ConfigurationJson
+    availability: Availability
     warnings: Sequence[Fault]
     tax_exempt: bool = False
     base_price: Decimal | None = None
@@ -90,8 +91,8 @@ class ConfigurationError(InvalidInputError):
     def __init__(
         self,
         faults: Sequence[Fault],
-        configuration: Mapping[str, Any],
-        availability: Mapping[str, Any],
+        configuration: ConfigurationJson,
+        availability: Availability,
     ) -> None:
         super().__init__(*faults)
         self.configuration = configuration

@@ -1,14 +1,14 @@
 """A configuration in words, for a cart or a quote. Nothing private or hidden is in it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from decimal import Decimal
-from typing import Any
+from typing import Any, TypedDict
 
 from babel import Locale
 from babel.numbers import format_decimal
 
-from cpq.document.fields import Json
 from cpq.pricing.blocks.variable import Variable, VariableType
+from cpq.pricing.configuration import ConfigurationJson
 from cpq.pricing.model.model import Model
 from cpq.pricing.model.options import SELECTION_MAPS, Option, OptionType
 from cpq.pricing.money.amounts import MAX_DECIMAL_PLACES, round_to_places
@@ -16,15 +16,22 @@ from cpq.pricing.result import Price
 from cpq.selling.words import words_in
 
 
-def summary(model: Model, price: Price, locale: Locale) -> list[Json]:
-    """A `name` and a `value` for each choice."""
+class Choice(TypedDict):
+    """One option or variable and its value, in words."""
+
+    name: str
+    value: str
+
+
+def summary(model: Model, price: Price, locale: Locale) -> list[Choice]:
+    """The options, the variables and the billing period that were priced."""
     pairs = [*_options(model, price.configuration), *_variables(model, price, locale)]
     if price.billing:
         pairs.append((words_in(locale)["billing"], price.billing.period.label))
     return [{"name": name, "value": value} for name, value in pairs if value]
 
 
-def in_one_line(lines: list[Json]) -> str:
+def in_one_line(lines: list[Choice]) -> str:
     return "; ".join(f"{line['name']}: {line['value']}" for line in lines)
 
 
@@ -35,7 +42,7 @@ def number_in(locale: Locale, number: Decimal | int) -> str:
     return format_decimal(rounded, locale=locale, decimal_quantization=False, group_separator=False)
 
 
-def _options(model: Model, configuration: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
+def _options(model: Model, configuration: ConfigurationJson) -> Iterator[tuple[str, str]]:
     for option in model.options.values():
         if chosen := configuration["selections"][SELECTION_MAPS[option.type]].get(option.id):
             yield option.name, _choice(option, chosen)

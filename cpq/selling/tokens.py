@@ -3,7 +3,7 @@
 import secrets
 import time
 from collections.abc import Callable
-from decimal import Decimal
+from dataclasses import asdict
 from typing import Any
 
 import jwt
@@ -70,7 +70,7 @@ def minor_units(amounts: Amounts, currency: str) -> Json | None:
     exponent = minor_unit_places(currency)
     if exponent is None:
         return None
-    units = {name: Decimal(text).scaleb(exponent, WIDE) for name, text in amounts.to_json().items()}
+    units = {name: amount.scaleb(exponent, WIDE) for name, amount in asdict(amounts).items()}
     if any(unit != int(unit) for unit in units.values()):
         return None
     return {**{name: int(unit) for name, unit in units.items()}, "exponent": exponent}

@@ -25,7 +25,7 @@ def insight(model: Model, body: Mapping[str, object], buyer: Buyer = ANYONE) -> 
         remarks = []
         try:
             priced = price_with_note(configuration)
-            outcome = {"price": priced.to_json(), "error": None}
+            outcome: dict[str, object] = {"price": priced.to_json(), "error": None}
             if priced.price_selection:
                 remarks = [it.to_json() for it in on_price(model, buyer, priced.price_selection)]
         except ConfigurationError as error:

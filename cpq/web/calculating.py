@@ -69,7 +69,7 @@ class Calculator:
                 edition.model, request, for_shopper=for_shopper, buyer=buyer
             )
         except CpqError as error:
-            self._finish_record(record, "error", error.to_json())
+            self._finish_record(record, "error", {**error.to_json()})
             raise
         in_full = price.to_json()
         self._finish_record(record, "result", in_full)

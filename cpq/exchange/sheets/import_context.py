@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import TypeVar, Unpack
 
-from cpq.document.fields import MAX_FAULTS, Json
-from cpq.errors import Fault, InvalidInputError, listed, quoted
+from cpq.document.fields import MAX_FAULTS
+from cpq.errors import AnswerChoice, Facts, Fault, InvalidInputError, QuestionJson, listed, quoted
 from cpq.exchange.sheets.cells import Place
 
 Item = TypeVar("Item")
@@ -22,8 +22,8 @@ class Question:
     choices: Mapping[str, str]
     """The label of each possible answer."""
 
-    def to_json(self) -> Json:
-        choices = [{"value": value, "label": label} for value, label in self.choices.items()]
+    def to_json(self) -> QuestionJson:
+        choices = [AnswerChoice(value=value, label=label) for value, label in self.choices.items()]
         return {"id": self.id, "text": self.text, "choices": choices}
 
 
@@ -32,7 +32,7 @@ def question(topic: str, text: str, choices: Mapping[str, str], *about: str) -> 
     return Question(":".join((topic, *about)).replace("=", "_"), text, choices)
 
 
-def fault_at(place: Place | None, code: str, message: str, **facts: object) -> Fault:
+def fault_at(place: Place | None, code: str, message: str, **facts: Unpack[Facts]) -> Fault:
     if place is None:
         return Fault(code, "", message, facts)
     where = str(place)

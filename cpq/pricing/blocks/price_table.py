@@ -9,7 +9,7 @@ from math import prod
 from operator import mul
 from typing import NamedTuple
 
-from cpq.errors import CpqError, Fault, listed, quoted
+from cpq.errors import CpqError, Facts, Fault, listed, quoted
 from cpq.formula.numbers import ZERO, drop_guard_digits
 from cpq.pricing.blocks.table_index import Choices, Match, Row, Sizes, TableIndex
 from cpq.pricing.blocks.variable import Variable
@@ -179,7 +179,7 @@ class PriceTable(Block):
         options = [column.option for column in self.option_columns if column.option]
         inputs: list[Variable | Option] = [*variables.values(), *options]
         subject = inputs[0] if inputs else None
-        facts: dict[str, object] = {}
+        facts: Facts = {}
         if beyond:
             subject = variables[beyond[0].variable_id]
             facts["nearest"] = beyond[1]

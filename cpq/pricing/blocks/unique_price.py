@@ -2,7 +2,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 
-from cpq.errors import Fault, quoted
+from cpq.errors import Facts, Fault, quoted
 from cpq.formula.numbers import ZERO
 from cpq.pricing.evaluation import Block, Evaluation
 from cpq.pricing.model.options import Choice
@@ -38,7 +38,7 @@ class UniquePrice(Block):
         chosen = quoted(column) if column else f"no single choice in {self.column_option_id}"
         message = f"{quoted(self.name)} has no price for {count} of {self.variant} with {chosen}."
         path = f"selections.modularSelections.{self.modular_id}"
-        facts = {"blockId": self.modular_id}
+        facts: Facts = {"blockId": self.modular_id}
         raise values.refusal(
             Fault("no-price", path, message, facts),
             Fault("no-price", path, "This combination is not available.", facts),

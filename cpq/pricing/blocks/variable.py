@@ -2,8 +2,9 @@ from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import ROUND_FLOOR, Decimal
 from enum import StrEnum
+from typing import Unpack
 
-from cpq.errors import Fault, listed
+from cpq.errors import Facts, Fault, listed
 from cpq.formula.arithmetic import truth
 from cpq.formula.numbers import ZERO, NumberError, as_result, drop_guard_digits, plain, read_number
 from cpq.pricing.evaluation import Block, PlacedFormula
@@ -43,7 +44,7 @@ class Variable(Block):
     def path(self) -> str:
         return f"variables.{self.key}"
 
-    def fault(self, code: str, message: str, **facts: object) -> Fault:
+    def fault(self, code: str, message: str, **facts: Unpack[Facts]) -> Fault:
         return Fault(code, self.path, message, {"blockId": self.id, **facts})
 
     def show(self, value: Decimal) -> str:
@@ -98,7 +99,8 @@ class Variable(Block):
         side = "at least" if bound == "minimum" else "at most"
         message = f"{self.name} must be {side} {self.show(limit)}, not {self.show(value)}."
         nearest = as_result(limit)
-        return self.fault("out-of-range", message, nearest=[nearest], **{bound: nearest})
+        missed = Facts(minimum=nearest) if bound == "minimum" else Facts(maximum=nearest)
+        return self.fault("out-of-range", message, **Facts(nearest=[nearest]) | missed)
 
     def on_step(self, value: Decimal) -> Decimal:
         """The largest value on the step that is not above `value`."""

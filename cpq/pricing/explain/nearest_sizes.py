@@ -5,7 +5,7 @@ from copy import copy
 from dataclasses import replace
 from decimal import Decimal
 
-from cpq.errors import CpqError, Fault
+from cpq.errors import CpqError, Facts, Fault
 from cpq.formula.numbers import as_result
 from cpq.pricing.blocks.price_table import PriceTable
 from cpq.pricing.blocks.variable import Variable, VariableType
@@ -55,7 +55,7 @@ class _Search:
             if sizes := self._offers(variable, table):
                 is_named = fault.code == "out-of-range" and sizes == unchecked
                 message = reason if is_named else reason + variable.advice(fault.code, sizes)
-                facts = {**fault.facts, "blockId": variable.id, "nearest": sizes}
+                facts: Facts = {**fault.facts, "blockId": variable.id, "nearest": sizes}
                 return Fault(fault.code, variable.path, message, facts)
         if not unchecked or subject.formula:  # nobody can set a computed value, so it is no offer
             return fault

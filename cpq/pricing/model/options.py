@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from enum import StrEnum
 from functools import cached_property
+from typing import Unpack
 
-from cpq.errors import Fault, did_you_mean, listed, quoted
+from cpq.errors import Facts, Fault, did_you_mean, listed, quoted
 from cpq.formula.numbers import NumberError, read_number
 from cpq.formula.scope import Kind
 from cpq.pricing.outcomes import RefusedError
@@ -75,7 +76,7 @@ class Option:
     def path(self) -> str:
         return f"selections.{SELECTION_MAPS[self.type]}.{self.id}"
 
-    def fault(self, code: str, message: str, **facts: object) -> Fault:
+    def fault(self, code: str, message: str, **facts: Unpack[Facts]) -> Fault:
         return Fault(code, self.path, message, {"blockId": self.id, **facts})
 
     @cached_property

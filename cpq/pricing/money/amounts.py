@@ -2,10 +2,12 @@
 
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
+from typing import TypedDict
 
 from iso4217 import Currency
 
 from cpq.formula.numbers import WIDE, ZERO, drop_guard_digits
+from cpq.records import named
 
 MAX_DECIMAL_PLACES = 6
 _UNITS = [Decimal(f"1e-{places}") for places in range(MAX_DECIMAL_PLACES + 1)]
@@ -29,6 +31,15 @@ def round_to_increment(amount: Decimal, increment: Decimal, places: int) -> Deci
     return round_to_places(WIDE.multiply(steps, increment), places)
 
 
+@named("Amounts")
+class AmountsJson(TypedDict):
+    """Amounts as text, which no JSON parser can round."""
+
+    net: str
+    tax: str
+    gross: str
+
+
 @dataclass(frozen=True, slots=True)
 class Amounts:
     net: Decimal
@@ -39,5 +50,5 @@ class Amounts:
         if WIDE.add(self.net, self.tax) != self.gross:
             raise ValueError(f"net {self.net} plus tax {self.tax} is not gross {self.gross}")
 
-    def to_json(self) -> dict[str, str]:
+    def to_json(self) -> AmountsJson:
         return {"net": f"{self.net:f}", "tax": f"{self.tax:f}", "gross": f"{self.gross:f}"}
