@@ -91,7 +91,7 @@ def main() -> None:
 
 def _project(stored: str, decimal_places: int | None = None) -> Project:
     document = exact_json.decode_trusted(stored)
-    return Project(document, compile_document(document, decimal_places=decimal_places))
+    return Project(*compile_document(document, decimal_places=decimal_places))
 
 
 def _write(line: Json) -> None:

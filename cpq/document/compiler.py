@@ -1,30 +1,32 @@
-"""A document whose shape is checked -> a model."""
+"""Compiles a checked document into a model, and changes nothing in the document.
 
-from collections import defaultdict
-from collections.abc import Callable, Mapping
-from decimal import Decimal
+The same pass gives the document's stored form. Text becomes tokens only once its names are
+resolved, and a row is tidied as it is checked, so a pass of its own would do that work twice.
+"""
 
+from collections.abc import Iterable
+from copy import deepcopy
+from typing import NamedTuple, TypeVar
+
+from cpq.document.blocks.registry import BLOCK_TYPES
 from cpq.document.fields import Json
-from cpq.document.readers.context import Context, common_fields, is_blank
+from cpq.document.readers.context import Context, as_tokens, is_blank
 from cpq.document.readers.disabled_blocks import refuse_disabled_factors
 from cpq.document.readers.options import read_option
-from cpq.document.readers.page import read_page, read_presets
 from cpq.document.readers.plan import read_plan
 from cpq.document.readers.policy import read_policy
+from cpq.document.readers.pricing_page import read_page, read_presets
 from cpq.document.readers.rules import read_rule
 from cpq.document.readers.settings import read_settings
-from cpq.document.readers.tables import read_table
-from cpq.document.readers.unique_prices import read_unique_price
-from cpq.document.readers.variables import read_variable, remember_former_keys
-from cpq.document.schemas import MAX_BLOCKS
+from cpq.document.schemas.project import MAX_BLOCKS
 from cpq.errors import quoted
 from cpq.formula.names import Names
 from cpq.formula.scope import Kind, Symbol
-from cpq.pricing.blocks.base_price import BasePrice
-from cpq.pricing.blocks.price_group import PriceGroup
-from cpq.pricing.evaluation import Block, PlacedFormula
+from cpq.pricing.evaluation import PlacedFormula
 from cpq.pricing.model.model import Model
+from cpq.pricing.model.pricing_page import Preset
 
+_Part = TypeVar("_Part")
 _PRICE_FORMULA = "the price formula"
 _FIELD_ORDER = (
     "formatVersion", "id", "name", "description", "imageUrl", "drawing", "settings",
@@ -33,46 +35,59 @@ _FIELD_ORDER = (
 )  # fmt: skip
 
 
+class Compiled(NamedTuple):
+    document: Json
+    """The stored form: formulas as tokens, rows with ids, and fields in a fixed order."""
+    model: Model
+
+
 def compile_document(
     document: Json, before: Model | None = None, decimal_places: int | None = None
-) -> Model:
-    """Compile, or raise InvalidInputError with every fault found.
+) -> Compiled:
+    """Compile a normalized or stored document, or raise InvalidInputError with every fault found.
 
-    The document is left in its stored form: formulas as tokens, ids and the currency filled in.
     `before` is the model of the draft that it is an edit of. A published version brings the
     `decimal_places` that it was published with.
     """
-    if before:
-        remember_former_keys(document, before)
-    context = Context(document, before)
+    context, stored = Context(document, before), document.copy()
     _check_outline(context)
     context.stop_if_faulty()
 
     settings = read_settings(context, decimal_places)
-    for path, option in context.parts("optionBlocks"):
-        context.options[option["id"]] = read_option(context, path, option)
+    options = [read_option(context, path, option) for path, option in context.parts("optionBlocks")]
+    stored["optionBlocks"], context.options = _unzipped(options)
     context.names = _names(context)
-    blocks = _read_blocks(context)
-    read_rules = [read_rule(context, path, rule, blocks) for path, rule in context.parts("rules")]
-    formula = _price_formula(context)
-    policy = read_policy(context)
-    page, presets = read_page(context, blocks), read_presets(context)
+    stored["pricingBlocks"], blocks = _unzipped(
+        BLOCK_TYPES[block["type"]].read(context, path, block)
+        for path, block in context.parts("pricingBlocks")
+    )
+    read_rules = (read_rule(context, path, rule, blocks) for path, rule in context.parts("rules"))
+    stored["rules"], rules_by_id = _unzipped(filter(None, read_rules))
+    stored["formulaTokens"], formula = _price_formula(context)
+    stored.pop("formula", None)
+    stored["settings"], policy = read_policy(context)
+    page = None
+    if "pricingPage" in document:
+        stored["pricingPage"], page = read_page(context, document["pricingPage"], blocks)
+    presets: tuple[Preset, ...] = ()
+    if "presets" in document:
+        stored["presets"], presets = read_presets(context)
     context.stop_if_faulty()
     assert formula is not None
 
-    rules = tuple(rule for rule in read_rules if rule)
+    rules = tuple(rules_by_id.values())
     plan = read_plan(context, blocks, rules)
     refuse_disabled_factors(context, blocks, plan)
     context.stop_if_faulty()
     for field in _FIELD_ORDER:  # so that the same content is always stored as the same text
-        if field in document:
-            document[field] = document.pop(field)
-    return Model(
+        if field in stored:
+            stored[field] = stored.pop(field)
+    model = Model(
         id=document["id"],
         name=document["name"],
         description=document.get("description"),
         image_url=document.get("imageUrl") or None,
-        drawing=document.get("drawing"),
+        drawing=deepcopy(document.get("drawing")),
         settings=settings,
         options=context.options,
         blocks=blocks,
@@ -85,6 +100,13 @@ def compile_document(
         plan=plan,
         reads_undeclared=context.reads_undeclared,
     )
+    return Compiled(stored, model)
+
+
+def _unzipped(parts: Iterable[tuple[Json, _Part]]) -> tuple[list[Json], dict[str, _Part]]:
+    """The stored forms as a list, and the model's parts by id."""
+    pairs = list(parts)
+    return [stored for stored, _ in pairs], {stored["id"]: part for stored, part in pairs}
 
 
 def _check_outline(context: Context) -> None:
@@ -117,50 +139,15 @@ def _names(context: Context) -> Names:
     return Names(symbols)
 
 
-def _members(context: Context) -> Mapping[str | None, list[str]]:
-    """By group, the blocks that count towards its sum. None stands for the top level."""
-    members = defaultdict(list)
-    for _, block in context.parts("pricingBlocks"):
-        if block["type"] != "variable":
-            members[block.get("groupId")].append(block["id"])
-    return members
-
-
-def _read_blocks(context: Context) -> dict[str, Block]:
-    members = _members(context)
-
-    def read_base_price(_context: Context, _path: str, block: Json) -> Block:
-        return BasePrice(**common_fields(block), amount=Decimal(block["basePrice"]))
-
-    def read_group(_context: Context, _path: str, block: Json) -> Block:
-        return PriceGroup(**common_fields(block), member_ids=tuple(members[block["id"]]))
-
-    readers: dict[str, Callable[[Context, str, Json], Block]] = {
-        "base-price": read_base_price,
-        "price-group": read_group,
-        "price-table": read_table,
-        "unique-price": read_unique_price,
-        "variable": read_variable,
-    }
-    return {
-        block["id"]: readers[block["type"]](context, path, block)
-        for path, block in context.parts("pricingBlocks")
-    }
-
-
-def _price_formula(context: Context) -> PlacedFormula | None:
+def _price_formula(context: Context) -> tuple[list[dict[str, str]], PlacedFormula | None]:
+    """The tokens to store, and the formula. Without one, the price is the sum of the blocks."""
     document = context.document
-    sources = {name: document.pop(name, None) for name in ("formulaTokens", "formula")}
-    document["formulaTokens"] = []
-    given = [name for name, source in sources.items() if not is_blank(source)]
+    given = [name for name in ("formulaTokens", "formula") if not is_blank(document.get(name))]
     if not given:
-        total = " + ".join(f"@{{{block_id}}}" for block_id in _members(context)[None])
-        return context.formula(
-            {"formula": total or "0"}, "formula", "", _PRICE_FORMULA, traced=True
-        )
-    formulas = [context.formula(sources, name, "", _PRICE_FORMULA, traced=True) for name in given]
+        total = " + ".join(f"@{{{block_id}}}" for block_id in context.members[None])
+        return [], context.formula(total or "0", "formula", _PRICE_FORMULA, is_price=True)
+    formulas = [context.formula(document[n], n, _PRICE_FORMULA, is_price=True) for n in given]
     meanings = {tuple((t.type, t.value) for t in f.program.tokens) for f in formulas if f}
     if len(meanings) > 1:
         context.refuse("formula", "formula and formulaTokens differ. Send the one that is meant.")
-    document["formulaTokens"] = sources[given[0]]
-    return formulas[0]
+    return as_tokens(formulas[0]), formulas[0]

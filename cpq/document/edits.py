@@ -7,8 +7,9 @@ from dataclasses import replace
 from cpq.document import fields
 from cpq.document.compiler import compile_document
 from cpq.document.fields import Json
-from cpq.document.project import PROJECT_SCHEMA, Project
-from cpq.document.schemas import FormulaSchema
+from cpq.document.normalize import normalize_edit
+from cpq.document.project import Project
+from cpq.document.schemas.project import PROJECT_SCHEMA, FormulaSchema
 from cpq.document.twin_columns import refuse_new_twin_columns
 from cpq.errors import ConflictError, Fault, InvalidInputError, NotFoundError, listed, quoted
 from cpq.pricing.blocks.price_group import PriceGroup
@@ -19,7 +20,7 @@ _NOUNS = {"optionBlocks": "option", "pricingBlocks": "pricing block", "rules": "
 
 def change_project(draft: Project, changes: Json) -> Project:
     """Replace the fields that are sent. Settings are themselves changed field by field."""
-    document = draft.document
+    document = draft.document.copy()
     refuse_change_of("id", document, changes)
     changes = {**changes, "id": document["id"]}
     if isinstance(changes.get("settings"), dict):
@@ -32,7 +33,7 @@ def change_project(draft: Project, changes: Json) -> Project:
         document.pop(name, None)
         if name in checked:
             document[name] = checked[name]
-    return _compiled(draft)
+    return replace_document(draft, document)
 
 
 def change_settings(draft: Project, changes: Json) -> Project:
@@ -54,12 +55,14 @@ def formula_text(project: Project) -> str:
 
 
 def replace_document(draft: Project, document: Json) -> Project:
-    return _compiled(replace(draft, document=document))
+    revised = restore_document(draft, document)
+    refuse_new_twin_columns(revised.document, draft.model, revised.model)
+    return revised
 
 
 def restore_document(draft: Project, document: Json) -> Project:
     """Put back a stored version, which is held only to what any document is."""
-    return Project(document, compile_document(document, before=draft.model))
+    return Project(*compile_document(normalize_edit(document, draft.model), draft.model))
 
 
 def find_part(document: Json, collection: str, part_id: str) -> tuple[int, Json]:
@@ -95,8 +98,7 @@ def delete_part(draft: Project, collection: str, part_id: str) -> Project:
             f"{listed(user for _, user in users)}."
         )
         raise ConflictError("block-in-use", message, faults)
-    del draft.document[collection][index]
-    return _compiled(draft)
+    return _spliced(draft, collection, index, [])
 
 
 def _merged_settings(stored: Json, changes: Json) -> Json:
@@ -105,19 +107,19 @@ def _merged_settings(stored: Json, changes: Json) -> Json:
     return stored | changes
 
 
-def _compiled(draft: Project) -> Project:
-    model = compile_document(draft.document, before=draft.model)
-    refuse_new_twin_columns(draft.document, draft.model, model)
-    return Project(draft.document, model)
+def _spliced(draft: Project, collection: str, index: int, new: list[Json]) -> Project:
+    parts = draft.document[collection]
+    return replace_document(
+        draft, {**draft.document, collection: [*parts[:index], *new, *parts[index + 1 :]]}
+    )
 
 
 def _put_part(draft: Project, collection: str, index: int, part: Json) -> Project:
     with _paths_within(f"{collection}[0]"):
         checked = fields.load(PROJECT_SCHEMA, {"name": "-", collection: [part]})
-    draft.document[collection][index : index + 1] = checked[collection]
     try:
         with _paths_within(f"{collection}[{index}]"):
-            return _compiled(draft)
+            return _spliced(draft, collection, index, checked[collection])
     except InvalidInputError as error:
         if error.code in _CONFLICTS:
             raise ConflictError(error.code, error.message, error.faults) from None

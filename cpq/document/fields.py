@@ -7,6 +7,7 @@ from decimal import Decimal
 from functools import partial
 from typing import Any, ClassVar
 
+from babel.numbers import is_currency
 from marshmallow import EXCLUDE, Schema, ValidationError, fields, pre_load, validates_schema
 from marshmallow.utils import is_collection
 from marshmallow.validate import Length, OneOf
@@ -18,6 +19,7 @@ from cpq.pricing.model.options import read_value
 Json = dict[str, Any]
 
 MAX_FAULTS = 100
+MAX_VARIANTS = 10_000
 ID_PATTERN = re.compile(r"(?!\.+$)[^\x00-\x1f\x7f/\\{}\ud800-\udfff]{1,100}")
 ID_RULE = "An id has 1 to 100 characters, and no slash, brace or control character."
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
@@ -86,6 +88,9 @@ def checked_by(is_valid: Callable[[Any], object], message: str) -> Callable[[Any
     return validate
 
 
+positive = checked_by(lambda number: number > 0, "Must be above 0.")
+
+
 def one_of(choices: Any) -> OneOf:
     return OneOf([str(choice) for choice in choices], error="Must be one of: {choices}.")
 
@@ -130,6 +135,13 @@ class Value(Text):
             return super()._deserialize(read_value(value), attr, data, **kwargs)
         except ValueError as error:
             raise ValidationError(str(error)) from None
+
+
+class Currency(Text):
+    def _deserialize(self, value: Any, attr: Any, data: Any, **kwargs: Any) -> str:
+        code = super()._deserialize(value, attr, data, **kwargs).upper()
+        checked_by(is_currency, "{} is not a currency code such as USD or EUR.")(code)
+        return code
 
 
 class Flag(fields.Boolean):
@@ -220,12 +232,12 @@ class ListOf(fields.List[Any]):
 
 
 class UncheckedList(ListOf):
-    """Its items are only copied. Their field says what they look like, for OpenAPI."""
+    """A list that is passed on as it is. Its item field only describes the items, for OpenAPI."""
 
     def _read_items(self, value: Any, attr: Any, data: Any, **kwargs: Any) -> list[Any]:
         if not isinstance(value, list):
             raise self.make_error("invalid")
-        return [dict(item) if isinstance(item, Mapping) else item for item in value]
+        return value
 
 
 class FormulaSource(fields.Field[Any]):

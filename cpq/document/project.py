@@ -5,17 +5,14 @@ from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
 
-from cpq.document import fields
 from cpq.document.compiler import compile_document
 from cpq.document.document_file import MAX_DOCUMENT_BYTES as MAX_DOCUMENT_BYTES
 from cpq.document.document_file import read_path, unwrapped
 from cpq.document.fields import Json
-from cpq.document.schemas import ProjectSchema
+from cpq.document.normalize import normalize
 from cpq.pricing.model.model import Model
 from cpq.pricing.result import Price
 from cpq.storefront.list_note import calculate_with_note
-
-PROJECT_SCHEMA = ProjectSchema()
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,5 +56,4 @@ def load(source: Mapping[str, object] | str | PathLike[str]) -> Project:
 
 
 def read_document(data: object) -> Project:
-    document = fields.load(PROJECT_SCHEMA, data)
-    return Project(document, compile_document(document))
+    return Project(*compile_document(normalize(data)))

@@ -10,15 +10,22 @@ from marshmallow import fields as plain
 from marshmallow.validate import Range
 
 from cpq.document import edits, fields
-from cpq.document.block_schemas import (
+from cpq.document.blocks.variable import NumberOrFlag, VariableKey, VariableOptionSchema
+from cpq.document.fields import (
     MAX_VARIANTS,
     Currency,
-    NumberOrFlag,
-    VariableKey,
-    VariableOptionSchema,
+    Flag,
+    Id,
+    Json,
+    ListOf,
+    MapOf,
+    Number,
+    Strict,
+    Text,
+    Whole,
+    one_of,
     positive,
 )
-from cpq.document.fields import Flag, Id, Json, ListOf, MapOf, Number, Strict, Text, Whole, one_of
 from cpq.document.project import Project, read_document
 from cpq.errors import Fault, InvalidInputError
 from cpq.pricing.blocks.variable import VariableType

@@ -1,1 +1,1 @@
-"""Each part of a checked document -> its part of the model."""
+"""The compiler's readers: each takes a part of a document, and gives it stored and compiled."""

@@ -1,5 +1,6 @@
 """What the readers share while one document compiles."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from decimal import Decimal
 
@@ -8,7 +9,7 @@ from cpq.errors import Fault, InvalidInputError
 from cpq.formula.compiler import Options
 from cpq.formula.errors import FormulaError
 from cpq.formula.names import Names, fold
-from cpq.formula.program import compile_formula
+from cpq.formula.program import Source, compile_formula
 from cpq.formula.scope import Scope
 from cpq.formula.token_json import tokens_to_json
 from cpq.pricing.customers.codes import STANDARD_CODES, by_id
@@ -32,6 +33,11 @@ class Context:
         variables = [block for _, block in self.blocks("variable")]
         former = {fold(key): v for v in variables for key in v.get("variableFormerKeys", ())}
         self.variables_by_key = former | {fold(v["variableKey"]): v for v in reversed(variables)}
+        self.members: dict[str | None, list[str]] = defaultdict(list)
+        """By group, the blocks that count towards its sum. None stands for the top level."""
+        for block in document["pricingBlocks"]:
+            if block["type"] != "variable":
+                self.members[block.get("groupId")].append(block["id"])
 
     def parts(self, collection: str) -> Iterator[tuple[str, Json]]:
         """Each entry of one of the document's lists, with its path."""
@@ -54,26 +60,28 @@ class Context:
 
     def formula(
         self,
-        owner: Json,
-        field: str,
-        owner_path: str,
+        source: Source,
+        path: str,
         place: str,
         *,
-        traced: bool = False,
+        is_price: bool = False,
         scope: Scope | None = None,
     ) -> PlacedFormula | None:
-        """Compile `owner[field]`, and leave its tokens there. None where it is at fault."""
-        path = f"{owner_path}.{field}".removeprefix(".")
-        options = Options(self.document["settings"]["divisionByZero"] == "zero", traced)
+        """The compiled formula, or None and a fault. `is_price` marks the project's own."""
+        options = Options(self.document["settings"]["divisionByZero"] == "zero", traced=is_price)
         try:
-            program = compile_formula(owner[field], scope or self.names, options)
+            program = compile_formula(source, scope or self.names, options)
         except FormulaError as error:
-            self.add(error.as_fault(path, f"In {place}: " if owner_path else ""))
+            self.add(error.as_fault(path, "" if is_price else f"In {place}: "))
             return None
-        owner[field] = tokens_to_json(program.tokens)
         formula = PlacedFormula(program, place)
         self.formulas.append((path, formula))
         return formula
+
+
+def as_tokens(formula: PlacedFormula | None) -> list[dict[str, str]]:
+    """A formula in its stored form."""
+    return tokens_to_json(formula.program.tokens) if formula else []
 
 
 def is_blank(source: object) -> bool:
@@ -84,13 +92,3 @@ def is_blank(source: object) -> bool:
 def optional_number(part: Json, field: str) -> Decimal | None:
     """A checked number. Stored JSON gives whole ones back as ints, and true counts as 1."""
     return None if part.get(field) is None else Decimal(part[field])
-
-
-def common_fields(block: Json) -> Json:
-    """The arguments that every kind of block is made with."""
-    return {
-        "id": block["id"],
-        "name": block["name"],
-        "enabled": block["enabled"],
-        "group_id": block.get("groupId"),
-    }

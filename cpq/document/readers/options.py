@@ -1,3 +1,5 @@
+"""Reads an option block: its variants and its default."""
+
 from dataclasses import replace
 
 from cpq.document.fields import Json
@@ -7,7 +9,7 @@ from cpq.pricing.model.options import DEFAULT_MAX_LENGTH, Option, OptionType, Va
 from cpq.pricing.outcomes import RefusedError
 
 
-def read_option(context: Context, path: str, block: Json) -> Option:
+def read_option(context: Context, path: str, block: Json) -> tuple[Json, Option]:
     option = Option(
         id=block["id"],
         type=OptionType(block["type"]),
@@ -18,15 +20,13 @@ def read_option(context: Context, path: str, block: Json) -> Option:
         max_length=block.get("maxLength", DEFAULT_MAX_LENGTH),
     )
     if block.get("defaultValue") in (None, "", [], {}):
-        block.pop("defaultValue", None)
-        return option
+        return {name: value for name, value in block.items() if name != "defaultValue"}, option
     try:
         default = option.read(block["defaultValue"])
     except RefusedError as error:
         context.refuse(f"{path}.defaultValue", f"The default cannot be used. {error.message}")
-        return option
-    block["defaultValue"] = option.as_sent(default)
-    return replace(option, default=default)
+        return block, option
+    return {**block, "defaultValue": option.as_sent(default)}, replace(option, default=default)
 
 
 def _variants(context: Context, path: str, block: Json) -> dict[str, Variant]:

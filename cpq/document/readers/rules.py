@@ -1,8 +1,10 @@
+"""Reads a rule, and checks that the block and the values that it names exist."""
+
 from collections.abc import Mapping
 from decimal import Decimal
 
 from cpq.document.fields import Json
-from cpq.document.readers.context import Context
+from cpq.document.readers.context import Context, as_tokens
 from cpq.errors import did_you_mean, quoted
 from cpq.formula.scope import Kind
 from cpq.pricing.blocks.variable import Variable
@@ -12,8 +14,10 @@ from cpq.pricing.model.rules import Action, Rule
 from cpq.pricing.outcomes import RefusedError
 
 
-def read_rule(context: Context, path: str, rule: Json, blocks: Mapping[str, Block]) -> Rule | None:
-    when = context.formula(rule, "when", path, f"the rule {quoted(rule['id'])}")
+def read_rule(
+    context: Context, path: str, rule: Json, blocks: Mapping[str, Block]
+) -> tuple[Json, Rule] | None:
+    when = context.formula(rule["when"], f"{path}.when", f"the rule {quoted(rule['id'])}")
     action, block_id = Action(rule["action"]), rule.get("blockId", "")
     subject = context.options.get(block_id) or blocks.get(block_id)
     values: tuple[str | Decimal, ...] = ()
@@ -27,7 +31,7 @@ def read_rule(context: Context, path: str, rule: Json, blocks: Mapping[str, Bloc
         values = _values(context, path, rule, subject)
     if when is None:
         return None
-    return Rule(
+    return {**rule, "when": as_tokens(when)}, Rule(
         id=rule["id"],
         when=when,
         action=action,

@@ -1,3 +1,5 @@
+"""Reads a project's settings: currency, rounding, tax and billing periods."""
+
 from dataclasses import replace
 from decimal import Decimal
 
@@ -11,8 +13,6 @@ from cpq.pricing.money.amounts import minor_unit_places, round_to_places
 from cpq.pricing.money.billing import BillingPeriod
 from cpq.pricing.money.formatting import read_locale
 from cpq.pricing.money.tax import Tax, TaxMode
-
-DEFAULT_CURRENCY = "USD"
 
 
 def decimal_places_of(settings: Json) -> int:
@@ -30,8 +30,12 @@ def decimal_places_of(settings: Json) -> int:
 
 
 def read_settings(context: Context, decimal_places: int | None = None) -> Settings:
-    currency = _agree_on_currency(context)
     settings = context.document["settings"]
+    currency = settings["currency"]
+    for _, base in context.blocks("base-price"):
+        if (its := base.get("baseCurrency", currency)) != currency:
+            message = f"The project's currency is {currency}, but its base price is in {its}."
+            context.refuse("settings.currency", message)
     places = decimal_places_of(settings) if decimal_places is None else decimal_places
     increment = optional_number(settings, "roundingIncrement")
     if increment and round_to_places(increment, places) != increment:
@@ -54,27 +58,6 @@ def read_settings(context: Context, decimal_places: int | None = None) -> Settin
         show_breakdown=settings["showBreakdown"],
         allowed_origins=None if origins is None else tuple(origins),
     )
-
-
-def _agree_on_currency(context: Context) -> str:
-    """The setting and the base price's currency are one fact: changing either changes both."""
-    settings = context.document["settings"]
-    bases = [block for _, block in context.blocks("base-price")]
-    stated = [settings.get("currency"), *(base.get("baseCurrency") for base in bases)]
-    named: set[str] = {code for code in stated if code}
-    former = context.before.settings.currency if context.before else ""
-    if len(named) > 1:
-        named.discard(former)
-    if len(named) > 1:
-        ours, its = settings["currency"], bases[0]["baseCurrency"]
-        message = f"The project's currency is {ours}, but its base price is in {its}."
-        context.refuse("settings.currency", message)
-    currency: str = min(named, default=former or DEFAULT_CURRENCY)
-    settings.pop("currency", None)
-    context.document["settings"] = {"currency": currency, **settings}
-    for base in bases:
-        base["baseCurrency"] = currency
-    return currency
 
 
 def _regions(context: Context, home: Tax) -> dict[str, Tax]:

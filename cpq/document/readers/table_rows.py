@@ -1,22 +1,58 @@
-"""Checks a table's rows and leaves them in their stored form. A table may have 200,000."""
+"""Checks a price table's rows, and gives them in their stored form and compiled."""
 
 from collections.abc import Callable, Iterator, Mapping
 from decimal import Decimal
 from itertools import count
+from typing import Any, NamedTuple, TypeGuard
 
-from cpq.document.block_schemas import TableRowSchema
-from cpq.document.fields import ID_RULE, Json, is_id
-from cpq.document.readers.context import Context, is_blank
+from cpq.document.fields import (
+    ID_RULE,
+    Flag,
+    FormulaSource,
+    Id,
+    Json,
+    MapOf,
+    Number,
+    Strict,
+    Text,
+    is_id,
+)
+from cpq.document.readers.context import Context, as_tokens, is_blank
 from cpq.errors import did_you_mean, listed, quoted
 from cpq.formula.numbers import read_number
 from cpq.pricing.blocks.table_index import Row
 from cpq.pricing.evaluation import PlacedFormula
 from cpq.pricing.model.options import read_value
 
+MAX_ROWS = 200_000
+
+
+class TableRowSchema(Strict):
+    id = Id()
+    cells = MapOf(metadata={"description": "By column id."})
+    priceAdjustment = Number()
+    priceFormula = FormulaSource()
+    priceLabel = Text()
+    unavailable = Flag()
+    periodPrices = MapOf(values=Number(), metadata={"description": "By billing period's key."})
+
+
 _FIELDS = frozenset(TableRowSchema().fields)
 _PRICE_FIELDS = ("priceAdjustment", "priceFormula", "priceLabel")
 _PLAIN_ROW = {"id", "cells", "priceAdjustment"}
 _WILDCARDS = (None, "", "*")
+
+
+class CheckedRows(NamedTuple):
+    stored: list[Json]
+    compiled: list[Row]
+    formula_reads: tuple[str, ...]
+    """The ids of the options and blocks that the rows' formulas mention."""
+
+
+def check_rows(context: Context, path: str, table: Json) -> CheckedRows:
+    """The table's sound rows. Each of the others adds a fault to the context."""
+    return _RowReader(context, path, table).read()
 
 
 class _BadRowError(Exception):
@@ -25,7 +61,7 @@ class _BadRowError(Exception):
         self.message = message
 
 
-class RowReader:
+class _RowReader:
     def __init__(self, context: Context, path: str, table: Json) -> None:
         self.context = context
         self.path = path
@@ -39,13 +75,14 @@ class RowReader:
         self.formulas: dict[str, tuple[PlacedFormula | None, object]] = {}
         """By their source, as many rows often share one."""
 
-    def read(self) -> list[Row]:
-        rows = []
+    def read(self) -> CheckedRows:
+        rows, stored_rows = [], []
         ids: set[str] = set()
         index_by_keys: dict[object, int] = {}
         free_ids = self._free_ids()
-        for index, stored in enumerate(self.table["tableRows"]):
+        for index, given in enumerate(self.table["tableRows"]):
             try:
+                stored = _without_nulls(given)
                 row = self._row(index, stored, free_ids)
                 if row.id in ids:
                     raise _BadRowError("id", f"Another row has the id {quoted(row.id)}.")
@@ -57,20 +94,19 @@ class RowReader:
             else:
                 ids.add(row.id)
                 rows.append(row)
-        return rows
+                stored_rows.append(stored)
+        reads = (key for f, _ in self.formulas.values() if f for key in f.program.reads)
+        return CheckedRows(stored_rows, rows, tuple(dict.fromkeys(reads)))
 
     def _place(self, index: int) -> str:
         return f"row {index + 1} of {quoted(self.table['name'])}"
 
     def _free_ids(self) -> Iterator[str]:
-        taken = {str(row.get("id")) for row in self.table["tableRows"] if isinstance(row, dict)}
+        taken = {str(row.get("id")) for row in self.table["tableRows"] if _is_object(row)}
         yield from (name for n in count(1) if (name := f"row_{n}") not in taken)
 
-    def _row(self, index: int, row: object, free_ids: Iterator[str]) -> Row:
-        if not isinstance(row, dict):
-            raise _BadRowError("", "Expected an object.")
-        for field in [field for field, value in row.items() if value is None]:
-            del row[field]
+    def _row(self, index: int, row: Json, free_ids: Iterator[str]) -> Row:
+        """The compiled row. `row` is this reader's own copy, which it leaves in the stored form."""
         if not row.keys() <= _FIELDS:
             field = str(next(field for field in row if field not in _FIELDS))
             raise _BadRowError(
@@ -104,7 +140,7 @@ class RowReader:
         return dict(prices)
 
     def _cells(self, cells: object) -> Json:
-        if type(cells) is not dict and not isinstance(cells, Mapping):
+        if not _is_object(cells):
             raise _BadRowError("cells", "Expected an object with a cell for each column's id.")
         read = {}
         for column_id, cell in cells.items():
@@ -164,11 +200,21 @@ class RowReader:
             raise _BadRowError("priceFormula", "Expected a formula, as text or as tokens.")
         source = repr(row["priceFormula"])
         if source not in self.formulas:
-            path = f"{self.path}.tableRows[{index}]"
-            compiled = self.context.formula(row, "priceFormula", path, self._place(index))
-            self.formulas[source] = compiled, row["priceFormula"]
+            path = f"{self.path}.tableRows[{index}].priceFormula"
+            compiled = self.context.formula(row["priceFormula"], path, self._place(index))
+            self.formulas[source] = compiled, as_tokens(compiled)
         formula, row["priceFormula"] = self.formulas[source]
         return formula and PlacedFormula(formula.program, self._place(index))
+
+
+def _is_object(value: object) -> TypeGuard[Mapping[str, Any]]:
+    return type(value) is dict or isinstance(value, Mapping)  # the first test is far quicker
+
+
+def _without_nulls(row: object) -> Json:
+    if not _is_object(row):
+        raise _BadRowError("", "Expected an object.")
+    return {field: value for field, value in row.items() if value is not None}
 
 
 def _check_period(key: str, factors: Mapping[str, Decimal]) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from cpq.document.fields import Json
-from cpq.document.page_schemas import MAX_PRESETS
+from cpq.document.schemas.pricing_page import MAX_PRESETS
 from cpq.errors import listed, quoted
 from cpq.exchange.pricing2yaml.names import ADD_ONS, PLAN, title
 from cpq.exchange.pricing2yaml.offers import Offer

@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from cpq.document.fields import Json
-from cpq.document.page_schemas import MAX_FEATURES
+from cpq.document.schemas.pricing_page import MAX_FEATURES
 from cpq.errors import quoted
 from cpq.exchange.pricing2yaml.layout import Templates
 from cpq.exchange.pricing2yaml.names import phrase

@@ -9,7 +9,7 @@ from babel.numbers import get_currency_precision, is_currency
 
 from cpq.document.fields import Json
 from cpq.document.project import Project, read_document
-from cpq.document.readers.settings import DEFAULT_CURRENCY
+from cpq.document.schemas.settings import DEFAULT_CURRENCY
 from cpq.errors import quoted
 from cpq.exchange.pricing2yaml.billing import read_billing
 from cpq.exchange.pricing2yaml.bundles import read_bundles

@@ -5,9 +5,8 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from cpq.document.block_schemas import MAX_VARIANTS
-from cpq.document.fields import Json
-from cpq.document.schemas import MAX_RULES
+from cpq.document.fields import MAX_VARIANTS, Json
+from cpq.document.schemas.rules import MAX_RULES
 from cpq.errors import quoted
 from cpq.exchange.pricing2yaml.features import FeatureReader
 from cpq.exchange.pricing2yaml.layout import PRICE_KEYS, Templates

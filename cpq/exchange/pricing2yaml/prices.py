@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 
-from cpq.document.schemas import MAX_BLOCKS
+from cpq.document.schemas.project import MAX_BLOCKS
 from cpq.errors import listed, quoted
 from cpq.exchange.pricing2yaml.names import Keys
 from cpq.exchange.pricing2yaml.reading import MAX_NAME, Reading, as_flag, is_number, is_unset

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from cpq.document.block_schemas import MAX_ROWS
+from cpq.document.readers.table_rows import MAX_ROWS
 from cpq.errors import listed, quoted
 from cpq.exchange.sheets.amounts import is_amount
 from cpq.exchange.sheets.bands import band_in

@@ -4,12 +4,11 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from cpq import exact_json
 from cpq.document import edits, fields
 from cpq.document.fields import Json
 from cpq.document.gc_pause import gc_paused
 from cpq.document.project import Project
-from cpq.document.schemas import OptionBlockSchema
+from cpq.document.schemas.options import OptionBlockSchema
 from cpq.errors import Fault, InvalidInputError, listed
 from cpq.exchange.sheets.cells import Place
 from cpq.exchange.sheets.changes import compare
@@ -69,7 +68,7 @@ def applied(
     *others, table = parts
     options = [*_extended_options(project, target), *(p for p in others if "variants" in p)]
     variables = [part for part in others if "variants" not in part]
-    document = _copy_of(project.document, table["id"])
+    document = project.document.copy()
     for collection, changed in (("optionBlocks", options), ("pricingBlocks", [*variables, table])):
         by_id = {part["id"]: part for part in (*document[collection], *changed)}
         document[collection] = list(by_id.values())
@@ -80,10 +79,14 @@ def applied(
         raise InvalidInputError(*(_in_the_file(f, places) for f in error.faults)) from None
     _note_empty_options(target, context)
     context.report("comparing", 0)
+    stored = {
+        p["id"]: p for key in ("optionBlocks", "pricingBlocks") for p in revised.document[key]
+    }
+    table = stored[table["id"]]
     report = {
         "block": table,
-        "options": options,
-        "variables": variables,
+        "options": [stored[option["id"]] for option in options],
+        "variables": [stored[variable["id"]] for variable in variables],
         "reading": reading.account,
         "decisions": [
             asked.to_json() | {"answer": answer} for asked, answer in context.decisions.values()
@@ -92,15 +95,6 @@ def applied(
         "warnings": [warning.to_json() for warning in context.warnings.values()],
     }
     return Imported(revised, report)
-
-
-def _copy_of(document: Json, replaced_id: str) -> Json:
-    """Compiling writes to a document. The rows that are about to go need no copy."""
-    blocks = [{"id": b["id"]} if b["id"] == replaced_id else b for b in document["pricingBlocks"]]
-    copy: Json = exact_json.decode_trusted(
-        exact_json.encode({**document, "pricingBlocks": blocks}).decode()
-    )
-    return copy
 
 
 def _extended_options(project: Project, target: Target) -> list[Json]:

@@ -7,11 +7,12 @@ from decimal import Decimal
 from functools import partial
 
 from cpq.document import fields
-from cpq.document.block_schemas import BLOCK_SCHEMAS
+from cpq.document.blocks.price_table import PriceTableSchema
+from cpq.document.blocks.variable import VariableSchema
 from cpq.document.fields import Json
 from cpq.document.gc_pause import gc_paused
 from cpq.document.project import Project
-from cpq.document.schemas import OptionBlockSchema
+from cpq.document.schemas.options import OptionBlockSchema
 from cpq.errors import quoted
 from cpq.exchange.sheets.import_context import ImportContext, Progress
 from cpq.exchange.sheets.importing import Imported, applied
@@ -36,7 +37,7 @@ def import_new_table(
 ) -> Imported:
     """As `import_table`, but the file also says what the table is keyed by."""
     context = ImportContext(answers or {}, progress)
-    table = fields.load(BLOCK_SCHEMAS["price-table"], {"type": "price-table", "name": name})
+    table = fields.load(PriceTableSchema(), {"type": "price-table", "name": name})
     target = Target(project.model, [], period_extras(project.model), price_id="price")
     reading = read_file(data, target, context, partial(find_keys, context=context))
     taken = set(project.model.variables_by_key)
@@ -59,7 +60,7 @@ def import_new_table(
     ]
     columns.append({"id": "price", "label": "Price", "type": "number"})
     rows = list(reading.rows.by_keys.values())
-    table = fields.load(BLOCK_SCHEMAS["price-table"], {**table, "tableColumns": columns})
+    table = fields.load(PriceTableSchema(), {**table, "tableColumns": columns})
     if project.document["formulaTokens"]:
         context.warn(
             "not-charged", f"{quoted(name)} is not charged until the price formula uses it."
@@ -117,4 +118,4 @@ def _variable(key: SizeKey, variable_key: str, index: int, rows: Rows) -> Json:
             block["variableStep"] = 1
     default = _first_priced(rows, index)
     block["variableDefaultValue"] = next(iter(breaks), 1) if default is None else default
-    return fields.load(BLOCK_SCHEMAS["variable"], block)
+    return fields.load(VariableSchema(), block)

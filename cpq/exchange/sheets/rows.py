@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from cpq.document.block_schemas import MAX_ROWS
 from cpq.document.fields import Json
+from cpq.document.readers.table_rows import MAX_ROWS
 from cpq.errors import listed, quoted
 from cpq.exchange.sheets.breaks import Breaks, Group
 from cpq.exchange.sheets.cells import Place, Sheet, shown

@@ -9,7 +9,7 @@ from sqlalchemy import select
 from cpq.document import fields
 from cpq.document.fields import Json
 from cpq.document.readers.context import is_blank
-from cpq.document.selling_schemas import MAX_CODES, PriceCode
+from cpq.document.schemas.settings import MAX_CODES, PriceCode
 from cpq.errors import Fault, InvalidInputError, NotFoundError, quoted
 from cpq.formula.errors import FormulaError
 from cpq.formula.token_json import tokens_to_json

@@ -48,7 +48,7 @@ class ModelCache:
             if model is None:
                 with gc_paused():
                     document = exact_json.decode_trusted(stored)
-                    model = compile_document(document, decimal_places=places)
+                    model = compile_document(document, decimal_places=places).model
                 is_as_draft = places == decimal_places_of(document["settings"])
                 self.put(digest, stored, model, None if is_as_draft else places)
             return model

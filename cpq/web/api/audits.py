@@ -12,8 +12,8 @@ from cpq.audit.checks import price_to_pin
 from cpq.audit.heat_map import heat_map
 from cpq.audit.job import AuditJob, ImpactJob, Job, run
 from cpq.audit.space.outline import is_set_by_shoppers
-from cpq.document.audit_schemas import CheckedConfigurationSchema
 from cpq.document.fields import Flag, Json, Strict, Whole, load
+from cpq.document.schemas.audit import CheckedConfigurationSchema
 from cpq.errors import ConflictError, CpqError, Fault, InvalidInputError, RateLimitError, quoted
 from cpq.formula.names import fold
 from cpq.pricing.blocks.variable import Variable

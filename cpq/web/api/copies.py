@@ -5,7 +5,7 @@ from flask import Response, request
 from cpq import demos, exact_json
 from cpq.document.fields import Json
 from cpq.document.project import read_document
-from cpq.document.schemas import ProjectSchema
+from cpq.document.schemas.project import ProjectSchema
 from cpq.errors import Fault, InvalidInputError, NotFoundError, quoted
 from cpq.exchange.files import read_file
 from cpq.exchange.pricing2yaml.exporter import export

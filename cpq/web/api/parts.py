@@ -4,15 +4,12 @@ from typing import Any
 from marshmallow import Schema, fields
 
 from cpq.document import edits
-from cpq.document.block_schemas import BLOCK_SCHEMAS, PricingBlock
+from cpq.document.blocks.registry import BLOCK_TYPES, PricingBlock
 from cpq.document.fields import Json
-from cpq.document.schemas import (
-    FormulaSchema,
-    OptionBlockSchema,
-    RuleSchema,
-    SettingsSchema,
-    TokenSchema,
-)
+from cpq.document.schemas.options import OptionBlockSchema
+from cpq.document.schemas.project import FormulaSchema, TokenSchema
+from cpq.document.schemas.rules import RuleSchema
+from cpq.document.schemas.settings import SettingsSchema
 from cpq.store.projects import drafts
 from cpq.store.projects.drafts import Draft
 from cpq.web.access import Access
@@ -92,7 +89,7 @@ serve(
         reply_field="block",
         shape=PricingBlock(required=True),
         new=PricingBlock().metadata,
-        changes={"anyOf": [type(schema)(partial=True) for schema in BLOCK_SCHEMAS.values()]},
+        changes={"anyOf": [type(t.schema)(partial=True) for t in BLOCK_TYPES.values()]},
     )
 )
 serve(_with_schema("option block", "optionBlocks", "block", OptionBlockSchema))

@@ -4,7 +4,7 @@ from marshmallow import fields
 
 from cpq.document.fields import FormulaSource, Id, Json, Strict, load
 from cpq.document.readers.context import is_blank
-from cpq.document.selling_schemas import PriceCode
+from cpq.document.schemas.settings import PriceCode
 from cpq.errors import Fault
 from cpq.store.customers import price_remarks
 from cpq.store.customers.price_overrides import OverridesSchema

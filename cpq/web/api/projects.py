@@ -6,7 +6,7 @@ from marshmallow import fields
 from cpq.document import edits
 from cpq.document.fields import Json
 from cpq.document.project import Project, read_document
-from cpq.document.schemas import ProjectSchema
+from cpq.document.schemas.project import ProjectSchema
 from cpq.store.customers import groups
 from cpq.store.projects import drafts, editions, pictures, versions
 from cpq.store.projects.drafts import Draft

@@ -2,8 +2,8 @@
 
 from marshmallow import fields
 
-from cpq.document.drawing_schemas import LayerSchema
 from cpq.document.fields import Number
+from cpq.document.schemas.drawing import LayerSchema
 from cpq.web.api.page_shapes import PublicPageSchema, PublicPresetSchema
 from cpq.web.api.shapes import Shape, many, nested, number_or_null, text
 

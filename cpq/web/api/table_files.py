@@ -4,10 +4,11 @@ from urllib.parse import quote
 from flask import Response, request
 from marshmallow import fields
 
-from cpq.document.block_schemas import PriceTableSchema, VariableSchema
+from cpq.document.blocks.price_table import PriceTableSchema
+from cpq.document.blocks.variable import VariableSchema
 from cpq.document.fields import Json
 from cpq.document.project import Project
-from cpq.document.schemas import OptionBlockSchema
+from cpq.document.schemas.options import OptionBlockSchema
 from cpq.errors import Fault, InvalidInputError, did_you_mean, listed, quoted
 from cpq.exchange import sheets
 from cpq.store.projects import drafts

@@ -2,7 +2,7 @@ from marshmallow import fields
 
 from cpq.document.fields import Json
 from cpq.document.readers.settings import decimal_places_of
-from cpq.document.schemas import ProjectSchema
+from cpq.document.schemas.project import ProjectSchema
 from cpq.store.projects import drafts, editions, versions
 from cpq.store.projects.tables import VersionRow
 from cpq.web.access import Access

@@ -6,7 +6,7 @@ from marshmallow import fields
 from marshmallow.validate import Length, Range
 
 from cpq.document.fields import Email, Flag, ListOf, Number, Strict, Text, Whole, one_of
-from cpq.document.schemas import LocaleName
+from cpq.document.schemas.settings import LocaleName
 from cpq.selling.choice_schemas import SAME_CHOICES, SelectionsSchema
 from cpq.store.sales.quotes import Status
 

@@ -12,9 +12,9 @@ from marshmallow import Schema
 
 import cpq
 from cpq import exact_json
-from cpq.document.block_schemas import BLOCK_SCHEMAS
+from cpq.document.blocks.registry import BLOCK_TYPES
 from cpq.document.fields import Json
-from cpq.document.schemas import TokenSchema
+from cpq.document.schemas.project import TokenSchema
 from cpq.web.api.price_shapes import PriceSchema
 from cpq.web.api.shapes import FailureSchema
 from cpq.web.routing.reply_schemas import reply_schemas
@@ -56,7 +56,7 @@ def _document(resources: tuple[Resource, ...]) -> bytes:
     )
     components = api.spec.components
     components.security_scheme("key", {"type": "http", "scheme": "bearer"})
-    for schema in (TokenSchema(), PriceSchema(), *BLOCK_SCHEMAS.values()):
+    for schema in (TokenSchema(), PriceSchema(), *(t.schema for t in BLOCK_TYPES.values())):
         components.schema(_component_name(schema), schema=schema)
     content = {"application/json": {"schema": FailureSchema}}
     components.response("Failure", {"description": "Refused; nothing changed.", "content": content})

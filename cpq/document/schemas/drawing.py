@@ -4,8 +4,7 @@ import re
 
 from marshmallow import fields
 
-from cpq.document.block_schemas import positive
-from cpq.document.fields import Id, ListOf, Number, Strict, Text, Value, Whole, checked_by
+from cpq.document.fields import Id, ListOf, Number, Strict, Text, Value, Whole, checked_by, positive
 
 MAX_LAYERS = 200
 

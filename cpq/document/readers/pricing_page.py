@@ -1,4 +1,4 @@
-"""The pricing page and the presets.
+"""Reads the pricing page and the presets.
 
 What they say of an option, a value or a variable that is gone is passed over, never refused, so
 that they stand in the way of no edit. It stays in the document, for an undo to find.
@@ -6,6 +6,7 @@ that they stand in the way of no edit. It stays in the document, for an undo to 
 
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from copy import copy
 from decimal import Decimal
 from typing import Any
 
@@ -31,27 +32,25 @@ from cpq.pricing.outcomes import RefusedError
 _TYPES = {name: option_type for option_type, name in SELECTION_MAPS.items()}
 
 
-def read_page(context: Context, blocks: Mapping[str, Block]) -> Page | None:
-    page = context.document.get("pricingPage")
-    if page is None:
-        return None
+def read_page(context: Context, page: Json, blocks: Mapping[str, Block]) -> tuple[Json, Page]:
     declared = {name: _features(context, page, name) for name in ("features", "usageLimits")}
-    plans, add_ons = (context.options.get(page.get(k)) for k in ("planOptionId", "addOnOptionId"))
+    plans = context.options.get(page.get("planOptionId", ""))
+    add_ons = context.options.get(page.get("addOnOptionId", ""))
     plans = plans if plans and plans.type.kind is Kind.ONE_CHOICE else None
     add_ons = add_ons if add_ons and add_ons.type is OptionType.CHECKBOX else None
-    listings = {}
+    stored, listings = page.copy(), {}
     for section, option in (("plans", plans), ("addOns", add_ons)):
         if option:
             renamed = _renamed(context, option)
-            page[section] = {renamed.get(value, value): v for value, v in page[section].items()}
-        for value, listing in page[section].items():
+            stored[section] = {renamed.get(value, value): v for value, v in page[section].items()}
+        for value, listing in stored[section].items():
             grants = dict(_grants(context, f"pricingPage.{section}.{value}", listing, declared))
             count = _input(blocks, listing.get("countVariableId"))
             if option:
                 listings[option.id, value] = Listing(
                     unit=listing.get("unit"), grants=grants, count=count
                 )
-    return Page(
+    return stored, Page(
         plans=plans,
         add_ons=add_ons,
         users=_input(blocks, page.get("usersVariableId")),
@@ -119,46 +118,47 @@ def _value(stored: Any, value_type: ValueType) -> FeatureValue:
     if isinstance(stored, str) and value_type is ValueType.NUMERIC:
         with suppress(NumberError):
             return read_number(stored)
-    value: FeatureValue = Decimal(stored) if type(stored) is int else stored
+    value: FeatureValue = Decimal(stored) if type(stored) is int else copy(stored)
     return value
 
 
-def read_presets(context: Context) -> tuple[Preset, ...]:
-    """Those whose choices are all still there."""
-    presets = []
+def read_presets(context: Context) -> tuple[list[Json], tuple[Preset, ...]]:
+    """Every preset's stored form, and the compiled presets whose choices are all still there."""
+    stored, presets = [], []
     names: set[str] = set()
     for index, preset in enumerate(context.document.get("presets", ())):
         name, path = preset["name"], f"presets[{index}]"
         if name in names:
             context.refuse(f"{path}.name", f"Two presets are called {quoted(name)}.")
         names.add(name)
-        choices = {
-            option_id: _choice(context, f"{path}.selections.{kind}", kind, selections, option_id)
-            for kind, selections in preset["selections"].items()
-            for option_id in selections
-        }
+        selections, choices = {kind: {**sent} for kind, sent in preset["selections"].items()}, {}
+        for kind, by_option in selections.items():
+            for key, sent in by_option.items():
+                at = f"{path}.selections.{kind}.{key}"
+                by_option[key], choices[key] = _choice(context, at, _TYPES[kind], key, sent)
+        stored.append({**preset, "selections": selections})
         offered = {key: choice for key, choice in choices.items() if choice is not None}
         if len(offered) == len(choices):
             presets.append(Preset(name=name, label=preset.get("label") or name, choices=offered))
-    return tuple(presets)
+    return stored, tuple(presets)
 
 
 def _choice(
-    context: Context, path: str, kind: str, selections: Json, option_id: str
-) -> Choice | None:
+    context: Context, path: str, sent_as: OptionType, option_id: str, sent: object
+) -> tuple[object, Choice | None]:
+    """What a preset selects in one option: its stored form, and the choice if it is offered."""
     try:
-        choice = read_choice(_TYPES[kind], selections[option_id])
+        choice = read_choice(sent_as, sent)
     except ValueError as error:
-        context.refuse(f"{path}.{option_id}", str(error))
-        return None
+        context.refuse(path, str(error))
+        return sent, None
     option = context.options.get(option_id)
-    if option is None or option.type.kind is not _TYPES[kind].kind:
-        return None
+    if option is None or option.type.kind is not sent_as.kind:
+        return sent, None
     renamed = _renamed(context, option)
-    sent = option.as_sent({renamed.get(value, value): count for value, count in choice.items()})
-    if option.type is _TYPES[kind]:
-        selections[option_id] = sent
+    current = option.as_sent({renamed.get(value, value): count for value, count in choice.items()})
+    stored = current if option.type is sent_as else sent
     try:
-        return option.read(sent)
+        return stored, option.read(current)
     except RefusedError:
-        return None
+        return stored, None

@@ -5,8 +5,7 @@ from typing import Any
 
 from marshmallow import fields
 
-from cpq.document.block_schemas import MAX_VARIANTS
-from cpq.document.fields import Flag, Id, ListOf, MapOf, Number, Strict, Text, one_of
+from cpq.document.fields import MAX_VARIANTS, Flag, Id, ListOf, MapOf, Number, Strict, Text, one_of
 from cpq.pricing.model.options import SELECTION_MAPS
 from cpq.pricing.model.pricing_page import ValueType
 

@@ -1,8 +1,24 @@
+"""A unique price in a document: its schema and its reader."""
+
 import re
 from decimal import Decimal
 
-from cpq.document.fields import Json
-from cpq.document.readers.context import Context, common_fields
+from cpq.document.blocks.block import BlockSchema, BlockType, common_fields
+from cpq.document.fields import (
+    MAX_VARIANTS,
+    Flag,
+    Id,
+    Json,
+    ListOf,
+    MapOf,
+    Number,
+    Text,
+    Value,
+    Whole,
+    one_of,
+    positive,
+)
+from cpq.document.readers.context import Context
 from cpq.errors import did_you_mean, quoted
 from cpq.formula.scope import Kind
 from cpq.pricing.blocks.unique_price import UniquePrice
@@ -11,7 +27,18 @@ from cpq.pricing.model.options import Option, OptionType
 _CELL_KEY = re.compile(r"([1-9][0-9]{0,28})::(.+)", re.DOTALL)
 
 
-def read_unique_price(context: Context, path: str, block: Json) -> UniquePrice:
+class UniquePriceSchema(BlockSchema):
+    type = Text(required=True, validate=one_of(["unique-price"]))
+    uniquePriceModularBlockId = Id(required=True)
+    uniquePriceVariantId = Value(required=True, blank=False)
+    uniquePriceColumnOptionBlockId = Id(required=True)
+    uniquePriceQuantities = ListOf(Whole(validate=positive), MAX_VARIANTS, load_default=list)
+    uniquePriceCellPrices = MapOf(Text(300), Number(), load_default=dict)
+    uniquePriceDefaultCellPrices = MapOf(Text(), Number(), load_default=dict)
+    uniquePriceDefaultPerUnit = Flag()
+
+
+def _read(context: Context, path: str, block: Json) -> tuple[Json, UniquePrice]:
     modular = _modular_option(context, path, block)
     column = _column_option(context, path, block, must_exist=modular is not None)
     context.reads_undeclared |= not (modular and column)
@@ -26,8 +53,7 @@ def read_unique_price(context: Context, path: str, block: Json) -> UniquePrice:
     if column:
         _check_spelling(context, f"{path}.uniquePriceCellPrices", column, cells)
     counts = {*block["uniquePriceQuantities"], *(count for count, _ in cells)}
-    block["uniquePriceQuantities"] = sorted(counts)
-    return UniquePrice(
+    return {**block, "uniquePriceQuantities": sorted(counts)}, UniquePrice(
         **common_fields(block),
         modular_id=block["uniquePriceModularBlockId"],
         variant=block["uniquePriceVariantId"],
@@ -75,3 +101,6 @@ def _check_spelling(
             hint = did_you_mean(value, unpriced) or " Correct or remove its cell."
             message = f"{column.name} does not offer {quoted(value)}.{hint}"
             context.refuse(f"{path}.{count}::{value}", message, "unknown-value")
+
+
+TYPE = BlockType(UniquePriceSchema(), _read)

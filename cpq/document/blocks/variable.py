@@ -1,21 +1,77 @@
-from decimal import Decimal, localcontext
+"""A variable in a document: its schema and its reader."""
 
-from cpq.document.block_schemas import MAX_FORMER_KEYS
-from cpq.document.fields import Json
-from cpq.document.readers.context import Context, common_fields, is_blank, optional_number
+import re
+from decimal import Decimal, localcontext
+from typing import Any
+
+from marshmallow import fields
+
+from cpq.document.blocks.block import BlockSchema, BlockType, common_fields
+from cpq.document.fields import (
+    MAX_VARIANTS,
+    Flag,
+    FormulaSource,
+    Json,
+    ListOf,
+    Number,
+    Strict,
+    Text,
+    checked_by,
+    one_of,
+    positive,
+)
+from cpq.document.readers.context import Context, as_tokens, is_blank, optional_number
 from cpq.errors import quoted
+from cpq.formula.lexer import KEY
 from cpq.formula.names import fold
 from cpq.formula.numbers import ONE, WIDE, ZERO, plain
 from cpq.formula.tokens import CONSTANTS
 from cpq.pricing.blocks.variable import Variable, VariableType
 from cpq.pricing.customers.codes import ORIG_PRICE_ID, code_id
-from cpq.pricing.model.model import Model
+
+MAX_FORMER_KEYS = 100
 
 
-def read_variable(context: Context, path: str, block: Json) -> Variable:
-    if is_blank(block.get("variableFormula")):
-        block.pop("variableFormula", None)
-    is_computed = "variableFormula" in block
+class VariableKey(Text):
+    def __init__(self, **options: Any) -> None:
+        rule = "{} cannot be a key. Use letters, digits and _, and do not start with a digit."
+        super().__init__(100, validate=checked_by(re.compile(KEY).fullmatch, rule), **options)
+
+
+class NumberOrFlag(Number):
+    """A variable's value, which for a boolean is true or false."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(metadata={"type": ["number", "boolean"]}, **options)
+
+    def _deserialize(self, value: Any, attr: Any, data: Any, **kwargs: Any) -> Any:
+        return value if isinstance(value, bool) else super()._deserialize(value, attr, data)
+
+
+class VariableOptionSchema(Strict):
+    value = Number(required=True)
+    label = Text()
+
+
+class VariableSchema(BlockSchema):
+    type = Text(required=True, validate=one_of(["variable"]))
+    variableKey = VariableKey(required=True)
+    variableFormerKeys = ListOf(VariableKey(), MAX_FORMER_KEYS)
+    variableType = Text(validate=one_of(VariableType))
+    variableDefaultValue = NumberOrFlag()
+    variableHiddenValue = NumberOrFlag()
+    variableMin = Number()
+    variableMax = Number()
+    variableStep = Number(validate=positive)
+    variableUnit = Text(40)
+    variableOptions = ListOf(fields.Nested(VariableOptionSchema), MAX_VARIANTS)
+    variableFormula = FormulaSource()
+    variablePrivate = Flag()
+
+
+def _read(context: Context, path: str, block: Json) -> tuple[Json, Variable]:
+    source = block.get("variableFormula", "")
+    is_computed = not is_blank(source)
     place = f"the formula of {quoted(block['name'])}"
     variable_type = VariableType(block.get("variableType", VariableType.NUMBER))
     choices = _choices(context, path, block, variable_type)
@@ -35,12 +91,15 @@ def read_variable(context: Context, path: str, block: Json) -> Variable:
         step=None if is_computed else optional_number(block, "variableStep"),
         unit=block.get("variableUnit"),
         choices=choices,
-        formula=context.formula(block, "variableFormula", path, place) if is_computed else None,
+        formula=context.formula(source, f"{path}.variableFormula", place) if is_computed else None,
         private=block.get("variablePrivate", False),
     )
     _check_key(context, f"{path}.variableKey", block)
     _check_values(context, path, variable, is_computed)
-    return variable
+    stored = {**block, "variableFormula": as_tokens(variable.formula)}
+    if not is_computed:
+        del stored["variableFormula"]
+    return stored, variable
 
 
 def _choices(
@@ -92,12 +151,4 @@ def _check_values(context: Context, path: str, variable: Variable, is_computed: 
                 context.refuse(default_path, f"The default cannot be used. {fault.message}")
 
 
-def remember_former_keys(document: Json, before: Model) -> None:
-    """A renamed variable still answers to its former keys, until another variable takes one."""
-    blocks = [block for block in document["pricingBlocks"] if block["type"] == "variable"]
-    in_use = {fold(block["variableKey"]) for block in blocks}
-    were = {variable.id: (*variable.former_keys, variable.key) for variable in before.variables}
-    for block in blocks:
-        keys = dict.fromkeys([*block.pop("variableFormerKeys", ()), *were.get(block["id"], ())])
-        if former := [key for key in keys if fold(key) not in in_use]:
-            block["variableFormerKeys"] = former[-MAX_FORMER_KEYS:]
+TYPE = BlockType(VariableSchema(), _read)

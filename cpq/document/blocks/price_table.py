@@ -1,6 +1,11 @@
-from cpq.document.fields import Json
-from cpq.document.readers.context import Context, common_fields
-from cpq.document.readers.table_rows import RowReader
+"""A price table in a document: its schema, and the reader that ties its columns to their inputs."""
+
+from marshmallow import fields
+
+from cpq.document.blocks.block import BlockSchema, BlockType, common_fields
+from cpq.document.fields import Id, Json, ListOf, Strict, Text, UncheckedList, one_of
+from cpq.document.readers.context import Context
+from cpq.document.readers.table_rows import MAX_ROWS, TableRowSchema, check_rows
 from cpq.errors import did_you_mean, listed, quoted
 from cpq.formula.names import fold
 from cpq.formula.scope import Kind
@@ -9,52 +14,73 @@ from cpq.pricing.blocks.table_index import Match, TableIndex
 from cpq.pricing.model.options import Option
 
 
-def read_table(context: Context, path: str, block: Json) -> PriceTable:
+class TableColumnSchema(Strict):
+    id = Id("col")
+    label = Text()
+    type = Text(required=True, validate=one_of(["option-ref", "variable-ref", "number", "text"]))
+    optionBlockId = Id()
+    variableKey = Text()
+    match = Text(validate=one_of(Match))
+
+
+class PriceTableSchema(BlockSchema):
+    type = Text(required=True, validate=one_of(["price-table"]))
+    tableColumns = ListOf(fields.Nested(TableColumnSchema), 100, load_default=list)
+    # The table's reader checks these, many times faster than a schema would.
+    tableRows = UncheckedList(fields.Nested(TableRowSchema), MAX_ROWS, load_default=list)
+    tableNoMatch = Text(validate=one_of(NoMatch))
+
+
+def _read(context: Context, path: str, block: Json) -> tuple[Json, PriceTable]:
     columns = [(f"{path}.tableColumns[{i}]", c) for i, c in enumerate(block["tableColumns"])]
     seen: set[str] = set()
     for column_path, column in columns:
         if column["id"] in seen:
             context.refuse(f"{column_path}.id", f"Two columns have the id {quoted(column['id'])}.")
         seen.add(column["id"])
-    reader = RowReader(context, path, block)
-    index = TableIndex(reader.read())
+    rows = check_rows(context, path, block)
+    index = TableIndex(rows.compiled)
     no_match = NoMatch(block.get("tableNoMatch", NoMatch.ERROR))
 
     option_columns: list[OptionColumn] = []
-    variable_columns = []
+    variable_columns, stored_columns = [], []
     for column_path, column in columns:
+        stored = column
         if column["type"] == "variable-ref":
-            variable_columns.append(_variable_column(context, column_path, column, block))
+            stored, size = _variable_column(context, column_path, column, block)
+            variable_columns.append(size)
         elif column["type"] == "option-ref":
             cells = {choices[len(option_columns)] for choices in index.grids}
-            read = _option_column(context, column_path, column, block, cells)
+            stored, read = _option_column(context, column_path, column, block, cells)
             if read.option and any(other.option is read.option for other in option_columns):
                 context.refuse(column_path, f"Two columns both stand for {read.option.name}.")
             if no_match is NoMatch.ZERO or None in cells:
                 _check_spelling(context, f"{path}.tableRows", block, read)
             option_columns.append(read)
-    programs = [formula.program for formula, _ in reader.formulas.values() if formula]
-    return PriceTable(
+        stored_columns.append(stored)
+    return {**block, "tableColumns": stored_columns, "tableRows": rows.stored}, PriceTable(
         **common_fields(block),
         option_columns=tuple(option_columns),
         variable_columns=tuple(variable_columns),
         index=index,
         no_match=no_match,
-        formula_reads=tuple(dict.fromkeys(key for program in programs for key in program.reads)),
+        formula_reads=rows.formula_reads,
     )
 
 
-def _variable_column(context: Context, path: str, column: Json, table: Json) -> VariableColumn:
+def _variable_column(
+    context: Context, path: str, column: Json, table: Json
+) -> tuple[Json, VariableColumn]:
     key = column.get("variableKey", "")
     variable = _former_variable(context, table, column) or context.variables_by_key.get(fold(key))
     if variable:
-        column["variableKey"] = variable["variableKey"]  # follows a rename
+        column = {**column, "variableKey": variable["variableKey"]}  # follows a rename
     else:
         hint = did_you_mean(key, context.variables_by_key)
         message = f"There is no variable {quoted(key)}.{hint}" if key else "Name its variableKey."
         context.refuse(f"{path}.variableKey", message, "unknown-name")
     match = Match(column.get("match", Match.UP_TO))
-    return VariableColumn(column["id"], variable["id"] if variable else "", match)
+    return column, VariableColumn(column["id"], variable["id"] if variable else "", match)
 
 
 def _former_variable(context: Context, table: Json, column: Json) -> Json | None:
@@ -71,7 +97,7 @@ def _former_variable(context: Context, table: Json, column: Json) -> Json | None
 
 def _option_column(
     context: Context, path: str, column: Json, table: Json, cells: set[str | None]
-) -> OptionColumn:
+) -> tuple[Json, OptionColumn]:
     values = frozenset(cell for cell in cells if cell is not None)
     if "optionBlockId" in column:
         option = _named_option(context, path, column)
@@ -79,11 +105,11 @@ def _option_column(
         option = _inferred_option(context, path, column, values)
         former = _former_column(context, table, column)
         if former and former.option and _has_drifted(former, option, values):
-            column["optionBlockId"] = former.option.id
+            column = {**column, "optionBlockId": former.option.id}
             option = _named_option(context, path, column)
     context.reads_undeclared |= option is None
     label = option.name if option else column.get("label") or column["id"]
-    return OptionColumn(column["id"], label, option, values)
+    return column, OptionColumn(column["id"], label, option, values)
 
 
 def _named_option(context: Context, path: str, column: Json) -> Option | None:
@@ -142,3 +168,6 @@ def _check_spelling(context: Context, path: str, table: Json, column: OptionColu
             f"does not offer.{did_you_mean(stray, without_row) or ' Correct or remove the row.'}"
         )
         context.refuse(path, message, "unknown-value")
+
+
+TYPE = BlockType(PriceTableSchema(), _read)

@@ -1,0 +1,94 @@
+"""The shape of a project's settings: currency, tax, billing periods and customer prices."""
+
+import re
+from decimal import Decimal
+from typing import Any
+
+from marshmallow import ValidationError, fields
+from marshmallow.validate import Range
+
+from cpq.document.fields import (
+    Currency,
+    Flag,
+    FormulaSource,
+    ListOf,
+    MapOf,
+    Number,
+    Strict,
+    Text,
+    Whole,
+    checked_by,
+    one_of,
+    positive,
+)
+from cpq.pricing.customers.buyer import Strategy
+from cpq.pricing.customers.codes import CODE_RULE, can_be_code
+from cpq.pricing.money.amounts import MAX_DECIMAL_PLACES
+from cpq.pricing.money.formatting import LocaleError, read_locale
+from cpq.pricing.money.tax import TaxMode
+
+MAX_CODES = 200
+DEFAULT_CURRENCY = "USD"
+
+_is_origin = checked_by(
+    re.compile(r"\*|https?://[^/\s?#@*]+/?", re.I).fullmatch,
+    "{} is not an origin. Write it like https://shop.example.com, with no path.",
+)
+_is_percentage = checked_by(lambda rate: 0 <= rate <= 1000, "Must be from 0 to 1000 percent.")
+
+
+class LocaleName(Text):
+    def _deserialize(self, value: Any, attr: Any, data: Any, **kwargs: Any) -> str:
+        try:
+            return str(read_locale(value))
+        except LocaleError as error:
+            raise ValidationError(str(error)) from None
+
+
+class PriceCode(Text):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(100, validate=checked_by(can_be_code, CODE_RULE), **options)
+
+
+class BillingPeriodSchema(Strict):
+    key = Text(100, required=True, blank=False)
+    label = Text()
+    factor = Number(load_default=lambda: Decimal(1), validate=positive)
+    months = Whole(load_default=1, validate=Range(1, 1200))
+
+
+class PriceSelectionSchema(Strict):
+    strategy = Text(load_default=Strategy.LOWEST.value, validate=one_of(Strategy))
+    formula = FormulaSource()
+    sortOrder = ListOf(Text(100), MAX_CODES, load_default=list)
+    missingInput = Text(load_default="fallback", validate=one_of(["fallback", "zero"]))
+    skipZeroPrice = Flag(load_default=True)
+    fallbackStrategy = Text(
+        load_default=Strategy.ORIGINAL.value,
+        validate=one_of(strategy for strategy in Strategy if strategy is not Strategy.FORMULA),
+    )
+
+
+class TaxRegionSchema(Strict):
+    taxRate = Number(required=True, validate=_is_percentage)
+    taxLabel = Text()
+
+
+class SettingsSchema(Strict):
+    currency = Currency()
+    locale = LocaleName(load_default="en_US")
+    decimalPlaces = Whole(load_default=None, validate=Range(0, MAX_DECIMAL_PLACES))
+    roundingIncrement = Number(load_default=None, validate=positive)
+    taxEnabled = Flag(load_default=False)
+    taxRate = Number(load_default=lambda: Decimal(0), validate=_is_percentage)
+    taxMode = Text(load_default=TaxMode.EXCLUSIVE.value, validate=one_of(TaxMode))
+    taxLabel = Text(load_default="Tax")
+    taxRegions = MapOf(Text(blank=False), fields.Nested(TaxRegionSchema), load_default=dict)
+    allowNegative = Flag(load_default=False)
+    divisionByZero = Text(load_default="error", validate=one_of(["error", "zero"]))
+    public = Flag(load_default=True)
+    showBreakdown = Flag(load_default=False)
+    allowedOrigins = ListOf(Text(300, validate=_is_origin), 1000, load_default=None)
+    billingPeriods = ListOf(fields.Nested(BillingPeriodSchema), 50)
+    priceSelection = fields.Nested(PriceSelectionSchema)
+    priceCodes = ListOf(PriceCode(), MAX_CODES, metadata={"description": "The project's own."})
