@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from decimal import Decimal
 from itertools import count
-from typing import Any, NamedTuple, TypeGuard
+from typing import NamedTuple
 
 from cpq.document.fields import (
     ID_RULE,
@@ -82,7 +82,9 @@ class _RowReader:
         free_ids = self._free_ids()
         for index, given in enumerate(self.table["tableRows"]):
             try:
-                stored = _without_nulls(given)
+                if type(given) is not dict and not isinstance(given, Mapping):
+                    raise _BadRowError("", "Expected an object.")
+                stored = {field: value for field, value in given.items() if value is not None}
                 row = self._row(index, stored, free_ids)
                 if row.id in ids:
                     raise _BadRowError("id", f"Another row has the id {quoted(row.id)}.")
@@ -102,7 +104,11 @@ class _RowReader:
         return f"row {index + 1} of {quoted(self.table['name'])}"
 
     def _free_ids(self) -> Iterator[str]:
-        taken = {str(row.get("id")) for row in self.table["tableRows"] if _is_object(row)}
+        taken = {
+            str(row.get("id"))
+            for row in self.table["tableRows"]
+            if isinstance(row, (dict, Mapping))
+        }
         yield from (name for n in count(1) if (name := f"row_{n}") not in taken)
 
     def _row(self, index: int, row: Json, free_ids: Iterator[str]) -> Row:
@@ -140,7 +146,7 @@ class _RowReader:
         return dict(prices)
 
     def _cells(self, cells: object) -> Json:
-        if not _is_object(cells):
+        if type(cells) is not dict and not isinstance(cells, Mapping):
             raise _BadRowError("cells", "Expected an object with a cell for each column's id.")
         read = {}
         for column_id, cell in cells.items():
@@ -205,16 +211,6 @@ class _RowReader:
             self.formulas[source] = compiled, as_tokens(compiled)
         formula, row["priceFormula"] = self.formulas[source]
         return formula and PlacedFormula(formula.program, self._place(index))
-
-
-def _is_object(value: object) -> TypeGuard[Mapping[str, Any]]:
-    return type(value) is dict or isinstance(value, Mapping)  # the first test is far quicker
-
-
-def _without_nulls(row: object) -> Json:
-    if not _is_object(row):
-        raise _BadRowError("", "Expected an object.")
-    return {field: value for field, value in row.items() if value is not None}
 
 
 def _check_period(key: str, factors: Mapping[str, Decimal]) -> None:
