@@ -9,8 +9,9 @@ PIP_INSTALL := HATCH_BUILD_NO_HOOKS=1 "$(BIN)/python" -m pip install --quiet \
 	--disable-pip-version-check --constraint constraints.txt
 NPM := cd frontend && PATH="$(BIN):$$PATH" npm
 BUNDLES := cpq/web/static/widget.js
+API_TYPES := frontend/shared/openapi.d.ts
 FRONTEND_SOURCE := $(shell find frontend \( -name node_modules -o -name testing \) -prune \
-	-o -type f ! -name '*.test.ts' -print)
+	-o -type f ! -name '*.test.ts' ! -name '*.d.ts' -print)
 # Docker images often set this, and each server that a test starts would compile cpq anew.
 unexport PYTHONDONTWRITEBYTECODE
 
@@ -51,10 +52,10 @@ format: $(VENV)/dev-installed frontend/node_modules/.installed
 	"$(BIN)/ruff" format --quiet .
 	$(NPM) run --silent format
 
-build: $(BUNDLES)
+build: $(BUNDLES) $(API_TYPES)
 
 clean:
-	rm -rf $(VENV) frontend/node_modules cpq/web/static
+	rm -rf $(VENV) frontend/node_modules cpq/web/static $(API_TYPES)
 
 $(VENV)/installed: pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("cpq needs Python 3.11 or later. Name one, as in: make run PYTHON=python3.12")'
@@ -75,3 +76,6 @@ frontend/node_modules/.installed: frontend/package.json frontend/package-lock.js
 
 $(BUNDLES): $(FRONTEND_SOURCE) cpq/units.json frontend/node_modules/.installed $(VENV)/installed
 	@$(NPM) run --silent build
+
+$(API_TYPES): $(shell find cpq -name '*.py') frontend/generate-types.js frontend/node_modules/.installed $(VENV)/installed
+	@$(NPM) run --silent types

@@ -4,9 +4,8 @@ import json
 from dataclasses import dataclass
 from decimal import Decimal
 
-from jsonschema import Draft202012Validator
-
 from cpq import exact_json
+from tests.reply_check import check_reply
 
 
 @dataclass
@@ -29,8 +28,6 @@ class Reply:
 
 
 class Api:
-    _document = None
-
     def __init__(self, app, key):
         self.app = app
         self.key = key
@@ -43,7 +40,8 @@ class Api:
         response = self.client.open(
             path, method=method, data=data, headers=sent | (headers or {}), **options
         )
-        self._check_shape(method, path, response)
+        route = self._route(method, path) if response.status_code < 300 else None
+        check_reply(method, route, response.status_code, response.text)
         body = json.loads(response.text, parse_float=Decimal)
         if expect is None:
             assert response.status_code < 300, response.text
@@ -81,17 +79,7 @@ class Api:
     def price(self, project, body=None, **options):
         return self.post(f"{project}/pricing-blocks/calculate", body or {}, **options)
 
-    def _check_shape(self, method, path, response):
-        Api._document = Api._document or self.client.get("/api/v1/openapi.json").json
-        schema = {"$ref": "#/components/schemas/Failure"}
-        if response.status_code < 300:
-            described = self._operation(method, path)["responses"][str(response.status_code)]
-            schema = described["content"]["application/json"]["schema"]
-        validator = Draft202012Validator({**schema, "components": Api._document["components"]})
-        if len(response.data) < 100_000:
-            validator.validate(response.json)
-
-    def _operation(self, method, path):
+    def _route(self, method, path):
+        """The path as OpenAPI has it, with names in place of ids."""
         rule, _ = self.app.url_map.bind("").match(path.split("?")[0], method, return_rule=True)
-        described = rule.rule.replace("<int:", "<").replace("<", "{").replace(">", "}")
-        return Api._document["paths"][described][method.lower()]
+        return rule.rule.replace("<int:", "<").replace("<", "{").replace(">", "}")

@@ -86,3 +86,8 @@ def create_app(instance: Instance | None = None, *, background_work: bool = True
     if background_work:
         background.start(app)
     return app
+
+
+def openapi_text() -> str:
+    """The OpenAPI document, without a server or a database. The front end's types come from it."""
+    return openapi.describe(tuple(resource.api for resource in RESOURCES)).decode()

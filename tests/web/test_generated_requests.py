@@ -28,6 +28,7 @@ from cpq.web import create_app
 from tests.api_client import Api
 from tests.documents import base, flat, option, rule, variable
 from tests.pictures import picture
+from tests.reply_check import check_reply
 from tests.web.quoting import CONTACT, blind, item, offer
 
 EXAMPLES = int(os.environ.get("EXAMPLES", "5"))
@@ -159,6 +160,8 @@ def send(stock, case):
     stock.put_back()
     response = case.call(headers={"Authorization": f"Bearer {stock.api.key}"})
     case.validate_response(response, checks=CHECKS)
+    if response.headers["content-type"] == ["application/json"]:
+        check_reply(case.method, case.operation.path, response.status_code, response.text)
     return response.status_code
 
 

@@ -39,11 +39,12 @@ def register(app: Flask, resources: Iterable[Resource]) -> None:
     @app.get("/api/v1/openapi.json")
     def openapi_document() -> Response:
         with _DESCRIBING:
-            return Response(_document(served), mimetype="application/json")
+            return Response(describe(served), mimetype="application/json")
 
 
 @cache
-def _document(resources: tuple[Resource, ...]) -> bytes:
+def describe(resources: tuple[Resource, ...]) -> bytes:
+    """The OpenAPI document of these resources, as JSON."""
     api = Api(
         Flask(__name__),  # an app that is serving takes no more blueprints
         spec_kwargs={
