@@ -5,12 +5,13 @@ from decimal import Decimal, localcontext
 from cpq.audit.repricing import Repriced, reprice
 from cpq.audit.wording import money
 from cpq.document.fields import Json
+from cpq.document.schemas.audit import CheckedConfigurationJson, SavedCheckJson
 from cpq.formula.numbers import WIDE, plain
 from cpq.pricing.model.model import Model
 from cpq.pricing.money.amounts import round_to_places
 
 
-def price_to_pin(model: Model, configuration: Json) -> Json:
+def price_to_pin(model: Model, configuration: CheckedConfigurationJson) -> Json:
     """What a check of this configuration must say to pass."""
     with localcontext(WIDE):
         result = _own_price(model, configuration)
@@ -18,7 +19,7 @@ def price_to_pin(model: Model, configuration: Json) -> Json:
     return {"gross": result.gross, "formatted": shown, "reason": result.reason}
 
 
-def run_check(model: Model, check: Json) -> Json:
+def run_check(model: Model, check: SavedCheckJson) -> Json:
     result = _own_price(model, check["configuration"])
     expected = Decimal(check["gross"])
     is_an_amount = expected == round_to_places(expected, model.settings.decimal_places)
@@ -40,7 +41,7 @@ def run_check(model: Model, check: Json) -> Json:
     }
 
 
-def _own_price(model: Model, configuration: Json) -> Repriced:
+def _own_price(model: Model, configuration: CheckedConfigurationJson) -> Repriced:
     """Without price entries, which come and go and are no part of the document.
 
     Strictly: a check that names what is no longer there fails, whatever the price.

@@ -1,18 +1,26 @@
 """Changes to a draft. Each either gives a project that compiles, or raises."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from typing import Literal, cast
 
 from cpq.document import fields
+from cpq.document.blocks.block import BlockJson
 from cpq.document.compiler import compile_document
 from cpq.document.fields import Json
 from cpq.document.normalize import normalize_edit
 from cpq.document.project import Project
-from cpq.document.schemas.project import PROJECT_SCHEMA, FormulaSchema
+from cpq.document.schemas.options import OptionJson
+from cpq.document.schemas.project import PROJECT_SCHEMA, Document, FormulaSchema
+from cpq.document.schemas.rules import RuleJson
+from cpq.document.schemas.settings import SettingsJson
 from cpq.document.twin_columns import refuse_new_twin_columns
 from cpq.errors import ConflictError, Fault, InvalidInputError, NotFoundError, listed, quoted
 from cpq.pricing.blocks.price_group import PriceGroup
+
+Collection = Literal["optionBlocks", "pricingBlocks", "rules"]
+Part = OptionJson | BlockJson | RuleJson
 
 _CONFLICTS = ("id-taken", "second-base-price", "disabled-factor")
 _NOUNS = {"optionBlocks": "option", "pricingBlocks": "pricing block", "rules": "rule"}
@@ -20,11 +28,11 @@ _NOUNS = {"optionBlocks": "option", "pricingBlocks": "pricing block", "rules": "
 
 def change_project(draft: Project, changes: Json) -> Project:
     """Replace the fields that are sent. Settings are themselves changed field by field."""
-    document = draft.document.copy()
+    document = dict(draft.document)
     refuse_change_of("id", document, changes)
     changes = {**changes, "id": document["id"]}
     if isinstance(changes.get("settings"), dict):
-        changes["settings"] = _merged_settings(document["settings"], changes["settings"])
+        changes["settings"] = _merged_settings(draft.document["settings"], changes["settings"])
     if "formula" in changes or "formulaTokens" in changes:
         changes = _without_stale_formula(draft, changes)
         del document["formulaTokens"]
@@ -33,7 +41,7 @@ def change_project(draft: Project, changes: Json) -> Project:
         document.pop(name, None)
         if name in checked:
             document[name] = checked[name]
-    return replace_document(draft, document)
+    return replace_document(draft, cast(Document, document))
 
 
 def change_settings(draft: Project, changes: Json) -> Project:
@@ -54,30 +62,31 @@ def formula_text(project: Project) -> str:
     return project.model.formula.program.text if project.document["formulaTokens"] else ""
 
 
-def replace_document(draft: Project, document: Json) -> Project:
+def replace_document(draft: Project, document: Document) -> Project:
     revised = restore_document(draft, document)
     refuse_new_twin_columns(revised.document, draft.model, revised.model)
     return revised
 
 
-def restore_document(draft: Project, document: Json) -> Project:
+def restore_document(draft: Project, document: Document) -> Project:
     """Put back a stored version, which is held only to what any document is."""
     return Project(*compile_document(normalize_edit(document, draft.model), draft.model))
 
 
-def find_part(document: Json, collection: str, part_id: str) -> tuple[int, Json]:
-    for index, part in enumerate(document[collection]):
+def find_part(document: Document, collection: Collection, part_id: str) -> tuple[int, Part]:
+    parts: Sequence[Part] = document[collection]
+    for index, part in enumerate(parts):
         if part["id"] == part_id:
             return index, part
     raise NotFoundError(f"This project has no {_NOUNS[collection]} {quoted(part_id)}.")
 
 
-def add_part(draft: Project, collection: str, part: Json) -> Project:
+def add_part(draft: Project, collection: Collection, part: Json) -> Project:
     """The new part comes last in its list."""
     return _put_part(draft, collection, len(draft.document[collection]), part)
 
 
-def change_part(draft: Project, collection: str, part_id: str, changes: Json) -> Project:
+def change_part(draft: Project, collection: Collection, part_id: str, changes: Json) -> Project:
     index, part = find_part(draft.document, collection, part_id)
     refuse_change_of("id", part, changes)
     if collection == "pricingBlocks":
@@ -85,38 +94,32 @@ def change_part(draft: Project, collection: str, part_id: str, changes: Json) ->
     return _put_part(draft, collection, index, {**part, **changes, "id": part_id})
 
 
-def delete_part(draft: Project, collection: str, part_id: str) -> Project:
-    index, part = find_part(draft.document, collection, part_id)
+def delete_part(draft: Project, collection: Collection, part_id: str) -> Project:
+    index, _ = find_part(draft.document, collection, part_id)
     users = [] if collection == "rules" else list(_users_of(draft, part_id))
     if users:
-        faults = [
-            Fault("block-in-use", path, f"{quoted(part['name'])} is used by {user}.")
-            for path, user in users
-        ]
-        message = (
-            f"{quoted(part['name'])} cannot be deleted, as it is used by "
-            f"{listed(user for _, user in users)}."
-        )
+        name = quoted(draft.model.name_of(part_id))
+        faults = [Fault("block-in-use", path, f"{name} is used by {user}.") for path, user in users]
+        message = f"{name} cannot be deleted, as it is used by {listed(user for _, user in users)}."
         raise ConflictError("block-in-use", message, faults)
     return _spliced(draft, collection, index, [])
 
 
-def _merged_settings(stored: Json, changes: Json) -> Json:
+def _merged_settings(stored: SettingsJson, changes: Json) -> Json:
     if isinstance(selection := changes.get("priceSelection"), dict):
-        changes = {**changes, "priceSelection": stored.get("priceSelection", {}) | selection}
-    return stored | changes
+        changes = {**changes, "priceSelection": {**stored.get("priceSelection", {}), **selection}}
+    return {**stored, **changes}
 
 
-def _spliced(draft: Project, collection: str, index: int, new: list[Json]) -> Project:
+def _spliced(draft: Project, collection: Collection, index: int, new: Sequence[Part]) -> Project:
     parts = draft.document[collection]
-    return replace_document(
-        draft, {**draft.document, collection: [*parts[:index], *new, *parts[index + 1 :]]}
-    )
+    changed = {**draft.document, collection: [*parts[:index], *new, *parts[index + 1 :]]}
+    return replace_document(draft, cast(Document, changed))
 
 
-def _put_part(draft: Project, collection: str, index: int, part: Json) -> Project:
+def _put_part(draft: Project, collection: Collection, index: int, part: Json) -> Project:
     with _paths_within(f"{collection}[0]"):
-        checked = fields.load(PROJECT_SCHEMA, {"name": "-", collection: [part]})
+        checked = PROJECT_SCHEMA.check({"name": "-", collection: [part]})
     try:
         with _paths_within(f"{collection}[{index}]"):
             return _spliced(draft, collection, index, checked[collection])
@@ -140,7 +143,7 @@ def _paths_within(prefix: str) -> Iterator[None]:
         raise InvalidInputError(*map(relative, error.faults)) from None
 
 
-def refuse_change_of(field: str, stored: Json, changes: Json) -> None:
+def refuse_change_of(field: str, stored: Mapping[str, object], changes: Json) -> None:
     if changes.get(field) not in (None, stored[field]):
         message = f"The {field} is {quoted(stored[field])}, and cannot be changed."
         raise InvalidInputError(Fault("invalid", field, message))

@@ -5,7 +5,7 @@ import secrets
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from decimal import Decimal
 from functools import partial
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Generic, TypeVar, cast
 
 from babel.numbers import is_currency
 from marshmallow import EXCLUDE, Schema, ValidationError, fields, pre_load, validates_schema
@@ -17,6 +17,12 @@ from cpq.formula.numbers import NumberError, read_number
 from cpq.pricing.model.options import read_value
 
 Json = dict[str, Any]
+"""A JSON object that nothing has checked. What a schema has checked has a record of its own."""
+NumberJson = Decimal | int
+"""Stored JSON gives whole numbers back as ints."""
+FormulaJson = str | list[dict[str, str]]
+"""Text or tokens. In a document's stored form it is always tokens."""
+RecordT = TypeVar("RecordT")
 
 MAX_FAULTS = 100
 MAX_VARIANTS = 10_000
@@ -47,6 +53,14 @@ class Strict(Schema):
         if unknown:
             hints = {str(name): did_you_mean(str(name), self.fields) for name in unknown[:20]}
             raise ValidationError({name: [f"Unknown field.{hint}"] for name, hint in hints.items()})
+
+
+class RecordSchema(Strict, Generic[RecordT]):
+    """A schema with the TypedDict that it gives. A test holds the two to the same keys."""
+
+    def check(self, data: object) -> RecordT:
+        """The record, or InvalidInputError with every fault."""
+        return cast(RecordT, load(self, data))
 
 
 def load(schema: Schema, data: object) -> Json:

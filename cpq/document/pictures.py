@@ -5,12 +5,15 @@ import hashlib
 import re
 from dataclasses import dataclass
 from io import BytesIO
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from marshmallow import ValidationError
 from PIL import Image
 
-from cpq.document.fields import Json, MapOf, Text
+from cpq.document.fields import MapOf, Text
+
+if TYPE_CHECKING:
+    from cpq.document.schemas.project import Document
 
 MAX_PICTURE_BYTES = 5 * 1024 * 1024
 LONGEST_DATA_URL = 2 * MAX_PICTURE_BYTES
@@ -97,8 +100,9 @@ def picture_id_in(url: str | None) -> str | None:
     return match[1] if match else None
 
 
-def picture_ids(document: Json) -> list[str]:
+def picture_ids(document: "Document") -> list[str]:
     variants = (variant for option in document["optionBlocks"] for variant in option["variants"])
-    layers = document.get("drawing", {}).get("layers", ())
-    ids = (picture_id_in(owner.get("imageUrl")) for owner in (document, *variants, *layers))
-    return list(dict.fromkeys(filter(None, ids)))
+    layers = document["drawing"]["layers"] if "drawing" in document else []
+    urls = [document.get("imageUrl"), *(v.get("imageUrl") for v in variants)]
+    urls += [layer.get("imageUrl") for layer in layers]
+    return list(dict.fromkeys(filter(None, map(picture_id_in, urls))))

@@ -8,8 +8,8 @@ from pathlib import Path
 from cpq.document.compiler import compile_document
 from cpq.document.document_file import MAX_DOCUMENT_BYTES as MAX_DOCUMENT_BYTES
 from cpq.document.document_file import read_path, unwrapped
-from cpq.document.fields import Json
 from cpq.document.normalize import normalize
+from cpq.document.schemas.project import Document
 from cpq.pricing.model.model import Model
 from cpq.pricing.result import Price
 from cpq.storefront.list_note import calculate_with_note
@@ -17,7 +17,7 @@ from cpq.storefront.list_note import calculate_with_note
 
 @dataclass(frozen=True, slots=True)
 class Project:
-    document: Json = field(repr=False)
+    document: Document = field(repr=False)
     """In its stored form: every id filled in, and formulas as tokens."""
     model: Model = field(repr=False)
 

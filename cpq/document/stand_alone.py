@@ -1,16 +1,24 @@
-"""A stand-alone formula with its variables <-> the project that it is underneath."""
+"""Converts between a stand-alone formula with its variables and the project that stores it."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from typing import Required, TypedDict
 from uuid import uuid4
 
 from marshmallow import fields as plain
 from marshmallow.validate import Range
 
-from cpq.document import edits, fields
-from cpq.document.blocks.variable import NumberOrFlag, VariableKey, VariableOptionSchema
+from cpq.document import edits
+from cpq.document.blocks import variable
+from cpq.document.blocks.block import BlockJson
+from cpq.document.blocks.variable import (
+    NumberOrFlag,
+    VariableKey,
+    VariableOptionJson,
+    VariableOptionSchema,
+)
 from cpq.document.fields import (
     MAX_VARIANTS,
     Currency,
@@ -20,7 +28,8 @@ from cpq.document.fields import (
     ListOf,
     MapOf,
     Number,
-    Strict,
+    NumberJson,
+    RecordSchema,
     Text,
     Whole,
     one_of,
@@ -48,7 +57,18 @@ _VARIABLE_FIELDS = {
 }
 
 
-class FormulaVariableSchema(Strict):
+class FormulaVariableJson(TypedDict, total=False):
+    type: Required[str]
+    default: NumberJson | bool
+    min: NumberJson
+    max: NumberJson
+    step: NumberJson
+    options: list[VariableOptionJson]
+    unit: str
+    description: str
+
+
+class FormulaVariableSchema(RecordSchema[FormulaVariableJson]):
     type = Text(load_default=VariableType.NUMBER.value, validate=one_of(VariableType))
     default = NumberOrFlag()
     min = Number()
@@ -59,7 +79,18 @@ class FormulaVariableSchema(Strict):
     description = Text(2000)
 
 
-class StandAloneFormulaSchema(Strict):
+class StandAloneFormulaJson(TypedDict, total=False):
+    id: str
+    name: Required[str]
+    description: str
+    formula: Required[str]
+    variables: Required[dict[str, FormulaVariableJson]]
+    decimal_places: int
+    currency: str
+    allow_negative: bool
+
+
+class StandAloneFormulaSchema(RecordSchema[StandAloneFormulaJson]):
     id = Id()
     name = Text(required=True, blank=False)
     description = Text(2000)
@@ -86,9 +117,8 @@ def formula_json(project: Project) -> Json:
         "formula": edits.formula_text(project),
         "variables": {
             block["variableKey"]: {"type": VariableType.NUMBER.value}
-            | {ours: block[its] for ours, its in _VARIABLE_FIELDS.items() if its in block}
-            for block in document["pricingBlocks"]
-            if block["type"] == "variable"
+            | {ours: block.get(its) for ours, its in _VARIABLE_FIELDS.items() if its in block}
+            for block in variable.TYPE.among(document["pricingBlocks"])
         },
         "decimal_places": settings.decimal_places,
         "currency": settings.currency,
@@ -112,29 +142,30 @@ def changed_project(draft: Project, changes: Json, defaults: Json) -> Project:
         return edits.change_project(draft, _parts(checked, draft.document["pricingBlocks"]))
 
 
-def _checked(body: Json, defaults: Json) -> Json:
+def _checked(body: Json, defaults: Json) -> StandAloneFormulaJson:
     given = {name: value for name, value in body.items() if value is not None}
-    return fields.load(StandAloneFormulaSchema(), defaults | given)
+    return StandAloneFormulaSchema().check(defaults | given)
 
 
-def _parts(checked: Json, blocks: list[Json]) -> Json:
-    former = {block["variableKey"]: block for block in blocks if block["type"] == "variable"}
+def _parts(checked: StandAloneFormulaJson, blocks: list[BlockJson]) -> Json:
+    """The fields of the project, as a request would send them: None unsets."""
+    former = {block["variableKey"]: block for block in variable.TYPE.among(blocks)}
     variables = [
-        former.get(key, {"type": "variable", "name": key, "variableKey": key})
-        | {its: variable.get(ours) for ours, its in _VARIABLE_FIELDS.items()}
-        for key, variable in checked["variables"].items()
+        {**former.get(key, {"type": "variable", "name": key, "variableKey": key})}
+        | {its: sent.get(ours) for ours, its in _VARIABLE_FIELDS.items()}
+        for key, sent in checked["variables"].items()
     ]
     return {
         "name": checked["name"],
         "description": checked.get("description"),
-        "settings": {its: checked[ours] for ours, its in _SETTINGS.items()},
-        "pricingBlocks": [*variables, *(block for block in blocks if block["type"] != "variable")],
+        "settings": {its: checked.get(ours) for ours, its in _SETTINGS.items()},
+        "pricingBlocks": [*variables, *(block for block in blocks if not variable.TYPE.has(block))],
         "formula": checked["formula"],
     }
 
 
 @contextmanager
-def _own_paths(checked: Mapping[str, Json]) -> Iterator[None]:
+def _own_paths(checked: StandAloneFormulaJson) -> Iterator[None]:
     """Say where a fault is in what was sent, not in the project that was made of it."""
     keys, names = list(checked["variables"]), {v: k for k, v in _VARIABLE_FIELDS.items()}
 

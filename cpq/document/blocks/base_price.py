@@ -1,12 +1,13 @@
 """The base price in a document: its schema and its reader."""
 
 from decimal import Decimal
+from typing import NotRequired
 
-from cpq.document.blocks.block import BlockSchema, BlockType, common_fields
+from cpq.document.blocks.block import BlockJson, BlockSchema, BlockType, common_fields
 from cpq.document.fields import (
     Currency,
-    Json,
     Number,
+    NumberJson,
     Text,
     one_of,
 )
@@ -14,14 +15,19 @@ from cpq.document.readers.context import Context
 from cpq.pricing.blocks.base_price import BasePrice
 
 
-class BasePriceSchema(BlockSchema):
+class BasePriceJson(BlockJson):
+    basePrice: NumberJson
+    baseCurrency: NotRequired[str]
+
+
+class BasePriceSchema(BlockSchema[BasePriceJson]):
     type = Text(required=True, validate=one_of(["base-price"]))
     basePrice = Number(required=True)
     baseCurrency = Currency()
 
 
-def _read(context: Context, path: str, block: Json) -> tuple[Json, BasePrice]:
+def _read(context: Context, path: str, block: BasePriceJson) -> tuple[BasePriceJson, BasePrice]:
     return block, BasePrice(**common_fields(block), amount=Decimal(block["basePrice"]))
 
 
-TYPE = BlockType(BasePriceSchema(), _read)
+TYPE = BlockType("base-price", BasePriceSchema(), _read)

@@ -2,19 +2,31 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Generic, NotRequired, TypedDict, TypeGuard, TypeVar
 
 from cpq.document.fields import (
     Flag,
     Id,
-    Json,
-    Strict,
+    RecordSchema,
     Text,
 )
 from cpq.document.readers.context import Context
 from cpq.pricing.evaluation import Block
 
 
-class BlockSchema(Strict):
+class BlockJson(TypedDict):
+    id: str
+    type: str
+    name: str
+    description: NotRequired[str]
+    enabled: bool
+    groupId: NotRequired[str]
+
+
+BlockT = TypeVar("BlockT", bound=BlockJson)
+
+
+class BlockSchema(RecordSchema[BlockT]):
     id = Id("pb")
     type = Text(required=True)
     name = Text(required=True, blank=False)
@@ -23,18 +35,32 @@ class BlockSchema(Strict):
     groupId = Id()
 
 
-@dataclass(frozen=True, slots=True)
-class BlockType:
-    schema: BlockSchema
-    read: Callable[[Context, str, Json], tuple[Json, Block]]
-    """From the path of a block and the block, its stored form and its part of the model."""
+@dataclass(frozen=True)
+class BlockType(Generic[BlockT]):
+    """One type of pricing block: the `type` that names it, its schema and its reader."""
+
+    name: str
+    schema: BlockSchema[BlockT]
+    read: Callable[[Context, str, BlockT], tuple[BlockT, Block]]
+    """Takes a block's path and the block. Gives its stored form, and its part of the model."""
+
+    def has(self, block: BlockJson) -> TypeGuard[BlockT]:
+        return block["type"] == self.name
+
+    def among(self, blocks: list[BlockJson]) -> list[BlockT]:
+        return [block for block in blocks if self.has(block)]
 
 
-def common_fields(block: Json) -> Json:
-    """The arguments that every kind of block is made with."""
-    return {
-        "id": block["id"],
-        "name": block["name"],
-        "enabled": block["enabled"],
-        "group_id": block.get("groupId"),
-    }
+class CommonFields(TypedDict):
+    id: str
+    name: str
+    enabled: bool
+    group_id: str | None
+
+
+def common_fields(block: BlockJson) -> CommonFields:
+    """The arguments that every class of block is made with."""
+    group_id = block.get("groupId")
+    return CommonFields(
+        id=block["id"], name=block["name"], enabled=block["enabled"], group_id=group_id
+    )

@@ -1,11 +1,22 @@
 """A price table in a document: its schema, and the reader that ties its columns to their inputs."""
 
+from collections.abc import Sequence
+from typing import NotRequired, Required, TypedDict
+
 from marshmallow import fields
 
-from cpq.document.blocks.block import BlockSchema, BlockType, common_fields
-from cpq.document.fields import Id, Json, ListOf, Strict, Text, UncheckedList, one_of
-from cpq.document.readers.context import Context
-from cpq.document.readers.table_rows import MAX_ROWS, TableRowSchema, check_rows
+from cpq.document.blocks.block import BlockJson, BlockSchema, BlockType, common_fields
+from cpq.document.blocks.variable import VariableJson
+from cpq.document.fields import (
+    Id,
+    ListOf,
+    RecordSchema,
+    Text,
+    UncheckedList,
+    one_of,
+)
+from cpq.document.readers.context import Context, with_paths
+from cpq.document.readers.table_rows import MAX_ROWS, TableRowJson, TableRowSchema, check_rows
 from cpq.errors import did_you_mean, listed, quoted
 from cpq.formula.names import fold
 from cpq.formula.scope import Kind
@@ -14,7 +25,16 @@ from cpq.pricing.blocks.table_index import Match, TableIndex
 from cpq.pricing.model.options import Option
 
 
-class TableColumnSchema(Strict):
+class TableColumnJson(TypedDict, total=False):
+    id: Required[str]
+    label: str
+    type: Required[str]
+    optionBlockId: str
+    variableKey: str
+    match: str
+
+
+class TableColumnSchema(RecordSchema[TableColumnJson]):
     id = Id("col")
     label = Text()
     type = Text(required=True, validate=one_of(["option-ref", "variable-ref", "number", "text"]))
@@ -23,7 +43,13 @@ class TableColumnSchema(Strict):
     match = Text(validate=one_of(Match))
 
 
-class PriceTableSchema(BlockSchema):
+class PriceTableJson(BlockJson):
+    tableColumns: list[TableColumnJson]
+    tableRows: Sequence[TableRowJson]
+    tableNoMatch: NotRequired[str]
+
+
+class PriceTableSchema(BlockSchema[PriceTableJson]):
     type = Text(required=True, validate=one_of(["price-table"]))
     tableColumns = ListOf(fields.Nested(TableColumnSchema), 100, load_default=list)
     # The table's reader checks these, many times faster than a schema would.
@@ -31,8 +57,8 @@ class PriceTableSchema(BlockSchema):
     tableNoMatch = Text(validate=one_of(NoMatch))
 
 
-def _read(context: Context, path: str, block: Json) -> tuple[Json, PriceTable]:
-    columns = [(f"{path}.tableColumns[{i}]", c) for i, c in enumerate(block["tableColumns"])]
+def _read(context: Context, path: str, block: PriceTableJson) -> tuple[PriceTableJson, PriceTable]:
+    columns = with_paths(f"{path}.tableColumns", block["tableColumns"])
     seen: set[str] = set()
     for column_path, column in columns:
         if column["id"] in seen:
@@ -69,8 +95,8 @@ def _read(context: Context, path: str, block: Json) -> tuple[Json, PriceTable]:
 
 
 def _variable_column(
-    context: Context, path: str, column: Json, table: Json
-) -> tuple[Json, VariableColumn]:
+    context: Context, path: str, column: TableColumnJson, table: PriceTableJson
+) -> tuple[TableColumnJson, VariableColumn]:
     key = column.get("variableKey", "")
     variable = _former_variable(context, table, column) or context.variables_by_key.get(fold(key))
     if variable:
@@ -83,7 +109,9 @@ def _variable_column(
     return column, VariableColumn(column["id"], variable["id"] if variable else "", match)
 
 
-def _former_variable(context: Context, table: Json, column: Json) -> Json | None:
+def _former_variable(
+    context: Context, table: PriceTableJson, column: TableColumnJson
+) -> VariableJson | None:
     """A column that an edit left alone stays with its variable, even if keys were swapped."""
     former = _former_table(context, table)
     if context.before is None or former is None:
@@ -96,8 +124,12 @@ def _former_variable(context: Context, table: Json, column: Json) -> Json | None
 
 
 def _option_column(
-    context: Context, path: str, column: Json, table: Json, cells: set[str | None]
-) -> tuple[Json, OptionColumn]:
+    context: Context,
+    path: str,
+    column: TableColumnJson,
+    table: PriceTableJson,
+    cells: set[str | None],
+) -> tuple[TableColumnJson, OptionColumn]:
     values = frozenset(cell for cell in cells if cell is not None)
     if "optionBlockId" in column:
         option = _named_option(context, path, column)
@@ -112,7 +144,7 @@ def _option_column(
     return column, OptionColumn(column["id"], label, option, values)
 
 
-def _named_option(context: Context, path: str, column: Json) -> Option | None:
+def _named_option(context: Context, path: str, column: TableColumnJson) -> Option | None:
     option_id = column["optionBlockId"]
     option = context.options.get(option_id)
     if option is None:
@@ -124,7 +156,7 @@ def _named_option(context: Context, path: str, column: Json) -> Option | None:
 
 
 def _inferred_option(
-    context: Context, path: str, column: Json, values: frozenset[str]
+    context: Context, path: str, column: TableColumnJson, values: frozenset[str]
 ) -> Option | None:
     """The one option that offers all of the column's values or, failing that, some of them."""
     some = [option for option in context.options.values() if not values.isdisjoint(option.variants)]
@@ -138,12 +170,13 @@ def _inferred_option(
     return fitting[0] if fitting else None
 
 
-def _former_table(context: Context, table: Json) -> PriceTable | None:
-    former = context.before.blocks.get(table["id"]) if context.before else None
-    return former if isinstance(former, PriceTable) else None
+def _former_table(context: Context, table: PriceTableJson) -> PriceTable | None:
+    return context.before.tables.get(table["id"]) if context.before else None
 
 
-def _former_column(context: Context, table: Json, column: Json) -> OptionColumn | None:
+def _former_column(
+    context: Context, table: PriceTableJson, column: TableColumnJson
+) -> OptionColumn | None:
     former = _former_table(context, table)
     columns = former.option_columns if former else ()
     return next((c for c in columns if c.id == column["id"]), None)
@@ -156,7 +189,9 @@ def _has_drifted(former: OptionColumn, option: Option | None, values: frozenset[
     return option.id != former.option.id and values == former.cells
 
 
-def _check_spelling(context: Context, path: str, table: Json, column: OptionColumn) -> None:
+def _check_spelling(
+    context: Context, path: str, table: PriceTableJson, column: OptionColumn
+) -> None:
     """Where a variant with no row is priced anyway, a misspelt cell would be a wrong price."""
     if not column.option or column.option.type.kind is Kind.TEXT:
         return
@@ -170,4 +205,4 @@ def _check_spelling(context: Context, path: str, table: Json, column: OptionColu
         context.refuse(path, message, "unknown-value")
 
 
-TYPE = BlockType(PriceTableSchema(), _read)
+TYPE = BlockType("price-table", PriceTableSchema(), _read)

@@ -6,21 +6,20 @@ from typing import Any
 from marshmallow import ValidationError, fields
 
 from cpq.document.blocks import base_price, price_group, price_table, unique_price, variable
-from cpq.document.fields import (
-    Json,
-)
+from cpq.document.blocks.block import BlockJson, BlockType
 from cpq.errors import listed
 
-BLOCK_TYPES = {
-    "base-price": base_price.TYPE,
-    "price-group": price_group.TYPE,
-    "price-table": price_table.TYPE,
-    "unique-price": unique_price.TYPE,
-    "variable": variable.TYPE,
-}
+_TYPES: list[BlockType[Any]] = [
+    base_price.TYPE,
+    price_group.TYPE,
+    price_table.TYPE,
+    unique_price.TYPE,
+    variable.TYPE,
+]
+BLOCK_TYPES = {block_type.name: block_type for block_type in _TYPES}
 
 
-class PricingBlock(fields.Field[Json]):
+class PricingBlock(fields.Field[BlockJson]):
     """A pricing block, checked by the schema that its `type` names."""
 
     def __init__(self, **options: Any) -> None:
@@ -28,11 +27,11 @@ class PricingBlock(fields.Field[Json]):
         shapes = [{"$ref": f"#/components/schemas/{name}"} for name in names]
         super().__init__(metadata={"oneOf": shapes}, **options)
 
-    def _deserialize(self, value: Any, attr: Any, data: Any, **kwargs: Any) -> Json:
+    def _deserialize(self, value: Any, attr: Any, data: Any, **kwargs: Any) -> BlockJson:
         if not isinstance(value, Mapping):
             raise ValidationError("Expected an object.")
         block_type = BLOCK_TYPES.get(str(value.get("type")))
         if block_type is None:
             raise ValidationError({"type": [f"Must be {listed(BLOCK_TYPES, 'or')}."]})
-        block: Json = block_type.schema.load(value)
+        block: BlockJson = block_type.schema.load(value)
         return block

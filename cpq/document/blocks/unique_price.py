@@ -2,16 +2,17 @@
 
 import re
 from decimal import Decimal
+from typing import NotRequired
 
-from cpq.document.blocks.block import BlockSchema, BlockType, common_fields
+from cpq.document.blocks.block import BlockJson, BlockSchema, BlockType, common_fields
 from cpq.document.fields import (
     MAX_VARIANTS,
     Flag,
     Id,
-    Json,
     ListOf,
     MapOf,
     Number,
+    NumberJson,
     Text,
     Value,
     Whole,
@@ -27,7 +28,17 @@ from cpq.pricing.model.options import Option, OptionType
 _CELL_KEY = re.compile(r"([1-9][0-9]{0,28})::(.+)", re.DOTALL)
 
 
-class UniquePriceSchema(BlockSchema):
+class UniquePriceJson(BlockJson):
+    uniquePriceModularBlockId: str
+    uniquePriceVariantId: str
+    uniquePriceColumnOptionBlockId: str
+    uniquePriceQuantities: list[int]
+    uniquePriceCellPrices: dict[str, NumberJson]
+    uniquePriceDefaultCellPrices: dict[str, NumberJson]
+    uniquePriceDefaultPerUnit: NotRequired[bool]
+
+
+class UniquePriceSchema(BlockSchema[UniquePriceJson]):
     type = Text(required=True, validate=one_of(["unique-price"]))
     uniquePriceModularBlockId = Id(required=True)
     uniquePriceVariantId = Value(required=True, blank=False)
@@ -38,7 +49,9 @@ class UniquePriceSchema(BlockSchema):
     uniquePriceDefaultPerUnit = Flag()
 
 
-def _read(context: Context, path: str, block: Json) -> tuple[Json, UniquePrice]:
+def _read(
+    context: Context, path: str, block: UniquePriceJson
+) -> tuple[UniquePriceJson, UniquePrice]:
     modular = _modular_option(context, path, block)
     column = _column_option(context, path, block, must_exist=modular is not None)
     context.reads_undeclared |= not (modular and column)
@@ -65,7 +78,7 @@ def _read(context: Context, path: str, block: Json) -> tuple[Json, UniquePrice]:
     )
 
 
-def _modular_option(context: Context, path: str, block: Json) -> Option | None:
+def _modular_option(context: Context, path: str, block: UniquePriceJson) -> Option | None:
     """A project with no modular option may leave it undeclared, for keyed calls to send."""
     option_id, variant = block["uniquePriceModularBlockId"], block["uniquePriceVariantId"]
     option, id_path = context.options.get(option_id), f"{path}.uniquePriceModularBlockId"
@@ -80,7 +93,9 @@ def _modular_option(context: Context, path: str, block: Json) -> Option | None:
     return option
 
 
-def _column_option(context: Context, path: str, block: Json, must_exist: bool) -> Option | None:
+def _column_option(
+    context: Context, path: str, block: UniquePriceJson, must_exist: bool
+) -> Option | None:
     option_id = block["uniquePriceColumnOptionBlockId"]
     option, id_path = context.options.get(option_id), f"{path}.uniquePriceColumnOptionBlockId"
     if option is None and must_exist:
@@ -103,4 +118,4 @@ def _check_spelling(
             context.refuse(f"{path}.{count}::{value}", message, "unknown-value")
 
 
-TYPE = BlockType(UniquePriceSchema(), _read)
+TYPE = BlockType("unique-price", UniquePriceSchema(), _read)

@@ -2,19 +2,20 @@
 
 import re
 from decimal import Decimal, localcontext
-from typing import Any
+from typing import Any, NotRequired, Required, TypedDict
 
 from marshmallow import fields
 
-from cpq.document.blocks.block import BlockSchema, BlockType, common_fields
+from cpq.document.blocks.block import BlockJson, BlockSchema, BlockType, common_fields
 from cpq.document.fields import (
     MAX_VARIANTS,
     Flag,
+    FormulaJson,
     FormulaSource,
-    Json,
     ListOf,
     Number,
-    Strict,
+    NumberJson,
+    RecordSchema,
     Text,
     checked_by,
     one_of,
@@ -48,12 +49,32 @@ class NumberOrFlag(Number):
         return value if isinstance(value, bool) else super()._deserialize(value, attr, data)
 
 
-class VariableOptionSchema(Strict):
+class VariableOptionJson(TypedDict):
+    value: NumberJson
+    label: NotRequired[str]
+
+
+class VariableOptionSchema(RecordSchema[VariableOptionJson]):
     value = Number(required=True)
     label = Text()
 
 
-class VariableSchema(BlockSchema):
+class VariableJson(BlockJson, total=False):
+    variableKey: Required[str]
+    variableFormerKeys: list[str]
+    variableType: str
+    variableDefaultValue: NumberJson | bool
+    variableHiddenValue: NumberJson | bool
+    variableMin: NumberJson
+    variableMax: NumberJson
+    variableStep: NumberJson
+    variableUnit: str
+    variableOptions: list[VariableOptionJson]
+    variableFormula: FormulaJson
+    variablePrivate: bool
+
+
+class VariableSchema(BlockSchema[VariableJson]):
     type = Text(required=True, validate=one_of(["variable"]))
     variableKey = VariableKey(required=True)
     variableFormerKeys = ListOf(VariableKey(), MAX_FORMER_KEYS)
@@ -69,13 +90,13 @@ class VariableSchema(BlockSchema):
     variablePrivate = Flag()
 
 
-def _read(context: Context, path: str, block: Json) -> tuple[Json, Variable]:
+def _read(context: Context, path: str, block: VariableJson) -> tuple[VariableJson, Variable]:
     source = block.get("variableFormula", "")
     is_computed = not is_blank(source)
     place = f"the formula of {quoted(block['name'])}"
     variable_type = VariableType(block.get("variableType", VariableType.NUMBER))
     choices = _choices(context, path, block, variable_type)
-    default = optional_number(block, "variableDefaultValue")
+    default = optional_number(block.get("variableDefaultValue"))
     if default is None and choices and not is_computed:
         default = next(iter(choices))
     variable = Variable(
@@ -85,10 +106,10 @@ def _read(context: Context, path: str, block: Json) -> tuple[Json, Variable]:
         type=variable_type,
         description=block.get("description"),
         default=default,
-        hidden_value=optional_number(block, "variableHiddenValue"),
-        minimum=optional_number(block, "variableMin"),
-        maximum=optional_number(block, "variableMax"),
-        step=None if is_computed else optional_number(block, "variableStep"),
+        hidden_value=optional_number(block.get("variableHiddenValue")),
+        minimum=optional_number(block.get("variableMin")),
+        maximum=optional_number(block.get("variableMax")),
+        step=None if is_computed else optional_number(block.get("variableStep")),
         unit=block.get("variableUnit"),
         choices=choices,
         formula=context.formula(source, f"{path}.variableFormula", place) if is_computed else None,
@@ -96,14 +117,21 @@ def _read(context: Context, path: str, block: Json) -> tuple[Json, Variable]:
     )
     _check_key(context, f"{path}.variableKey", block)
     _check_values(context, path, variable, is_computed)
-    stored = {**block, "variableFormula": as_tokens(variable.formula)}
+    stored: VariableJson = {**block, "variableFormula": as_tokens(variable.formula)}
     if not is_computed:
         del stored["variableFormula"]
     return stored, variable
 
 
+def by_key(blocks: list[BlockJson]) -> dict[str, VariableJson]:
+    """The variables by folded key. A former key counts until another variable takes it."""
+    variables = TYPE.among(blocks)
+    former = {fold(key): v for v in variables for key in v.get("variableFormerKeys", ())}
+    return former | {fold(v["variableKey"]): v for v in reversed(variables)}
+
+
 def _choices(
-    context: Context, path: str, block: Json, variable_type: VariableType
+    context: Context, path: str, block: VariableJson, variable_type: VariableType
 ) -> dict[Decimal, str] | None:
     if variable_type is VariableType.BOOLEAN:
         return {ZERO: "No", ONE: "Yes"}
@@ -123,7 +151,7 @@ def _choices(
     return choices
 
 
-def _check_key(context: Context, path: str, block: Json) -> None:
+def _check_key(context: Context, path: str, block: VariableJson) -> None:
     key = block["variableKey"]
     if fold(key) in CONSTANTS or code_id(key) in (*context.codes, ORIG_PRICE_ID):
         message = f"{quoted(key)} has a meaning of its own in formulas. Choose another key."
@@ -132,7 +160,7 @@ def _check_key(context: Context, path: str, block: Json) -> None:
     if owner is not block:
         former = context.before.variables_by_key.get(fold(key)) if context.before else None
         if former and former.id == block["id"]:  # the other one has just taken it
-            path = next(f"{at}.variableKey" for at, it in context.blocks("variable") if it is owner)
+            path = next(f"{at}.variableKey" for at, it in context.blocks if it is owner)
         message = f"{owner['name']} and {block['name']} both have the key {quoted(key)}."
         context.refuse(path, message, "key-taken")
 
@@ -151,4 +179,4 @@ def _check_values(context: Context, path: str, variable: Variable, is_computed: 
                 context.refuse(default_path, f"The default cannot be used. {fault.message}")
 
 
-TYPE = BlockType(VariableSchema(), _read)
+TYPE = BlockType("variable", VariableSchema(), _read)

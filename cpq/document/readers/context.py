@@ -1,14 +1,15 @@
 """What the readers share while one document compiles."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
+from typing import TYPE_CHECKING, TypeVar
 
-from cpq.document.fields import MAX_FAULTS, Json
+from cpq.document.fields import MAX_FAULTS, NumberJson
 from cpq.errors import Fault, InvalidInputError
 from cpq.formula.compiler import Options
 from cpq.formula.errors import FormulaError
-from cpq.formula.names import Names, fold
+from cpq.formula.names import Names
 from cpq.formula.program import Source, compile_formula
 from cpq.formula.scope import Scope
 from cpq.formula.token_json import tokens_to_json
@@ -17,9 +18,17 @@ from cpq.pricing.evaluation import PlacedFormula
 from cpq.pricing.model.model import Model
 from cpq.pricing.model.options import Option
 
+if TYPE_CHECKING:
+    from cpq.document.blocks.variable import VariableJson
+    from cpq.document.schemas.project import Document
+
+_Part = TypeVar("_Part")
+
 
 class Context:
-    def __init__(self, document: Json, before: Model | None) -> None:
+    """The document, the faults found so far, and what the compiler has read of it already."""
+
+    def __init__(self, document: "Document", before: Model | None) -> None:
         self.document = document
         self.before = before
         """The model of the draft that this document is an edit of."""
@@ -30,21 +39,11 @@ class Context:
         """Every formula compiled so far, with its path."""
         self.reads_undeclared = False
         self.codes = by_id([*STANDARD_CODES, *document["settings"].get("priceCodes", ())])
-        variables = [block for _, block in self.blocks("variable")]
-        former = {fold(key): v for v in variables for key in v.get("variableFormerKeys", ())}
-        self.variables_by_key = former | {fold(v["variableKey"]): v for v in reversed(variables)}
+        self.variables_by_key: Mapping[str, VariableJson] = {}
         self.members: dict[str | None, list[str]] = defaultdict(list)
         """By group, the blocks that count towards its sum. None stands for the top level."""
-        for block in document["pricingBlocks"]:
-            if block["type"] != "variable":
-                self.members[block.get("groupId")].append(block["id"])
-
-    def parts(self, collection: str) -> Iterator[tuple[str, Json]]:
-        """Each entry of one of the document's lists, with its path."""
-        return ((f"{collection}[{i}]", part) for i, part in enumerate(self.document[collection]))
-
-    def blocks(self, block_type: str) -> Iterator[tuple[str, Json]]:
-        return (entry for entry in self.parts("pricingBlocks") if entry[1]["type"] == block_type)
+        self.blocks = with_paths("pricingBlocks", document["pricingBlocks"])
+        self.rules = with_paths("rules", document["rules"])
 
     def refuse(self, path: str, message: str, code: str = "invalid") -> None:
         self.add(Fault(code, path, message))
@@ -79,6 +78,11 @@ class Context:
         return formula
 
 
+def with_paths(field: str, parts: Iterable[_Part]) -> list[tuple[str, _Part]]:
+    """Each entry of a list in the document, after its path."""
+    return [(f"{field}[{index}]", part) for index, part in enumerate(parts)]
+
+
 def as_tokens(formula: PlacedFormula | None) -> list[dict[str, str]]:
     """A formula in its stored form."""
     return tokens_to_json(formula.program.tokens) if formula else []
@@ -89,6 +93,6 @@ def is_blank(source: object) -> bool:
     return not (source.strip() if isinstance(source, str) else source)
 
 
-def optional_number(part: Json, field: str) -> Decimal | None:
-    """A checked number. Stored JSON gives whole ones back as ints, and true counts as 1."""
-    return None if part.get(field) is None else Decimal(part[field])
+def optional_number(number: NumberJson | None) -> Decimal | None:
+    """A checked number as a Decimal. True counts as 1."""
+    return None if number is None else Decimal(number)

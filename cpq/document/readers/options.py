@@ -2,14 +2,14 @@
 
 from dataclasses import replace
 
-from cpq.document.fields import Json
 from cpq.document.readers.context import Context
+from cpq.document.schemas.options import OptionJson
 from cpq.errors import quoted
 from cpq.pricing.model.options import DEFAULT_MAX_LENGTH, Option, OptionType, Variant
 from cpq.pricing.outcomes import RefusedError
 
 
-def read_option(context: Context, path: str, block: Json) -> tuple[Json, Option]:
+def read_option(context: Context, path: str, block: OptionJson) -> tuple[OptionJson, Option]:
     option = Option(
         id=block["id"],
         type=OptionType(block["type"]),
@@ -20,7 +20,9 @@ def read_option(context: Context, path: str, block: Json) -> tuple[Json, Option]
         max_length=block.get("maxLength", DEFAULT_MAX_LENGTH),
     )
     if block.get("defaultValue") in (None, "", [], {}):
-        return {name: value for name, value in block.items() if name != "defaultValue"}, option
+        stored = block.copy()
+        stored.pop("defaultValue", None)
+        return stored, option
     try:
         default = option.read(block["defaultValue"])
     except RefusedError as error:
@@ -29,7 +31,7 @@ def read_option(context: Context, path: str, block: Json) -> tuple[Json, Option]
     return {**block, "defaultValue": option.as_sent(default)}, replace(option, default=default)
 
 
-def _variants(context: Context, path: str, block: Json) -> dict[str, Variant]:
+def _variants(context: Context, path: str, block: OptionJson) -> dict[str, Variant]:
     variants = {}
     for index, variant in enumerate(block["variants"]):
         value, value_path = variant["value"], f"{path}.variants[{index}].value"

@@ -17,7 +17,7 @@ from cpq.pricing.model.rules import Action, Rule
 
 
 def read_plan(context: Context, blocks: Mapping[str, Block], rules: Sequence[Rule]) -> Plan:
-    paths = {block["id"]: path for path, block in context.parts("pricingBlocks")}
+    paths = {block["id"]: path for path, block in context.blocks}
     try:
         return plan(context.options, blocks, rules)
     except ChainTooLongError as error:
@@ -36,9 +36,9 @@ def read_plan(context: Context, blocks: Mapping[str, Block], rules: Sequence[Rul
 def _circle(context: Context, ids: Sequence[str], message: str) -> Fault:
     """Point at a token that closes the circle or, where no formula is in it, at a group."""
     needs = dict(pairwise(ids))
-    paths = {block["id"]: path for path, block in context.parts("pricingBlocks")}
+    paths = {block["id"]: path for path, block in context.blocks}
     owners = {path: block_id for block_id, path in paths.items()}
-    for path, rule in context.parts("rules"):
+    for path, rule in context.rules:
         if rule["action"] == Action.HIDE:
             owners[path] = rule["blockId"]
     for path, formula in reversed(context.formulas):

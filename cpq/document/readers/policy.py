@@ -1,8 +1,7 @@
 """Reads the settings that say which of a customer's prices applies."""
 
-from cpq.document import fields
 from cpq.document.readers.context import Context, as_tokens, is_blank
-from cpq.document.schemas.settings import PriceSelectionSchema
+from cpq.document.schemas.settings import PriceSelectionJson, PriceSelectionSchema, SettingsJson
 from cpq.errors import did_you_mean, quoted
 from cpq.pricing.customers.buyer import Strategy
 from cpq.pricing.customers.codes import ORIG_PRICE_ID, CodeScope, code_id
@@ -10,10 +9,10 @@ from cpq.pricing.customers.policy import Policy
 from cpq.pricing.evaluation import PlacedFormula
 
 _PATH = "settings.priceSelection"
-_DEFAULTS = fields.load(PriceSelectionSchema(), {})
+_DEFAULTS = PriceSelectionSchema().check({})
 
 
-def read_policy(context: Context) -> tuple[fields.Json, Policy]:
+def read_policy(context: Context) -> tuple[SettingsJson, Policy]:
     """The document's `settings` in their stored form, and the policy that they give."""
     settings = context.document["settings"]
     setting = settings.get("priceSelection", _DEFAULTS)
@@ -24,7 +23,7 @@ def read_policy(context: Context) -> tuple[fields.Json, Policy]:
             context.refuse(f"{_PATH}.sortOrder[{index}]", message, "unknown-name")
     formula = _formula(context, setting)
     if "formula" in setting:
-        stored = {**setting, "formula": as_tokens(formula)}
+        stored: PriceSelectionJson = {**setting, "formula": as_tokens(formula)}
         if formula is None:
             del stored["formula"]
         settings = {**settings, "priceSelection": stored}
@@ -39,7 +38,7 @@ def read_policy(context: Context) -> tuple[fields.Json, Policy]:
     )
 
 
-def _formula(context: Context, setting: fields.Json) -> PlacedFormula | None:
+def _formula(context: Context, setting: PriceSelectionJson) -> PlacedFormula | None:
     if is_blank(setting.get("formula")):
         return None
     keys = {folded: block["variableKey"] for folded, block in context.variables_by_key.items()}

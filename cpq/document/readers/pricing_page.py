@@ -8,10 +8,18 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from copy import copy
 from decimal import Decimal
-from typing import Any
+from typing import Literal, get_args
 
-from cpq.document.fields import Json
 from cpq.document.readers.context import Context
+from cpq.document.schemas.pricing_page import (
+    FeatureJson,
+    FeatureSection,
+    FeatureValueJson,
+    GrantSection,
+    ListingJson,
+    PresetJson,
+    PricingPageJson,
+)
 from cpq.errors import quoted
 from cpq.formula.numbers import NumberError, read_number
 from cpq.formula.scope import Kind
@@ -29,17 +37,24 @@ from cpq.pricing.model.pricing_page import (
 )
 from cpq.pricing.outcomes import RefusedError
 
+_FEATURE_SECTIONS: tuple[FeatureSection, ...] = get_args(FeatureSection)
+_GRANT_SECTIONS: tuple[GrantSection, ...] = get_args(GrantSection)
+_LISTING_SECTIONS: tuple[Literal["plans", "addOns"], ...] = ("plans", "addOns")
 _TYPES = {name: option_type for option_type, name in SELECTION_MAPS.items()}
 
 
-def read_page(context: Context, page: Json, blocks: Mapping[str, Block]) -> tuple[Json, Page]:
-    declared = {name: _features(context, page, name) for name in ("features", "usageLimits")}
+def read_page(
+    context: Context, page: PricingPageJson, blocks: Mapping[str, Block]
+) -> tuple[PricingPageJson, Page]:
+    declared: dict[str, dict[str, Feature]] = {
+        name: _features(context, name, page[name]) for name in _FEATURE_SECTIONS
+    }
     plans = context.options.get(page.get("planOptionId", ""))
     add_ons = context.options.get(page.get("addOnOptionId", ""))
     plans = plans if plans and plans.type.kind is Kind.ONE_CHOICE else None
     add_ons = add_ons if add_ons and add_ons.type is OptionType.CHECKBOX else None
     stored, listings = page.copy(), {}
-    for section, option in (("plans", plans), ("addOns", add_ons)):
+    for section, option in zip(_LISTING_SECTIONS, (plans, add_ons), strict=True):
         if option:
             renamed = _renamed(context, option)
             stored[section] = {renamed.get(value, value): v for value, v in page[section].items()}
@@ -76,9 +91,9 @@ def _renamed(context: Context, option: Option) -> dict[str, str]:
     }
 
 
-def _features(context: Context, page: Json, section: str) -> dict[str, Feature]:
+def _features(context: Context, section: str, declared: list[FeatureJson]) -> dict[str, Feature]:
     features = {}
-    for index, feature in enumerate(page[section]):
+    for index, feature in enumerate(declared):
         name, value_type = feature["name"], ValueType(feature["valueType"])
         if name in features:
             context.refuse(
@@ -99,9 +114,10 @@ def _features(context: Context, page: Json, section: str) -> dict[str, Feature]:
 
 
 def _grants(
-    context: Context, path: str, listing: Json, declared: Mapping[str, Mapping[str, Feature]]
+    context: Context, path: str, listing: ListingJson, declared: Mapping[str, Mapping[str, Feature]]
 ) -> Iterator[tuple[str, dict[str, FeatureValue]]]:
-    for section, declared_in in GRANTS.items():
+    for section in _GRANT_SECTIONS:
+        declared_in = GRANTS[section]
         features, values = declared[declared_in], {}
         for name, value in listing.get(section, {}).items():
             if name in features:
@@ -113,18 +129,18 @@ def _grants(
             yield section, values
 
 
-def _value(stored: Any, value_type: ValueType) -> FeatureValue:
+def _value(stored: FeatureValueJson, value_type: ValueType) -> FeatureValue:
     """Stored JSON gives whole numbers back as ints, and the builder sends numbers as text."""
     if isinstance(stored, str) and value_type is ValueType.NUMERIC:
         with suppress(NumberError):
             return read_number(stored)
-    value: FeatureValue = Decimal(stored) if type(stored) is int else copy(stored)
-    return value
+    return copy(stored) if isinstance(stored, bool | str | list) else Decimal(stored)
 
 
-def read_presets(context: Context) -> tuple[list[Json], tuple[Preset, ...]]:
+def read_presets(context: Context) -> tuple[list[PresetJson], tuple[Preset, ...]]:
     """Every preset's stored form, and the compiled presets whose choices are all still there."""
-    stored, presets = [], []
+    stored: list[PresetJson] = []
+    presets = []
     names: set[str] = set()
     for index, preset in enumerate(context.document.get("presets", ())):
         name, path = preset["name"], f"presets[{index}]"

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from decimal import Decimal
 
-from cpq.document.fields import Json
 from cpq.document.readers.context import Context, as_tokens
+from cpq.document.schemas.rules import RuleJson
 from cpq.errors import did_you_mean, quoted
 from cpq.formula.scope import Kind
 from cpq.pricing.blocks.variable import Variable
@@ -15,8 +15,8 @@ from cpq.pricing.outcomes import RefusedError
 
 
 def read_rule(
-    context: Context, path: str, rule: Json, blocks: Mapping[str, Block]
-) -> tuple[Json, Rule] | None:
+    context: Context, path: str, rule: RuleJson, blocks: Mapping[str, Block]
+) -> tuple[RuleJson, Rule] | None:
     when = context.formula(rule["when"], f"{path}.when", f"the rule {quoted(rule['id'])}")
     action, block_id = Action(rule["action"]), rule.get("blockId", "")
     subject = context.options.get(block_id) or blocks.get(block_id)
@@ -42,7 +42,7 @@ def read_rule(
 
 
 def _values(
-    context: Context, path: str, rule: Json, subject: Option | Variable
+    context: Context, path: str, rule: RuleJson, subject: Option | Variable
 ) -> tuple[str | Decimal, ...]:
     named, offered = rule.get("values", []), _offered(subject)
     if not named and rule["action"] == Action.HIDE:

@@ -5,8 +5,9 @@ from decimal import Decimal
 
 from babel.numbers import get_currency_precision
 
-from cpq.document.fields import Json
+from cpq.document.blocks import base_price
 from cpq.document.readers.context import Context, optional_number
+from cpq.document.schemas.settings import SettingsJson
 from cpq.errors import quoted
 from cpq.pricing.model.settings import Settings
 from cpq.pricing.money.amounts import minor_unit_places, round_to_places
@@ -15,16 +16,16 @@ from cpq.pricing.money.formatting import read_locale
 from cpq.pricing.money.tax import Tax, TaxMode
 
 
-def decimal_places_of(settings: Json) -> int:
+def decimal_places_of(settings: SettingsJson) -> int:
     """The setting or else, by the installed Babel, the currency's customary decimals.
 
     Custom changes, as when the forint lost its decimals. An increment that needs more keeps them,
     as far as the currency's minor unit goes.
     """
     if settings["decimalPlaces"] is not None:
-        return int(settings["decimalPlaces"])
+        return settings["decimalPlaces"]
     customary = get_currency_precision(settings["currency"])
-    increment = optional_number(settings, "roundingIncrement") or Decimal(1)
+    increment = optional_number(settings["roundingIncrement"]) or Decimal(1)
     possible = range(customary, (minor_unit_places(settings["currency"]) or 0) + 1)
     return next((n for n in possible if round_to_places(increment, n) == increment), customary)
 
@@ -32,12 +33,12 @@ def decimal_places_of(settings: Json) -> int:
 def read_settings(context: Context, decimal_places: int | None = None) -> Settings:
     settings = context.document["settings"]
     currency = settings["currency"]
-    for _, base in context.blocks("base-price"):
+    for base in base_price.TYPE.among(context.document["pricingBlocks"]):
         if (its := base.get("baseCurrency", currency)) != currency:
             message = f"The project's currency is {currency}, but its base price is in {its}."
             context.refuse("settings.currency", message)
     places = decimal_places_of(settings) if decimal_places is None else decimal_places
-    increment = optional_number(settings, "roundingIncrement")
+    increment = optional_number(settings["roundingIncrement"])
     if increment and round_to_places(increment, places) != increment:
         message = f"Prices have {places} decimals, too few to round them to {increment}."
         context.refuse("settings.roundingIncrement", message)

@@ -3,17 +3,19 @@
 from collections.abc import Callable, Iterator, Mapping
 from decimal import Decimal
 from itertools import count
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, TypedDict, cast
 
 from cpq.document.fields import (
     ID_RULE,
     Flag,
+    FormulaJson,
     FormulaSource,
     Id,
     Json,
     MapOf,
     Number,
-    Strict,
+    NumberJson,
+    RecordSchema,
     Text,
     is_id,
 )
@@ -24,10 +26,23 @@ from cpq.pricing.blocks.table_index import Row
 from cpq.pricing.evaluation import PlacedFormula
 from cpq.pricing.model.options import read_value
 
+if TYPE_CHECKING:
+    from cpq.document.blocks.price_table import PriceTableJson
+
 MAX_ROWS = 200_000
 
 
-class TableRowSchema(Strict):
+class TableRowJson(TypedDict, total=False):
+    id: str
+    cells: dict[str, str | NumberJson | None]
+    priceAdjustment: NumberJson
+    priceFormula: FormulaJson
+    priceLabel: str
+    unavailable: bool
+    periodPrices: dict[str, NumberJson]
+
+
+class TableRowSchema(RecordSchema[TableRowJson]):
     id = Id()
     cells = MapOf(metadata={"description": "By column id."})
     priceAdjustment = Number()
@@ -44,13 +59,13 @@ _WILDCARDS = (None, "", "*")
 
 
 class CheckedRows(NamedTuple):
-    stored: list[Json]
+    stored: list[TableRowJson]
     compiled: list[Row]
     formula_reads: tuple[str, ...]
     """The ids of the options and blocks that the rows' formulas mention."""
 
 
-def check_rows(context: Context, path: str, table: Json) -> CheckedRows:
+def check_rows(context: Context, path: str, table: "PriceTableJson") -> CheckedRows:
     """The table's sound rows. Each of the others adds a fault to the context."""
     return _RowReader(context, path, table).read()
 
@@ -62,7 +77,7 @@ class _BadRowError(Exception):
 
 
 class _RowReader:
-    def __init__(self, context: Context, path: str, table: Json) -> None:
+    def __init__(self, context: Context, path: str, table: "PriceTableJson") -> None:
         self.context = context
         self.path = path
         self.table = table
@@ -98,7 +113,7 @@ class _RowReader:
                 rows.append(row)
                 stored_rows.append(stored)
         reads = (key for f, _ in self.formulas.values() if f for key in f.program.reads)
-        return CheckedRows(stored_rows, rows, tuple(dict.fromkeys(reads)))
+        return CheckedRows(cast(list[TableRowJson], stored_rows), rows, tuple(dict.fromkeys(reads)))
 
     def _place(self, index: int) -> str:
         return f"row {index + 1} of {quoted(self.table['name'])}"
@@ -213,7 +228,7 @@ class _RowReader:
         return formula and PlacedFormula(formula.program, self._place(index))
 
 
-def _check_period(key: str, factors: Mapping[str, Decimal]) -> None:
+def _check_period(key: str, factors: Mapping[str, NumberJson]) -> None:
     if key not in factors:
         raise ValueError(
             f"There is no billing period {quoted(key)}.{did_you_mean(str(key), factors)}"

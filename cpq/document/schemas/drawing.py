@@ -4,7 +4,18 @@ import re
 
 from marshmallow import fields
 
-from cpq.document.fields import Id, ListOf, Number, Strict, Text, Value, Whole, checked_by, positive
+from cpq.document.fields import (
+    Id,
+    ListOf,
+    Number,
+    RecordSchema,
+    Text,
+    Value,
+    Whole,
+    checked_by,
+    positive,
+)
+from cpq.pricing.model.drawing import DrawingJson, LayerJson
 
 MAX_LAYERS = 200
 
@@ -18,7 +29,7 @@ is_image_url = checked_by(
 )
 
 
-class LayerSchema(Strict):
+class LayerSchema(RecordSchema[LayerJson]):
     name = Text()
     imageUrl = Text(2_000_000, validate=is_image_url)
     color = Text(60, validate=is_color)
@@ -35,7 +46,7 @@ class LayerSchema(Strict):
     height = Number(validate=positive)
 
 
-class DrawingSchema(Strict):
+class DrawingSchema(RecordSchema[DrawingJson]):
     widthVariableId = Id()
     heightVariableId = Id()
     width = Number(validate=positive, metadata={"description": "Where no variable gives it."})

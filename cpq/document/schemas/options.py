@@ -1,5 +1,7 @@
 """The shape of an option block and its variants."""
 
+from typing import NotRequired, Required, TypedDict
+
 from marshmallow import fields
 
 from cpq.document.fields import (
@@ -7,7 +9,7 @@ from cpq.document.fields import (
     Flag,
     Id,
     ListOf,
-    Strict,
+    RecordSchema,
     Text,
     Value,
     Whole,
@@ -18,7 +20,17 @@ from cpq.document.schemas.drawing import is_color, is_image_url
 from cpq.pricing.model.options import OptionType
 
 
-class VariantSchema(Strict):
+class VariantJson(TypedDict, total=False):
+    value: Required[str]
+    label: str
+    description: str
+    color: str
+    imageUrl: str
+    maxCount: int
+    private: bool
+
+
+class VariantSchema(RecordSchema[VariantJson]):
     value = Value(required=True, blank=False)
     label = Text()
     description = Text(2000)
@@ -28,7 +40,18 @@ class VariantSchema(Strict):
     private = Flag(metadata={"description": "Shoppers can neither see nor choose it."})
 
 
-class OptionBlockSchema(Strict):
+class OptionJson(TypedDict):
+    id: str
+    type: str
+    name: str
+    description: NotRequired[str]
+    required: bool
+    defaultValue: NotRequired[object]
+    variants: list[VariantJson]
+    maxLength: NotRequired[int]
+
+
+class OptionBlockSchema(RecordSchema[OptionJson]):
     id = Id("blk")
     type = Text(required=True, validate=one_of(OptionType))
     name = Text(required=True, blank=False)

@@ -1,16 +1,32 @@
 """The shapes of a pricing page and of presets."""
 
 from decimal import Decimal
-from typing import Any
+from typing import Any, Literal, NotRequired, Required, TypedDict
 
 from marshmallow import fields
 
-from cpq.document.fields import MAX_VARIANTS, Flag, Id, ListOf, MapOf, Number, Strict, Text, one_of
+from cpq.document.fields import (
+    MAX_VARIANTS,
+    Flag,
+    Id,
+    ListOf,
+    MapOf,
+    Number,
+    NumberJson,
+    RecordSchema,
+    Strict,
+    Text,
+    one_of,
+)
 from cpq.pricing.model.options import SELECTION_MAPS
-from cpq.pricing.model.pricing_page import ValueType
+from cpq.pricing.model.pricing_page import FeatureValue, ValueType
 
 MAX_FEATURES = 5000
 MAX_PRESETS = 1000
+
+FeatureValueJson = FeatureValue | int
+FeatureSection = Literal["features", "usageLimits"]
+GrantSection = Literal["features", "usageLimits", "usageLimitsExtensions"]
 
 _LONG_TEXT = Text(2000)
 _TEXTS = ListOf(Text(2000), MAX_FEATURES)
@@ -31,7 +47,22 @@ class FeatureValueField(fields.Field[Any]):
         return (_TEXTS if isinstance(value, list) else _LONG_TEXT).deserialize(value)
 
 
-class FeatureDetailsSchema(Strict):
+class FeatureDetailsJson(TypedDict, total=False):
+    type: str
+    integrationType: str
+    automationType: str
+    docUrl: str
+    expression: str
+    serverExpression: str
+    render: str
+    pricingUrls: list[str]
+    linkedFeatures: list[str]
+    trackable: bool
+    periodValue: NumberJson
+    periodUnit: str
+
+
+class FeatureDetailsSchema(RecordSchema[FeatureDetailsJson]):
     """What Pricing2Yaml says besides, kept for export."""
 
     type = Text(2000)
@@ -48,7 +79,18 @@ class FeatureDetailsSchema(Strict):
     periodUnit = Text()
 
 
-class FeatureSchema(Strict):
+class FeatureJson(TypedDict, total=False):
+    name: Required[str]
+    label: str
+    description: str
+    valueType: Required[str]
+    defaultValue: FeatureValueJson
+    unit: str
+    tag: str
+    details: FeatureDetailsJson
+
+
+class FeatureSchema(RecordSchema[FeatureJson]):
     name = Text(required=True, blank=False)
     label = Text()
     description = Text(2000)
@@ -59,18 +101,42 @@ class FeatureSchema(Strict):
     details = fields.Nested(FeatureDetailsSchema)
 
 
+class ListingJson(TypedDict, total=False):
+    """What the page says of an add-on or, without the last two keys, of a plan."""
+
+    unit: str
+    features: dict[str, FeatureValueJson]
+    usageLimits: dict[str, FeatureValueJson]
+    usageLimitsExtensions: dict[str, FeatureValueJson]
+    countVariableId: str
+
+
 class PlanListingSchema(Strict):
     unit = Text(metadata={"description": "What the price is for, such as user/month."})
     features = MapOf(Text(), FeatureValueField())
     usageLimits = MapOf(Text(), FeatureValueField())
 
 
-class AddOnListingSchema(PlanListingSchema):
+class AddOnListingSchema(PlanListingSchema, RecordSchema[ListingJson]):
     usageLimitsExtensions = MapOf(Text(), FeatureValueField())
     countVariableId = Id()
 
 
-class PricingPageSchema(Strict):
+class PricingPageJson(TypedDict, total=False):
+    planOptionId: str
+    addOnOptionId: str
+    usersVariableId: str
+    features: Required[list[FeatureJson]]
+    usageLimits: Required[list[FeatureJson]]
+    plans: Required[dict[str, ListingJson]]
+    addOns: Required[dict[str, ListingJson]]
+    tags: list[str]
+    version: str
+    createdAt: str
+    url: str
+
+
+class PricingPageSchema(RecordSchema[PricingPageJson]):
     planOptionId = Id()
     addOnOptionId = Id()
     usersVariableId = Id()
@@ -84,7 +150,13 @@ class PricingPageSchema(Strict):
     url = Text(2000)
 
 
-class PresetSchema(Strict):
+class PresetJson(TypedDict):
+    name: str
+    label: NotRequired[str]
+    selections: dict[str, dict[str, object]]
+
+
+class PresetSchema(RecordSchema[PresetJson]):
     name = Text(required=True, blank=False)
     label = Text()
     selections = MapOf(

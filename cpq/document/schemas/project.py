@@ -1,20 +1,48 @@
 """The shape of a whole project document."""
 
+from typing import Required, TypedDict
+
 from marshmallow import fields
 
+from cpq.document.blocks.block import BlockJson
 from cpq.document.blocks.registry import PricingBlock
-from cpq.document.fields import FormulaSource, Id, ListOf, Strict, Text, Whole, checked_by, one_of
+from cpq.document.fields import (
+    FormulaJson,
+    FormulaSource,
+    Id,
+    ListOf,
+    RecordSchema,
+    Strict,
+    Text,
+    Whole,
+    checked_by,
+    one_of,
+)
 from cpq.document.pictures import Pictures
-from cpq.document.schemas.audit import dismissed_findings, saved_checks
+from cpq.document.schemas.audit import (
+    DismissedFindingJson,
+    DismissedFindingSchema,
+    SavedCheckJson,
+    SavedCheckSchema,
+)
 from cpq.document.schemas.drawing import DrawingSchema, is_image_url
-from cpq.document.schemas.options import OptionBlockSchema
-from cpq.document.schemas.pricing_page import MAX_PRESETS, PresetSchema, PricingPageSchema
-from cpq.document.schemas.rules import MAX_RULES, RuleSchema
-from cpq.document.schemas.settings import SettingsSchema
+from cpq.document.schemas.options import OptionBlockSchema, OptionJson
+from cpq.document.schemas.pricing_page import (
+    MAX_PRESETS,
+    PresetJson,
+    PresetSchema,
+    PricingPageJson,
+    PricingPageSchema,
+)
+from cpq.document.schemas.rules import MAX_RULES, RuleJson, RuleSchema
+from cpq.document.schemas.settings import SettingsJson, SettingsSchema
 from cpq.formula.token_json import STORED_TYPES
+from cpq.pricing.model.drawing import DrawingJson
 
 FORMAT_VERSION = 1
 MAX_BLOCKS = 2000
+MAX_CHECKS = 1000
+MAX_DISMISSED = 5000
 
 _is_known_format = checked_by(
     lambda version: version == FORMAT_VERSION,
@@ -38,7 +66,30 @@ class FormulaSchema(Strict):
     formula = FormulaSource(metadata={"description": "Text that stands in for `formulaTokens`."})
 
 
-class ProjectSchema(FormulaSchema):
+class Document(TypedDict, total=False):
+    """A checked project document. Its stored form has `formulaTokens`, and never `formula`."""
+
+    formatVersion: Required[int]
+    id: Required[str]
+    name: Required[str]
+    description: str
+    imageUrl: str
+    settings: Required[SettingsJson]
+    optionBlocks: Required[list[OptionJson]]
+    pricingBlocks: Required[list[BlockJson]]
+    formulaTokens: FormulaJson
+    formula: FormulaJson
+    rules: Required[list[RuleJson]]
+    drawing: DrawingJson
+    pricingPage: PricingPageJson
+    presets: list[PresetJson]
+    pictures: dict[str, str]
+    savedChecks: list[SavedCheckJson]
+    dismissedFindings: list[DismissedFindingJson]
+    costBlockId: str
+
+
+class ProjectSchema(FormulaSchema, RecordSchema[Document]):
     formatVersion = Whole(load_default=FORMAT_VERSION, validate=_is_known_format)
     id = Id("proj")
     name = Text(required=True, blank=False)
@@ -52,8 +103,8 @@ class ProjectSchema(FormulaSchema):
     pricingPage = fields.Nested(PricingPageSchema)
     presets = ListOf(fields.Nested(PresetSchema), MAX_PRESETS)
     pictures = Pictures()
-    savedChecks = saved_checks()
-    dismissedFindings = dismissed_findings()
+    savedChecks = ListOf(fields.Nested(SavedCheckSchema), MAX_CHECKS)
+    dismissedFindings = ListOf(fields.Nested(DismissedFindingSchema), MAX_DISMISSED)
     costBlockId = Id(metadata={"description": "The block that the audit takes as the cost."})
 
     # What a server says of a stored project. It is ignored when a document is sent back.

@@ -1,12 +1,33 @@
 """The shape of a rule, which hides, disables or forbids choices."""
 
-from cpq.document.fields import MAX_VARIANTS, FormulaSource, Id, ListOf, Strict, Text, Value, one_of
+from typing import NotRequired, TypedDict
+
+from cpq.document.fields import (
+    MAX_VARIANTS,
+    FormulaJson,
+    FormulaSource,
+    Id,
+    ListOf,
+    RecordSchema,
+    Text,
+    Value,
+    one_of,
+)
 from cpq.pricing.model.rules import Action
 
 MAX_RULES = 10_000
 
 
-class RuleSchema(Strict):
+class RuleJson(TypedDict):
+    id: str
+    when: FormulaJson
+    action: str
+    blockId: NotRequired[str]
+    values: NotRequired[list[str]]
+    message: NotRequired[str]
+
+
+class RuleSchema(RecordSchema[RuleJson]):
     id = Id("rule")
     when = FormulaSource(required=True)
     action = Text(required=True, validate=one_of(Action))

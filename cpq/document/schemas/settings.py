@@ -2,7 +2,7 @@
 
 import re
 from decimal import Decimal
-from typing import Any
+from typing import Any, NotRequired, TypedDict
 
 from marshmallow import ValidationError, fields
 from marshmallow.validate import Range
@@ -10,11 +10,13 @@ from marshmallow.validate import Range
 from cpq.document.fields import (
     Currency,
     Flag,
+    FormulaJson,
     FormulaSource,
     ListOf,
     MapOf,
     Number,
-    Strict,
+    NumberJson,
+    RecordSchema,
     Text,
     Whole,
     checked_by,
@@ -50,14 +52,30 @@ class PriceCode(Text):
         super().__init__(100, validate=checked_by(can_be_code, CODE_RULE), **options)
 
 
-class BillingPeriodSchema(Strict):
+class BillingPeriodJson(TypedDict):
+    key: str
+    label: NotRequired[str]
+    factor: NumberJson
+    months: int
+
+
+class BillingPeriodSchema(RecordSchema[BillingPeriodJson]):
     key = Text(100, required=True, blank=False)
     label = Text()
     factor = Number(load_default=lambda: Decimal(1), validate=positive)
     months = Whole(load_default=1, validate=Range(1, 1200))
 
 
-class PriceSelectionSchema(Strict):
+class PriceSelectionJson(TypedDict):
+    strategy: str
+    formula: NotRequired[FormulaJson]
+    sortOrder: list[str]
+    missingInput: str
+    skipZeroPrice: bool
+    fallbackStrategy: str
+
+
+class PriceSelectionSchema(RecordSchema[PriceSelectionJson]):
     strategy = Text(load_default=Strategy.LOWEST.value, validate=one_of(Strategy))
     formula = FormulaSource()
     sortOrder = ListOf(Text(100), MAX_CODES, load_default=list)
@@ -69,12 +87,38 @@ class PriceSelectionSchema(Strict):
     )
 
 
-class TaxRegionSchema(Strict):
+class TaxRegionJson(TypedDict):
+    taxRate: NumberJson
+    taxLabel: NotRequired[str]
+
+
+class TaxRegionSchema(RecordSchema[TaxRegionJson]):
     taxRate = Number(required=True, validate=_is_percentage)
     taxLabel = Text()
 
 
-class SettingsSchema(Strict):
+class SettingsJson(TypedDict):
+    currency: NotRequired[str]
+    """`normalize` fills it in, as it may come from the base price."""
+    locale: str
+    decimalPlaces: int | None
+    roundingIncrement: NumberJson | None
+    taxEnabled: bool
+    taxRate: NumberJson
+    taxMode: str
+    taxLabel: str
+    taxRegions: dict[str, TaxRegionJson]
+    allowNegative: bool
+    divisionByZero: str
+    public: bool
+    showBreakdown: bool
+    allowedOrigins: list[str] | None
+    billingPeriods: NotRequired[list[BillingPeriodJson]]
+    priceSelection: NotRequired[PriceSelectionJson]
+    priceCodes: NotRequired[list[str]]
+
+
+class SettingsSchema(RecordSchema[SettingsJson]):
     currency = Currency()
     locale = LocaleName(load_default="en_US")
     decimalPlaces = Whole(load_default=None, validate=Range(0, MAX_DECIMAL_PLACES))

@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from cpq.document.fields import Json
-from cpq.document.schemas.pricing_page import MAX_PRESETS
+from cpq.document.schemas.pricing_page import MAX_PRESETS, PresetJson
 from cpq.errors import listed, quoted
 from cpq.exchange.pricing2yaml.names import ADD_ONS, PLAN, title
 from cpq.exchange.pricing2yaml.offers import Offer
@@ -12,7 +11,7 @@ from cpq.exchange.pricing2yaml.reading import Reading
 
 def read_bundles(
     reading: Reading, section: object, plans: Sequence[Offer], add_ons: Sequence[Offer]
-) -> Iterator[Json]:
+) -> Iterator[PresetJson]:
     plan_names, by_name = {plan.name for plan in plans}, {one.name: one for one in add_ons}
     for name, members in reading.named(section, "bundles", MAX_PRESETS).items():
         path = f"bundles.{name}"
@@ -31,7 +30,9 @@ def read_bundles(
         for add_on in map(by_name.__getitem__, ticked):
             if objection := _objection(add_on, chosen, ticked):
                 reading.refuse(path, f"This cannot be bought: {quoted(add_on.name)} {objection}.")
-        selections: Json = {"dropdownSelections": {PLAN: chosen[0]}} if chosen else {}
+        selections: dict[str, dict[str, object]] = (
+            {"dropdownSelections": {PLAN: chosen[0]}} if chosen else {}
+        )
         selections |= {"checkboxSelections": {ADD_ONS: ticked}} if add_ons else {}
         yield {"name": name, "label": title(name), "selections": selections}
 

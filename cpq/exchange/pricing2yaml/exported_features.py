@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from decimal import Decimal
 
 from cpq.document.fields import Json
+from cpq.document.schemas.pricing_page import FeatureSection, PricingPageJson
 from cpq.exchange.pricing2yaml.yaml_writer import INFINITY
 from cpq.pricing.model.pricing_page import (
     GRANTS,
@@ -25,12 +26,14 @@ _FORMER_TYPES = {"TIME_DRIVEN": "RENEWABLE", "RESPONSE_DRIVEN": "NON_RENEWABLE"}
 _FORMER_CONTEXTS = {"planContext": "pricingContext", "userContext": "subscriptionContext"}
 
 
-def declarations(page: Page, stored: Json, section: str) -> Json:
-    pairs = zip(page.declared.get(section, ()), stored.get(section, ()), strict=True)
-    return {f.name: _declaration(f, dict(its.get("details", {})), section) for f, its in pairs}
+def declarations(page: Page, stored: PricingPageJson, section: FeatureSection) -> Json:
+    """The file's `features` or `usageLimits`."""
+    pairs = zip(page.declared.get(section, ()), stored[section], strict=True)
+    return {f.name: _declaration(f, {**its.get("details", {})}, section) for f, its in pairs}
 
 
 def grants(page: Page, listing: Listing) -> Json:
+    """The features and limits that a plan or an add-on sets, by section."""
     return {
         section: _values(page.declared[GRANTS[section]], values)
         for section, values in listing.grants.items()

@@ -5,7 +5,9 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
+from cpq.document.blocks import price_table
 from cpq.document.fields import Json
+from cpq.document.schemas.project import Document
 from cpq.exchange.pricing2yaml.names import Keys, is_per_user
 from cpq.exchange.pricing2yaml.prices import JAVASCRIPT, PriceReader, misuses_logic
 from cpq.exchange.pricing2yaml.reading import Reading
@@ -32,7 +34,7 @@ _ONE_ARGUMENT = ("ROUND", "CEIL", "CEILING", "FLOOR")
 @dataclass(frozen=True, slots=True)
 class PriceWriter:
     model: Model
-    document: Json
+    document: Document
     periods: Sequence[BillingPeriod]
     """Empty where the project has none."""
     constants: Mapping[str, Variable]
@@ -59,8 +61,10 @@ class PriceWriter:
     def _expression(self, option_id: str | None, value: str, price: ListPrice) -> str | None:
         """The formula of its row, where that is over constants alone and gives its whole price."""
         values = {key: variable.default for key, variable in self.constants.items()}
-        for table in self.document["pricingBlocks"] if self.constants else ():
-            columns = table.get("tableColumns", ())
+        for table in (
+            price_table.TYPE.among(self.document["pricingBlocks"]) if self.constants else ()
+        ):
+            columns = table["tableColumns"]
             ids = [column["id"] for column in columns if column.get("optionBlockId") == option_id]
             for row in table["tableRows"] if ids else ():
                 if row["cells"].get(ids[0]) == value and "priceFormula" in row:
@@ -103,7 +107,7 @@ def writable_factor(period: BillingPeriod) -> Decimal:
     return min(period.factor, ONE)
 
 
-def _gives(program: Program, values: Json, price: ListPrice) -> bool:
+def _gives(program: Program, values: dict[str, Decimal | None], price: ListPrice) -> bool:
     try:
         return _same(as_result(program.run(values)), price)
     except FormulaError:

@@ -7,6 +7,7 @@ from functools import partial
 
 from cpq.document.fields import Json
 from cpq.document.project import Project
+from cpq.document.schemas.pricing_page import PricingPageJson
 from cpq.errors import Fault, InvalidInputError
 from cpq.exchange.pricing2yaml.billing import MONTHLY
 from cpq.exchange.pricing2yaml.conformance import conform
@@ -25,6 +26,7 @@ from cpq.storefront.add_on_terms import add_on_terms
 from cpq.storefront.list_prices import add_on_price, plan_price
 
 SYNTAX = "3.0"
+_NO_PAGE = PricingPageJson(features=[], usageLimits=[], plans={}, addOns={})
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,7 +87,7 @@ class _Writer:
     def __init__(self, project: Project, page: Page) -> None:
         self.model = model = project.model
         self.page = page
-        self.stored = project.document.get("pricingPage", {})
+        self.stored = project.document.get("pricingPage", _NO_PAGE)
         self.terms = add_on_terms(model, page)
         self.names = {"plans": _names(page.plans), "addOns": _names(page.add_ons)}
         self.periods = list(model.settings.billing_periods.values())

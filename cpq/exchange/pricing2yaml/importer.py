@@ -7,8 +7,10 @@ from decimal import Decimal
 
 from babel.numbers import get_currency_precision, is_currency
 
+from cpq.document.blocks.variable import VariableJson
 from cpq.document.fields import Json
 from cpq.document.project import Project, read_document
+from cpq.document.schemas.options import OptionJson, VariantJson
 from cpq.document.schemas.settings import DEFAULT_CURRENCY
 from cpq.errors import quoted
 from cpq.exchange.pricing2yaml.billing import read_billing
@@ -69,7 +71,9 @@ def to_project(reading: Reading, content: Json) -> Project:
     rules = list(add_on_rules(plans, add_ons, count_keys))
     if not offers:
         reading.warn("no-price", "", "There are no plans and no add-ons, so nothing has a price.")
-        rules.append({"when": "true", "action": "on-request", "message": ON_REQUEST_LABEL})
+        rules.append(
+            {"id": "rule_1", "when": "true", "action": "on-request", "message": ON_REQUEST_LABEL}
+        )
     document = {
         "id": _slug(name or UNNAMED),
         "name": name or UNNAMED,
@@ -86,7 +90,7 @@ def to_project(reading: Reading, content: Json) -> Project:
             *_variables(has_users, add_ons, count_keys, prices.constants),
         ],
         "formulaTokens": [token for _, term in tables for token in term][1:],
-        "rules": [{"id": f"rule_{number}", **rule} for number, rule in enumerate(rules, 1)],
+        "rules": rules,
         "pricingPage": {
             "planOptionId": PLAN,
             "addOnOptionId": ADD_ONS,
@@ -110,28 +114,31 @@ def _slug(name: str) -> str | None:
     return "-".join(re.findall("[a-z0-9]+", letters.lower()))[:60] or None
 
 
-def _variants(offers: Sequence[Offer]) -> list[Json]:
-    return [
-        {
-            "value": offer.name,
-            "label": title(offer.name),
-            "description": offer.description,
-            "private": offer.is_private or None,
-        }
-        for offer in offers
-    ]
+def _variant(offer: Offer) -> VariantJson:
+    variant = VariantJson(value=offer.name, label=title(offer.name))
+    if offer.description:
+        variant["description"] = offer.description
+    return {**variant, "private": True} if offer.is_private else variant
 
 
-def _plan_option(plans: Sequence[Offer]) -> Json:
+def _plan_option(plans: Sequence[Offer]) -> OptionJson:
     public = [plan.name for plan in plans if not plan.is_private]
     default = public[0] if public and plans[0].is_private else None
-    option = {"id": PLAN, "type": "dropdown", "name": PLAN_NAME, "defaultValue": default}
-    return {**option, "variants": _variants(plans)}
+    return OptionJson(
+        id=PLAN,
+        type="dropdown",
+        name=PLAN_NAME,
+        required=False,
+        defaultValue=default,
+        variants=list(map(_variant, plans)),
+    )
 
 
-def _add_on_option(add_ons: Sequence[Offer], is_required: bool) -> Json:
-    option = {"id": ADD_ONS, "type": "checkbox", "name": ADD_ONS_NAME, "required": is_required}
-    return {**option, "variants": _variants(add_ons)}
+def _add_on_option(add_ons: Sequence[Offer], is_required: bool) -> OptionJson:
+    variants = list(map(_variant, add_ons))
+    return OptionJson(
+        id=ADD_ONS, type="checkbox", name=ADD_ONS_NAME, required=is_required, variants=variants
+    )
 
 
 def _variables(
@@ -139,27 +146,27 @@ def _variables(
     add_ons: Sequence[Offer],
     count_keys: Mapping[str, str],
     constants: Mapping[str, Constant],
-) -> Iterator[Json]:
-    def variable(key: str, name: str, default: Decimal | bool, **more: object) -> Json:
-        block = {"id": key, "type": "variable", "name": name[:200], "variableKey": key}
-        return {**block, "variableDefaultValue": default, **more}
+) -> Iterator[VariableJson]:
+    def variable(key: str, name: str, default: Decimal | bool) -> VariableJson:
+        block = VariableJson(
+            id=key, type="variable", name=name[:200], enabled=True, variableKey=key
+        )
+        return {**block, "variableDefaultValue": default}
 
     if has_users:
-        yield variable(USERS, "Users", ONE, variableMin=ONE, variableStep=ONE)
+        yield {**variable(USERS, "Users", ONE), "variableMin": ONE, "variableStep": ONE}
     for add_on in add_ons:
         if quantity := add_on.quantity:
-            yield variable(
-                count_keys[add_on.name],
-                f"{title(add_on.name)} quantity",
-                quantity.minimum,
-                variableMin=quantity.minimum,
-                variableMax=quantity.maximum,
-                variableStep=quantity.step,
-                variablePrivate=add_on.is_private or None,
-            )
+            name = f"{title(add_on.name)} quantity"
+            block = variable(count_keys[add_on.name], name, quantity.minimum)
+            block["variableMin"], block["variableStep"] = quantity.minimum, quantity.step
+            if quantity.maximum is not None:
+                block["variableMax"] = quantity.maximum
+            yield {**block, "variablePrivate": True} if add_on.is_private else block
     for name, constant in constants.items():
-        kind = "boolean" if isinstance(constant.value, bool) else None
-        block = variable(constant.key, name, constant.value, variableType=kind)
+        block = variable(constant.key, name, constant.value)
+        if isinstance(constant.value, bool):
+            block["variableType"] = "boolean"
         yield {**block, "id": f"var-{constant.key}", "variablePrivate": True}
 
 

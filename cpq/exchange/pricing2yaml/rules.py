@@ -1,8 +1,9 @@
 """What a file says of add-ons going together, as rules that the builder's drop-downs can show."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import count
 
-from cpq.document.fields import Json
+from cpq.document.schemas.rules import RuleJson
 from cpq.exchange.pricing2yaml.names import ADD_ONS, ADD_ONS_NAME, PLAN_NAME, title
 from cpq.exchange.pricing2yaml.offers import Offer
 from cpq.formula.names import mention
@@ -11,13 +12,25 @@ from cpq.formula.tokens import quote
 
 def add_on_rules(
     plans: Sequence[Offer], add_ons: Sequence[Offer], count_keys: Mapping[str, str]
-) -> Iterator[Json]:
+) -> Iterator[RuleJson]:
     """They grey out rather than hide, as what is sent for a hidden choice is merely dropped."""
+    ids = (f"rule_{number}" for number in count(1))
+
+    def disable(when: str, values: list[str], message: str) -> RuleJson:
+        return RuleJson(
+            id=next(ids),
+            when=when,
+            action="disable",
+            blockId=ADD_ONS,
+            values=values,
+            message=message,
+        )
+
     limited = {one.name: set(one.available_for) for one in add_ons if one.available_for}
     for plan in plans:
         if closed := [name for name, open_to in limited.items() if plan.name not in open_to]:
             when = f"{mention(PLAN_NAME)} == {quote(plan.name)}"
-            yield _disable(when, closed, "Not available with this plan.")
+            yield disable(when, closed, "Not available with this plan.")
     by_name = {add_on.name: add_on for add_on in add_ons}
     excluded = {add_on.name: list(add_on.excludes) for add_on in add_ons}
     for add_on in add_ons:
@@ -25,29 +38,21 @@ def add_on_rules(
             excluded[other].append(add_on.name)
     for add_on in add_ons:
         if values := list(dict.fromkeys(excluded[add_on.name])):
-            yield _disable(_has(add_on), values, f"Not together with {_called(add_on)}.")
+            yield disable(_has(add_on), values, f"Not together with {_called(add_on)}.")
         for needed in map(by_name.__getitem__, add_on.depends_on):
             if _needs(by_name, needed, add_on):
                 # If each were greyed out until the other is ticked, neither could ever be.
                 yield {
+                    "id": next(ids),
                     "when": f"{_has(add_on)} && !{_has(needed)}",
                     "action": "forbid",
                     "message": f"{title(add_on.name)} needs {_called(needed)}.",
                 }
             else:
-                yield _disable(f"!{_has(needed)}", [add_on.name], f"Needs {_called(needed)}.")
+                yield disable(f"!{_has(needed)}", [add_on.name], f"Needs {_called(needed)}.")
         if add_on.name in count_keys:
-            yield {"when": f"!{_has(add_on)}", "action": "hide", "blockId": count_keys[add_on.name]}
-
-
-def _disable(when: str, values: list[str], message: str) -> Json:
-    return {
-        "when": when,
-        "action": "disable",
-        "blockId": ADD_ONS,
-        "values": values,
-        "message": message,
-    }
+            when, key = f"!{_has(add_on)}", count_keys[add_on.name]
+            yield {"id": next(ids), "when": when, "action": "hide", "blockId": key}
 
 
 def _has(add_on: Offer) -> str:

@@ -4,7 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from cpq.document.fields import Json
+from cpq.document.blocks.price_table import PriceTableJson
+from cpq.document.readers.table_rows import TableRowJson
+from cpq.document.schemas.options import OptionJson
 from cpq.exchange.pricing2yaml.names import PLAN, USERS, is_per_user, title
 from cpq.exchange.pricing2yaml.offers import Offer, amount_of
 from cpq.exchange.pricing2yaml.prices import Expression
@@ -22,11 +24,11 @@ class Table:
 
 def price_tables(
     reading: Reading,
-    option: Json,
+    option: OptionJson,
     offers: Sequence[Offer],
     count_keys: Mapping[str, str],
     periods: Sequence[str],
-) -> list[tuple[Json, list[Json]]]:
+) -> list[tuple[PriceTableJson, list[dict[str, str]]]]:
     """Each table, with the tokens that add it to the formula."""
     tables = _grouped(offers, count_keys)
     noun = "Plan" if option["id"] == PLAN else "Add-on"
@@ -37,10 +39,11 @@ def price_tables(
             name, block_id = f"{title(table.offers[0].name)[:150]} price", f"{count_key}_price"
         elif USERS in table.factors:
             name, block_id = f"{name} per user", f"{block_id}_per_user"
-        block = {
+        block: PriceTableJson = {
             "id": block_id,
             "type": "price-table",
             "name": name,
+            "enabled": True,
             "tableColumns": [
                 {
                     "id": "choice",
@@ -81,11 +84,11 @@ def _has_amount(offer: Offer) -> bool:
     return any(isinstance(price, Expression) or amount_of(price) for price in prices)
 
 
-def _row(reading: Reading, offer: Offer, periods: Sequence[str]) -> Json:
+def _row(reading: Reading, offer: Offer, periods: Sequence[str]) -> TableRowJson:
     prices = {key: offer.period_prices.get(key, offer.price) for key in periods}
     # A row's own prices for periods are numbers, so a label in any period becomes its usual price.
     usual = next((price for price in prices.values() if isinstance(price, str)), offer.price)
-    row: Json = {"cells": {"choice": offer.name}}
+    row: TableRowJson = {"cells": {"choice": offer.name}}
     if isinstance(usual, Decimal):
         row["cells"]["price"] = usual
     elif isinstance(usual, Expression):
@@ -100,5 +103,7 @@ def _row(reading: Reading, offer: Offer, periods: Sequence[str]) -> Json:
             )
             reading.warn("fixed-price", offer.path, message)
     if own:
-        row["periodPrices"] = {key: amount_of(price) for key, price in own.items()}
+        row["periodPrices"] = {
+            key: p.value if isinstance(p, Expression) else p for key, p in own.items()
+        }
     return row

@@ -3,12 +3,14 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import cast
 
 from cpq.document import edits, fields
 from cpq.document.fields import Json
 from cpq.document.gc_pause import gc_paused
 from cpq.document.project import Project
 from cpq.document.schemas.options import OptionBlockSchema
+from cpq.document.schemas.project import Document
 from cpq.errors import Fault, InvalidInputError, listed
 from cpq.exchange.sheets.cells import Place
 from cpq.exchange.sheets.changes import compare
@@ -68,20 +70,19 @@ def applied(
     *others, table = parts
     options = [*_extended_options(project, target), *(p for p in others if "variants" in p)]
     variables = [part for part in others if "variants" not in part]
-    document = project.document.copy()
+    document: Json = dict(project.document)
     for collection, changed in (("optionBlocks", options), ("pricingBlocks", [*variables, table])):
         by_id = {part["id"]: part for part in (*document[collection], *changed)}
         document[collection] = list(by_id.values())
     try:
-        revised = edits.replace_document(project, document)
+        revised = edits.replace_document(project, cast(Document, document))
     except InvalidInputError as error:
         places = [reading.rows.places.get(keys) for keys in reading.rows.by_keys]
         raise InvalidInputError(*(_in_the_file(f, places) for f in error.faults)) from None
     _note_empty_options(target, context)
     context.report("comparing", 0)
-    stored = {
-        p["id"]: p for key in ("optionBlocks", "pricingBlocks") for p in revised.document[key]
-    }
+    lists = revised.document["optionBlocks"], revised.document["pricingBlocks"]
+    stored: dict[str, Json] = {part["id"]: dict(part) for part in (*lists[0], *lists[1])}
     table = stored[table["id"]]
     report = {
         "block": table,
@@ -101,7 +102,7 @@ def _extended_options(project: Project, target: Target) -> list[Json]:
     options = []
     for key in target.keys:
         if isinstance(key, ChoiceKey) and key.option and key.added and not key.is_open:
-            option = edits.find_part(project.document, "optionBlocks", key.option.id)[1]
+            option: Json = dict(edits.find_part(project.document, "optionBlocks", key.option.id)[1])
             variants = [*option["variants"], *({"value": value} for value in key.added)]
             options.append(fields.load(OptionBlockSchema(), {**option, "variants": variants}))
     return options

@@ -12,7 +12,6 @@ from cpq.exchange.sheets.amounts import Formula, Label
 from cpq.exchange.sheets.keys import SizeKey
 from cpq.exchange.sheets.rows import Keys
 from cpq.exchange.sheets.target import Target
-from cpq.pricing.blocks.price_table import PriceTable
 from cpq.pricing.evaluation import PlacedFormula
 from cpq.pricing.model.model import Model
 
@@ -26,7 +25,7 @@ class StoredRow(NamedTuple):
 
 
 def find_table(project: Project, block_id: str) -> Json:
-    block = find_part(project.document, "pricingBlocks", block_id)[1]
+    block: Json = dict(find_part(project.document, "pricingBlocks", block_id)[1])
     if block["type"] != "price-table":
         message = f"{quoted(block['name'])} is not a price table."
         raise InvalidInputError(Fault("not-a-table", "", message))
@@ -34,8 +33,7 @@ def find_table(project: Project, block_id: str) -> Json:
 
 
 def stored_rows(model: Model, block: Json, target: Target) -> Iterator[StoredRow]:
-    table = model.blocks[block["id"]]
-    assert isinstance(table, PriceTable)
+    table = model.tables[block["id"]]
     compiled = {row.id: row for grid in table.index.grids.values() for row in grid.rows.values()}
     order = sorted(range(len(target.keys)), key=lambda n: isinstance(target.keys[n], SizeKey))
     positions = [order.index(n) for n in range(len(order))]

@@ -10,11 +10,13 @@ from cpq.formula.operations import Form
 from cpq.formula.program import Program, compile_formula
 from cpq.formula.tree import Node
 from cpq.pricing.blocks.base_price import BasePrice
+from cpq.pricing.blocks.price_table import PriceTable
 from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.customers.codes import CodeScope
 from cpq.pricing.customers.policy import Policy
 from cpq.pricing.evaluation import Block, PlacedFormula
 from cpq.pricing.model.dependencies import Plan
+from cpq.pricing.model.drawing import DrawingJson
 from cpq.pricing.model.options import Option
 from cpq.pricing.model.pricing_page import Page, Preset
 from cpq.pricing.model.rules import Rule
@@ -29,7 +31,7 @@ class Model:
     name: str
     description: str | None
     image_url: str | None
-    drawing: Mapping[str, Any] | None
+    drawing: DrawingJson | None
     settings: Settings
     options: Mapping[str, Option]
     blocks: Mapping[str, Block]
@@ -47,6 +49,11 @@ class Model:
     @cached_property
     def variables(self) -> tuple[Variable, ...]:
         return tuple(block for block in self.blocks.values() if isinstance(block, Variable))
+
+    @cached_property
+    def tables(self) -> Mapping[str, PriceTable]:
+        """The price tables by id, enabled or not."""
+        return {key: block for key, block in self.blocks.items() if isinstance(block, PriceTable)}
 
     @cached_property
     def variables_by_key(self) -> Mapping[str, Variable]:

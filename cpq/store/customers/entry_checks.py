@@ -2,7 +2,7 @@
 
 from sqlalchemy import func, select
 
-from cpq.document.fields import Json
+from cpq.document.schemas.project import Document
 from cpq.errors import ConflictError, Fault, quoted
 from cpq.formula.errors import FormulaError
 from cpq.pricing.customers.buyer import Entry
@@ -19,7 +19,7 @@ def stored_codes(project_id: str) -> list[str]:
     return sorted(db.session.scalars(query))
 
 
-def declare_codes(document: Json, stored: list[str]) -> None:
+def declare_codes(document: Document, stored: list[str]) -> None:
     """An entry may bring a new code. The next edit lists it, for settings to be able to name it."""
     settings = document["settings"]
     codes = by_id([*STANDARD_CODES, *settings.get("priceCodes", ()), *stored])

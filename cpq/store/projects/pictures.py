@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable
 
-from cpq.document.fields import Json, is_id
+from cpq.document.fields import is_id
 from cpq.document.pictures import Picture, picture_ids
+from cpq.document.schemas.project import Document
 from cpq.store.db.database import db, insert_if_absent
 from cpq.store.projects.tables import PictureRow
 
@@ -26,7 +27,7 @@ def add_data_urls(urls: Iterable[str]) -> None:
         add(Picture.from_checked_url(url))
 
 
-def with_pictures(document: Json) -> Json:
+def with_pictures(document: Document) -> Document:
     found = filter(None, map(find, picture_ids(document)))
     urls = {picture.id: picture.to_data_url() for picture in found}
     return {**document, "pictures": urls} if urls else document

@@ -5,7 +5,8 @@ from sqlalchemy.orm import undefer
 
 from cpq import exact_json
 from cpq.document import edits
-from cpq.document.fields import Json, is_id
+from cpq.document.fields import is_id
+from cpq.document.schemas.project import Document
 from cpq.errors import NotFoundError, quoted
 from cpq.store.db.database import db
 from cpq.store.db.paging import Page, Window, page_of
@@ -71,8 +72,8 @@ def get(project_id: str, number: int, with_document: bool = True) -> VersionRow:
     return row
 
 
-def document_of(version: VersionRow) -> Json:
-    document: Json = exact_json.decode_trusted(version.document)
+def document_of(version: VersionRow) -> Document:
+    document: Document = exact_json.decode_trusted(version.document)
     return document
 
 

@@ -141,7 +141,7 @@ def draw_heat_map(project_id: str) -> Json:
 )
 def price_a_check(project_id: str) -> Json:
     """Price a configuration of the draft as a saved check would, without price entries"""
-    configuration = load(CheckedConfigurationSchema(), json_body())
+    configuration = CheckedConfigurationSchema().check(json_body())
     return {"price": price_to_pin(editions.find(project_id, "draft").model, configuration)}
 
 

@@ -26,7 +26,7 @@ api = Resource(
 @dataclass(frozen=True)
 class Collection:
     noun: str
-    document_field: str
+    document_field: edits.Collection
     reply_field: str
     shape: fields.Field[Any]
     new: Shape
@@ -78,7 +78,7 @@ def serve(collection: Collection) -> None:
     route("delete", f"DELETE {path}/<part_id>", reply=draft_reply())(delete)
 
 
-def _with_schema(noun: str, field: str, name: str, schema: type[Schema]) -> Collection:
+def _with_schema(noun: str, field: edits.Collection, name: str, schema: type[Schema]) -> Collection:
     return Collection(noun, field, name, nested(schema), schema, schema(partial=True))
 
 
