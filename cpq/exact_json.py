@@ -1,6 +1,7 @@
 """JSON whose numbers are Decimals both ways, so that no amount passes through a float."""
 
 import json
+import operator
 import re
 from collections.abc import Iterator
 from decimal import Decimal
@@ -9,6 +10,7 @@ from typing import Any
 import msgspec
 
 from cpq.errors import CpqError
+from cpq.records import DecimalText, SomeRecord
 
 MAX_NESTING = 64
 # A value of three bytes takes a hundred once it is read. A table's row has five to ten values.
@@ -19,7 +21,6 @@ _DOCUMENT_BYTES_A_VALUE = 6
 _DOCUMENT_BYTES_A_COLLECTION = 16
 
 _DECODER = msgspec.json.Decoder(float_hook=Decimal)
-_ENCODER = msgspec.json.Encoder(decimal_format="number")
 _ONE_BRACKET_KIND = bytes.maketrans(b"{}", b"[]")
 _ALL_BUT_MARKS = bytes(set(range(256)) - set(b'[]{},"'))
 _PIECE = 1024**2
@@ -29,6 +30,15 @@ _TOO_DEEP = f"The JSON is nested more than {MAX_NESTING} levels deep."
 class UnreadableError(CpqError):
     def __init__(self, message: str) -> None:
         super().__init__("unreadable", message)
+
+
+def _as_text(value: object) -> str:
+    if isinstance(value, DecimalText):
+        return f"{value:f}"
+    raise TypeError(f"JSON cannot hold a {type(value).__name__}.")
+
+
+_ENCODER = msgspec.json.Encoder(decimal_format="number", enc_hook=_as_text)
 
 
 def encode(value: object) -> bytes:
@@ -42,6 +52,12 @@ def encode_indented(value: object) -> str:
 def decode_trusted(text: str) -> Any:
     """Read what `encode` wrote."""
     return _DECODER.decode(text)
+
+
+def decode_record(text: str, kind: type[SomeRecord]) -> SomeRecord:
+    """Read a record that `encode` wrote."""
+    # The hook is given DecimalText and the text, and calls the one with the other.
+    return msgspec.json.Decoder(kind, float_hook=Decimal, dec_hook=operator.call).decode(text)
 
 
 def decode(data: bytes, *, is_document: bool = False) -> Any:

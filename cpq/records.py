@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 from datetime import datetime
-from typing import Annotated, TypeVar
+from decimal import Decimal
+from typing import Annotated, Any, TypeVar
 
 import msgspec
 
@@ -16,6 +17,10 @@ class Record(msgspec.Struct, rename="camel"):
     """
 
 
+class DecimalText(Decimal):
+    """A Decimal that JSON holds as text, such as "10.00", which no parser can round."""
+
+
 SomeRecord = TypeVar("SomeRecord", bound=Record)
 SomeClass = TypeVar("SomeClass", bound=type)
 Time = Annotated[datetime, msgspec.Meta(tz=True)]
@@ -25,6 +30,11 @@ def from_attributes(kind: type[SomeRecord], source: object, **others: object) ->
     """Make a record from these fields and, for the rest, the source's attributes of those names."""
     names = (name for name in kind.__struct_fields__ if name not in others)
     return kind(**{name: getattr(source, name) for name in names}, **others)
+
+
+def as_dict(record: Record) -> dict[str, Any]:
+    """Return a record's JSON as plain dicts and lists, in which numbers stay Decimals."""
+    return dict(msgspec.to_builtins(record, builtin_types=[Decimal]))
 
 
 def described_as(schema_name: str) -> msgspec.Meta:
@@ -45,3 +55,8 @@ def named(schema_name: str) -> Callable[[SomeClass], SomeClass]:
         return kind
 
     return rename
+
+
+def same_json_as(schema_name: str) -> msgspec.Meta:
+    """Annotates a field whose class is written as the JSON of another, and shares its schema."""
+    return msgspec.Meta(extra_json_schema={"sameAs": SCHEMA_REFERENCE.format(name=schema_name)})

@@ -1,1 +1,1 @@
-"""What a price becomes once someone buys: a summary, a signed token, the lines of a quote."""
+"""What a price becomes once someone buys: a summary in words, a signed token, or a quote."""

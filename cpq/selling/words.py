@@ -1,4 +1,4 @@
-"""What carts and quotes say to a buyer, in each language that the widget speaks."""
+"""The translations of the fixed texts on quotes and in carts."""
 
 from babel import Locale
 
@@ -65,6 +65,6 @@ _WORDS = {
 
 
 def words_in(locale: Locale) -> dict[str, str]:
-    """English where the locale's language is not one of ours."""
+    """Return the texts by key, in the locale's language or else in English."""
     index = LANGUAGES.index(locale.language) if locale.language in LANGUAGES else 0
     return {key: spellings[index] for key, spellings in _WORDS.items()}

@@ -2,6 +2,7 @@
 
 import secrets
 
+import msgspec
 from marshmallow.validate import Range
 from sqlalchemy import select, update
 
@@ -9,6 +10,7 @@ from cpq.document import fields
 from cpq.document.fields import Json
 from cpq.document.pictures import picture_id_in
 from cpq.errors import Fault, InvalidInputError
+from cpq.selling.merchant import Merchant
 from cpq.store.accounts.tables import SettingRow
 from cpq.store.db.database import db, insert_if_absent
 from cpq.store.projects import pictures
@@ -31,12 +33,13 @@ def cookie_secret() -> str:
     return db.session.scalars(query).one()
 
 
-def merchant() -> Json:
+def merchant() -> Merchant:
     rows = db.session.scalars(select(SettingRow).where(SettingRow.name.startswith("merchant.")))
-    return fields.load(MerchantSchema(), {r.name.removeprefix("merchant."): r.value for r in rows})
+    stored = {row.name.removeprefix("merchant."): row.value for row in rows}
+    return msgspec.convert(fields.load(MerchantSchema(), stored), Merchant)
 
 
-def change_merchant(changes: Json) -> Json:
+def change_merchant(changes: Json) -> Merchant:
     checked = fields.load(MerchantSchema(), changes)
     if checked["logoUrl"] and not pictures.find(picture_id_in(checked["logoUrl"]) or ""):
         raise InvalidInputError(

@@ -9,7 +9,7 @@ from sqlalchemy import bindparam, select
 from cpq.document import fields
 from cpq.errors import NotFoundError, quoted
 from cpq.store.accounts.tables import KeyRow
-from cpq.store.customers.references import refuse_unknown
+from cpq.store.customers.id_checks import refuse_unknown
 from cpq.store.customers.tables import GroupRow
 from cpq.store.db.database import db
 from cpq.store.db.paging import Page, Window, page_of

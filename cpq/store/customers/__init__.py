@@ -1,1 +1,1 @@
-"""Stored customers, their groups and their prices."""
+"""Stores customers, their groups and the prices that are meant for them."""

@@ -1,4 +1,7 @@
-"""Gathers what a calculation needs to know of its buyer. Each lookup goes by an index."""
+"""Reads from the database what a calculation needs to know of its buyer.
+
+Each lookup goes by an index.
+"""
 
 from decimal import Decimal
 from typing import Any
@@ -41,10 +44,12 @@ _FOR_CUSTOMER = Prepared(
 
 
 def audience(customer_id: str | None, group_id: str | None) -> str:
+    """Return whom a price entry is for, as the one value that it is looked up by."""
     return f"{customer_id or ''}/{group_id or ''}"
 
 
 def anyone(project_id: str) -> Buyer:
+    """Return the buyer who is no known customer, with the price entries that are for everyone."""
     entries = _current_entries(_FOR_EVERYONE.rows(project_id=project_id))
     return Buyer(entries=entries) if entries else ANYONE
 
@@ -56,7 +61,7 @@ def customer(
     *,
     as_if_moved: bool = False,
 ) -> Buyer:
-    """To a reseller, the customers of other groups do not exist.
+    """Return a customer as a buyer. To a reseller, those of other groups do not exist.
 
     Stored values count in the customer's own plan only, unless a move to this one is simulated.
     """
@@ -89,7 +94,7 @@ def strategy_of(of_customer: str | None, of_group: str | None) -> Override[Strat
 
 
 def override_of(of_customer: str | None, of_group: str | None) -> Override[str] | None:
-    """A customer's own comes before its group's."""
+    """Return the customer's own value, or else its group's, with whose it is."""
     if of_customer:
         return Override(of_customer, "customer")
     return Override(of_group, "group") if of_group else None

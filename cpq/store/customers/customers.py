@@ -1,9 +1,11 @@
-"""Customers: their own price rules, and the plan and usage that they are priced by."""
+"""Stores customers, each with its own price rules and the plan and usage that it is priced by."""
 
 from collections.abc import Callable
 from decimal import localcontext
+from typing import Annotated, Any
 
 from marshmallow import fields as plain
+from msgspec import UNSET, Meta, UnsetType
 from sqlalchemy import select
 
 from cpq.document import fields
@@ -11,9 +13,11 @@ from cpq.document.fields import Json
 from cpq.errors import Fault, InvalidInputError, NotFoundError, listed, quoted
 from cpq.formula.names import fold
 from cpq.formula.numbers import WIDE
+from cpq.pricing.customers.buyer import Strategy
 from cpq.pricing.customers.stored_values import stored_value_faults
-from cpq.store.customers.price_overrides import OverridesSchema, checked_overrides, overrides_json
-from cpq.store.customers.references import refuse_new_id, refuse_taken, refuse_unknown
+from cpq.records import Record, Time, as_dict, from_attributes
+from cpq.store.customers.id_checks import refuse_new_id, refuse_taken, refuse_unknown
+from cpq.store.customers.price_overrides import Formula, OverridesSchema, checked_overrides
 from cpq.store.customers.tables import CustomerRow, GroupRow
 from cpq.store.db.columns import from_column, has_words, searchable, to_column
 from cpq.store.db.database import db
@@ -36,18 +40,31 @@ class CustomerSchema(OverridesSchema):
     createdAt = plain.DateTime(dump_only=True)
 
 
-def to_json(row: CustomerRow) -> Json:
-    return {
-        "id": row.id,
-        "name": row.name,
-        "groupId": row.group_id,
-        **overrides_json(row),
-        "taxExempt": row.tax_exempt,
-        "projectId": row.project_id,
-        "selections": from_column(row.selections) or {},
-        "variables": from_column(row.variables) or {},
-        "createdAt": row.created_at,
-    }
+class StoredCustomer(Record, kw_only=True):
+    """A customer. Only owners and editors are sent its strategy and its formula."""
+
+    id: str
+    name: str
+    group_id: str | None
+    price_strategy: Strategy | UnsetType | None = UNSET
+    price_formula: Annotated[Formula | None, Meta(description="As it was written.")] | UnsetType = (
+        UNSET
+    )
+    tax_exempt: bool
+    project_id: str | None
+    selections: dict[str, Any]
+    variables: dict[str, Any]
+    created_at: Time
+
+
+def as_record(row: CustomerRow) -> StoredCustomer:
+    return from_attributes(
+        StoredCustomer,
+        row,
+        price_formula=from_column(row.price_formula),
+        selections=from_column(row.selections) or {},
+        variables=from_column(row.variables) or {},
+    )
 
 
 def page(window: Window, search: str = "", group_id: str | None = None) -> Page[CustomerRow]:
@@ -70,7 +87,7 @@ def create(details: Json) -> CustomerRow:
     def new_row() -> CustomerRow:
         refuse_taken(CustomerRow, checked["id"])
         _check_plan(checked)
-        return _checked_row(checked, {})
+        return _checked_row(checked, None)
 
     with write_lock_after(new_row) as row:
         db.session.add(row)
@@ -78,33 +95,33 @@ def create(details: Json) -> CustomerRow:
 
 
 def change(
-    customer_id: str, changes_to: Callable[[CustomerRow], Json], within_group: str | None = None
+    customer_id: str, changes_to: Callable[[StoredCustomer], Json], within_group: str | None = None
 ) -> CustomerRow:
-    """`changes_to` is given the customer as it is stored at the moment of the change."""
+    """Store the changes that `changes_to` gives for the customer as it is at that moment."""
 
     def changed_row() -> CustomerRow:
-        row = get(customer_id, within_group)
-        stored, changes = to_json(row), changes_to(row)
-        refuse_new_id(row.id, changes)
-        checked = fields.load(CustomerSchema(), stored | changes | {"id": row.id})
+        customer = as_record(get(customer_id, within_group))
+        stored, changes = as_dict(customer), changes_to(customer)
+        refuse_new_id(customer.id, changes)
+        checked = fields.load(CustomerSchema(), stored | changes | {"id": customer.id})
         if any(checked.get(name) != stored[name] for name in PLAN_FIELDS):
             _check_plan(checked, kept=stored)
             if "projectId" in checked and changes.keys().isdisjoint(PLAN_FIELDS[1:]):
                 _refuse_losing_usage(checked)
-        return _checked_row(checked, stored)
+        return _checked_row(checked, stored["priceFormula"])
 
     with write_lock_after(changed_row) as row:
         return db.session.merge(row)
 
 
 def remove(customer_id: str) -> None:
-    """Its price entries go with it."""
+    """Delete a customer and its price entries."""
     with write_lock():
         db.session.delete(get(customer_id))
 
 
 def _check_plan(customer: Json, kept: Json | None = None) -> None:
-    """Values that it had already may be unknown to a new plan, and wait for a move back."""
+    """Refuse values that the plan cannot take. Those `kept` from another plan may be unknown."""
     project_id = customer.get("projectId")
     if project_id is None:
         if customer["selections"] or customer["variables"]:
@@ -120,7 +137,7 @@ def _check_plan(customer: Json, kept: Json | None = None) -> None:
 
 
 def _refuse_losing_usage(customer: Json) -> None:
-    """A plan that calls the usage something else would price its default instead."""
+    """Refuse a move to a plan that has other keys for the usage, and would price its defaults."""
     model = editions.find(customer["projectId"]).model
     stored = [model.variables_by_key.get(fold(key)) for key in customer["variables"]]
     unset = [
@@ -136,8 +153,8 @@ def _refuse_losing_usage(customer: Json) -> None:
         raise InvalidInputError(Fault("usage-unknown", "variables", message))
 
 
-def _checked_row(checked: Json, former: Json) -> CustomerRow:
-    """It is not in the session yet."""
+def _checked_row(checked: Json, former_formula: Formula | None) -> CustomerRow:
+    """Return the row to store, which is not in the session yet."""
     refuse_unknown(GroupRow, checked.get("groupId"), "groupId")
     plan_id = checked.get("projectId")
     return CustomerRow(
@@ -149,5 +166,5 @@ def _checked_row(checked: Json, former: Json) -> CustomerRow:
         project_id=plan_id,
         selections=to_column(checked["selections"] or None),
         variables=to_column(checked["variables"] or None),
-        **checked_overrides(checked, former, [plan_id] if plan_id else []),
+        **checked_overrides(checked, former_formula, [plan_id] if plan_id else []),
     )

@@ -1,4 +1,4 @@
-"""Keeps a project's draft and its price entries, which are stored apart, in step."""
+"""Keeps a project's draft consistent with its price entries, which are stored apart from it."""
 
 from sqlalchemy import func, select
 
@@ -20,7 +20,7 @@ def stored_codes(project_id: str) -> list[str]:
 
 
 def declare_codes(document: Document, stored: list[str]) -> None:
-    """An entry may bring a new code. The next edit lists it, for settings to be able to name it."""
+    """List in the document's settings the codes that entries brought, so they can be named."""
     settings = document["settings"]
     codes = by_id([*STANDARD_CODES, *settings.get("priceCodes", ()), *stored])
     if own := list(codes.values())[len(STANDARD_CODES) :]:
@@ -28,7 +28,8 @@ def declare_codes(document: Document, stored: list[str]) -> None:
 
 
 def refuse_breaking_entries(before: Model, after: Model) -> None:
-    if _mentionable(before) <= _mentionable(after) and before.price_varies >= after.price_varies:
+    """Raise ConflictError if an edit removes what the formula of a price entry names."""
+    if _nameable(before) <= _nameable(after) and before.price_varies >= after.price_varies:
         return
     for entry in _one_of_each_kind(after.id):
         try:
@@ -42,7 +43,7 @@ def refuse_breaking_entries(before: Model, after: Model) -> None:
             raise ConflictError("entry-broken", message, [fault]) from None
 
 
-def _mentionable(model: Model) -> set[object]:
+def _nameable(model: Model) -> set[object]:
     options = model.options.values()
     return {
         *model.blocks,

@@ -1,4 +1,4 @@
-"""Customer groups. A group's keys are a reseller's, and sell the projects that it lists."""
+"""Stores customer groups. A group's API keys are a reseller's, for the projects that it lists."""
 
 from typing import Any
 
@@ -8,10 +8,13 @@ from sqlalchemy import Select, delete, func, select
 from cpq.document import fields
 from cpq.document.fields import Json
 from cpq.errors import ConflictError, NotFoundError, listed, quoted
+from cpq.pricing.customers.buyer import Strategy
+from cpq.records import Record, Time, as_dict, from_attributes
 from cpq.store.accounts.tables import KeyRow
-from cpq.store.customers.price_overrides import OverridesSchema, checked_overrides, overrides_json
-from cpq.store.customers.references import refuse_new_id, refuse_taken, refuse_unknown
+from cpq.store.customers.id_checks import refuse_new_id, refuse_taken, refuse_unknown
+from cpq.store.customers.price_overrides import Formula, OverridesSchema, checked_overrides
 from cpq.store.customers.tables import CustomerRow, GroupProjectRow, GroupRow, PriceEntryRow
+from cpq.store.db.columns import from_column
 from cpq.store.db.database import db
 from cpq.store.db.paging import Page, Window, page_of
 from cpq.store.db.write_lock import write_lock, write_lock_after
@@ -29,15 +32,20 @@ class CustomerGroupSchema(OverridesSchema):
     createdAt = plain.DateTime(dump_only=True)
 
 
-def to_json(row: GroupRow) -> Json:
-    return {
-        "id": row.id,
-        "name": row.name,
-        **overrides_json(row),
-        "projectIds": list(db.session.scalars(project_ids(row.id).order_by("project_id"))),
-        "managesCustomers": row.manages_customers,
-        "createdAt": row.created_at,
-    }
+class StoredGroup(Record):
+    id: str
+    name: str
+    price_strategy: Strategy | None
+    price_formula: Formula | None
+    project_ids: list[str]
+    manages_customers: bool
+    created_at: Time
+
+
+def as_record(row: GroupRow) -> StoredGroup:
+    sold_ids = list(db.session.scalars(project_ids(row.id).order_by("project_id")))
+    formula = from_column(row.price_formula)
+    return from_attributes(StoredGroup, row, price_formula=formula, project_ids=sold_ids)
 
 
 def project_ids(group_id: str) -> Select[Any]:
@@ -65,7 +73,7 @@ def create(details: Json) -> GroupRow:
 
     def new_group() -> tuple[GroupRow, set[str]]:
         refuse_taken(GroupRow, checked["id"])
-        return _checked_group(checked, {})
+        return _checked_group(checked, None)
 
     with write_lock_after(new_group) as group:
         return _save(*group)
@@ -73,10 +81,10 @@ def create(details: Json) -> GroupRow:
 
 def change(group_id: str, changes: Json) -> GroupRow:
     def changed_group() -> tuple[GroupRow, set[str]]:
-        stored = to_json(get(group_id))
+        stored = as_record(get(group_id))
         refuse_new_id(group_id, changes)
-        checked = fields.load(CustomerGroupSchema(), stored | changes | {"id": group_id})
-        return _checked_group(checked, stored)
+        checked = fields.load(CustomerGroupSchema(), as_dict(stored) | changes | {"id": group_id})
+        return _checked_group(checked, stored.price_formula)
 
     with write_lock_after(changed_group) as group:
         return _save(*group)
@@ -100,15 +108,15 @@ def remove(group_id: str) -> None:
         db.session.delete(row)
 
 
-def _checked_group(checked: Json, former: Json) -> tuple[GroupRow, set[str]]:
-    """A row that is not in the session yet, and the projects that it may sell."""
+def _checked_group(checked: Json, former_formula: Formula | None) -> tuple[GroupRow, set[str]]:
+    """Return a row that is not in the session yet, and the projects that it may sell."""
     for index, project_id in enumerate(checked["projectIds"]):
         refuse_unknown(ProjectRow, project_id, f"projectIds[{index}]")
     row = GroupRow(
         id=checked["id"],
         name=checked["name"],
         manages_customers=checked["managesCustomers"],
-        **checked_overrides(checked, former, checked["projectIds"]),
+        **checked_overrides(checked, former_formula, checked["projectIds"]),
     )
     return row, set(checked["projectIds"])
 

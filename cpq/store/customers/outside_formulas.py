@@ -1,4 +1,4 @@
-"""The formulas that name a project's blocks from outside its document."""
+"""Finds the formulas of customers, groups and price entries that name a project's blocks."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

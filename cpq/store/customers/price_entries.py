@@ -1,9 +1,13 @@
-"""Stored prices by code. They take effect at once, with no publishing."""
+"""Stores price entries: prices by code for a customer, a group or everyone.
+
+They take effect at once, with no publishing.
+"""
 
 from contextlib import suppress
 from decimal import Decimal
 
 from marshmallow import fields as plain
+from msgspec import UNSET, UnsetType
 from sqlalchemy import select
 
 from cpq.document import fields
@@ -16,9 +20,11 @@ from cpq.formula.token_json import tokens_to_json
 from cpq.pricing.customers.candidates import check_entry
 from cpq.pricing.customers.codes import by_id, code_id
 from cpq.pricing.model.model import Model
+from cpq.records import Record, Time, as_dict
 from cpq.store.customers.buyers import audience, entry_of
 from cpq.store.customers.entry_checks import stored_codes
-from cpq.store.customers.references import refuse_new_id, refuse_taken, refuse_unknown
+from cpq.store.customers.id_checks import refuse_new_id, refuse_taken, refuse_unknown
+from cpq.store.customers.price_overrides import Formula
 from cpq.store.customers.tables import CustomerRow, GroupRow, PriceEntryRow
 from cpq.store.db.columns import DateOrTime, from_column, instant, to_column
 from cpq.store.db.database import db
@@ -43,25 +49,39 @@ class PriceEntrySchema(fields.Strict):
     createdAt = plain.DateTime(dump_only=True)
 
 
-def to_json(row: PriceEntryRow, draft: Model) -> Json:
+class PriceEntry(Record, kw_only=True):
+    id: str
+    code: str
+    price: Decimal | UnsetType = UNSET
+    price_formula: Formula | UnsetType = UNSET
+    when: Formula | UnsetType = UNSET
+    customer_id: str | UnsetType = UNSET
+    customer_name: str | UnsetType = UNSET
+    group_id: str | UnsetType = UNSET
+    valid_from: str | UnsetType = UNSET
+    valid_to: str | UnsetType = UNSET
+    created_at: Time
+    price_formula_text: str | UnsetType = UNSET
+    when_text: str | UnsetType = UNSET
+
+
+def as_record(row: PriceEntryRow, draft: Model) -> PriceEntry:
     customer = row.customer_id and db.session.get(CustomerRow, row.customer_id)
-    entry = {
-        "id": row.id,
-        "code": row.code,
-        "price": row.price and Decimal(row.price),
-        "priceFormula": from_column(row.price_formula),
-        "when": from_column(row.condition),
-        "customerId": row.customer_id,
-        "customerName": customer.name if customer else None,
-        "groupId": row.group_id,
-        "validFrom": row.valid_from,
-        "validTo": row.valid_to,
-        "createdAt": row.created_at,
-    }
-    for name, source in (("priceFormulaText", row.price_formula), ("whenText", row.condition)):
-        with suppress(FormulaError):  # it must stay listed, to be mended
-            entry[name] = source and draft.outside_formula(source, False).text
-    return {name: value for name, value in entry.items() if value is not None}
+    return PriceEntry(
+        id=row.id,
+        code=row.code,
+        price=Decimal(row.price) if row.price else UNSET,
+        price_formula=from_column(row.price_formula) or UNSET,
+        when=from_column(row.condition) or UNSET,
+        customer_id=row.customer_id or UNSET,
+        customer_name=customer.name if customer else UNSET,
+        group_id=row.group_id or UNSET,
+        valid_from=row.valid_from or UNSET,
+        valid_to=row.valid_to or UNSET,
+        created_at=row.created_at,
+        price_formula_text=_formula_text(row.price_formula, draft),
+        when_text=_formula_text(row.condition, draft),
+    )
 
 
 def page(project_id: str, window: Window, **columns: str | None) -> Page[PriceEntryRow]:
@@ -92,7 +112,7 @@ def create(project_id: str, details: Json) -> PriceEntryRow:
 def change(project_id: str, entry_id: str, changes: Json) -> PriceEntryRow:
     def changed_row() -> PriceEntryRow:
         draft = editions.find(project_id, "draft").model
-        stored = to_json(get(project_id, entry_id), draft)
+        stored = as_dict(as_record(get(project_id, entry_id), draft))
         refuse_new_id(entry_id, changes)
         if any(changes.get(name) is not None for name in ("price", "priceFormula")):
             stored |= {"price": None, "priceFormula": None}  # either takes the other's place
@@ -108,8 +128,14 @@ def remove(project_id: str, entry_id: str) -> None:
         db.session.delete(get(project_id, entry_id))
 
 
+def _formula_text(source: str | None, draft: Model) -> str | UnsetType:
+    with suppress(FormulaError):  # the entry must stay listed, to be mended
+        return draft.outside_formula(source, False).text if source else UNSET
+    return UNSET
+
+
 def _checked_row(draft: Model, checked: Json) -> PriceEntryRow:
-    """It is not in the session yet."""
+    """Return the row to store, which is not in the session yet."""
     refuse_unknown(CustomerRow, checked.get("customerId"), "customerId")
     refuse_unknown(GroupRow, checked.get("groupId"), "groupId")
     code, on_sale = _spelling(draft, checked["code"]), editions.find(draft.id).model
@@ -135,7 +161,7 @@ def _invalid(path: str, message: str, code: str = "invalid") -> InvalidInputErro
 
 
 def _spelling(draft: Model, code: str) -> str:
-    """A code keeps the spelling that it was first given."""
+    """Return the code as it was first spelt in this project."""
     if code_id(code) in draft.policy.codes:
         return draft.policy.codes[code_id(code)]
     for variable in draft.variables:

@@ -1,6 +1,7 @@
-"""The `priceStrategy` and `priceFormula` that a customer or a group may have of its own."""
+"""Checks the `priceStrategy` and `priceFormula` that a customer or a group has of its own."""
 
 from collections.abc import Iterator, Sequence
+from typing import Annotated, Any
 
 from sqlalchemy import select
 
@@ -14,12 +15,14 @@ from cpq.formula.names import Names
 from cpq.formula.program import compile_formula
 from cpq.pricing.customers.buyer import Strategy
 from cpq.pricing.customers.codes import STANDARD_CODES, CodeScope, by_id
+from cpq.records import described_as
 from cpq.store.customers import entry_checks
-from cpq.store.customers.tables import CustomerRow, GroupRow
-from cpq.store.db.columns import from_column, to_column
+from cpq.store.db.columns import to_column
 from cpq.store.db.database import db
 from cpq.store.projects import editions
 from cpq.store.projects.tables import ProjectRow
+
+Formula = str | list[Annotated[dict[str, Any], described_as("Token")]]
 
 
 class OverridesSchema(fields.Strict):
@@ -27,21 +30,19 @@ class OverridesSchema(fields.Strict):
     priceFormula = fields.FormulaSource()
 
 
-def overrides_json(row: CustomerRow | GroupRow) -> Json:
-    return {"priceStrategy": row.price_strategy, "priceFormula": from_column(row.price_formula)}
-
-
-def checked_overrides(checked: Json, former: Json, likely_ids: Sequence[str]) -> Json:
-    """By column. The formula is kept as written: its names are looked up in each project."""
+def checked_overrides(
+    checked: Json, former_formula: Formula | None, likely_ids: Sequence[str]
+) -> dict[str, str | None]:
+    """Return both by column. The formula is kept as written: each project looks up its names."""
     source = checked.get("priceFormula")
     formula = None if is_blank(source) else to_column(source)
-    if formula and formula != to_column(former.get("priceFormula")):
+    if formula and formula != to_column(former_formula):
         _check_formula(checked["priceFormula"], likely_ids)
     return {"price_strategy": checked.get("priceStrategy") or None, "price_formula": formula}
 
 
 def _check_formula(source: str | list[object], likely_ids: Sequence[str]) -> None:
-    """It must make sense in at least one project. The fault shown is the one found furthest in."""
+    """Refuse a formula that compiles in no project, with the fault found furthest into it."""
     errors = []
     for scope in _scopes(likely_ids):
         try:

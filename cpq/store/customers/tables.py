@@ -1,4 +1,7 @@
-"""The tables of customer prices. Formulas and stored values are JSON, and money is text."""
+"""The database tables of customers, groups and price entries.
+
+Formulas and stored values are JSON, and money is text.
+"""
 
 from datetime import datetime
 

@@ -1,1 +1,1 @@
-"""What selling leaves behind: calculations, quotes, signing secrets and webhooks."""
+"""Stores the records of selling: calculations, quotes, signing secrets and webhooks."""

@@ -1,14 +1,19 @@
-"""Messages that wait to be delivered to webhooks. Any number of workers may take from it."""
+"""The queue of messages that wait to be delivered to webhooks.
+
+Any number of workers may take from it.
+"""
 
 import secrets
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import timedelta
+from typing import Literal
 
 from sqlalchemy import delete, select, update
 
-from cpq.document.fields import Json, is_id
+from cpq.document.fields import is_id
 from cpq.errors import NotFoundError, quoted
+from cpq.records import Record, Time, from_attributes
 from cpq.store.db.columns import to_column
 from cpq.store.db.database import db
 from cpq.store.db.paging import Page, Window, page_of
@@ -26,6 +31,8 @@ _KEPT = timedelta(days=30)
 
 @dataclass(frozen=True, slots=True)
 class Message:
+    """A delivery that a worker has taken, with all that it needs to send it."""
+
     id: str
     url: str
     secret: str
@@ -33,8 +40,25 @@ class Message:
     attempt: int
 
 
-def add(webhooks: Iterable[WebhookRow], event: str, data: Json) -> None:
-    """The caller commits."""
+class Delivery(Record):
+    """One message to one webhook, and how far it has got."""
+
+    id: str
+    event: str
+    status: Literal["pending", "delivered", "failed"]
+    attempts: int
+    last_outcome: str | None
+    created_at: Time
+    next_attempt_at: Time | None
+
+
+def as_record(row: DeliveryRow) -> Delivery:
+    status = "delivered" if row.delivered_at else "pending" if row.due_at else "failed"
+    return from_attributes(Delivery, row, status=status, next_attempt_at=row.due_at)
+
+
+def add(webhooks: Iterable[WebhookRow], event: str, data: Record) -> None:
+    """Queue an event for each of these webhooks. The caller commits."""
     payload = to_column({"type": event, "timestamp": now(), "data": data})
     db.session.add_all(
         DeliveryRow(
@@ -57,7 +81,7 @@ def webhooks_due() -> list[str]:
 
 
 def take(webhook_id: str | None = None) -> Message | None:
-    """The message that has been due longest, to one webhook or to any, for this caller alone."""
+    """Reserve for the caller the message that has been due longest, to one webhook or to any."""
     columns = (DeliveryRow.id, WebhookRow.url, WebhookRow.secret, DeliveryRow.payload)
     due = select(*columns, DeliveryRow.attempts + 1).join(WebhookRow).order_by(DeliveryRow.due_at)
     if webhook_id:
@@ -95,7 +119,7 @@ def page(webhook_id: str, window: Window) -> Page[DeliveryRow]:
 
 
 def prune() -> None:
-    """Only what was delivered: a message that was given up can still be sent again by hand."""
+    """Delete old messages that were delivered. One that was given up can still be sent by hand."""
     db.session.execute(delete(DeliveryRow).where(DeliveryRow.delivered_at < now() - _KEPT))
     db.session.commit()
 

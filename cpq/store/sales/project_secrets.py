@@ -1,4 +1,4 @@
-"""Each project's secret, which signs its price tokens and a shop's customer tokens."""
+"""Stores each project's secret, which signs its price tokens and a shop's customer tokens."""
 
 import secrets
 
@@ -16,7 +16,7 @@ def find(project_id: str) -> str | None:
 
 
 def get(project_id: str) -> str:
-    """Made on first use."""
+    """Return a project's secret, which is made on first use."""
     while (secret := find(project_id)) is None:
         drafts.get_row(project_id)
         insert_if_absent(ProjectSecretRow, project_id=project_id, secret=secrets.token_hex(32))

@@ -1,19 +1,22 @@
-"""Quotes: frozen content under a number, with a status that moves on."""
+"""Stores quotes, gives them their numbers, and finds them again."""
 
 import secrets
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import date, datetime
-from enum import StrEnum
 from typing import Any
 
+from msgspec.structs import asdict
 from sqlalchemy import ColumnElement, Select, and_, or_, select, update
 from sqlalchemy.exc import IntegrityError
 
-from cpq.document.fields import Json, is_id, new_id
+from cpq import exact_json
+from cpq.document.fields import is_id, new_id
 from cpq.errors import ConflictError, NotFoundError, quoted
+from cpq.records import as_dict, from_attributes
+from cpq.selling.quotes.quote import OPEN, IssuedQuote, QuoteContent, Status
 from cpq.store.customers.tables import GroupRow
-from cpq.store.db.columns import from_column, has_words, searchable, to_column
+from cpq.store.db.columns import has_words, searchable, to_column
 from cpq.store.db.database import db, insert_if_absent
 from cpq.store.db.paging import Page, Window, page_of
 from cpq.store.db.table import now
@@ -23,17 +26,6 @@ from cpq.store.sales.tables import CounterRow, QuotedProjectRow, QuoteRow
 
 Announce = Callable[[QuoteRow], None]
 """Puts an event in the outbox. It is committed with the change, so neither can be lost alone."""
-
-
-class Status(StrEnum):
-    NEW = "new"
-    SENT = "sent"
-    ACCEPTED = "accepted"
-    DECLINED = "declined"
-    EXPIRED = "expired"
-
-
-OPEN = (Status.NEW, Status.SENT)
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,18 +44,11 @@ class Filter:
     reseller_id: str | None = None
 
 
-def number_of(row: QuoteRow) -> str:
-    return f"Q-{row.serial:05}"
-
-
-def status_of(row: QuoteRow) -> Status:
-    has_run_out = row.status in OPEN and row.valid_until < now().date()
-    return Status.EXPIRED if has_run_out else Status(row.status)
-
-
-def content_of(row: QuoteRow) -> Json:
-    content: Json = from_column(row.content)
-    return content
+def as_record(row: QuoteRow) -> IssuedQuote:
+    content = asdict(_content_of(row))
+    return from_attributes(
+        IssuedQuote, row, number=_number_of(row), status=Status(row.status), **content
+    )
 
 
 def is_key_used(key_digest: str) -> bool:
@@ -71,7 +56,7 @@ def is_key_used(key_digest: str) -> bool:
 
 
 def made_by(attempt: Attempt | None) -> QuoteRow | None:
-    """The quote that an earlier try of this request made."""
+    """Return the quote that an earlier try of this request made."""
     if attempt is None:
         return None
     row = db.session.scalar(select(QuoteRow).filter_by(idempotency_digest=attempt.key))
@@ -82,7 +67,7 @@ def made_by(attempt: Attempt | None) -> QuoteRow | None:
 
 
 def create(
-    content: Json,
+    content: QuoteContent,
     priced_at: datetime,
     valid_until: date,
     reseller_id: str | None,
@@ -102,9 +87,8 @@ def create(
         created_at=priced_at,
         content=to_column(content),
     )
-    items = content["items"]
-    names = [text for item in items for text in (item["label"], item["projectName"])]
-    row.search_text = searchable(number_of(row), *content["contact"].values(), *names)
+    names = [text for item in content.items for text in (item.label, item.project_name)]
+    row.search_text = searchable(_number_of(row), *as_dict(content.contact).values(), *names)
     db.session.add(row)
     try:
         db.session.flush()
@@ -113,15 +97,18 @@ def create(
         if twin := made_by(attempt):
             return twin
         raise
-    for project_id in {item["projectId"] for item in items}:
+    for project_id in {item.project_id for item in content.items}:
         db.session.add(QuotedProjectRow(quote_id=row.id, project_id=project_id))
     announce(row)
     db.session.commit()
     return row
 
 
-def change(row: QuoteRow, values: Json, announce: Announce) -> QuoteRow:
-    """Write to a quote, unless someone else has since it was read."""
+def change(row: QuoteRow, quote: IssuedQuote, announce: Announce) -> QuoteRow:
+    """Store a changed quote, unless someone else has changed it since the row was read."""
+    values = {name: getattr(quote, name) for name in ("status", "valid_until", "decided_at")}
+    if (content := from_attributes(QuoteContent, quote)) != _content_of(row):
+        values["content"] = to_column(content)
     statement = update(QuoteRow).filter_by(id=row.id, revision=row.revision)
     statement = statement.values({**values, "revision": row.revision + 1})
     if not db.session.connection().execute(statement).rowcount:
@@ -159,12 +146,20 @@ def page(wanted: Filter, window: Window) -> Page[QuoteRow]:
 
 
 def every(wanted: Filter) -> Iterator[QuoteRow]:
-    """Newest first, with few in memory at a time."""
+    """Yield the quotes newest first, with few in memory at a time."""
     return iter(db.session.scalars(_newest_first(wanted).execution_options(yield_per=200)))
 
 
+def _number_of(row: QuoteRow) -> str:
+    return f"Q-{row.serial:05}"
+
+
+def _content_of(row: QuoteRow) -> QuoteContent:
+    return exact_json.decode_record(row.content, QuoteContent)
+
+
 def _next_serial() -> int:
-    """The counter stays locked until the caller commits, so no two quotes can take one number."""
+    """Take the next number. The counter stays locked until the commit, so none is given twice."""
     insert_if_absent(CounterRow, name="quotes", value=0)
     raised = update(CounterRow).filter_by(name="quotes").values(value=CounterRow.value + 1)
     return db.session.scalars(raised.returning(CounterRow.value)).one()

@@ -64,9 +64,14 @@ def _calculated(project_id: str) -> Iterator[tuple[Json, str | None, datetime, N
 
 
 def _quoted(project_id: str) -> Iterator[tuple[Json, str | None, datetime, str]]:
-    for row in list(islice(quotes.every(quotes.Filter(project_id=project_id)), MOST_QUOTES)):
-        content = quotes.content_of(row)
-        for item in content["items"]:
-            if item["projectId"] == project_id:
-                body = item | item["configuration"]
-                yield body, content.get("customerId"), row.created_at, quotes.number_of(row)
+    rows = list(islice(quotes.every(quotes.Filter(project_id=project_id)), MOST_QUOTES))
+    for quote in map(quotes.as_record, rows):
+        for item in quote.items:
+            if item.project_id == project_id:
+                terms = {"billingPeriod": item.billing_period, "taxRegion": item.tax_region}
+                yield (
+                    {**item.configuration, **terms},
+                    quote.customer_id,
+                    quote.created_at,
+                    quote.number,
+                )

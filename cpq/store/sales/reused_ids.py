@@ -1,6 +1,6 @@
-"""History and quotes outlive what they name, and its id may be given again.
+"""Tells the records of a customer, group or project from those of a deleted one with its id.
 
-The new customer, group or project has no part in what was recorded before it was created.
+History and quotes outlive what they name, and its id may be given again.
 """
 
 from datetime import UTC, datetime
@@ -15,6 +15,6 @@ _EVER = datetime(1970, 1, 1, tzinfo=UTC)
 
 
 def held_since(table: type[CustomerRow | GroupRow | ProjectRow], row_id: str | None) -> datetime:
-    """Records from before this moment name an earlier holder of the id."""
+    """Return when the id's holder was created. Records from before name an earlier holder."""
     query = select(table.created_at).filter_by(id=row_id)
     return (db.session.scalar(query) if row_id else None) or _EVER

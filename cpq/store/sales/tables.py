@@ -1,4 +1,4 @@
-"""The tables of selling: signing secrets, quotes and webhooks."""
+"""The database tables of signing secrets, quotes, webhooks and recorded calculations."""
 
 from datetime import date, datetime
 
@@ -18,7 +18,7 @@ class ProjectSecretRow(Table):
 
 
 class CounterRow(Table):
-    """Only ever goes up, so that a deleted quote's number is not given again."""
+    """A number that only goes up, so that a deleted quote's is not given again."""
 
     __tablename__ = "counters"
 
@@ -27,7 +27,7 @@ class CounterRow(Table):
 
 
 class QuoteRow(Table):
-    """It has no foreign key, as it must outlive its projects and its customer."""
+    """A quote. It has no foreign key, as it must outlive its projects and its customer."""
 
     __tablename__ = "quotes"
 

@@ -1,25 +1,40 @@
-"""The addresses that are told of events."""
+"""Stores webhooks: the addresses that are told of events."""
 
 import base64
 import secrets
 from collections.abc import Sequence
+from enum import StrEnum
 
 from sqlalchemy import select
 
 from cpq.document.fields import is_id, new_id
 from cpq.errors import Fault, InvalidInputError, NotFoundError, quoted
+from cpq.records import Record, Time, from_attributes
 from cpq.store.db.database import db
 from cpq.store.db.paging import Page, Window, page_of
 from cpq.store.db.write_lock import write_lock
 from cpq.store.sales.tables import WebhookRow
 
-QUOTE_CREATED, QUOTE_ACCEPTED, QUOTE_DECLINED = EVENTS = (
-    "quote.created",
-    "quote.accepted",
-    "quote.declined",
-)
 SECRET_PREFIX = "whsec_"
 _LONGEST_URL = 2000
+
+
+class Event(StrEnum):
+    QUOTE_CREATED = "quote.created"
+    QUOTE_ACCEPTED = "quote.accepted"
+    QUOTE_DECLINED = "quote.declined"
+
+
+class Webhook(Record):
+    id: str
+    url: str
+    events: list[Event]
+    secret: str
+    created_at: Time
+
+
+def as_record(row: WebhookRow) -> Webhook:
+    return from_attributes(Webhook, row, events=row.events.split())
 
 
 def create(url: str, events: Sequence[str]) -> WebhookRow:
@@ -28,7 +43,7 @@ def create(url: str, events: Sequence[str]) -> WebhookRow:
 
 
 def change(row: WebhookRow, url: str | None, events: Sequence[str] | None) -> WebhookRow:
-    """What is None stays as it is stored."""
+    """Store a webhook's address and events. What is None stays as it is."""
     if url and len(url) > _LONGEST_URL:
         message = f"The url may have {_LONGEST_URL} characters at most, once percent-encoded."
         raise InvalidInputError(Fault("invalid", "url", message))
@@ -46,8 +61,8 @@ def get(webhook_id: str) -> WebhookRow:
     return row
 
 
-def listening_for(event: str) -> list[WebhookRow]:
-    """They cannot be deleted until the caller commits its messages to them."""
+def listening_for(event: Event) -> list[WebhookRow]:
+    """Return the webhooks that want this event, locked against deletion until the commit."""
     rows = db.session.scalars(select(WebhookRow).with_for_update(read=True, key_share=True))
     return [row for row in rows if event in row.events.split()]
 

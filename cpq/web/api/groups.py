@@ -1,12 +1,11 @@
-from marshmallow import fields
+"""The routes of customer groups."""
 
-from cpq.document.fields import Json
+from cpq.records import Record
 from cpq.store.customers import groups
-from cpq.store.customers.groups import CustomerGroupSchema
+from cpq.store.customers.groups import CustomerGroupSchema, StoredGroup, as_record
 from cpq.web.access import Access
-from cpq.web.api.shapes import Shape, nested, paged_reply, text
 from cpq.web.routing.incoming import json_body, window
-from cpq.web.routing.replies import paged
+from cpq.web.routing.replies import Pagination, pagination
 from cpq.web.routing.resource import Resource
 
 api = Resource(
@@ -14,45 +13,41 @@ api = Resource(
 )
 
 
-class StoredGroupSchema(Shape):
-    id = text()
-    name = text()
-    priceStrategy = text(allow_none=True)
-    priceFormula = fields.Raw(required=True, allow_none=True)
-    projectIds = fields.List(fields.String(), required=True)
-    managesCustomers = fields.Boolean(required=True)
-    createdAt = fields.DateTime(required=True)
+class OneGroup(Record):
+    group: StoredGroup
 
 
-_GROUP = {"group": nested(StoredGroupSchema)}
+class GroupPage(Record):
+    groups: list[StoredGroup]
+    pagination: Pagination
 
 
-@api.route("GET", Access.EDIT, reply=paged_reply("groups", StoredGroupSchema))
-def list_groups() -> Json:
+@api.route("GET", Access.EDIT)
+def list_groups() -> GroupPage:
     """List groups, oldest first"""
-    return paged("groups", groups.page(window()), groups.to_json)
+    page = groups.page(window())
+    return GroupPage([as_record(row) for row in page.rows], pagination(page))
 
 
-@api.route("POST", Access.EDIT, body=CustomerGroupSchema, reply=_GROUP, status=201)
-def create_group() -> Json:
+@api.route("POST", Access.EDIT, body=CustomerGroupSchema, status=201)
+def create_group() -> OneGroup:
     """Add a group"""
-    return {"group": groups.to_json(groups.create(json_body()))}
+    return OneGroup(as_record(groups.create(json_body())))
 
 
-@api.route("GET /<group_id>", Access.EDIT, reply=_GROUP)
-def read_group(group_id: str) -> Json:
+@api.route("GET /<group_id>", Access.EDIT)
+def read_group(group_id: str) -> OneGroup:
     """Read a group"""
-    return {"group": groups.to_json(groups.get(group_id))}
+    return OneGroup(as_record(groups.get(group_id)))
 
 
-@api.route("PUT /<group_id>", Access.EDIT, body=CustomerGroupSchema(partial=True), reply=_GROUP)
-def change_group(group_id: str) -> Json:
+@api.route("PUT /<group_id>", Access.EDIT, body=CustomerGroupSchema(partial=True))
+def change_group(group_id: str) -> OneGroup:
     """Change a group"""
-    return {"group": groups.to_json(groups.change(group_id, json_body()))}
+    return OneGroup(as_record(groups.change(group_id, json_body())))
 
 
 @api.route("DELETE /<group_id>", Access.EDIT)
-def delete_group(group_id: str) -> Json:
+def delete_group(group_id: str) -> None:
     """Delete a group that has no customers, price entries or keys"""
     groups.remove(group_id)
-    return {}

@@ -1,41 +1,52 @@
-from cpq.document.fields import Json
+"""The routes of the merchant's details and of uploaded pictures."""
+
+from typing import Annotated
+
+from msgspec import Meta
+
 from cpq.document.pictures import MAX_PICTURE_BYTES, Picture, PictureError
 from cpq.errors import Fault, InvalidInputError
+from cpq.records import Record, named
+from cpq.selling.merchant import Merchant
 from cpq.store.accounts import instance_settings
 from cpq.store.accounts.instance_settings import MerchantSchema
 from cpq.store.db.database import db
 from cpq.store.projects import pictures
 from cpq.web.access import Access
-from cpq.web.api.shapes import Shape, nested, text
 from cpq.web.routing.incoming import json_body, raw_body
 from cpq.web.routing.resource import FILE, Resource
 
 api = Resource("Merchant", "The merchant's details and uploaded pictures.")
 
-_MERCHANT = {"merchant": nested(MerchantSchema)}
+
+class OneMerchant(Record):
+    merchant: Merchant
 
 
-class PictureSchema(Shape):
-    id = text()
-    url = text(metadata={"description": "For an `imageUrl` or the `logoUrl`. It needs no key."})
+@named("Picture")
+class PictureLink(Record):
+    id: str
+    url: Annotated[str, Meta(description="For an `imageUrl` or the `logoUrl`. It needs no key.")]
 
 
-@api.route("GET /merchant", Access.SELL, reply=_MERCHANT)
-def read_merchant() -> Json:
+class OnePicture(Record):
+    picture: PictureLink
+
+
+@api.route("GET /merchant", Access.SELL)
+def read_merchant() -> OneMerchant:
     """Read the merchant's name, address and logo"""
-    return {"merchant": instance_settings.merchant()}
+    return OneMerchant(instance_settings.merchant())
 
 
-@api.route("PUT /merchant", Access.OWN, body=MerchantSchema, reply=_MERCHANT)
-def change_merchant() -> Json:
+@api.route("PUT /merchant", Access.OWN, body=MerchantSchema)
+def change_merchant() -> OneMerchant:
     """Change the merchant's name, address or logo"""
-    return {"merchant": instance_settings.change_merchant(json_body())}
+    return OneMerchant(instance_settings.change_merchant(json_body()))
 
 
-@api.route(
-    "POST /pictures", Access.EDIT, body=FILE, reply={"picture": nested(PictureSchema)}, status=201
-)
-def upload_picture() -> Json:
+@api.route("POST /pictures", Access.EDIT, body=FILE, status=201)
+def upload_picture() -> OnePicture:
     """Upload a PNG, JPEG, WebP or GIF of up to 5 MB, as the whole body"""
     try:
         picture = Picture.read(raw_body(MAX_PICTURE_BYTES))
@@ -43,4 +54,4 @@ def upload_picture() -> Json:
         raise InvalidInputError(Fault("invalid-picture", "", str(error))) from None
     pictures.add(picture)
     db.session.commit()
-    return {"picture": {"id": picture.id, "url": picture.url}}
+    return OnePicture(PictureLink(picture.id, picture.url))

@@ -1,12 +1,14 @@
-from cpq.document.fields import Json, Strict, Text
+"""The routes of a project's price entries."""
+
+from cpq.document.fields import Strict, Text
 from cpq.pricing.model.model import Model
+from cpq.records import Record
 from cpq.store.customers import price_entries
-from cpq.store.customers.price_entries import PriceEntrySchema, to_json
+from cpq.store.customers.price_entries import PriceEntry, PriceEntrySchema, as_record
 from cpq.store.projects import editions
 from cpq.web.access import Access
-from cpq.web.api.shapes import nested, paged_reply
 from cpq.web.routing.incoming import json_body, query, window
-from cpq.web.routing.replies import paged
+from cpq.web.routing.replies import Pagination, pagination
 from cpq.web.routing.resource import Resource
 
 api = Resource(
@@ -15,7 +17,14 @@ api = Resource(
     "/api/v1/projects/<project_id>/price-entries",
 )
 
-_ENTRY = {"entry": nested(PriceEntrySchema)}
+
+class OneEntry(Record):
+    entry: PriceEntry
+
+
+class EntryPage(Record):
+    entries: list[PriceEntry]
+    pagination: Pagination
 
 
 class EntryFilterSchema(Strict):
@@ -28,39 +37,36 @@ def _draft(project_id: str) -> Model:
     return editions.find(project_id, "draft").model
 
 
-@api.route(
-    "GET", Access.EDIT, query=EntryFilterSchema, reply=paged_reply("entries", PriceEntrySchema)
-)
-def list_price_entries(project_id: str) -> Json:
+@api.route("GET", Access.EDIT, query=EntryFilterSchema)
+def list_price_entries(project_id: str) -> EntryPage:
     """List price entries, oldest first"""
     draft = _draft(project_id)
     page = price_entries.page(project_id, window(), **query(EntryFilterSchema()))
-    return paged("entries", page, lambda row: to_json(row, draft))
+    return EntryPage([as_record(row, draft) for row in page.rows], pagination(page))
 
 
-@api.route("POST", Access.EDIT, body=PriceEntrySchema, reply=_ENTRY, status=201)
-def create_price_entry(project_id: str) -> Json:
+@api.route("POST", Access.EDIT, body=PriceEntrySchema, status=201)
+def create_price_entry(project_id: str) -> OneEntry:
     """Add a price entry"""
     draft = _draft(project_id)
-    return {"entry": to_json(price_entries.create(draft.id, json_body()), draft)}
+    return OneEntry(as_record(price_entries.create(draft.id, json_body()), draft))
 
 
-@api.route("GET /<entry_id>", Access.EDIT, reply=_ENTRY)
-def read_price_entry(project_id: str, entry_id: str) -> Json:
+@api.route("GET /<entry_id>", Access.EDIT)
+def read_price_entry(project_id: str, entry_id: str) -> OneEntry:
     """Read a price entry"""
     draft = _draft(project_id)
-    return {"entry": to_json(price_entries.get(project_id, entry_id), draft)}
+    return OneEntry(as_record(price_entries.get(project_id, entry_id), draft))
 
 
-@api.route("PUT /<entry_id>", Access.EDIT, body=PriceEntrySchema(partial=True), reply=_ENTRY)
-def change_price_entry(project_id: str, entry_id: str) -> Json:
+@api.route("PUT /<entry_id>", Access.EDIT, body=PriceEntrySchema(partial=True))
+def change_price_entry(project_id: str, entry_id: str) -> OneEntry:
     """Change a price entry"""
     draft = _draft(project_id)
-    return {"entry": to_json(price_entries.change(draft.id, entry_id, json_body()), draft)}
+    return OneEntry(as_record(price_entries.change(draft.id, entry_id, json_body()), draft))
 
 
 @api.route("DELETE /<entry_id>", Access.EDIT)
-def delete_price_entry(project_id: str, entry_id: str) -> Json:
+def delete_price_entry(project_id: str, entry_id: str) -> None:
     """Delete a price entry"""
     price_entries.remove(_draft(project_id).id, entry_id)
-    return {}

@@ -1,3 +1,5 @@
+"""The routes that warn of what a strategy, a formula or a price entry would do to other prices."""
+
 from collections.abc import Iterable
 
 from marshmallow import fields
@@ -5,20 +7,19 @@ from marshmallow import fields
 from cpq.document.fields import FormulaSource, Id, Json, Strict, load
 from cpq.document.readers.context import is_blank
 from cpq.document.schemas.settings import PriceCode
-from cpq.errors import Fault
+from cpq.errors import Fault, FaultJson
+from cpq.records import Record
 from cpq.store.customers import price_remarks
 from cpq.store.customers.price_overrides import OverridesSchema
-from cpq.store.customers.price_remarks import Terms
+from cpq.store.customers.price_remarks import Overrides
 from cpq.store.db.columns import to_column
 from cpq.store.projects import editions
 from cpq.web.access import Access
-from cpq.web.api.shapes import FaultSchema, many
 from cpq.web.routing.incoming import json_body
 from cpq.web.routing.resource import Resource
 
 api = Resource("Price remarks", "What a strategy, a formula or an entry would do to other prices.")
 
-_REMARKS = {"remarks": many(FaultSchema)}
 _MOST_SHOWN = 6
 
 
@@ -38,38 +39,40 @@ class ProjectRemarksSchema(Strict):
     entry = fields.Nested(TriedEntrySchema)
 
 
+class Remarks(Record):
+    remarks: list[FaultJson]
+
+
 def _formula(asked: Json) -> str | None:
     return None if is_blank(asked.get("priceFormula")) else to_column(asked["priceFormula"])
 
 
-def _reply(found: Iterable[Fault]) -> Json:
+def _reply(found: Iterable[Fault]) -> Remarks:
     remarks = list({remark.message: remark for remark in found}.values())
     if (more := len(remarks) - _MOST_SHOWN) > 1:
         remarks[_MOST_SHOWN:] = [Fault("more-remarks", "", f"There are {more} more like these.")]
-    return {"remarks": [remark.to_json() for remark in remarks]}
+    return Remarks([remark.to_json() for remark in remarks])
 
 
-@api.route("POST /price-remarks", Access.EDIT, body=OwnTermsSchema, reply=_REMARKS)
-def remark_on_own_terms() -> Json:
+@api.route("POST /price-remarks", Access.EDIT, body=OwnTermsSchema)
+def remark_on_own_terms() -> Remarks:
     """Try a customer's or a group's strategy and formula
 
     Nothing is saved. With a `customerId` they are that customer's, as a member of `groupId`.
     Without one they are the group's.
     """
     asked = load(OwnTermsSchema(), json_body())
-    own, group_id = Terms(asked.get("priceStrategy") or None, _formula(asked)), asked.get("groupId")
+    own, group_id = (
+        Overrides(asked.get("priceStrategy") or None, _formula(asked)),
+        asked.get("groupId"),
+    )
     if customer_id := asked.get("customerId"):
         return _reply(price_remarks.on_customer(customer_id, group_id, own))
     return _reply(price_remarks.on_group(group_id, own))
 
 
-@api.route(
-    "POST /projects/<project_id>/price-remarks",
-    Access.EDIT,
-    body=ProjectRemarksSchema,
-    reply=_REMARKS,
-)
-def remark_on_project(project_id: str) -> Json:
+@api.route("POST /projects/<project_id>/price-remarks", Access.EDIT, body=ProjectRemarksSchema)
+def remark_on_project(project_id: str) -> Remarks:
     """Try a price entry or, with none, review the draft's strategy, formula and entries
 
     Nothing is saved.

@@ -1,6 +1,7 @@
 from marshmallow import fields
 
 from cpq.document.fields import Json, load
+from cpq.selling.quotes.schemas import PublicQuoteRequestSchema
 from cpq.store.projects import editions
 from cpq.web import price_tokens
 from cpq.web.access import Access
@@ -9,9 +10,7 @@ from cpq.web.api.price_shapes import PRICE_FIELDS, PriceTokenRequestSchema, Publ
 from cpq.web.api.shapes import nested, text
 from cpq.web.api.storefront_shapes import PublicProjectSchema
 from cpq.web.calculating import recording
-from cpq.web.quotes.as_json import QUOTE_REPLY, quote_json
-from cpq.web.quotes.making import is_retry, make_quote
-from cpq.web.quotes.schemas import PublicQuoteRequestSchema
+from cpq.web.quoting import OneQuote, is_retry, make_quote, quote_reply
 from cpq.web.routing.incoming import json_body
 from cpq.web.routing.resource import Resource
 from cpq.web.server.cors import allow_shops
@@ -63,10 +62,8 @@ def create_price_token(project_id: str) -> Json:
     return price_tokens.issue(editions.find_public(project_id), json_body(optional=True))
 
 
-@api.route(
-    "POST /quotes", Access.ANYONE, body=PublicQuoteRequestSchema, reply=QUOTE_REPLY, status=201
-)
-def ask_for_quote(project_id: str) -> Json:
+@api.route("POST /quotes", Access.ANYONE, body=PublicQuoteRequestSchema, status=201)
+def ask_for_quote(project_id: str) -> OneQuote:
     """Ask for a quote
 
     A retry with the same `Idempotency-Key` header gets the same quote.
@@ -75,4 +72,4 @@ def ask_for_quote(project_id: str) -> Json:
         count_against_limit("quotes")
     edition = editions.find_public(project_id)
     asked = load(PublicQuoteRequestSchema(), json_body()) | {"projectId": project_id}
-    return {"quote": quote_json(make_quote(asked, lambda _: edition))}
+    return OneQuote(quote_reply(make_quote(asked, lambda _: edition)))

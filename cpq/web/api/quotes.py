@@ -1,43 +1,50 @@
+"""The routes of quotes."""
+
 from collections.abc import Iterator
-from decimal import Decimal
+from typing import Annotated
 
 from flask import Response
+from msgspec import Meta
 
-from cpq.document.fields import Json, Strict, Text, load, one_of
-from cpq.selling.summary import in_one_line
+from cpq.document.fields import Strict, Text, load, one_of
+from cpq.records import Record
+from cpq.selling.quotes.csv_row import HEADER, csv_row
+from cpq.selling.quotes.figures import Figures, figures
+from cpq.selling.quotes.quote import Status
+from cpq.selling.quotes.reply import Quote
+from cpq.selling.quotes.schemas import QuoteChangeSchema, QuotePreviewSchema, QuoteRequestSchema
 from cpq.store.customers.tables import CustomerRow
+from cpq.store.db.table import now
 from cpq.store.projects.editions import Edition
 from cpq.store.sales import quotes
-from cpq.store.sales.quotes import Status
 from cpq.store.sales.reused_ids import held_since
 from cpq.store.sales.tables import QuoteRow
 from cpq.web.access import Access, caller, may, require
 from cpq.web.api.calculations import edition_for
-from cpq.web.api.shapes import customer_id_reused, paged_reply
-from cpq.web.quotes.as_json import QUOTE_REPLY, QuoteSchema, quote_json
-from cpq.web.quotes.changing import change_quote
-from cpq.web.quotes.making import make_quote, preview_quote
-from cpq.web.quotes.schemas import QuoteChangeSchema, QuotePreviewSchema, QuoteRequestSchema
-from cpq.web.quotes.sheet import figures
+from cpq.web.quoting import OneQuote, change_quote, make_quote, preview_quote, quote_reply
 from cpq.web.routing.csv_files import csv_response
 from cpq.web.routing.incoming import json_body, query, window
-from cpq.web.routing.replies import paged
+from cpq.web.routing.replies import Pagination, pagination
 from cpq.web.routing.resource import FILE, Resource
 
 api = Resource("Quotes", "Priced, numbered and frozen offers.", "/api/v1/quotes")
-
-_FIGURES = ("formatted", "formattedLines", "formattedTotals")
-_CONTACT = ("name", "email", "company", "phone")
-_HEADER = (
-    "Number", "Status", "Created", "Valid until", "Name", "Email", "Company", "Phone", "Customer",
-    "Items", "Currency", "Discount", "Net", "Tax", "Gross", "Message",
-)  # fmt: skip
 
 
 class QuoteFilterSchema(Strict):
     search = Text(metadata={"description": "Words of the number, the contact or the items."})
     status = Text(validate=one_of(Status))
     projectId = Text()
+
+
+class QuotePage(Record):
+    quotes: list[Quote]
+    pagination: Pagination
+
+
+class QuoteInFull(OneQuote):
+    customer_id_reused: Annotated[
+        bool, Meta(description="Whether the customer has been deleted, and another now has its id.")
+    ]
 
 
 def _filter() -> quotes.Filter:
@@ -54,14 +61,15 @@ def _on_sale(project_id: str) -> Edition:
     return edition_for(project_id, None)
 
 
-def _quote(row: QuoteRow) -> Json:
-    return quote_json(row, with_private=may(Access.EDIT))
+def _quote(row: QuoteRow) -> Quote:
+    return quote_reply(row, with_private=may(Access.EDIT))
 
 
-@api.route("GET", Access.RESELL, query=QuoteFilterSchema, reply=paged_reply("quotes", QuoteSchema))
-def list_quotes() -> Json:
+@api.route("GET", Access.RESELL, query=QuoteFilterSchema)
+def list_quotes() -> QuotePage:
     """List quotes, newest first"""
-    return paged("quotes", quotes.page(_filter(), window()), _quote)
+    page = quotes.page(_filter(), window())
+    return QuotePage([_quote(row) for row in page.rows], pagination(page))
 
 
 @api.route(
@@ -69,76 +77,50 @@ def list_quotes() -> Json:
 )
 def export_quotes() -> Response:
     """Download quotes as CSV, one to a row"""
-    return csv_response("quotes", _HEADER, _rows(_filter()))
+    return csv_response("quotes", HEADER, _rows(_filter()))
 
 
-@api.route("POST", Access.RESELL, body=QuoteRequestSchema, reply=QUOTE_REPLY, status=201)
-def create_quote() -> Json:
+@api.route("POST", Access.RESELL, body=QuoteRequestSchema, status=201)
+def create_quote() -> OneQuote:
     """Price items and freeze them as a quote
 
     A retry with the same `Idempotency-Key` header gets the same quote.
     """
     asked = load(QuoteRequestSchema(), json_body())
-    return {"quote": _quote(make_quote(asked, _on_sale))}
+    return OneQuote(_quote(make_quote(asked, _on_sale)))
 
 
-@api.route(
-    "POST /preview",
-    Access.SELL,
-    body=QuotePreviewSchema,
-    reply={name: QuoteSchema().fields[name] for name in _FIGURES},
-)
-def preview_quote_figures() -> Json:
+@api.route("POST /preview", Access.SELL, body=QuotePreviewSchema)
+def preview_quote_figures() -> Figures:
     """Work out a quote's lines and totals, and store nothing"""
     return figures(preview_quote(load(QuotePreviewSchema(), json_body()), _on_sale))
 
 
-@api.route(
-    "GET /<quote_id>",
-    Access.RESELL,
-    reply={**QUOTE_REPLY, "customerIdReused": customer_id_reused()},
-)
-def read_quote(quote_id: str) -> Json:
+@api.route("GET /<quote_id>", Access.RESELL)
+def read_quote(quote_id: str) -> QuoteInFull:
     """Read a quote"""
     quote = _quote(quotes.get(quote_id, caller().group_id))
-    is_reused = quote["createdAt"] < held_since(CustomerRow, quote["customerId"])
-    return {"quote": quote, "customerIdReused": is_reused}
+    return QuoteInFull(quote, quote.created_at < held_since(CustomerRow, quote.customer_id))
 
 
-@api.route("PUT /<quote_id>", Access.RESELL, body=QuoteChangeSchema, reply=QUOTE_REPLY)
-def update_quote(quote_id: str) -> Json:
+@api.route("PUT /<quote_id>", Access.RESELL, body=QuoteChangeSchema)
+def update_quote(quote_id: str) -> OneQuote:
     """Change an open quote's status or last day, or price its items that are on request"""
     row, changes = quotes.get(quote_id, caller().group_id), load(QuoteChangeSchema(), json_body())
     if changes.keys() - {"status"}:
         require(Access.SELL)
-    return {"quote": _quote(change_quote(row, changes))}
+    return OneQuote(_quote(change_quote(row, changes)))
 
 
 @api.route("DELETE /<quote_id>", Access.EDIT)
-def delete_quote(quote_id: str) -> Json:
+def delete_quote(quote_id: str) -> None:
     """Delete a quote
 
     Its link stops working, and its number is not used again.
     """
     quotes.delete(quote_id)
-    return {}
 
 
 def _rows(wanted: quotes.Filter) -> Iterator[list[object]]:
-    for quote in map(quote_json, quotes.every(wanted)):
-        amounts = quote["amounts"] or {}
-        figures = [quote["discountAmount"], *map(amounts.get, ("net", "tax", "gross"))]
-        yield [
-            *(quote[name] for name in ("number", "status", "createdAt", "validUntil")),
-            *map(quote["contact"].get, _CONTACT),
-            quote["customerId"],
-            "\n".join(map(_described, quote["items"])),
-            quote["currency"],
-            *(figure and Decimal(figure) for figure in figures),
-            quote["message"],
-        ]
-
-
-def _described(item: Json) -> str:
-    parts = [item["label"], item["projectName"], in_one_line(item["choices"])]
-    return f"{item['quantity']} × {' – '.join(filter(None, parts))}"
+    for row in quotes.every(wanted):
+        yield csv_row(quotes.as_record(row), now().date())

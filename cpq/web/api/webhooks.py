@@ -1,3 +1,5 @@
+"""The routes of webhooks and of their deliveries."""
+
 from contextlib import suppress
 
 from marshmallow import fields
@@ -5,14 +7,15 @@ from marshmallow.validate import Length
 
 from cpq.document.fields import Json, ListOf, Strict, Text, load, one_of
 from cpq.errors import Fault, InvalidInputError
+from cpq.records import Record, as_dict
 from cpq.store.db.database import db
 from cpq.store.instance import current_instance
 from cpq.store.sales import outbox, webhooks
-from cpq.store.sales.tables import DeliveryRow, WebhookRow
+from cpq.store.sales.outbox import Delivery
+from cpq.store.sales.webhooks import Event, Webhook
 from cpq.web.access import Access
-from cpq.web.api.shapes import Shape, nested, paged_reply, text
 from cpq.web.routing.incoming import json_body, window
-from cpq.web.routing.replies import paged
+from cpq.web.routing.replies import Pagination, pagination
 from cpq.web.routing.resource import Resource
 from cpq.web.webhooks.addresses import TargetError, read_url, resolve
 
@@ -22,9 +25,9 @@ api = Resource("Webhooks", "Addresses that are told of quotes.", "/api/v1/webhoo
 class WebhookSchema(Strict):
     url = Text(2000, required=True)
     events = ListOf(
-        Text(validate=one_of(webhooks.EVENTS)),
+        Text(validate=one_of(Event)),
         20,
-        load_default=lambda: list(webhooks.EVENTS),
+        load_default=lambda: list(Event),
         validate=Length(min=1, error="Choose at least one event."),
     )
     id = fields.String(dump_only=True)
@@ -32,43 +35,26 @@ class WebhookSchema(Strict):
     createdAt = fields.DateTime(dump_only=True)
 
 
-class DeliverySchema(Shape):
-    id = text()
-    event = text()
-    status = text(validate=one_of(["pending", "delivered", "failed"]))
-    attempts = fields.Integer(required=True)
-    lastOutcome = text(allow_none=True)
-    createdAt = fields.DateTime(required=True)
-    nextAttemptAt = fields.DateTime(required=True, allow_none=True)
+class OneWebhook(Record):
+    webhook: Webhook
 
 
-_WEBHOOK = {"webhook": nested(WebhookSchema)}
+class WebhookPage(Record):
+    webhooks: list[Webhook]
+    pagination: Pagination
 
 
-def _webhook(row: WebhookRow) -> Json:
-    return {
-        "id": row.id,
-        "url": row.url,
-        "events": row.events.split(),
-        "secret": row.secret,
-        "createdAt": row.created_at,
-    }
+class OneDelivery(Record):
+    delivery: Delivery
 
 
-def _delivery(row: DeliveryRow) -> Json:
-    undelivered = "pending" if row.due_at else "failed"
-    return {
-        "id": row.id,
-        "event": row.event,
-        "status": "delivered" if row.delivered_at else undelivered,
-        "attempts": row.attempts,
-        "lastOutcome": row.last_outcome,
-        "createdAt": row.created_at,
-        "nextAttemptAt": row.due_at,
-    }
+class DeliveryPage(Record):
+    deliveries: list[Delivery]
+    pagination: Pagination
 
 
 def _checked(body: Json) -> tuple[str, list[str]]:
+    """Return the address and the events of a request, or refuse it."""
     webhook = load(WebhookSchema(), body)
     try:
         url = read_url(webhook["url"])
@@ -79,61 +65,55 @@ def _checked(body: Json) -> tuple[str, list[str]]:
     return url.url, webhook["events"]
 
 
-@api.route("GET", Access.OWN, reply=paged_reply("webhooks", WebhookSchema))
-def list_webhooks() -> Json:
+@api.route("GET", Access.OWN)
+def list_webhooks() -> WebhookPage:
     """List webhooks"""
-    return paged("webhooks", webhooks.page(window()), _webhook)
+    page = webhooks.page(window())
+    return WebhookPage([webhooks.as_record(row) for row in page.rows], pagination(page))
 
 
-@api.route("POST", Access.OWN, body=WebhookSchema, reply=_WEBHOOK, status=201)
-def create_webhook() -> Json:
+@api.route("POST", Access.OWN, body=WebhookSchema, status=201)
+def create_webhook() -> OneWebhook:
     """Add a webhook"""
-    return {"webhook": _webhook(webhooks.create(*_checked(json_body())))}
+    return OneWebhook(webhooks.as_record(webhooks.create(*_checked(json_body()))))
 
 
-@api.route("GET /<webhook_id>", Access.OWN, reply=_WEBHOOK)
-def read_webhook(webhook_id: str) -> Json:
+@api.route("GET /<webhook_id>", Access.OWN)
+def read_webhook(webhook_id: str) -> OneWebhook:
     """Read a webhook"""
-    return {"webhook": _webhook(webhooks.get(webhook_id))}
+    return OneWebhook(webhooks.as_record(webhooks.get(webhook_id)))
 
 
-@api.route("PUT /<webhook_id>", Access.OWN, body=WebhookSchema(partial=True), reply=_WEBHOOK)
-def change_webhook(webhook_id: str) -> Json:
+@api.route("PUT /<webhook_id>", Access.OWN, body=WebhookSchema(partial=True))
+def change_webhook(webhook_id: str) -> OneWebhook:
     """Change a webhook's address or events"""
     row, body = webhooks.get(webhook_id), json_body()
-    url, events = _checked(_webhook(row) | body)
+    url, events = _checked(as_dict(webhooks.as_record(row)) | body)
     row = webhooks.change(row, url if "url" in body else None, events if "events" in body else None)
-    return {"webhook": _webhook(row)}
+    return OneWebhook(webhooks.as_record(row))
 
 
 @api.route("DELETE /<webhook_id>", Access.OWN)
-def delete_webhook(webhook_id: str) -> Json:
+def delete_webhook(webhook_id: str) -> None:
     """Delete a webhook, with whatever it has yet to be sent"""
     webhooks.delete(webhook_id)
-    return {}
 
 
 @api.route("POST /<webhook_id>/test", Access.OWN)
-def send_test_event(webhook_id: str) -> Json:
+def send_test_event(webhook_id: str) -> None:
     """Send a `webhook.test` event"""
-    outbox.add([webhooks.get(webhook_id)], "webhook.test", {})
+    outbox.add([webhooks.get(webhook_id)], "webhook.test", Record())
     db.session.commit()
-    return {}
 
 
-@api.route(
-    "GET /<webhook_id>/deliveries", Access.OWN, reply=paged_reply("deliveries", DeliverySchema)
-)
-def list_deliveries(webhook_id: str) -> Json:
+@api.route("GET /<webhook_id>/deliveries", Access.OWN)
+def list_deliveries(webhook_id: str) -> DeliveryPage:
     """List what was sent or waits to be, newest first"""
-    return paged("deliveries", outbox.page(webhooks.get(webhook_id).id, window()), _delivery)
+    page = outbox.page(webhooks.get(webhook_id).id, window())
+    return DeliveryPage([outbox.as_record(row) for row in page.rows], pagination(page))
 
 
-@api.route(
-    "POST /<webhook_id>/deliveries/<delivery_id>/retry",
-    Access.OWN,
-    reply={"delivery": nested(DeliverySchema)},
-)
-def retry_delivery(webhook_id: str, delivery_id: str) -> Json:
+@api.route("POST /<webhook_id>/deliveries/<delivery_id>/retry", Access.OWN)
+def retry_delivery(webhook_id: str, delivery_id: str) -> OneDelivery:
     """Send a message again now"""
-    return {"delivery": _delivery(outbox.send_again(webhook_id, delivery_id))}
+    return OneDelivery(outbox.as_record(outbox.send_again(webhook_id, delivery_id)))

@@ -1,4 +1,4 @@
-"""The buyer's private page. Whoever has the link may read the quote, and accept or decline it."""
+"""The buyer's page of a quote. Whoever has its link may read it, and accept or decline it."""
 
 from contextlib import suppress
 
@@ -7,12 +7,11 @@ from werkzeug import Response
 
 from cpq.document.pictures import picture_id_in
 from cpq.errors import ConflictError
+from cpq.selling.quotes.quote import Status
+from cpq.selling.quotes.sheet import sheet_of
 from cpq.store.projects import pictures
 from cpq.store.sales import quotes
-from cpq.store.sales.quotes import Status
-from cpq.web.quotes.as_json import quote_json
-from cpq.web.quotes.changing import change_quote
-from cpq.web.quotes.sheet import sheet_of
+from cpq.web.quoting import change_quote, quote_reply
 from cpq.web.server.rate_limits import count_against_limit
 
 blueprint = Blueprint("quotes", __name__, url_prefix="/q/<secret>")
@@ -26,10 +25,8 @@ def _keep_from_search_engines(response: Response) -> Response:
 
 @blueprint.get("")
 def show(secret: str) -> str:
-    quote = quote_json(quotes.by_link(secret))
-    return render_template(
-        "quote.html", sheet=sheet_of(quote), status=quote["status"], secret=secret
-    )
+    quote = quote_reply(quotes.by_link(secret))
+    return render_template("quote.html", sheet=sheet_of(quote), status=quote.status, secret=secret)
 
 
 @blueprint.post("/<any(accept, decline):decision>")
@@ -42,12 +39,12 @@ def decide(secret: str, decision: str) -> Response:
 
 @blueprint.get("/pdf")
 def pdf(secret: str) -> Response:
-    from cpq.web.quotes.pdf import quote_pdf  # ReportLab is slow to load, and seldom needed
+    from cpq.selling.quotes.pdf import quote_pdf  # ReportLab is slow to load, and seldom needed
 
     count_against_limit("downloads")
-    quote = quote_json(quotes.by_link(secret))
-    logo = pictures.find(picture_id_in(quote["merchant"]["logoUrl"]) or "")
-    disposition = f'inline; filename="{quote["number"]}.pdf"'
+    quote = quote_reply(quotes.by_link(secret))
+    logo = pictures.find(picture_id_in(quote.merchant.logo_url) or "")
+    disposition = f'inline; filename="{quote.number}.pdf"'
     return Response(
         quote_pdf(quote, logo),
         content_type="application/pdf",

@@ -1,4 +1,4 @@
-"""A small shop that does what any shop's back end must: it believes the token, not the browser."""
+"""The demo shop's pages. Like any shop's back end, it trusts a price token and not the browser."""
 
 from collections import defaultdict
 from decimal import Decimal

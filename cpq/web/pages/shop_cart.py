@@ -1,4 +1,4 @@
-"""The demo shop's cart, kept in a signed cookie where a real shop has its own database."""
+"""Keeps the demo shop's cart in a signed cookie, where a real shop would use its database."""
 
 from flask import current_app, request
 from itsdangerous import BadData, URLSafeSerializer
@@ -18,7 +18,7 @@ def read_cart() -> list[Json]:
 
 
 def with_cart(response: Response, cart: list[Json]) -> Response:
-    """Raises OverflowError where a browser would silently drop the cookie."""
+    """Set the cart's cookie. Raises OverflowError where a browser would silently drop it."""
     signed = _signer().dumps(cart)
     if len(signed) > _LONGEST_COOKIE:
         raise OverflowError

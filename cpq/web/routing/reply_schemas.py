@@ -5,7 +5,7 @@ from typing import Any
 
 import msgspec
 
-from cpq.records import SCHEMA_REFERENCE
+from cpq.records import SCHEMA_REFERENCE, DecimalText
 
 Schema = dict[str, Any]
 
@@ -14,7 +14,7 @@ def reply_schemas(replies: Mapping[str, type | None]) -> dict[str, Schema]:
     """By name, a schema for each reply, with `success` added, and for each record within one."""
     types = {name: reply for name, reply in replies.items() if reply}
     references, records = msgspec.json.schema_components(
-        types.values(), ref_template=SCHEMA_REFERENCE
+        types.values(), ref_template=SCHEMA_REFERENCE, schema_hook=_schema_of_custom_type
     )
     for node in list(_nodes(*records.values())):
         _match_exact_json(node, records)
@@ -29,6 +29,12 @@ def reply_schemas(replies: Mapping[str, type | None]) -> dict[str, Schema]:
     return schemas
 
 
+def _schema_of_custom_type(kind: type) -> Schema:
+    if kind is not DecimalText:
+        raise NotImplementedError
+    return {"type": "string"}
+
+
 def _with_success(body: Schema) -> Schema:
     return {
         "type": "object",
@@ -39,9 +45,13 @@ def _with_success(body: Schema) -> Schema:
 
 def _match_exact_json(node: Schema, records: Mapping[str, Schema]) -> None:
     """msgspec describes what it would read. This corrects that to what is written."""
+    if "sameAs" in node:
+        node["$ref"] = node.pop("sameAs")
     if "$ref" in node and "enum" in records.get(_name(node), ()):
         node["enum"] = records[_name(node)]["enum"]
         del node["$ref"]
+    if "$ref" in node and _name(node) in records:
+        node["type"] = "object"  # some of these fields were first published as plain objects
     if "enum" in node and all(isinstance(value, str) for value in node["enum"]):
         node["type"] = "string"
     if node.get("format") == "decimal":

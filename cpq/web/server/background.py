@@ -10,13 +10,13 @@ from cpq.store.accounts import request_counts
 from cpq.store.db import failures
 from cpq.store.instance import current_instance
 from cpq.store.sales import history, outbox
-from cpq.web.webhooks.couriers import Couriers
+from cpq.web.webhooks.delivery_threads import DeliveryThreads
 
 _RETRY_SECONDS = 5
 
 
 def start(app: Flask) -> None:
-    for job, seconds in ((Couriers(app).deliver_due, 1), (prune, 3600)):
+    for job, seconds in ((DeliveryThreads(app).deliver_due, 1), (prune, 3600)):
         Thread(target=_repeat, args=(app, job, seconds), name=job.__name__, daemon=True).start()
 
 

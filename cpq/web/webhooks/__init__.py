@@ -1,1 +1,1 @@
-"""Tells other systems of events, in the Standard Webhooks form."""
+"""Delivers events to other systems, as the Standard Webhooks specification describes."""

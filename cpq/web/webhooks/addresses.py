@@ -1,4 +1,4 @@
-"""Keeps webhooks from reaching into the network that the server stands in."""
+"""Checks a webhook's address, so that none reaches into the server's own network."""
 
 import socket
 from collections.abc import Sequence
@@ -16,7 +16,7 @@ _NAT64 = IPv6Network("64:ff9b::/96")
 
 
 class TargetError(ValueError):
-    pass
+    """An address that no webhook may have."""
 
 
 def read_url(text: str) -> Url:
@@ -42,7 +42,7 @@ def is_allowed(address: IPv4Address | IPv6Address, allowed: Networks) -> bool:
 
 
 def resolve(url: Url, allowed: Networks) -> list[str]:
-    """The host's addresses, if every one is allowed. Raises OSError where it has none."""
+    """Return the host's addresses, if all are allowed. Raises OSError where it has none."""
     try:
         found = socket.getaddrinfo((url.host or "").strip("[]"), None, type=socket.SOCK_STREAM)
     except UnicodeError:

@@ -1,3 +1,5 @@
+"""Signs the messages that are due, and posts them to their webhooks."""
+
 import base64
 import hmac
 import socket
@@ -23,7 +25,7 @@ _MOST_ADDRESSES = 4
 
 
 def deliver_due(webhook_id: str | None = None) -> None:
-    """One message after the other: to one webhook or, with None, to all."""
+    """Send the messages that are due, one by one: to one webhook or, with None, to all."""
     while message := outbox.take(webhook_id):
         try:
             status = _post(message)
@@ -57,7 +59,7 @@ def _post(message: Message) -> int:
 
 
 def _connect(url: Url) -> HTTPConnection:
-    """To an address that was checked, never to the name, which may resolve otherwise next time."""
+    """Connect to an address that was checked, as the name may resolve otherwise next time."""
     *others, last = resolve(url, current_instance().webhook_networks)[:_MOST_ADDRESSES]
     for address in others:
         with suppress(OSError, HTTPError):

@@ -189,7 +189,7 @@ def test_a_receivers_reply_is_noted_whatever_it_holds(api):
 def test_a_webhook_cannot_be_deleted_under_a_quote_that_announces_itself(api, engine):
     api.post("/webhooks", {"url": "http://127.0.0.1:9/"})
     with api.app.app_context(), engine.connect() as other:
-        webhooks.listening_for(webhooks.QUOTE_CREATED)
+        webhooks.listening_for(webhooks.Event.QUOTE_CREATED)
         with pytest.raises(OperationalError, match="lock timeout"):
             other.exec_driver_sql("DELETE FROM webhooks")
 

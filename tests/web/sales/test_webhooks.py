@@ -14,7 +14,7 @@ from cpq.store.db.table import now
 from cpq.store.sales import outbox
 from cpq.web.webhooks import sending
 from cpq.web.webhooks.addresses import TargetError, is_allowed, read_url
-from cpq.web.webhooks.couriers import Couriers
+from cpq.web.webhooks.delivery_threads import DeliveryThreads
 from cpq.web.webhooks.sending import deliver_due
 from tests.server import serving
 from tests.web.quoting import CONTACT, ask, blind, item, path_of
@@ -146,16 +146,16 @@ def test_a_receiver_that_never_answers_holds_up_only_its_own_messages(
     app, api, webhook, receiver, monkeypatch
 ):
     monkeypatch.setattr(sending, "_REPLY_SECONDS", 600)
-    couriers = Couriers(app)
+    threads = DeliveryThreads(app)
     with socket.create_server(("127.0.0.1", 0)) as silent, app.app_context():
         url = f"http://127.0.0.1:{silent.getsockname()[1]}/"
         stuck = api.post("/webhooks", {"url": url}, expect=201)["webhook"]
         for _ in range(2):
             api.post(f"/webhooks/{stuck['id']}/test")
-        (waiting,) = couriers.deliver_due()
+        (waiting,) = threads.deliver_due()
         with silent.accept()[0]:
             api.post(f"/webhooks/{webhook['id']}/test")
-            (other,) = couriers.deliver_due()
+            (other,) = threads.deliver_due()
             other.join()
             assert len(receiver.received) == 1
             assert sorted(one["attempts"] for one in deliveries(api, stuck)) == [0, 1]

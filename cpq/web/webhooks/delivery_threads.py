@@ -1,4 +1,4 @@
-"""Gives each webhook with messages due a thread, so that a slow receiver holds up only its own."""
+"""Delivers each webhook's messages in a thread, so that a slow receiver delays only its own."""
 
 from threading import Thread
 
@@ -9,16 +9,16 @@ from cpq.store.sales import outbox
 from cpq.web.webhooks.sending import deliver_due
 
 
-class Couriers:
+class DeliveryThreads:
     def __init__(self, app: Flask) -> None:
         self._app = app
         self._by_webhook: dict[str, Thread] = {}
 
     def deliver_due(self) -> list[Thread]:
-        """Start one for each webhook that needs one and has none. Waits for none of them."""
+        """Start a thread for each webhook that has messages due and none yet, and do not wait."""
         busy = {key: thread for key, thread in self._by_webhook.items() if thread.is_alive()}
         new = {
-            webhook_id: Thread(target=self._deliver, args=[webhook_id], name="courier", daemon=True)
+            webhook_id: Thread(target=self._deliver, args=[webhook_id], name="webhook", daemon=True)
             for webhook_id in outbox.webhooks_due()
             if webhook_id not in busy
         }

@@ -1,4 +1,4 @@
-"""Checks on the ids that a request gives: those that must exist, and those that must not."""
+"""Checks the ids that a request gives: some must exist already, and some must not."""
 
 from cpq.document.edits import refuse_change_of
 from cpq.document.fields import Json

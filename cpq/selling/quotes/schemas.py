@@ -1,4 +1,4 @@
-"""What may be sent to make or change a quote."""
+"""The schemas of the requests that make or change a quote."""
 
 from typing import Any
 
@@ -8,7 +8,7 @@ from marshmallow.validate import Length, Range
 from cpq.document.fields import Email, Flag, ListOf, Number, Strict, Text, Whole, one_of
 from cpq.document.schemas.settings import LocaleName
 from cpq.selling.choice_schemas import SAME_CHOICES, SelectionsSchema
-from cpq.store.sales.quotes import Status
+from cpq.selling.quotes.quote import Status
 
 MAX_ITEMS = 100
 
@@ -16,7 +16,7 @@ _SOME = Length(min=1, error="A quote needs at least one item.")
 
 
 def _passed_on(kind: str) -> fields.Raw:
-    """A field of a calculate body. The calculation checks it."""
+    """Declare a field that is passed on to the calculation, which checks it."""
     return fields.Raw(metadata={"type": kind})
 
 

@@ -1,11 +1,11 @@
-"""Sets a quote as a PDF."""
+"""Lays out a quote as a PDF."""
 
 import re
 import unicodedata
 from decimal import Decimal
 from functools import cache
+from importlib.resources import files
 from io import BytesIO
-from pathlib import Path
 from threading import Lock
 from typing import Any
 from xml.sax.saxutils import escape, quoteattr
@@ -22,11 +22,13 @@ from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Flowable, Image, Paragraph, SimpleDocTemplate, Spacer, Table
 
-from cpq.document.fields import Json
 from cpq.document.pictures import Picture
-from cpq.web.quotes.sheet import Sheet, format_of, sheet_of
+from cpq.selling.quotes.figures import format_of
+from cpq.selling.quotes.reply import Quote
+from cpq.selling.quotes.sheet import Sheet, sheet_of
 
-_FONTS = Path(__file__).parents[1] / "static"
+_FONTS = files("cpq") / "web" / "static"
+"""The front end's build copies them there, in a checkout and in a wheel alike."""
 _INK, _MUTED, _RULE = HexColor("#1c2230"), HexColor("#566074"), HexColor("#d9dde5")
 _MARGIN = 20 * mm
 _LOGO_BOX = (55 * mm, 18 * mm)
@@ -47,7 +49,7 @@ _FLUSH: list[Any] = [
 ]
 
 
-def quote_pdf(quote: Json, logo: Picture | None) -> bytes:
+def quote_pdf(quote: Quote, logo: Picture | None) -> bytes:
     money = format_of(quote)
 
     def show(amount: Decimal) -> str:
@@ -78,7 +80,7 @@ def _build(sheet: Sheet, logo: Picture | None, size: tuple[float, float]) -> byt
         topMargin=margin,
         bottomMargin=_MARGIN,
         title=sheet.title,
-        author=sheet.merchant["name"],
+        author=sheet.merchant.name,
         lang=sheet.language,
         initialFontName="Regular",
     )
@@ -95,7 +97,7 @@ def _build(sheet: Sheet, logo: Picture | None, size: tuple[float, float]) -> byt
 
 @cache
 def _printable() -> frozenset[str]:
-    """Registers the fonts, and gives the characters that they have."""
+    """Register the fonts, and return the characters that they have."""
     fonts = [
         TTFont(name, str(_FONTS / f"quote-{name.lower()}.ttf")) for name in ("Regular", "Bold")
     ]
@@ -105,7 +107,7 @@ def _printable() -> frozenset[str]:
 
 
 def _text(text: str, style: ParagraphStyle = _BODY, *, right: bool = False) -> Paragraph:
-    """Paragraphs read markup, so every text goes through here."""
+    """Make a paragraph of plain text, which ReportLab would otherwise read as markup."""
     spaced = re.sub(r"[\x00-\x09\x0b-\x1f]", " ", unicodedata.normalize("NFC", text))
     plain = "".join(it if it in _printable() or it.isspace() else "?" for it in spaced)
     aligned = ParagraphStyle("right", style, alignment=TA_RIGHT) if right else style
@@ -119,8 +121,8 @@ def _table(rows: list[list[Any]], widths: list[float], *style: Any, **options: A
 def _head(sheet: Sheet, logo: Picture | None, width: float) -> list[Flowable]:
     merchant = sheet.merchant
     seller = [
-        _text(merchant["name"], _STRONG, right=True),
-        _text(merchant["address"], _SMALL, right=True),
+        _text(merchant.name, _STRONG, right=True),
+        _text(merchant.address, _SMALL, right=True),
     ]
     buyer = [
         _text(sheet.words["for"], _SMALL),
@@ -155,9 +157,9 @@ def _lines(sheet: Sheet, width: float) -> Table:
     rows: list[list[Any]] = [
         [_text(sheet.words["item"], _SMALL), *(_text(name, _SMALL, right=True) for name in figures)]
     ]
-    for line in sheet.lines:
+    for quantity, line in sheet.lines:
         described = [_text(line.title, _STRONG), _text("\n".join(line.details), _SMALL)]
-        numbers = (line.quantity, line.unit_price, line.amount)
+        numbers = (str(quantity), line.unit_price, line.amount)
         rows.append([described, *(_text(number, right=True) for number in numbers)])
     return _table(
         rows,

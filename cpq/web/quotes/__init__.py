@@ -1,1 +1,0 @@
-"""Quotes: making and changing them, and showing them as JSON, a page and a PDF."""
