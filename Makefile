@@ -15,7 +15,7 @@ FRONTEND_SOURCE := $(shell find frontend \( -name node_modules -o -name testing 
 # Docker images often set this, and each server that a test starts would compile cpq anew.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test test-frontend test-postgres snapshots bench lint format build clean
+.PHONY: run test test-frontend test-postgres snapshots screenshots bench lint format build clean
 
 run: build
 	@"$(BIN)/cpq" serve --demo --port $(PORT)
@@ -34,6 +34,10 @@ test-postgres: build $(VENV)/dev-installed
 
 snapshots: $(VENV)/dev-installed
 	"$(BIN)/python" -m tests.releases.write
+
+screenshots: build $(VENV)/dev-installed
+	"$(BIN)/python" -m tests.browser.chromium
+	"$(BIN)/python" -m tests.screenshots $(ARGS)
 
 bench: build $(VENV)/dev-installed
 	@$(PIP_INSTALL) --editable '.[bench]'

@@ -16,18 +16,18 @@ from cpq.audit import audit
 from cpq.formula.functions import FUNCTIONS
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+REFERENCE = ROOT / "docs" / "reference"
 
 
 def read(name):
-    return (ROOT / "docs" / "reference" / name).read_text("utf-8")
+    return (REFERENCE / name).read_text("utf-8")
 
 
 @pytest.mark.parametrize(
     "page",
     [
         "README.md",
-        "docs/reference/api.md",
+        "docs/reference/python.md",
         "docs/reference/audit.md",
         "docs/reference/customer-prices.md",
     ],
@@ -44,6 +44,15 @@ def test_every_function_has_an_example_that_gives_what_it_says():
     for examples, result in re.findall(r"^\| (`.*?`) \| ([\d.]+) \|", page, re.MULTILINE):
         for example in re.findall("`(.*?)`", examples):
             assert cpq.Formula(example).evaluate() == Decimal(result), example
+
+
+def test_the_guides_formulas_give_what_it_says():
+    page = (ROOT / "docs/guides/formula.md").read_text("utf-8")
+    rows = re.findall(r"\| `(.*)` \| (.*) \| (\d+) \|", page)
+    assert len(rows) == page.count("| `")
+    for formula, example, result in rows:
+        values = {name: int(value) for name, value in re.findall(r"(\w+) (\d+)", example)}
+        assert cpq.Formula(formula).evaluate(values) == int(result), formula
 
 
 def example_body(name):
@@ -89,12 +98,6 @@ def test_the_example_formula_shows_the_working_that_the_page_says(api):
 def test_the_example_document_prices():
     shelf = cpq.load(example_body("blocks-and-rules.md"))
     assert shelf.calculate(variables={"length": 200}).total_price == 140  # 20 + 0.6 * 200
-
-
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
-def test_links_lead_somewhere(page):
-    links = re.findall(r"\]\(([^)#:]+)[)#]", page.read_text("utf-8"))
-    assert [link for link in links if not (page.parent / link).exists()] == []
 
 
 def test_the_example_saved_check_passes():

@@ -1,0 +1,50 @@
+"""The manual holds together: its links lead somewhere, and its pictures are the script's."""
+
+import re
+
+import pytest
+
+from tests.test_docs import ROOT
+
+DOCS = ROOT / "docs"
+PAGES = [ROOT / "README.md", ROOT / "instance" / "README.md", *sorted(DOCS.rglob("*.md"))]
+
+
+def prose(page):
+    return re.sub(r"```.*?```", "", page.read_text("utf-8"), flags=re.DOTALL)
+
+
+def links(page):
+    """The file and the anchor of each link within the project."""
+    found = re.findall(r"\]\(([^)#:]*)(?:#([^)]*))?\)", prose(page))
+    return [((page.parent / path).resolve() if path else page, anchor) for path, anchor in found]
+
+
+def anchors(page):
+    """As GitHub makes them from the headings."""
+    headings = re.findall(r"^#+ (.*)", prose(page), re.MULTILINE)
+    return [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+def test_links_lead_somewhere(page):
+    broken = [
+        (file, anchor)
+        for file, anchor in links(page)
+        if not file.exists() or (anchor and anchor not in anchors(file))
+    ]
+    assert broken == []
+
+
+def test_the_index_lists_every_page():
+    index = DOCS / "README.md"
+    listed = {file.resolve() for file, _ in links(index)}
+    assert {page.resolve() for page in DOCS.rglob("*.md") if page != index} - listed == set()
+
+
+def test_the_pictures_that_are_shown_are_those_that_the_script_takes():
+    script = "".join(file.read_text("utf-8") for file in (ROOT / "tests/screenshots").glob("*.py"))
+    taken = sorted(f"{name}.png" for name in re.findall(r'\btake\(\s*"(.*?)"', script))
+    shown = {name for page in PAGES for name in re.findall(r"!\[.+\]\(.*/(.*)\)", prose(page))}
+    assert sorted(shown) == taken
+    assert sorted(file.name for file in (DOCS / "images").iterdir()) == taken
