@@ -28,7 +28,7 @@ from cpq.audit.walk.walk import Walk
 from cpq.audit.wording import counted, money
 from cpq.document.fields import Json
 from cpq.document.project import Project
-from cpq.errors import listed
+from cpq.errors import listed, quoted
 from cpq.formula.numbers import WIDE
 
 _MOST_LISTED = 500
@@ -142,6 +142,11 @@ def _extreme(walk: Walk, trial: Trial | None) -> Json | None:
 
 def _coverage(walk: Walk) -> str:
     done = counted(walk.runner.count, "calculation")
+    if unknown := listed(quoted(block.name) for block in walk.outline.with_unknown_breaks):
+        return (
+            f"The thresholds of {unknown} are not known, so this is a sample of {done}. "
+            "There may be more prices and faults."
+        )
     if not walk.is_exhaustive:
         how = "aimed first at" if walk.is_covered else "too few for"
         return (

@@ -7,7 +7,6 @@ from decimal import Decimal
 
 from cpq.audit.wording import in_words
 from cpq.errors import Fault, listed, quoted
-from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.calculation import total_price
 from cpq.pricing.configuration import Configuration, resolve
 from cpq.pricing.customers.buyer import ANYONE, Buyer
@@ -38,8 +37,8 @@ def reprice(
     """Price a body, in the WIDE context. Unless it `may_adapt`, the rules may not change it."""
     request = Request(model, body, for_shopper=False, buyer=buyer)
     for key in list(request.sent):
-        block = model.blocks.get(key)
-        if isinstance(block, Variable) and block.formula:  # what it came to then was no choice
+        variable = model.variables_by_id.get(key)
+        if variable and variable.formula:  # what it came to then was no choice
             del request.sent[key]
     configuration = resolve(request)
     for warning in () if may_adapt else configuration.warnings:
@@ -61,8 +60,8 @@ def _is_lost(warning: Fault, configuration: Configuration) -> bool:
     if warning.code != "dropped":
         return False
     key = warning.facts["blockId"]
-    block = configuration.model.blocks.get(key)
-    if isinstance(block, Variable) and key in configuration.values:
+    variable = configuration.model.variables_by_id.get(key)
+    if variable and key in configuration.values:
         with suppress(RefusedError):
-            return bool(block.read(configuration.request.sent[key]) != configuration.values[key])
+            return bool(variable.read(configuration.request.sent[key]) != configuration.values[key])
     return True

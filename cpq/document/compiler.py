@@ -24,7 +24,8 @@ from cpq.document.schemas.project import MAX_BLOCKS, Document
 from cpq.errors import quoted
 from cpq.formula.names import Names
 from cpq.formula.scope import Kind, Symbol
-from cpq.pricing.evaluation import Block, PlacedFormula
+from cpq.pricing.blocks.block import Block
+from cpq.pricing.evaluation import PlacedFormula
 from cpq.pricing.model.model import Model
 from cpq.pricing.model.options import Option
 from cpq.pricing.model.pricing_page import Preset
@@ -147,7 +148,7 @@ def _index_blocks(context: Context) -> None:
     for _, block in context.blocks:
         key = block["variableKey"] if variable.TYPE.has(block) else None
         symbols.append(Symbol(block["id"], block["name"], key=key))
-        if key is None:
+        if BLOCK_TYPES[block["type"]].block_class.is_amount:
             context.members[block.get("groupId")].append(block["id"])
     context.names = Names(symbols)
     context.variables_by_key = variable.by_key(context.document["pricingBlocks"])

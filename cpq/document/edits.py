@@ -17,7 +17,6 @@ from cpq.document.schemas.rules import RuleJson
 from cpq.document.schemas.settings import SettingsJson
 from cpq.document.twin_columns import refuse_new_twin_columns
 from cpq.errors import ConflictError, Fault, InvalidInputError, NotFoundError, listed, quoted
-from cpq.pricing.blocks.price_group import PriceGroup
 
 Collection = Literal["optionBlocks", "pricingBlocks", "rules"]
 Part = OptionJson | BlockJson | RuleJson
@@ -168,7 +167,7 @@ def _users_of(draft: Project, block_id: str) -> Iterator[tuple[str, str]]:
     for index, block in enumerate(model.blocks.values()):
         if block.group_id == block_id:
             yield f"pricingBlocks[{index}].groupId", f"its member {quoted(block.name)}"
-        elif block_id in block.reads and not isinstance(block, PriceGroup):
+        elif block_id in block.reads and block.members is None:
             yield f"pricingBlocks[{index}]", quoted(block.name)
     for index, rule in enumerate(model.rules):
         if block_id == rule.block_id or block_id in rule.reads:

@@ -1,9 +1,9 @@
-"""The values of one calculation."""
+"""Holds the values of one calculation, and works out each block's when it is first needed."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from cpq.errors import CpqError, Fault, quoted
 from cpq.formula.errors import FormulaError
@@ -12,23 +12,8 @@ from cpq.formula.program import Program
 from cpq.pricing.model.options import Choice
 from cpq.pricing.outcomes import WITHHELD, RefusedError
 
-
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Block:
-    """What all pricing blocks have."""
-
-    id: str
-    name: str
-    enabled: bool = True
-    group_id: str | None = None
-
-    @property
-    def reads(self) -> tuple[str, ...]:
-        """The ids of the options and blocks that its value can depend on."""
-        return ()
-
-    def evaluate(self, values: "Evaluation") -> Decimal:
-        raise NotImplementedError
+if TYPE_CHECKING:
+    from cpq.pricing.blocks.block import Block
 
 
 class Evaluation(dict[Any, Any]):
@@ -36,7 +21,7 @@ class Evaluation(dict[Any, Any]):
 
     def __init__(
         self,
-        blocks: Mapping[str, Block],
+        blocks: Mapping[str, "Block"],
         secret_ids: frozenset[str],
         undeclared: Mapping[str, Choice],
         for_shopper: bool,
@@ -70,6 +55,7 @@ class Evaluation(dict[Any, Any]):
         return value
 
     def refusal(self, fault: Fault, for_shoppers: Fault = WITHHELD) -> RefusedError:
+        """The error to raise. Shoppers get the second fault, which gives no price away."""
         return RefusedError(for_shoppers if self.for_shopper else fault)
 
 

@@ -7,7 +7,6 @@ from typing import Any
 
 from cpq.errors import CpqError
 from cpq.formula.numbers import WIDE, as_result
-from cpq.pricing.blocks.price_table import PriceTable
 from cpq.pricing.configuration import resolve
 from cpq.pricing.customers.buyer import ANYONE, Buyer
 from cpq.pricing.customers.remarks import on_price
@@ -54,7 +53,7 @@ def _matched_rows(model: Model, values: Evaluation) -> list[dict[str, Any]]:
             "keys": table.keys_of(row, values),
         }
         for table_id, rows in values.matched_rows.items()
-        if isinstance(table := model.blocks[table_id], PriceTable)
+        if (table := model.tables.get(table_id))
         for row in rows
     ]
 

@@ -11,11 +11,9 @@ from cpq.formula.compiler import Options, compile_tree
 from cpq.formula.numbers import ZERO, drop_guard_digits, plain
 from cpq.formula.program import symbol_ids
 from cpq.formula.tree import Node
-from cpq.pricing.blocks.price_group import PriceGroup
-from cpq.pricing.blocks.price_table import PriceTable
-from cpq.pricing.blocks.variable import Variable
+from cpq.pricing.blocks.block import Block
 from cpq.pricing.configuration import Configuration
-from cpq.pricing.evaluation import Block, Evaluation
+from cpq.pricing.evaluation import Evaluation
 
 
 class Culprit(NamedTuple):
@@ -35,9 +33,9 @@ def culprit(configuration: Configuration) -> Culprit:
         if block is None:
             sentence = f"It goes below zero at {formula_part(model, program, node)}."
             return Culprit(sentence, symbol_ids(node.walk()))
-        if not (isinstance(block, Variable) and block.formula):
-            return _of_block(block, values)
-        program = block.formula.program
+        if block.is_amount or not block.formulas:
+            return _of_block(block, configuration)
+        program = block.formulas[0].program
 
 
 def _lowest_part(node: Node, values: Evaluation) -> Node:
@@ -52,13 +50,14 @@ def _lowest_part(node: Node, values: Evaluation) -> Node:
         node = lowest
 
 
-def _of_block(block: Block, values: Evaluation) -> Culprit:
-    while isinstance(block, PriceGroup) and block.member_ids:
-        block = values.blocks[min(block.member_ids, key=lambda key: _value(values, key))]
+def _of_block(block: Block, configuration: Configuration) -> Culprit:
+    values = configuration.values
+    while block.members:
+        block = values.blocks[min(block.members, key=lambda key: _value(values, key))]
     sentence = f"{quoted(block.name)} is {plain(_value(values, block.id))}"
-    if isinstance(block, PriceTable):
+    if table := configuration.model.tables.get(block.id):
         rows = values.matched_rows.get(block.id, ())
-        if keys := listed(filter(None, (row_in_words(block, row, values) for row in rows))):
+        if keys := listed(filter(None, (row_in_words(table, row, values) for row in rows))):
             sentence += f" for {keys}"
     return Culprit(f"{sentence}.", (block.id,))
 

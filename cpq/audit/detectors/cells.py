@@ -9,26 +9,19 @@ from cpq.audit.wording import row_in_words
 from cpq.document.fields import Json
 from cpq.errors import CpqError, quoted
 from cpq.formula.numbers import plain
-from cpq.pricing.blocks.price_table import PriceTable
 from cpq.pricing.blocks.table_index import Row
 from cpq.pricing.calculation import total_price
 
 
-def table_of(runner: TrialRunner, table_id: str) -> PriceTable:
-    table = runner.model.blocks[table_id]
-    assert isinstance(table, PriceTable)
-    return table
-
-
 def cell_in_words(runner: TrialRunner, cell: Cell, trial: Trial) -> str:
     row = Row("", cell.choices, cell.sizes, None)
-    keys = row_in_words(table_of(runner, cell.table_id), row, runner.again(trial).values)
+    keys = row_in_words(runner.model.tables[cell.table_id], row, runner.again(trial).values)
     period = runner.model.settings.billing_periods.get(cell.period or "")
     return f"{keys} in the billing period {quoted(period.label)}" if period else keys
 
 
 def cell_json(runner: TrialRunner, cell: Cell) -> Json:
-    table = table_of(runner, cell.table_id)
+    table = runner.model.tables[cell.table_id]
     grid = table.index.grids.get(cell.choices)
     row = grid.rows.get(cell.sizes) if grid else None
     ids = [column.id for column in table.option_columns] + [c.id for c in table.variable_columns]
@@ -44,7 +37,7 @@ def cell_json(runner: TrialRunner, cell: Cell) -> Json:
 def on_cell(runner: TrialRunner, cell: Cell, trial: Trial) -> Trial:
     """Move a trial to the cell's own breaks, as far as the same rows are looked up there."""
     looked_up = _lookups(runner, trial)
-    columns = table_of(runner, cell.table_id).variable_columns
+    columns = runner.model.tables[cell.table_id].variable_columns
     for column, size in zip(columns, cell.sizes, strict=True):
         for index, axis in enumerate(runner.axes):
             if size is not None and axis.subject.id == column.variable_id and axis.holds(size):

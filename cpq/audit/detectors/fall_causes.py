@@ -45,7 +45,7 @@ def blame(walk: Walk, index: int, smaller: Trial, larger: Trial) -> Cause:
     ]
     if fallen := [step for step in steps if _has_fallen(step.block_id or "", before, after)]:
         return fallen[0]
-    for block in walk.outline.unique_prices:
+    for block in walk.outline.other_blocks:
         if _has_fallen(block.id, before, after):
             return Cause(block.id)
     for effect in (Effect.JUMP, Effect.REPEAT):

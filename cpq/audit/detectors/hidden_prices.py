@@ -39,9 +39,8 @@ class HiddenPrices(Detector):
             for key, option in self.model.options.items()
             if key in aimed_at and option.variants and option.type.kind is not Kind.TEXT
         }
-        keys = {block.id: {block.modular_id} for block in walk.outline.unique_prices}
-        for table in walk.outline.tables:
-            keys[table.id] = {column.option.id for column in table.option_columns if column.option}
+        prices = (*walk.outline.other_blocks, *walk.outline.tables)
+        keys = {block.id: set(block.keys) for block in prices}
         self._keys = {key: ids & hideable for key, ids in keys.items() if ids & hideable}
         """By block id, the options that key it and that a rule may hide."""
         self._option_ids = sorted(set[str]().union(*self._keys.values()))

@@ -17,7 +17,6 @@ from cpq.audit.wording import counted
 from cpq.errors import listed, quoted
 from cpq.formula.numbers import drop_guard_digits
 from cpq.pricing.blocks.price_table import Miss, NoMatch
-from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.configuration import Configuration
 
 _CONSEQUENCES = {
@@ -42,7 +41,7 @@ class Holes(Detector):
         self._gaps = {table.id: Gaps(table) for table in walk.outline.tables}
         self._holes, self._edges = Examples[Hole](self), Examples[Edge](self)
         self._misses: dict[Edge, Miss] = {}
-        self._unique_prices = Examples[tuple[str, str]](self)
+        self._unpriced = Examples[tuple[str, str]](self)
         walk.runner.watchers.append(self._see)
 
     def explains(self, trial: Trial) -> bool:
@@ -74,10 +73,11 @@ class Holes(Detector):
                 side = "between" if nearest[1:] else "above" if is_above else "below"
                 if self._edges.offer(edge := Edge(table.id, column.id, side), trial):
                     self._misses[edge] = miss
-        for block in self.walk.outline.unique_prices:
-            if block.id in failed:
-                column = configuration.values.get(block.column_option_id, ())
-                self._unique_prices.offer((block.id, "".join(column)), trial)
+        for block in self.walk.outline.other_blocks:
+            if block.id in failed and failed.isdisjoint(block.reads):
+                options = self.walk.outline.single_choices_of(block)
+                chosen = (value for o in options for value in configuration.values.get(o.id, ()))
+                self._unpriced.offer((block.id, "".join(chosen)), trial)
 
     def findings(self) -> Iterator[Finding]:
         by_table = defaultdict(list)
@@ -86,7 +86,7 @@ class Holes(Detector):
         self._dismissals.recognise_among(Code.TABLE_HOLE, by_table.values())
         yield from (self._of_hole(hole) for holes in by_table.values() for hole in holes)
         yield from (self._of_edge(edge, trial) for edge, trial in self._edges.items())
-        for cause, trial in self._unique_prices.items():
+        for cause, trial in self._unpriced.items():
             inputs = self.inputs_of(cause[0])
             message = (
                 f"{quoted(self.model.name_of(cause[0]))} has no price for "
@@ -117,8 +117,7 @@ class Holes(Detector):
         table, miss = self._gaps[edge.table_id].table, self._misses[edge]
         assert miss.beyond is not None
         column, nearest = miss.beyond
-        variable = self.model.blocks[column.variable_id]
-        assert isinstance(variable, Variable)
+        variable = self.model.variables_by_id[column.variable_id]
         keys = zip(table.option_columns, miss.chosen, strict=True)
         among = listed(option_column.show(value) for option_column, value in keys)
         asked = variable.show(self.runner.again(trial).values[variable.id])

@@ -11,11 +11,9 @@ from cpq.audit.walk.walk import Walk
 from cpq.errors import CpqError, quoted
 from cpq.formula.numbers import ZERO
 from cpq.pricing.blocks.base_price import BasePrice
-from cpq.pricing.blocks.price_group import PriceGroup
-from cpq.pricing.blocks.variable import Variable
+from cpq.pricing.blocks.block import Block
 from cpq.pricing.calculation import total_price
 from cpq.pricing.configuration import Configuration
-from cpq.pricing.evaluation import Block
 
 _STAND_IN = Decimal(1000)
 """For a block that is worth 0 itself."""
@@ -36,7 +34,7 @@ class UnusedBlocks(Detector):
         self._unproven = {
             key: None
             for key, block in blocks.items()
-            if key in self._priced - self._needed and not isinstance(block, Variable | PriceGroup)
+            if key in self._priced - self._needed and block.is_amount and block.members is None
         }
         # Staff can set a private variable, and may reach blocks that way which shoppers cannot.
         if any(v.private and not v.formula and v.id in self._priced for v in self.model.variables):
@@ -91,7 +89,7 @@ class UnusedBlocks(Detector):
                     yield self._finding(block, why)
 
     def _why_unused(self, block: Block) -> str:
-        if isinstance(block, Variable):
+        if not block.is_amount:
             return "never affects a price: no formula, table or rule uses it."
         return "never affects a price: the formula leaves it out."
 
@@ -101,6 +99,4 @@ class UnusedBlocks(Detector):
 
 
 def _is_folder(block: Block, used: set[str]) -> bool:
-    return isinstance(block, PriceGroup) and (
-        not block.member_ids or not used.isdisjoint(block.member_ids)
-    )
+    return block.members is not None and not (block.members and used.isdisjoint(block.members))

@@ -20,7 +20,6 @@ from cpq.formula.numbers import ZERO
 from cpq.formula.operations import Form
 from cpq.formula.program import symbol_ids
 from cpq.formula.tree import Node
-from cpq.pricing.blocks.price_group import PriceGroup
 from cpq.pricing.blocks.table_index import Choices, Sizes
 from cpq.pricing.configuration import Configuration
 from cpq.pricing.evaluation import Evaluation
@@ -47,8 +46,8 @@ class ZeroPrices(Detector):
             return
         node = self._first_zero(configuration.values)
         block = self.model.blocks.get(node.symbol.id) if node.symbol else None
-        while isinstance(block, PriceGroup) and block.member_ids:
-            block = self.model.blocks[block.member_ids[0]]
+        while block and block.members:
+            block = self.model.blocks[block.members[0]]
         if block and configuration.values.get(block.id) == 0:
             keys = [(row.choices, row.sizes) for row in trial.rows.get(block.id, ())]
             cause, reads = Cause(block.id, keys[0] if keys else None), [block.id]

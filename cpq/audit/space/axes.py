@@ -186,13 +186,9 @@ def _of_modules(outline: Outline, option: Option) -> Iterator[Axis]:
         high = None if variant.max_count is None else Decimal(variant.max_count)
         base = Decimal(default.get(value, 0))
         axis = Axis(subject=option, module=value, low=ZERO, high=high, step=ONE, base=base)
-        counts = {
-            count
-            for block in outline.unique_prices
-            if (block.modular_id, block.variant) == axis.input
-            for count, _ in block.cells
-        }
-        beside = [at for count in counts for at in axis.around(Decimal(count))]
+        every = (breaks for block in outline.other_blocks for breaks in block.breaks or ())
+        counts = {n for b in every if (b.input_id, b.module) == axis.input for n in b.values}
+        beside = [at for count in counts for at in axis.around(count)]
         yield axis.with_points([ZERO, ONE, base, high or ONE, *beside])
 
 

@@ -106,9 +106,8 @@ class Decisions:
 def _named_values(outline: Outline) -> set[tuple[str, str | None]]:
     """List, by option id, the values that something tells apart. None stands for all."""
     named = set(outline.tests)
-    named |= {(block.column_option_id, None) for block in outline.unique_prices}
-    for table in outline.tables:
-        named |= {(column.option.id, None) for column in table.option_columns if column.option}
+    named |= {(key, None) for block in outline.other_blocks for key in block.reads}
+    named |= {(key, None) for table in outline.tables for key in table.keys}
     for rule in outline.model.rules:
         if rule.block_id:
             named |= {(rule.block_id, str(value)) for value in rule.values}

@@ -1,19 +1,16 @@
 """Reads a project without pricing it: its formulas, and what depends on what."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from decimal import ROUND_CEILING, ROUND_DOWN, ROUND_FLOOR, ROUND_HALF_UP, ROUND_UP
 from graphlib import TopologicalSorter
 
 from cpq.formula.binder import text_comparison
 from cpq.formula.operations import Form
-from cpq.formula.program import Program
+from cpq.formula.scope import Kind
 from cpq.formula.tree import Node
-from cpq.pricing.blocks.price_table import PriceTable
-from cpq.pricing.blocks.unique_price import UniquePrice
-from cpq.pricing.blocks.variable import Variable
-from cpq.pricing.evaluation import Block, PlacedFormula
+from cpq.pricing.blocks.block import Block
 from cpq.pricing.model.model import Model
-from cpq.pricing.model.options import OptionType
+from cpq.pricing.model.options import Option, OptionType
 
 Input = tuple[str, str | None]
 """Something that a shopper sets: a block's id and, in a modular option, the module."""
@@ -28,7 +25,7 @@ ROUNDINGS = {**TO_MULTIPLES, "ROUND": ROUND_HALF_UP, "ROUNDUP": ROUND_UP, "ROUND
 
 
 def is_set_by_shoppers(block: Block) -> bool:
-    return isinstance(block, Variable) and block.enabled and not (block.formula or block.private)
+    return block.is_input and not block.private
 
 
 def option_test(node: Node) -> tuple[str, str | None] | None:
@@ -50,15 +47,22 @@ class Outline:
     def __init__(self, model: Model) -> None:
         self.model = model
         enabled = [block for block in model.blocks.values() if block.enabled]
-        self.tables = [block for block in enabled if isinstance(block, PriceTable)]
-        self.unique_prices = [block for block in enabled if isinstance(block, UniquePrice)]
+        self.tables = [table for table in model.tables.values() if table.enabled]
+        known = {*model.tables, *model.variables_by_id}
+        self.other_blocks = [b for b in enabled if b.id not in known and b.members is None]
+        """Those of any type but tables, variables and groups, which the audit knows in depth."""
         self.programs = [
             model.formula.program,
             *filter(None, [model.policy.formula]),
-            *(block.formula.program for block in model.variables if block.formula),
+            *(
+                f.program
+                for block in (*model.variables, *self.other_blocks)
+                for f in block.formulas
+            ),
         ]
         self.rule_programs = [rule.when.program for rule in model.rules]
-        self.row_programs = list({id(p): p for p in self._row_programs()}.values())
+        in_rows = (formula.program for table in self.tables for formula in table.formulas)
+        self.row_programs = list({id(program): program for program in in_rows}.values())
         self.limited = [
             variable
             for variable in model.variables
@@ -80,11 +84,22 @@ class Outline:
             if block := model.blocks.get(key):
                 own = [(key, None)] if is_set_by_shoppers(block) else []
                 self._inputs[key] = self.inputs(block.reads).union(own)
-                formula = block.formula if isinstance(block, Variable) else None
-                if self.rounded_ids.intersection(block.reads) or (
-                    formula and self.is_rounded([formula.program.tree.root])
-                ):
+                formulas = () if key in model.tables else block.formulas
+                roots = (formula.program.tree.root for formula in formulas)
+                if self.rounded_ids.intersection(block.reads) or self.is_rounded(roots):
                     self.rounded_ids.add(key)
+        self.with_unknown_breaks = [
+            block
+            for block in self.other_blocks
+            if block.breaks is None
+            if any(module or key in model.blocks for key, module in self._inputs[block.id])
+        ]
+        """The blocks that depend on a number, but do not say where their thresholds are."""
+
+    def single_choices_of(self, block: Block) -> list[Option]:
+        """The options with a single choice that a block reads."""
+        options = filter(None, map(self.model.options.get, dict.fromkeys(block.reads)))
+        return [option for option in options if option.type.kind is Kind.ONE_CHOICE]
 
     def is_rounded(self, roots: Iterable[Node]) -> bool:
         return any(
@@ -116,10 +131,3 @@ class Outline:
         option = self.model.options[option_id]
         modules = option.variants if option.type is OptionType.MODULAR else [None]
         return frozenset((option_id, module) for module in modules)
-
-    def _row_programs(self) -> Iterator[Program]:
-        for table in self.tables:
-            for grid in table.index.grids.values() if table.formula_reads else ():
-                for row in grid.rows.values():
-                    if isinstance(row.price, PlacedFormula):
-                        yield row.price.program

@@ -80,7 +80,7 @@ class Survey:
         start = [v for v in start if not axis.is_text or v <= axis.reach[-1]]
 
         def sides(switch: Switch) -> set[Decimal]:
-            if switch.table_column and switch.table_column.variable_id == axis.subject.id:
+            if switch.breaks_in == axis.subject.id:
                 return {value for mark in switch.marks for value in axis.around(mark)}
 
             def readings_at(value: Decimal) -> Readings:

@@ -21,7 +21,6 @@ from cpq.formula.numbers import WIDE, ZERO, drop_guard_digits
 from cpq.formula.operations import Form
 from cpq.formula.program import Program
 from cpq.formula.tree import Node, Tree
-from cpq.pricing.blocks.price_table import VariableColumn
 from cpq.pricing.evaluation import Evaluation
 
 READING = 0.05
@@ -52,8 +51,8 @@ class Switch:
     effect: Effect
     marks: Sequence[Decimal] = (ZERO,)
     """In rising order."""
-    table_column: VariableColumn | None = None
-    """The column whose breaks the marks are."""
+    breaks_in: str | None = None
+    """If the marks are a block's breaks, the id of the variable that they are values of."""
     row_program: Program | None = None
     """The row's formula that it is in, if it counts only while that row is matched."""
     source: tuple[Program, Node] | None = None
@@ -97,7 +96,7 @@ class Switch:
 
 
 def find_switches(outline: Outline) -> list[Switch]:
-    found = [*_of_tables(outline), *_of_limits(outline)]
+    found = [*_of_breaks(outline), *_of_limits(outline)]
     for program in outline.programs:
         found += _of_program(outline, program)
     for program in outline.row_programs:
@@ -107,16 +106,13 @@ def find_switches(outline: Outline) -> list[Switch]:
     return [switch for switch in found if switch.inputs]
 
 
-def _of_tables(outline: Outline) -> Iterator[Switch]:
-    for table in outline.tables:
-        for index, column in enumerate(table.variable_columns):
-            key = column.variable_id
-            if breaks := {at for grid in table.index.grids.values() for at in grid.breaks[index]}:
-                name, inputs = f"{table.id} {column.id}", outline.inputs([key])
-                run, is_rounded = itemgetter(key), key in outline.rounded_ids
-                yield Switch(
-                    name, run, inputs, Effect.JUMP, sorted(breaks), column, is_rounded=is_rounded
-                )
+def _of_breaks(outline: Outline) -> Iterator[Switch]:
+    for block in (*outline.tables, *outline.other_blocks):
+        for name, key, values, module in block.breaks or ():
+            if values and module is None:  # a module's counts are points of its axis already
+                run, inputs, marks = itemgetter(key), outline.inputs([key]), sorted(values)
+                name, is_rounded = f"{block.id} {name}", key in outline.rounded_ids
+                yield Switch(name, run, inputs, Effect.JUMP, marks, key, is_rounded=is_rounded)
 
 
 def _of_limits(outline: Outline) -> Iterator[Switch]:

@@ -11,6 +11,7 @@ from cpq.audit.space.outline import Outline
 from cpq.audit.walk.finder import Finder, Values
 from cpq.audit.walk.trial_runner import Trial
 from cpq.formula.numbers import ONE
+from cpq.pricing.blocks.block import Block
 from cpq.pricing.blocks.price_table import PriceTable
 from cpq.pricing.blocks.table_index import Choices, Grid, Row
 
@@ -36,19 +37,24 @@ class TableCover:
         try:
             for table in self._outline.tables:
                 self._cover_grids(table)
-            self._cover_unique_prices()
+            for block in self._outline.other_blocks:
+                self._cover_breaks(block)
             for table in self._outline.tables:
                 self._cover_missed_rows(table)
         finally:
             watchers.remove(self._note_rows)
 
-    def _cover_unique_prices(self) -> None:
-        for block in self._outline.unique_prices:
-            index = self._index.get((block.modular_id, block.variant))
+    def _cover_breaks(self, block: Block) -> None:
+        """Sweep each input that a block has breaks in, once with each choice that it reads."""
+        options = self._outline.single_choices_of(block)
+        choices = [self._finder.decisions.pin(o.id, value) for o in options for value in o.variants]
+        for breaks in block.breaks or ():
+            index = self._index.get((breaks.input_id, breaks.module))
             if index is not None:
-                for value in self._outline.model.options[block.column_option_id].variants:
-                    pins = self._finder.decisions.pin(block.column_option_id, value)
-                    start = self._finder.near_defaults(pins, {index: [ONE]})
+                for pins in choices if options else [{}]:
+                    start = self._finder.near_defaults(
+                        pins, {index: [ONE]} if breaks.module else {}
+                    )
                     self._finder.sweep(start, {index: self._axes[index].reach})
 
     def _note_rows(self, trial: Trial, _configuration: object) -> None:

@@ -183,7 +183,7 @@ class TrialRunner:
     def _is_private(self, fault: Fault) -> bool:
         """Whether the fault is a private variable with no value, which shoppers cannot mend."""
         block = self.model.blocks.get(fault.facts.get("blockId", ""))
-        return fault.code == "required" and isinstance(block, Variable) and block.private
+        return fault.code == "required" and block is not None and block.private
 
     def _readings(self, trial: Trial, configuration: Configuration) -> Readings:
         switches = list(self._movable)

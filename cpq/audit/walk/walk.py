@@ -87,6 +87,7 @@ class Walk:
         if self.edges.indexes:
             self._stage(self.edges.run, self.budget.total / 16, 2000)
             self._stage(self._try_extremes, self.budget.total / 16, 0)
+        self.is_exhaustive &= not self.outline.with_unknown_breaks
 
     def _stepped_axes(self, listed: Sequence[Combination]) -> dict[int, Axis]:
         stepped: dict[int, Axis] = {}

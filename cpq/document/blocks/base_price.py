@@ -30,4 +30,4 @@ def _read(context: Context, path: str, block: BasePriceJson) -> tuple[BasePriceJ
     return block, BasePrice(**common_fields(block), amount=Decimal(block["basePrice"]))
 
 
-TYPE = BlockType("base-price", BasePriceSchema(), _read)
+TYPE = BlockType("base-price", BasePrice, BasePriceSchema(), _read)

@@ -11,7 +11,7 @@ from cpq.document.fields import (
     Text,
 )
 from cpq.document.readers.context import Context
-from cpq.pricing.evaluation import Block
+from cpq.pricing.blocks.block import Block
 
 
 class BlockJson(TypedDict):
@@ -37,9 +37,10 @@ class BlockSchema(RecordSchema[BlockT]):
 
 @dataclass(frozen=True)
 class BlockType(Generic[BlockT]):
-    """One type of pricing block: the `type` that names it, its schema and its reader."""
+    """One type of pricing block: the `type` that names it, its class, schema and reader."""
 
     name: str
+    block_class: type[Block]
     schema: BlockSchema[BlockT]
     read: Callable[[Context, str, BlockT], tuple[BlockT, Block]]
     """Takes a block's path and the block. Gives its stored form, and its part of the model."""

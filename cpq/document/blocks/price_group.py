@@ -14,4 +14,4 @@ def _read(context: Context, path: str, block: BlockJson) -> tuple[BlockJson, Pri
     return block, PriceGroup(**common_fields(block), member_ids=tuple(context.members[block["id"]]))
 
 
-TYPE = BlockType("price-group", PriceGroupSchema(), _read)
+TYPE = BlockType("price-group", PriceGroup, PriceGroupSchema(), _read)

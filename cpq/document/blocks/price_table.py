@@ -205,4 +205,4 @@ def _check_spelling(
         context.refuse(path, message, "unknown-value")
 
 
-TYPE = BlockType("price-table", PriceTableSchema(), _read)
+TYPE = BlockType("price-table", PriceTable, PriceTableSchema(), _read)

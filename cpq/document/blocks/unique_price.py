@@ -118,4 +118,4 @@ def _check_spelling(
             context.refuse(f"{path}.{count}::{value}", message, "unknown-value")
 
 
-TYPE = BlockType("unique-price", UniquePriceSchema(), _read)
+TYPE = BlockType("unique-price", UniquePrice, UniquePriceSchema(), _read)

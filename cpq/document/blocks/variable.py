@@ -179,4 +179,4 @@ def _check_values(context: Context, path: str, variable: Variable, is_computed: 
                 context.refuse(default_path, f"The default cannot be used. {fault.message}")
 
 
-TYPE = BlockType("variable", VariableSchema(), _read)
+TYPE = BlockType("variable", Variable, VariableSchema(), _read)

@@ -1,4 +1,4 @@
-"""A disabled block is worth 0, which as a factor would wipe out a price."""
+"""Refuses a formula that multiplies or divides by a disabled block, which is worth 0."""
 
 from collections.abc import Mapping, Sequence
 
@@ -6,8 +6,8 @@ from cpq.document.readers.context import Context
 from cpq.errors import quoted
 from cpq.formula.operations import Form
 from cpq.formula.tree import Node
+from cpq.pricing.blocks.block import Block
 from cpq.pricing.blocks.variable import Variable
-from cpq.pricing.evaluation import Block
 from cpq.pricing.model.dependencies import Plan
 
 _FIRST_FACTOR = {"*": 0, "/": 1, "%": 1, "MOD": 1}
@@ -35,7 +35,7 @@ def refuse_disabled_factors(context: Context, blocks: Mapping[str, Block], plan:
 
 def _zeroed_blocks(blocks: Mapping[str, Block]) -> dict[str, Block]:
     """By id, what is worth 0 because of a disabled block, and that block."""
-    causes = {b.id: b for b in blocks.values() if not b.enabled and not isinstance(b, Variable)}
+    causes = {b.id: b for b in blocks.values() if not b.enabled and b.is_amount}
     pending = list(causes)
     while pending:
         member = blocks[pending.pop()]

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from cpq.document.readers.context import Context
 from cpq.errors import Fault, InvalidInputError, quoted
-from cpq.pricing.evaluation import Block
+from cpq.pricing.blocks.block import Block
 from cpq.pricing.model.dependencies import (
     MAX_COMPUTED_CHAIN,
     ChainTooLongError,

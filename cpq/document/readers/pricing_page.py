@@ -23,8 +23,8 @@ from cpq.document.schemas.pricing_page import (
 from cpq.errors import quoted
 from cpq.formula.numbers import NumberError, read_number
 from cpq.formula.scope import Kind
+from cpq.pricing.blocks.block import Block
 from cpq.pricing.blocks.variable import Variable
-from cpq.pricing.evaluation import Block
 from cpq.pricing.model.options import SELECTION_MAPS, Choice, Option, OptionType, read_choice
 from cpq.pricing.model.pricing_page import (
     GRANTS,
@@ -76,7 +76,7 @@ def read_page(
 
 def _input(blocks: Mapping[str, Block], block_id: str | None) -> Variable | None:
     block = blocks.get(block_id or "")
-    return block if isinstance(block, Variable) and block.enabled and not block.formula else None
+    return block if isinstance(block, Variable) and block.is_input else None
 
 
 def _renamed(context: Context, option: Option) -> dict[str, str]:

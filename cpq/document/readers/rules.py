@@ -7,8 +7,8 @@ from cpq.document.readers.context import Context, as_tokens
 from cpq.document.schemas.rules import RuleJson
 from cpq.errors import did_you_mean, quoted
 from cpq.formula.scope import Kind
+from cpq.pricing.blocks.block import Block
 from cpq.pricing.blocks.variable import Variable
-from cpq.pricing.evaluation import Block
 from cpq.pricing.model.options import Option
 from cpq.pricing.model.rules import Action, Rule
 from cpq.pricing.outcomes import RefusedError

@@ -6,7 +6,6 @@ from cpq.document.fields import Json
 from cpq.exchange.sheets.cells import Cell
 from cpq.exchange.sheets.keys import ChoiceKey, Fit, Key, choice_key, fit, size_key
 from cpq.pricing.blocks.price_table import PriceTable
-from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.model.model import Model
 
 
@@ -47,8 +46,7 @@ def period_extras(model: Model) -> list[Extra]:
 
 
 def target_of(model: Model, stored: Json) -> Target:
-    table = model.blocks[stored["id"]]
-    assert isinstance(table, PriceTable)
+    table = model.tables[stored["id"]]
     columns = stored["tableColumns"]
     price: Json = next((column for column in reversed(columns) if column["type"] == "number"), {})
     rows = [row for grid in table.index.grids.values() for row in grid.rows.values()]
@@ -77,8 +75,7 @@ def _key(model: Model, table: PriceTable, column: Json) -> Key:
                 choice.id, key.names if key else (choice.label,), choice.option, labels
             )
     index, size = next((n, c) for n, c in enumerate(table.variable_columns) if c.id == column["id"])
-    variable = model.blocks[size.variable_id]
-    assert isinstance(variable, Variable)
+    variable = model.variables_by_id[size.variable_id]
     sized = size_key(size.id, variable, *names)
     sized.match = size.match
     sized.breaks = frozenset(b for grid in table.index.grids.values() for b in grid.breaks[index])

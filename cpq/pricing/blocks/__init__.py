@@ -1,1 +1,1 @@
-"""The five pricing blocks, one to a file."""
+"""The types of pricing block, one to a file, and their base class in `block.py`."""

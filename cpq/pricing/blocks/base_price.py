@@ -1,7 +1,10 @@
+"""The base price: a block that is one fixed amount."""
+
 from dataclasses import dataclass
 from decimal import Decimal
 
-from cpq.pricing.evaluation import Block, Evaluation
+from cpq.pricing.blocks.block import Block
+from cpq.pricing.evaluation import Evaluation
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

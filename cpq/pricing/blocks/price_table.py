@@ -1,3 +1,5 @@
+"""The price table: a block that looks its price up by choices and sizes."""
+
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Collection, Sequence
@@ -11,9 +13,10 @@ from typing import NamedTuple
 
 from cpq.errors import CpqError, Facts, Fault, listed, quoted
 from cpq.formula.numbers import ZERO, drop_guard_digits
+from cpq.pricing.blocks.block import Block, Breaks
 from cpq.pricing.blocks.table_index import Choices, Match, Row, Sizes, TableIndex
 from cpq.pricing.blocks.variable import Variable
-from cpq.pricing.evaluation import Block, Evaluation, PlacedFormula
+from cpq.pricing.evaluation import Evaluation, PlacedFormula
 from cpq.pricing.model.options import Choice, Option
 from cpq.pricing.outcomes import WITHHELD, OnRequestError, evaluate_all
 
@@ -22,6 +25,8 @@ _MATCH_WORDS = {Match.UP_TO: "up to", Match.FROM: "from", Match.EXACT: "exactly"
 
 
 class NoMatch(StrEnum):
+    """What a table gives where no row matches."""
+
     ERROR = "error"
     ON_REQUEST = "on-request"
     ZERO = "zero"
@@ -29,6 +34,8 @@ class NoMatch(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class OptionColumn:
+    """A key column whose cells are an option's values."""
+
     id: str
     label: str
     option: Option | None
@@ -59,6 +66,8 @@ class OptionColumn:
 
 @dataclass(frozen=True, slots=True)
 class VariableColumn:
+    """A key column whose cells are breaks in a variable, such as widths."""
+
     id: str
     variable_id: str
     match: Match
@@ -86,13 +95,31 @@ class PriceTable(Block):
 
     @property
     def reads(self) -> tuple[str, ...]:
-        options = [column.option.id for column in self.option_columns if column.option]
         variables = [column.variable_id for column in self.variable_columns]
-        return (*options, *variables, *self.formula_reads)
+        return (*self.keys, *variables, *self.formula_reads)
+
+    @property
+    def keys(self) -> tuple[str, ...]:
+        return tuple(column.option.id for column in self.option_columns if column.option)
+
+    @property
+    def formulas(self) -> list[PlacedFormula]:
+        """Those of its rows, unless they are all mere numbers."""
+        grids = self.index.grids.values() if self.formula_reads else ()
+        prices = (row.price for grid in grids for row in grid.rows.values())
+        return [price for price in prices if isinstance(price, PlacedFormula)]
+
+    @property
+    def breaks(self) -> list[Breaks]:
+        grids = self.index.grids.values()
+        return [
+            Breaks(column.id, column.variable_id, {at for grid in grids for at in grid.breaks[n]})
+            for n, column in enumerate(self.variable_columns)
+        ]
 
     @property
     def column_counts(self) -> Counter[tuple[str, Match]]:
-        """By variable id and match, how many columns read it that way. More than one is a slip."""
+        """By variable id and match, how many columns read it that way. Two are a mistake."""
         return Counter((column.variable_id, column.match) for column in self.variable_columns)
 
     def evaluate(self, values: Evaluation) -> Decimal:
@@ -107,7 +134,7 @@ class PriceTable(Block):
         return sum(map(mul, prices, counts), ZERO)
 
     def _sum_over(self, choice: Choice, values: Evaluation) -> Decimal:
-        """The commonest table, with one option. A list of surcharges skips what it lacks."""
+        """Add up one lookup for each chosen value, times its count."""
         chosen: Collection[str] = choice
         if self.no_match is NoMatch.ZERO and not self.index.has_wildcards:
             chosen = list(filter(self.option_columns[0].cells.__contains__, choice))

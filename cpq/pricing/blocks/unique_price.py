@@ -1,10 +1,13 @@
+"""The unique price: a block with a price for each count of one module."""
+
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 
 from cpq.errors import Facts, Fault, quoted
 from cpq.formula.numbers import ZERO
-from cpq.pricing.evaluation import Block, Evaluation
+from cpq.pricing.blocks.block import Block, Breaks
+from cpq.pricing.evaluation import Evaluation
 from cpq.pricing.model.options import Choice
 
 
@@ -24,6 +27,15 @@ class UniquePrice(Block):
     @property
     def reads(self) -> tuple[str, ...]:
         return self.declared_ids
+
+    @property
+    def keys(self) -> tuple[str, ...]:
+        return (self.modular_id,)
+
+    @property
+    def breaks(self) -> list[Breaks]:
+        counts = {Decimal(count) for count, _ in self.cells}
+        return [Breaks("count", self.modular_id, counts, self.variant)]
 
     def evaluate(self, values: Evaluation) -> Decimal:
         count = self._choice(self.modular_id, values).get(self.variant, 0)

@@ -1,3 +1,5 @@
+"""The variable: a number, such as a size or a quantity, that is sent or computed."""
+
 from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import ROUND_FLOOR, Decimal
@@ -7,7 +9,8 @@ from typing import Unpack
 from cpq.errors import Facts, Fault, listed
 from cpq.formula.arithmetic import truth
 from cpq.formula.numbers import ZERO, NumberError, as_result, drop_guard_digits, plain, read_number
-from cpq.pricing.evaluation import Block, PlacedFormula
+from cpq.pricing.blocks.block import Block
+from cpq.pricing.evaluation import PlacedFormula
 from cpq.pricing.outcomes import RefusedError
 
 
@@ -20,6 +23,8 @@ class VariableType(StrEnum):
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Variable(Block):
     """A number that is sent, or computed from others. The configuration gives it its value."""
+
+    is_amount = False
 
     key: str
     former_keys: tuple[str, ...] = ()
@@ -34,11 +39,18 @@ class Variable(Block):
     choices: Mapping[Decimal, str] | None = None
     """The labels of the only values that a select or a boolean can have."""
     formula: PlacedFormula | None = None
-    private: bool = False
 
     @property
     def reads(self) -> tuple[str, ...]:
         return self.formula.program.reads if self.formula else ()
+
+    @property
+    def formulas(self) -> tuple[PlacedFormula, ...]:
+        return (self.formula,) if self.formula else ()
+
+    @property
+    def is_input(self) -> bool:
+        return self.enabled and not self.formula
 
     @property
     def path(self) -> str:
@@ -48,6 +60,7 @@ class Variable(Block):
         return Fault(code, self.path, message, {"blockId": self.id, **facts})
 
     def show(self, value: Decimal) -> str:
+        """The value as people read it: its label, or the number with its unit."""
         if self.choices and value in self.choices:
             return self.choices[value]
         return f"{plain(value)} {self.unit}" if self.unit else plain(value)
@@ -117,4 +130,5 @@ class Variable(Block):
         raise RefusedError(self.fault("required", f"{self.name} needs a value."))
 
     def as_sent(self, value: Decimal) -> Decimal | bool:
+        """The value in the shape that a request gives it."""
         return bool(value) if self.type is VariableType.BOOLEAN else as_result(value)

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from cpq.errors import Fault
-from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.model.model import Model
 from cpq.pricing.outcomes import RefusedError
 from cpq.pricing.request import Request
@@ -27,9 +26,9 @@ def _request(model: Model, values: Mapping[str, Any]) -> Request:
 
 def _value_faults(request: Request) -> Iterator[Fault]:
     for block_id, sent in request.sent.items():
-        variable = request.model.blocks.get(block_id)
+        variable = request.model.variables_by_id.get(block_id)
         try:
-            if not isinstance(variable, Variable):
+            if variable is None:
                 request.model.options[block_id].read(sent)
             elif variable.formula:
                 yield variable.fault(

@@ -6,7 +6,6 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from cpq.formula.numbers import ZERO
-from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.evaluation import Evaluation
 from cpq.pricing.explain.breakdown_path import breakdown_path
 from cpq.pricing.model.model import Model
@@ -88,7 +87,7 @@ def _line(model: Model, step: Step, amount: Decimal) -> Adjustment:
     def rank(block_id: str) -> int:
         if block_id in model.options:
             return 1
-        return 2 if isinstance(model.blocks[block_id], Variable) else 0
+        return 0 if model.blocks[block_id].is_amount else 2
 
     if step.kind != "customer-price" and (block_id := min(step.block_ids, key=rank, default=None)):
         return Adjustment(block_id, model.name_of(block_id), amount)

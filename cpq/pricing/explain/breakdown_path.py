@@ -14,7 +14,6 @@ from cpq.formula.numbers import drop_guard_digits
 from cpq.formula.operations import Form
 from cpq.formula.program import symbol_ids
 from cpq.formula.tree import Node
-from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.evaluation import Evaluation
 from cpq.pricing.model.model import Model
 
@@ -112,7 +111,7 @@ class _PathFinder:
         while _name(path[-1]) not in _TAKE_QUANTITIES and (below := self.carriers(path[-1])):
             path.append(below[0])
         symbol = path[-1].symbol
-        if symbol and not isinstance(self.model.blocks[symbol.id], Variable):
+        if symbol and self.model.blocks[symbol.id].is_amount:
             return path
         # A variable or a number is not yet an amount of money: the whole term around it is.
         while len(path) > 1 and not _is_sum(path[-2]):

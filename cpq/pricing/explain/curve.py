@@ -5,7 +5,6 @@ from decimal import Decimal, localcontext
 from typing import Any
 
 from cpq.formula.numbers import ONE, WIDE, ZERO, as_result
-from cpq.pricing.blocks.price_table import PriceTable
 from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.calculation import price
 from cpq.pricing.configuration import resolve
@@ -63,9 +62,8 @@ def _range(variable: Variable, breaks: list[Decimal]) -> tuple[Decimal, Decimal]
 
 
 def breaks_of(model: Model, variable: Variable) -> Iterator[Decimal]:
-    for table in model.blocks.values():
-        if isinstance(table, PriceTable):
-            for index, column in enumerate(table.variable_columns):
-                if column.variable_id == variable.id:
-                    for grid in table.index.grids.values():
-                        yield from grid.breaks[index]
+    """The values of a variable at which any block's value jumps, some perhaps twice."""
+    for block in model.blocks.values():
+        for breaks in (block.breaks or ()) if variable.id in block.reads else ():
+            if breaks.input_id == variable.id:
+                yield from breaks.values

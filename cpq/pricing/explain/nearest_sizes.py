@@ -44,8 +44,8 @@ class _Search:
         self._searched: set[str] = set()
 
     def amended(self, fault: Fault) -> Fault:
-        subject = self._refused.model.blocks.get(fault.facts.get("blockId", ""))
-        if not isinstance(subject, Variable):
+        subject = self._refused.model.variables_by_id.get(fault.facts.get("blockId", ""))
+        if subject is None:
             return fault
         table = self._table_behind(fault)
         unchecked = fault.facts.get("nearest", [])
@@ -71,21 +71,21 @@ class _Search:
         return bool(wrong_ids - {variable.id})
 
     def _sizes_at_fault(self, faults: Sequence[Fault]) -> set[str]:
-        blocks = self._refused.model.blocks
-        named = (blocks.get(f.facts.get("blockId", "")) for f in faults if f.facts.get("nearest"))
-        return {block.id for block in named if isinstance(block, Variable) and not block.formula}
+        by_id = self._refused.model.variables_by_id
+        named = (by_id.get(f.facts.get("blockId", "")) for f in faults if f.facts.get("nearest"))
+        return {variable.id for variable in named if variable and not variable.formula}
 
     def _table_behind(self, fault: Fault) -> PriceTable | None:
         # A failure is noted first where it arises, and then by each block that reads it.
         for block_id, failure in self._refused.values.failures.items():
-            block = self._refused.model.blocks.get(block_id)
-            if isinstance(block, PriceTable) and fault in failure.faults:
-                return block
+            table = self._refused.model.tables.get(block_id)
+            if table and fault in failure.faults:
+                return table
         return None
 
     def _sizes_of(self, table: PriceTable) -> list[Variable]:
-        blocks = (self._refused.model.blocks[one.variable_id] for one in table.variable_columns)
-        return [block for block in blocks if isinstance(block, Variable)]
+        variables = self._refused.model.variables_by_id
+        return [variables[column.variable_id] for column in table.variable_columns]
 
     def _offers(self, variable: Variable, table: PriceTable | None) -> list[Decimal]:
         """One at most on each side. Only the first fault about a variable gets them."""

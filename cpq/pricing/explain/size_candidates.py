@@ -74,8 +74,8 @@ def _sides(variable: Variable, value: Decimal, match: Match) -> tuple[Decimal, D
 def _breaks(refused: Configuration, variable: Variable, start: Decimal) -> Iterator[Edge]:
     columns = (
         (grid.breaks[index], column.match)
-        for table in refused.model.blocks.values()
-        if isinstance(table, PriceTable) and table.enabled
+        for table in refused.model.tables.values()
+        if table.enabled
         for index, column in enumerate(table.variable_columns)
         if column.variable_id == variable.id
         and not _is_secret(refused, [one.variable_id for one in table.variable_columns])

@@ -1,12 +1,11 @@
-"""The order in which a configuration's values can be worked out."""
+"""Sorts options and blocks into the order in which their values can be worked out."""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
 
-from cpq.pricing.blocks.variable import Variable
-from cpq.pricing.evaluation import Block
+from cpq.pricing.blocks.block import Block
 from cpq.pricing.model.options import Option
 from cpq.pricing.model.rules import Action, Rule
 
@@ -77,15 +76,15 @@ def _reads(rules: Sequence[Rule]) -> list[str]:
     return [key for rule in rules for key in rule.reads]
 
 
-def _order(needs: Mapping[str, list[str]], wishes: Mapping[str, list[str]]) -> list[str]:
-    """Everything after what it needs and, circles apart, after what it wishes to know."""
+def _order(needs: Mapping[str, list[str]], prefers: Mapping[str, list[str]]) -> list[str]:
+    """Everything after what it needs and, unless that makes a circle, after those it prefers."""
     sorter = TopologicalSorter(needs)
     try:
         sorter.prepare()
     except CycleError as error:
         raise CircleError(error.args[1][::-1]) from None
     written = {key: index for index, key in enumerate(needs)}
-    unmet = {key: set(wished) - {key} for key, wished in wishes.items()}
+    unmet = {key: set(earlier) - {key} for key, earlier in prefers.items()}
     done: dict[str, None] = {}
     ready: list[str] = []
     while sorter.is_active():
@@ -101,7 +100,7 @@ def _order(needs: Mapping[str, list[str]], wishes: Mapping[str, list[str]]) -> l
 def _check_chains(ordered: Sequence[Block]) -> None:
     lengths: dict[str, int] = {}
     for block in ordered:
-        is_computed = isinstance(block, Variable) and block.formula is not None
+        is_computed = not block.is_amount and bool(block.formulas)
         lengths[block.id] = is_computed + max((lengths.get(k, 0) for k in block.reads), default=0)
         if lengths[block.id] > MAX_COMPUTED_CHAIN:
             raise ChainTooLongError(block.id)
@@ -115,7 +114,7 @@ def _lazy_ids(ordered: Sequence[Block]) -> set[str]:
     depths: dict[str, int] = {}
     for block in ordered:
         depth = 1 + max((depths.get(key, 0) for key in block.reads), default=0)
-        if not isinstance(block, Variable) and depth <= _MAX_LAZY_DEPTH:
+        if block.is_amount and depth <= _MAX_LAZY_DEPTH:
             depths[block.id] = depth
     return set(depths)
 
@@ -123,6 +122,6 @@ def _lazy_ids(ordered: Sequence[Block]) -> set[str]:
 def _secret_ids(ordered: Sequence[Block]) -> frozenset[str]:
     secret: set[str] = set()
     for block in ordered:
-        if (isinstance(block, Variable) and block.private) or not secret.isdisjoint(block.reads):
+        if block.private or not secret.isdisjoint(block.reads):
             secret.add(block.id)
     return frozenset(secret)

@@ -1,3 +1,5 @@
+"""The model: a compiled project, which is all that a calculation reads."""
+
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache, partial
@@ -10,11 +12,12 @@ from cpq.formula.operations import Form
 from cpq.formula.program import Program, compile_formula
 from cpq.formula.tree import Node
 from cpq.pricing.blocks.base_price import BasePrice
+from cpq.pricing.blocks.block import Block
 from cpq.pricing.blocks.price_table import PriceTable
 from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.customers.codes import CodeScope
 from cpq.pricing.customers.policy import Policy
-from cpq.pricing.evaluation import Block, PlacedFormula
+from cpq.pricing.evaluation import PlacedFormula
 from cpq.pricing.model.dependencies import Plan
 from cpq.pricing.model.drawing import DrawingJson
 from cpq.pricing.model.options import Option
@@ -51,6 +54,10 @@ class Model:
         return tuple(block for block in self.blocks.values() if isinstance(block, Variable))
 
     @cached_property
+    def variables_by_id(self) -> Mapping[str, Variable]:
+        return {variable.id: variable for variable in self.variables}
+
+    @cached_property
     def tables(self) -> Mapping[str, PriceTable]:
         """The price tables by id, enabled or not."""
         return {key: block for key, block in self.blocks.items() if isinstance(block, PriceTable)}
@@ -63,11 +70,12 @@ class Model:
 
     @cached_property
     def keys(self) -> Mapping[str, str]:
+        """Each variable's key, by its folded and former spellings."""
         return {folded: variable.key for folded, variable in self.variables_by_key.items()}
 
     @cached_property
     def conditions(self) -> tuple[Node, ...]:
-        """Those of the price formula's branches."""
+        """The conditions of the price formula's branches."""
         nodes = self.formula.program.tree.nodes
         return tuple(
             n.arguments[0] for n in nodes if n.operation and n.operation.form is Form.BRANCH
@@ -75,7 +83,7 @@ class Model:
 
     @cached_property
     def routes(self) -> dict[object, Any]:
-        """Where `breakdown_path` keeps what it has found."""
+        """The cache of `breakdown_path`."""
         return {}
 
     @cached_property
@@ -84,9 +92,7 @@ class Model:
         pending, seen = list(self.formula.program.reads), set()
         while pending:
             block = self.blocks.get(pending.pop())
-            if block is None or (
-                isinstance(block, Variable) and block.enabled and not block.formula
-            ):
+            if block is None or block.is_input:
                 return True
             if block.enabled and block.id not in seen:
                 seen.add(block.id)

@@ -1,3 +1,5 @@
+"""A compiled rule, which hides, disables or forbids choices while its condition holds."""
+
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum

@@ -1,3 +1,5 @@
+"""A project's compiled settings: currency, rounding, tax, billing periods and who may see it."""
+
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
