@@ -1,25 +1,34 @@
-"""Saved checks: "this configuration costs 149.00"."""
+"""Runs saved checks, such as "this configuration costs 149.00"."""
 
 from decimal import Decimal, localcontext
+from typing import TypedDict
 
-from cpq.audit.repricing import Repriced, reprice
+from cpq.audit.findings import Example
+from cpq.audit.repricing import GrossPrice, Repriced, reprice
 from cpq.audit.wording import money
-from cpq.document.fields import Json
 from cpq.document.schemas.audit import CheckedConfigurationJson, SavedCheckJson
 from cpq.formula.numbers import WIDE, plain
 from cpq.pricing.model.model import Model
 from cpq.pricing.money.amounts import round_to_places
 
 
-def price_to_pin(model: Model, configuration: CheckedConfigurationJson) -> Json:
-    """What a check of this configuration must say to pass."""
+class CheckResult(TypedDict):
+    id: str
+    name: str
+    passed: bool
+    message: str
+    expected: Decimal
+    actual: Decimal | None
+    example: Example
+
+
+def expected_price(model: Model, configuration: CheckedConfigurationJson) -> GrossPrice:
+    """Return the price that a check of this configuration must expect, to pass."""
     with localcontext(WIDE):
-        result = _own_price(model, configuration)
-        shown = None if result.gross is None else money(model, result.gross)
-    return {"gross": result.gross, "formatted": shown, "reason": result.reason}
+        return _own_price(model, configuration).gross_price()
 
 
-def run_check(model: Model, check: SavedCheckJson) -> Json:
+def run_check(model: Model, check: SavedCheckJson) -> CheckResult:
     result = _own_price(model, check["configuration"])
     expected = Decimal(check["gross"])
     is_an_amount = expected == round_to_places(expected, model.settings.decimal_places)
@@ -37,13 +46,13 @@ def run_check(model: Model, check: SavedCheckJson) -> Json:
         "message": message,
         "expected": expected,
         "actual": result.gross,
-        "example": check["configuration"],
+        "example": dict(check["configuration"]),
     }
 
 
 def _own_price(model: Model, configuration: CheckedConfigurationJson) -> Repriced:
-    """Without price entries, which come and go and are no part of the document.
+    """Price without price entries, which come and go and are no part of the document.
 
-    Strictly: a check that names what is no longer there fails, whatever the price.
+    It is strict: a check that names what is no longer there fails, whatever the price.
     """
     return reprice(model, {**configuration, "strict": True})

@@ -1,10 +1,12 @@
-"""What a change does: the same configurations, priced under two versions of a project."""
+"""Compares the prices of the same configurations under two versions of a project."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
-from typing import NamedTuple
+from typing import Annotated, Literal, NamedTuple, TypedDict
+
+from msgspec import Meta
 
 from cpq import exact_json
 from cpq.audit.budget import Budget, Progress, default_budget
@@ -27,7 +29,53 @@ _BANDS = (5, 10, 25)
 """In percent, where one bar of the chart ends and the next begins."""
 
 
-class Record(NamedTuple):
+class Band(TypedDict):
+    """How many prices moved by a percentage in this range."""
+
+    rising: bool
+    over: Annotated[int, Meta(description="Percent.")]
+    upTo: int | None
+    count: int
+
+
+class Move(TypedDict):
+    """The change in one configuration's price."""
+
+    description: str
+    example: Annotated[Json, Meta(description="A calculate body.")]
+    customerId: str | None
+    count: Annotated[int, Meta(description="How many of those compared are this one.")]
+    quotes: list[str]
+    before: Decimal | None
+    after: Decimal | None
+    percent: Decimal | None
+    formattedBefore: str | None
+    formattedAfter: str | None
+    formattedChange: str | None
+    reason: Annotated[str | None, Meta(description="Why the draft has no price.")]
+
+
+class Impact(TypedDict):
+    source: Literal["recorded", "audit"]
+    exhaustive: Annotated[bool, Meta(description="Of that source.")]
+    compared: Annotated[
+        int, Meta(description="rose + fell + unchanged + noLongerPriced + newlyPriced + unpriced.")
+    ]
+    rose: int
+    fell: int
+    unchanged: int
+    noLongerPriced: int
+    newlyPriced: int
+    unpriced: Annotated[int, Meta(description="With no price in either version.")]
+    currencyChanged: bool
+    bands: list[Band]
+    largestMoves: list[Move]
+    lost: list[Move]
+
+
+class RecordedRequest(NamedTuple):
+    """A calculation, or an item of a quote, that someone really asked for."""
+
     body: Json
     buyer: Buyer = ANYONE
     quote: str | None = None
@@ -36,6 +84,8 @@ class Record(NamedTuple):
 
 @dataclass(slots=True)
 class Case:
+    """One configuration and buyer, with its price under each version."""
+
     body: Json
     count: int = 1
     buyer: Buyer = ANYONE
@@ -70,41 +120,44 @@ class Case:
         return "rose" if self.change > 0 else "fell" if self.change < 0 else "unchanged"
 
 
-OUTCOMES = ("rose", "fell", "unchanged", "noLongerPriced", "newlyPriced", "unpriced")
-
-
 def impact(
     published: Model,
     draft: Model,
-    recorded: Iterable[Record] = (),
+    recorded: Iterable[RecordedRequest] = (),
     progress: Progress | None = None,
-) -> Json:
-    """Where nothing `recorded` has a price, it takes the audit's configurations."""
+) -> Impact:
+    """Compare the `recorded` requests' prices or, if none has one, the audit's configurations'."""
     budget = Budget(default_budget(published) // _BUDGET_SHARE, progress)
     with localcontext(WIDE):
-        cases, source, is_exhaustive = _merged(recorded), "recorded", False
+        cases, is_exhaustive = _merged(recorded), False
         counts = _repriced(cases, published, draft, budget)
-        if counts.total() == counts["unpriced"]:
+        is_recorded = counts.total() > counts["unpriced"]
+        if not is_recorded:
             budget.allow(budget.total)
-            source, (cases, is_exhaustive) = "audit", _walked(published, draft, budget)
+            cases, is_exhaustive = _walked(published, draft, budget)
             counts = _repriced(cases, published, draft, budget)
         lost = [case for case in cases if case.outcome == "noLongerPriced"]
         return {
-            "source": source,
+            "source": "recorded" if is_recorded else "audit",
             "exhaustive": is_exhaustive,
             "compared": counts.total(),
-            **{outcome: counts[outcome] for outcome in OUTCOMES},
+            "rose": counts["rose"],
+            "fell": counts["fell"],
+            "unchanged": counts["unchanged"],
+            "noLongerPriced": counts["noLongerPriced"],
+            "newlyPriced": counts["newlyPriced"],
+            "unpriced": counts["unpriced"],
             "currencyChanged": published.settings.currency != draft.settings.currency,
             "bands": _bands(cases, published, draft),
-            "largestMoves": [_shown(published, draft, case) for case in _largest_moves(cases)],
-            "lost": [_shown(published, draft, case) for case in _one_for_each_reason(draft, lost)],
+            "largestMoves": [_move(published, draft, case) for case in _largest_moves(cases)],
+            "lost": [_move(published, draft, case) for case in _one_for_each_reason(draft, lost)],
         }
 
 
 def _repriced(
     cases: Sequence[Case], published: Model, draft: Model, budget: Budget
 ) -> Counter[str]:
-    """Fills in their prices, and counts them by outcome."""
+    """Fill in the cases' prices, and count them by outcome."""
     budget.allow(len(cases) + 1)
     counts = Counter[str]()
     for case in cases:
@@ -118,7 +171,7 @@ def _size_of_move(case: Case) -> Decimal:
     return abs(case.change)
 
 
-def _merged(recorded: Iterable[Record]) -> list[Case]:
+def _merged(recorded: Iterable[RecordedRequest]) -> list[Case]:
     cases: dict[object, Case] = {}
     for body, buyer, quote in recorded:
         key = exact_json.encode(body), buyer.customer_id
@@ -145,8 +198,8 @@ def _walked(published: Model, draft: Model, budget: Budget) -> tuple[list[Case],
     return list(cases.values()), walk.is_exhaustive
 
 
-def _bands(cases: Iterable[Case], published: Model, draft: Model) -> list[Json]:
-    """How many moved by how much, from the steepest falls to the steepest rises."""
+def _bands(cases: Iterable[Case], published: Model, draft: Model) -> list[Band]:
+    """Count how many moved by how much, from the steepest falls to the steepest rises."""
     counts, errors = (
         Counter[tuple[bool, int]](),
         (_rounding_error(published), _rounding_error(draft)),
@@ -154,22 +207,17 @@ def _bands(cases: Iterable[Case], published: Model, draft: Model) -> list[Json]:
     for case in filter(_size_of_move, cases):
         band = sum(_has_moved_past(case, edge, *errors) for edge in _BANDS)
         counts[case.change > 0, band] += case.count
-    edges = [0, *_BANDS, None]
+    starts, ends = [0, *_BANDS], [*_BANDS, None]
     bands = range(len(_BANDS) + 1)
     return [
-        {
-            "rising": rising,
-            "over": edges[band],
-            "upTo": edges[band + 1],
-            "count": counts[rising, band],
-        }
+        Band(rising=rising, over=starts[band], upTo=ends[band], count=counts[rising, band])
         for rising in (False, True)
         for band in (bands if rising else reversed(bands))
     ]
 
 
 def _has_moved_past(case: Case, edge: int, error_before: Decimal, error_after: Decimal) -> bool:
-    """By more than rounding explains: 39.90 raised by 5% is 41.90, which is 5.01% more."""
+    """Whether it is past by more than rounding explains: 39.90 plus 5% is 41.90, or 5.01% more."""
     if not case.before or case.percent is None:
         return True
     if round_to_places(abs(case.percent), 1) <= edge:  # as a quantity multiplies a rounded price
@@ -188,7 +236,7 @@ def _rounding_error(model: Model) -> Decimal:
 
 
 def _one_for_each_reason(draft: Model, lost: Sequence[Case]) -> list[Case]:
-    """The most frequent first. All the sizes that fall into one hole of a table are one reason."""
+    """Pick a case for each reason, most frequent first. One hole in a table is one reason."""
     by_reason: dict[object, Case] = {}
     for case in sorted(thinned(lost, _MOST_LOOKED_INTO), key=lambda case: -case.count):
         result = case.under(draft)
@@ -201,7 +249,7 @@ def _one_for_each_reason(draft: Model, lost: Sequence[Case]) -> list[Case]:
 
 
 def _largest_moves(cases: Sequence[Case]) -> list[Case]:
-    """No two by the same amount, as with all that share one changed row.
+    """Pick the largest moves, but no two by the same amount, as those of one changed row are.
 
     A huge quantity makes any change large, so those come last.
     """
@@ -212,7 +260,7 @@ def _largest_moves(cases: Sequence[Case]) -> list[Case]:
     return list(distinct.values())[:_MOST_SHOWN]
 
 
-def _shown(published: Model, draft: Model, case: Case) -> Json:
+def _move(published: Model, draft: Model, case: Case) -> Move:
     has_both = case.before is not None and case.after is not None
     return {
         "description": case.under(published).description,

@@ -1,17 +1,25 @@
-"""What an audit has to say, one cause at a time."""
+"""A finding: one thing that an audit found wrong, with an example that shows it."""
 
 import hashlib
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
+from typing import Annotated, TypedDict, cast
+
+from msgspec import Meta
 
 from cpq.document.fields import Json
 from cpq.formula.numbers import plain
+from cpq.records import described_as, named
+
+Example = Annotated[
+    Json, described_as("CheckedConfiguration"), Meta(description="A calculate body.")
+]
 
 
 class Code(StrEnum):
-    """The gravest first."""
+    """The kinds of finding, the gravest first."""
 
     FAILS = "fails"
     TABLE_HOLE = "table-hole"
@@ -25,6 +33,24 @@ class Code(StrEnum):
     UNUSED_BLOCK = "unused-block"
 
 
+class TableCell(TypedDict):
+    blockId: str
+    rowId: Annotated[str | None, Meta(description="Null where the row is missing.")]
+    keys: Annotated[dict[str, str], Meta(description="Its key cells, by column id.")]
+    billingPeriod: Annotated[str | None, Meta(description="For a period's own price.")]
+
+
+@named("Finding")
+class FindingJson(TypedDict):
+    id: Annotated[str, Meta(description="List it in `dismissedFindings` to dismiss it.")]
+    code: Code
+    message: str
+    example: Example
+    suspect: Example
+    blockIds: list[str]
+    cell: TableCell | None
+
+
 @dataclass(frozen=True, slots=True)
 class Finding:
     code: Code
@@ -36,7 +62,7 @@ class Finding:
     """The block to mend first, if there is one, then the options and variables that play a part."""
     suspect: Json | None = None
     """A calculate body for the price to mend, where the example is only its neighbour."""
-    cell: Json | None = None
+    cell: TableCell | None = None
     """The table's cell to mend, where it is about one."""
     dismissed_as: str | None = None
     """The id that it was dismissed under, where it was part of another finding at the time."""
@@ -45,10 +71,10 @@ class Finding:
     def id(self) -> str:
         return self.dismissed_as or id_of(self.code, map(spelled, self.causes))
 
-    def to_json(self) -> Json:
+    def to_json(self) -> FindingJson:
         return {
             "id": self.id,
-            "code": self.code.value,
+            "code": cast(Code, self.code.value),  # plain text, which any serializer takes
             "message": self.message,
             "example": self.example,
             "suspect": self.suspect or self.example,

@@ -1,4 +1,4 @@
-"""The price over two variables, with everything else held still."""
+"""The heat map: a grid of prices over one or two variables, with all other choices fixed."""
 
 from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal, localcontext
@@ -6,11 +6,9 @@ from functools import cache
 from math import ceil, floor
 from typing import Any
 
-from cpq.audit.repricing import reprice
+from cpq.audit.repricing import GrossPrice, reprice
 from cpq.audit.space.axes import thinned, variable_axis
 from cpq.audit.space.outline import Outline
-from cpq.audit.wording import money
-from cpq.document.fields import Json
 from cpq.errors import InvalidInputError
 from cpq.formula.names import fold
 from cpq.formula.numbers import ONE, WIDE, ZERO
@@ -18,9 +16,21 @@ from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.customers.buyer import ANYONE, Buyer
 from cpq.pricing.explain.curve import breaks_of
 from cpq.pricing.model.model import Model
+from cpq.records import Record
 
 _USUAL_CELLS = 12
 _MOST_CELLS = 24
+
+
+class Tick(Record):
+    value: Decimal
+    label: str
+
+
+class HeatMap(Record):
+    columns: list[Tick]
+    rows: list[Tick]
+    cells: list[list[GrossPrice]]
 
 
 def heat_map(
@@ -29,8 +39,8 @@ def heat_map(
     across: Variable,
     down: Variable | None,
     buyer: Buyer = ANYONE,
-) -> Json:
-    """Rows of cells. The body's own values get a column and a row, where their prices differ."""
+) -> HeatMap:
+    """Price the grid. The body's own values get a column and a row, if their prices differ."""
     others = {
         key: value
         for key, value in (body.get("variables") or {}).items()
@@ -38,11 +48,10 @@ def heat_map(
     }
 
     @cache
-    def cell(x: Decimal, y: Decimal | None) -> Json:
+    def cell(x: Decimal, y: Decimal | None) -> GrossPrice:
         at = {across.key: x, **({down.key: y} if down else {})}
-        result = reprice(model, {**body, "variables": others | at}, buyer, may_adapt=True)
-        shown = None if result.gross is None else money(model, result.gross)
-        return {"gross": result.gross, "formatted": shown, "reason": result.reason}
+        moved = {**body, "variables": others | at}
+        return reprice(model, moved, buyer, may_adapt=True).gross_price()
 
     with localcontext(WIDE):
         outline = Outline(model)
@@ -53,20 +62,22 @@ def heat_map(
         columns = _ticks(outline, across, own.get(across.id))
         rows = _ticks(outline, down, own.get(down.id)) if down else []
         lines: Sequence[Decimal | None] = rows or [None]
-        columns = _with(columns, own.get(across.id), lambda x: [cell(x, y)["gross"] for y in lines])
+        columns = _with_own(
+            columns, own.get(across.id), lambda x: [cell(x, y).gross for y in lines]
+        )
         if down:
-            lines = rows = _with(
-                rows, own.get(down.id), lambda y: [cell(x, y)["gross"] for x in columns]
+            lines = rows = _with_own(
+                rows, own.get(down.id), lambda y: [cell(x, y).gross for x in columns]
             )
-        return {
-            "columns": [{"value": x, "label": across.show(x)} for x in columns],
-            "rows": [{"value": y, "label": down.show(y)} for y in rows] if down else [],
-            "cells": [[cell(x, y) for x in columns] for y in lines],
-        }
+        return HeatMap(
+            [Tick(x, across.show(x)) for x in columns],
+            [Tick(y, down.show(y)) for y in rows] if down else [],
+            [[cell(x, y) for x in columns] for y in lines],
+        )
 
 
 def _ticks(outline: Outline, variable: Variable, own: Decimal | None) -> list[Decimal]:
-    """Its limits and its tables' breaks or, with no breaks, round numbers."""
+    """Return a variable's limits and its tables' breaks or, with no breaks, round numbers."""
     axis = variable_axis(outline, variable)
     values = set(axis.points)
     breaks = sorted(set(filter(axis.holds, breaks_of(outline.model, variable))))
@@ -79,10 +90,10 @@ def _ticks(outline: Outline, variable: Variable, own: Decimal | None) -> list[De
     return list(thinned(sorted(values), _MOST_CELLS))
 
 
-def _with(
+def _with_own(
     ticks: list[Decimal], own: Decimal | None, prices_at: Callable[[Decimal], object]
 ) -> list[Decimal]:
-    """A value has the prices of the next tick up, or else becomes a tick itself."""
+    """Add the body's own value as a tick, unless the next tick up has the same prices."""
     if own is None:
         return ticks
     above = next((tick for tick in ticks if tick >= own), None)

@@ -1,4 +1,4 @@
-"""An audit or a comparison in a process of its own.
+"""Runs an audit or a comparison in a process of its own.
 
 In a server's thread it would compete with shoppers for the interpreter's lock. Here it has its own,
 runs at a lower priority, and is cancelled by being ended.
@@ -9,54 +9,49 @@ import pickle
 import subprocess
 import sys
 import time
-from collections.abc import Generator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from typing import TypeVar
 
 from cpq import exact_json
 from cpq.audit.budget import Progress
-from cpq.audit.comparison import Record, impact
-from cpq.audit.report import audit
+from cpq.audit.comparison import Impact, RecordedRequest, impact
+from cpq.audit.report import Audit, audit
 from cpq.document.compiler import compile_document
-from cpq.document.fields import Json
 from cpq.document.project import Project
+from cpq.records import Record
 
 _PROGRESS_SECONDS = 0.15
 _NICENESS = 5
 
-
-@dataclass(frozen=True, slots=True)
-class AuditJob:
-    document: str
-    """As it is stored."""
-    budget: int | None
-    decimal_places: int | None = None
-    """Those of a published version."""
-
-    def __call__(self, progress: Progress) -> Json:
-        project = _project(self.document, self.decimal_places)
-        report = audit(project, budget=self.budget, progress=progress)
-        return {"audit": report.to_json()}
+Result = TypeVar("Result")
+Job = Callable[[Progress], Result]
+"""Must pickle: one of this module's jobs, with all but its last argument given by `partial`."""
 
 
-@dataclass(frozen=True, slots=True)
-class ImpactJob:
-    published: str
-    draft: str
-    recorded: Sequence[Record]
-    published_places: int | None = None
-
-    def __call__(self, progress: Progress) -> Json:
-        published = _project(self.published, self.published_places).model
-        draft = _project(self.draft).model
-        return {"impact": impact(published, draft, self.recorded, progress)}
+class AuditProgress(Record):
+    done: int
+    total: int
 
 
-Job = AuditJob | ImpactJob
+def audit_job(document: str, places: int | None, budget: int | None, progress: Progress) -> Audit:
+    """Audit a stored document. `places` are a published version's decimal places."""
+    return audit(_project(document, places), budget=budget, progress=progress).to_reply()
 
 
-def run(job: Job) -> Generator[Json, None, None]:
-    """Lines of `progress`, then the job's result. Closing it ends the process."""
+def impact_job(
+    published: str,
+    places: int | None,
+    draft: str,
+    recorded: Sequence[RecordedRequest],
+    progress: Progress,
+) -> Impact:
+    """Compare two stored documents. `places` are the published one's decimal places."""
+    return impact(_project(published, places).model, _project(draft).model, recorded, progress)
+
+
+def run(job: Job[Result]) -> Generator[AuditProgress | Result, None, None]:
+    """Yield progress and then, unless the process dies, the result. Closing ends the process."""
     command = [sys.executable, "-P", "-c", f"from {__name__} import main; main()"]
     environment = {**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
     pipe = subprocess.PIPE
@@ -66,9 +61,9 @@ def run(job: Job) -> Generator[Json, None, None]:
         try:
             with suppress(OSError), process.stdin:  # if it died, its silence says so
                 pickle.dump(job, process.stdin)
-            for line in process.stdout:
-                if line.endswith(b"\n"):
-                    yield exact_json.decode_trusted(line.decode())
+            with suppress(EOFError, pickle.UnpicklingError):  # it has ended, or was killed
+                while True:
+                    yield pickle.load(process.stdout)  # only `main` writes to this pipe
         finally:
             process.kill()
 
@@ -80,12 +75,12 @@ def main() -> None:
         nonlocal due
         if time.monotonic() >= due:
             due = time.monotonic() + _PROGRESS_SECONDS
-            _write({"progress": {"done": done, "total": total}})
+            _write(AuditProgress(done, total))
 
     if hasattr(os, "nice"):
         os.nice(_NICENESS)
     with suppress(KeyboardInterrupt, BrokenPipeError):  # the server is gone
-        job: Job = pickle.load(sys.stdin.buffer)  # only `run` writes to this pipe
+        job: Job[object] = pickle.load(sys.stdin.buffer)  # only `run` writes to this pipe
         _write(job(progress))
 
 
@@ -94,6 +89,6 @@ def _project(stored: str, decimal_places: int | None = None) -> Project:
     return Project(*compile_document(document, decimal_places=decimal_places))
 
 
-def _write(line: Json) -> None:
-    sys.stdout.buffer.write(exact_json.encode(line) + b"\n")
+def _write(message: object) -> None:
+    pickle.dump(message, sys.stdout.buffer)
     sys.stdout.buffer.flush()

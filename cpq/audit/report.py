@@ -1,12 +1,14 @@
-"""An audit from start to end."""
+"""Runs an audit of a project, and gathers what the detectors found into a report."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from decimal import Decimal, localcontext
+from typing import Annotated, Generic, TypedDict, TypeVar
+
+from msgspec import Meta
 
 from cpq.audit.budget import Budget, Progress, default_budget
-from cpq.audit.checks import run_check
+from cpq.audit.checks import CheckResult, run_check
 from cpq.audit.detectors.below_cost import BelowCost
 from cpq.audit.detectors.dead_options import DeadOptions
 from cpq.audit.detectors.detector import Detector
@@ -21,7 +23,7 @@ from cpq.audit.detectors.unavailable_cells import Blanks
 from cpq.audit.detectors.unused_blocks import UnusedBlocks
 from cpq.audit.detectors.zero_prices import ZeroPrices
 from cpq.audit.dismissals import Dismissals
-from cpq.audit.findings import Code, Finding
+from cpq.audit.findings import Code, Example, Finding, FindingJson
 from cpq.audit.grids.tables import TableGrids
 from cpq.audit.walk.trial_runner import Trial
 from cpq.audit.walk.walk import Walk
@@ -30,47 +32,51 @@ from cpq.document.fields import Json
 from cpq.document.project import Project
 from cpq.errors import listed, quoted
 from cpq.formula.numbers import WIDE
+from cpq.records import Record, as_dict, from_attributes
 
 _MOST_LISTED = 500
 """Open findings with one code."""
+SomeFinding = TypeVar("SomeFinding", Finding, FindingJson)
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Report:
-    configurations: int
-    """Where the audit is not exhaustive, those that it came across."""
+class Extreme(TypedDict):
+    """The lowest or the highest price, and a configuration that has it."""
+
+    formatted: str
+    example: Example
+
+
+class _Results(Record, Generic[SomeFinding], frozen=True):  # type: ignore[misc]
+    passed: Annotated[bool, Meta(description="No finding or failed check.")]
+    configurations: Annotated[
+        int, Meta(description="Valid combinations of options. Unless exhaustive, those it met.")
+    ]
     exhaustive: bool
     calculations: int
-    coverage: str
-    """What was tried and what was let pass, in a few sentences."""
+    coverage: Annotated[str, Meta(description="What was tried, in words.")]
     min_price: Decimal | None
     max_price: Decimal | None
-    cheapest: Json | None
-    """`formatted`, and an `example` that has this price."""
-    dearest: Json | None
-    findings: Sequence[Finding]
-    dismissed: Sequence[Finding]
-    checks: Sequence[Json]
+    cheapest: Extreme | None
+    dearest: Extreme | None
+    findings: Sequence[SomeFinding]
+    dismissed: Sequence[SomeFinding]
+    checks: Sequence[CheckResult]
 
-    @property
-    def passed(self) -> bool:
-        return not self.findings and all(check["passed"] for check in self.checks)
+
+class Audit(_Results[FindingJson], frozen=True):  # type: ignore[misc]
+    """The results of an audit."""
+
+
+class Report(_Results[Finding], frozen=True):  # type: ignore[misc]
+    """The results of an audit in Python, where each finding also has its causes."""
+
+    def to_reply(self) -> Audit:
+        findings = [finding.to_json() for finding in self.findings]
+        dismissed = [finding.to_json() for finding in self.dismissed]
+        return from_attributes(Audit, self, findings=findings, dismissed=dismissed)
 
     def to_json(self) -> Json:
-        return {
-            "passed": self.passed,
-            "configurations": self.configurations,
-            "exhaustive": self.exhaustive,
-            "calculations": self.calculations,
-            "coverage": self.coverage,
-            "minPrice": self.min_price,
-            "maxPrice": self.max_price,
-            "cheapest": self.cheapest,
-            "dearest": self.dearest,
-            "findings": [finding.to_json() for finding in self.findings],
-            "dismissed": [finding.to_json() for finding in self.dismissed],
-            "checks": list(self.checks),
-        }
+        return as_dict(self.to_reply())
 
 
 def audit(
@@ -90,7 +96,9 @@ def audit(
         findings, unlisted = _first_of_each_code(still_open)
         if unlisted:
             caveats.append(f"Mend some findings to see the rest: {unlisted:,} more are not listed.")
+        checks = [run_check(model, check) for check in document.get("savedChecks", ())]
         return Report(
+            passed=not findings and all(check["passed"] for check in checks),
             configurations=walk.count,
             exhaustive=walk.is_exhaustive,
             calculations=walk.runner.count,
@@ -101,7 +109,7 @@ def audit(
             dearest=_extreme(walk, walk.dearest),
             findings=findings,
             dismissed=dismissed,
-            checks=[run_check(model, check) for check in document.get("savedChecks", ())],
+            checks=checks,
         )
 
 
@@ -125,7 +133,7 @@ def _detectors(walk: Walk, cost_id: str | None, dismissals: Dismissals) -> list[
 
 
 def _first_of_each_code(findings: Iterable[Finding]) -> tuple[list[Finding], int]:
-    """With the number that are left out."""
+    """Return the findings to list, and how many are left out."""
     counts, kept = Counter[Code](), []
     for finding in findings:
         counts[finding.code] += 1
@@ -134,7 +142,7 @@ def _first_of_each_code(findings: Iterable[Finding]) -> tuple[list[Finding], int
     return kept, counts.total() - len(kept)
 
 
-def _extreme(walk: Walk, trial: Trial | None) -> Json | None:
+def _extreme(walk: Walk, trial: Trial | None) -> Extreme | None:
     if trial is None or trial.total is None:
         return None
     return {"formatted": money(walk.model, trial.total), "example": walk.runner.body(trial)}

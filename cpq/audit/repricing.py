@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from cpq.audit.wording import in_words
+from cpq.audit.wording import in_words, money
 from cpq.errors import Fault, listed, quoted
 from cpq.pricing.calculation import total_price
 from cpq.pricing.configuration import Configuration, resolve
@@ -13,6 +13,16 @@ from cpq.pricing.customers.buyer import ANYONE, Buyer
 from cpq.pricing.model.model import Model
 from cpq.pricing.outcomes import OnRequestError, RefusedError
 from cpq.pricing.request import Request
+from cpq.records import Record, named
+
+
+@named("Cell")
+class GrossPrice(Record):
+    """A price with tax, or the reason why there is none."""
+
+    gross: Decimal | None
+    formatted: str | None
+    reason: str | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,6 +39,10 @@ class Repriced:
     @property
     def description(self) -> str:
         return listed(in_words(self.configuration), most=12) or "The default configuration"
+
+    def gross_price(self) -> GrossPrice:
+        formatted = None if self.gross is None else money(self.configuration.model, self.gross)
+        return GrossPrice(self.gross, formatted, self.reason)
 
 
 def reprice(

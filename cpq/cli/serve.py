@@ -25,7 +25,7 @@ from cpq.store.db.database import db
 from cpq.store.instance import SetupError
 from cpq.store.projects import drafts, versions
 from cpq.web import create_app
-from cpq.web.api.audits import MAX_RUNS
+from cpq.web.audit_runs import MAX_RUNS
 from cpq.web.server.gateway import Gateway
 
 # More would only queue for the GIL. Audits wait in some.

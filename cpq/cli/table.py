@@ -1,3 +1,5 @@
+"""`cpq table`: imports a spreadsheet into a price table, or exports one."""
+
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -11,7 +13,6 @@ import cpq
 from cpq import exact_json
 from cpq.cli.instance import opened_instance
 from cpq.cli.table_report import print_report, refusal_text
-from cpq.document.fields import Json
 from cpq.document.project import MAX_DOCUMENT_BYTES, Project
 from cpq.errors import InvalidInputError, NotFoundError, did_you_mean, listed, quoted
 from cpq.exchange import sheets
@@ -52,7 +53,7 @@ def import_table(
         )
     given = dict(answer.split("=", 1) for answer in answers)
     data = file.read(MAX_DOCUMENT_BYTES + 1)
-    report: Json = {"dryRun": dry_run}
+    reports = []  # one for each attempt, if another edit comes between
 
     def change(old: Project) -> Project:
         with _progress_bar() as progress:
@@ -62,7 +63,7 @@ def import_table(
                 imported = sheets.import_table(
                     old, _table_id(old, table_name), data, given, progress
                 )
-        report.update(imported.report)
+        reports.append(imported.report)
         return imported.project
 
     try:
@@ -77,9 +78,9 @@ def import_table(
             raise click.ClickException(refusal_text(error)) from None
         raise
     if as_json:
-        click.echo(exact_json.encode_indented({"success": True, **report}))
+        click.echo(exact_json.encode_indented({"success": True, "dryRun": dry_run, **reports[-1]}))
     else:
-        print_report(report)
+        print_report(reports[-1], dry_run)
 
 
 @table.command(name="export")

@@ -1,4 +1,4 @@
-"""What `cpq table import` prints."""
+"""Prints what `cpq table import` read and changed, or why it refused the file."""
 
 import shlex
 
@@ -6,9 +6,9 @@ from rich.console import Console
 from rich.table import Column, Table
 from rich.text import Text
 
-from cpq.document.fields import Json
 from cpq.errors import InvalidInputError
-from cpq.exchange.sheets.changes import KINDS
+from cpq.exchange.sheets.changes import KINDS, ImportChanges
+from cpq.exchange.sheets.importing import ImportReport
 
 _MOST_SHOWN = 10
 
@@ -29,7 +29,7 @@ def _flag(question_id: str, value: str) -> str:
     return f"--answer {shlex.quote(f'{question_id}={value}')}"
 
 
-def print_report(report: Json) -> None:
+def print_report(report: ImportReport, is_dry_run: bool) -> None:
     console = Console(markup=False, highlight=False, emoji=False, soft_wrap=True)
     for part in report["reading"]["parts"]:
         sheet = f"{part['sheet']}: " if part["sheet"] else ""
@@ -44,17 +44,19 @@ def print_report(report: Json) -> None:
     if any(changes[kind]["count"] for kind in KINDS):
         console.print(_table_of(changes))
     counts = [f"{changes[kind]['count']:,} {kind}" for kind in KINDS if changes[kind]["count"]]
-    outcome = "Nothing was changed." if report["dryRun"] else "Imported."
+    outcome = "Nothing was changed." if is_dry_run else "Imported."
     counts.append(f"{changes['unchanged']:,} the same")
     console.print(f"{', '.join(counts)}. {outcome}")
 
 
-def _table_of(changes: Json) -> Table:
+def _table_of(changes: ImportChanges) -> Table:
     amounts = [Column(name, justify="right") for name in ("Before", "After", "")]
     table = Table("", *(Column(Text(name)) for name in changes["keyNames"]), *amounts, box=None)
     for kind in KINDS:
         for change in changes[kind]["prices"][:_MOST_SHOWN]:
-            sides = [str(*(change[side] or {"": ""}).values()) for side in ("before", "after")]
+            sides = [
+                str(*side.values()) if side else "" for side in (change["before"], change["after"])
+            ]
             percent = "" if change["percent"] is None else f"{change['percent']:+}%"
             name = f"{kind} ({change['period']})" if change["period"] else kind
             table.add_row(*map(Text, (name, *change["keys"], *sides, percent)))

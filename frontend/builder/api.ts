@@ -1,22 +1,10 @@
 import { effect, signal } from "@preact/signals";
 import type { Failure, Fault } from "../shared/api-types";
 import { parseExact } from "../shared/json";
+import type { ReadSessionReply, User } from "../shared/openapi";
 
-export type Role = "owner" | "editor" | "salesperson";
-
-export interface User {
-  id: string;
-  name: string;
-  email: string | null;
-  role: Role;
-  hasPassword: boolean;
-}
-
-export interface Session {
-  user: User;
-  csrfToken: string;
-  needsCurrentPassword: boolean;
-}
+export type Role = User["role"];
+export type Session = ReadSessionReply;
 
 /** Null while nobody is signed in. */
 export const session = signal<Session | null>(null);

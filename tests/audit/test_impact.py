@@ -4,7 +4,7 @@ import pytest
 
 import cpq
 from cpq.audit import impact
-from cpq.audit.comparison import Record
+from cpq.audit.comparison import RecordedRequest
 from tests.documents import base, option, project, rule, table, variable
 
 COUNTS = ("compared", "rose", "fell", "unchanged", "noLongerPriced", "newlyPriced", "unpriced")
@@ -61,7 +61,7 @@ def test_a_band_that_only_the_draft_has_is_tried():
 
 
 def test_records_that_never_had_a_price_are_as_good_as_none():
-    result = compared(desk(), desk(oak=101), Record({"selections": "oak"}))
+    result = compared(desk(), desk(oak=101), RecordedRequest({"selections": "oak"}))
     assert (result["source"], result["rose"]) == ("audit", 3)
 
 
@@ -75,7 +75,11 @@ def test_records_count_as_often_as_they_were_made_and_computed_values_are_worked
         return project(base(1), variable("Area", formula=formula), formula="@Base + area")
 
     quoted = {"variables": {"area": 4}}
-    records = Record(quoted, quote="Q-1"), Record(quoted), Record({"variables": {"area": "x"}})
+    records = (
+        RecordedRequest(quoted, quote="Q-1"),
+        RecordedRequest(quoted),
+        RecordedRequest({"variables": {"area": "x"}}),
+    )
     result = compared(priced("4"), priced("5"), *records)
     assert (result["source"], counts(result)) == ("recorded", {"compared": 3, "rose": 3})
     assert (result["largestMoves"][0]["count"], result["largestMoves"][0]["quotes"]) == (2, ["Q-1"])

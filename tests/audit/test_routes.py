@@ -6,7 +6,7 @@ from http.client import HTTPConnection
 
 import pytest
 
-from cpq.web.api.audits import MAX_RUNS
+from cpq.web.audit_runs import MAX_RUNS
 from tests.documents import base, flat, option, project, rule, table, variable
 from tests.server import serving
 

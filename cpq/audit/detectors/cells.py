@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
+from cpq.audit.findings import TableCell
 from cpq.audit.grids.tables import Cell
 from cpq.audit.space.axes import moved
 from cpq.audit.walk.trial_runner import Trial, TrialRunner
 from cpq.audit.wording import row_in_words
-from cpq.document.fields import Json
 from cpq.errors import CpqError, quoted
 from cpq.formula.numbers import plain
 from cpq.pricing.blocks.table_index import Row
@@ -20,7 +20,7 @@ def cell_in_words(runner: TrialRunner, cell: Cell, trial: Trial) -> str:
     return f"{keys} in the billing period {quoted(period.label)}" if period else keys
 
 
-def cell_json(runner: TrialRunner, cell: Cell) -> Json:
+def cell_json(runner: TrialRunner, cell: Cell) -> TableCell:
     table = runner.model.tables[cell.table_id]
     grid = table.index.grids.get(cell.choices)
     row = grid.rows.get(cell.sizes) if grid else None

@@ -3,8 +3,8 @@
 import heapq
 from collections.abc import Iterable
 from decimal import Decimal
+from typing import Final, TypedDict
 
-from cpq.document.fields import Json
 from cpq.exchange.sheets.amounts import Formula
 from cpq.exchange.sheets.rows import Keys, key_texts
 from cpq.exchange.sheets.stored_rows import Price, StoredRow
@@ -12,14 +12,47 @@ from cpq.exchange.sheets.target import Target
 from cpq.formula.numbers import WIDE
 from cpq.pricing.money.amounts import round_to_places
 
-KINDS = ("risen", "fallen", "appeared", "vanished", "altered")
+KINDS: Final = ("risen", "fallen", "appeared", "vanished", "altered")
 MOST_LISTED = 200
 
 _Subject = tuple[Keys, str | None]
 """A row's keys, and the billing period if it is that period's own price."""
 
 
-def compare(before: Iterable[StoredRow], after: Iterable[StoredRow], target: Target) -> Json:
+class ListedPrice(TypedDict, total=False):
+    """Has one of these fields."""
+
+    amount: Decimal
+    formula: str
+    label: str
+
+
+class PriceChange(TypedDict):
+    keys: list[str]
+    period: str | None
+    before: ListedPrice | None
+    after: ListedPrice | None
+    percent: Decimal | None
+
+
+class PriceChangeList(TypedDict):
+    count: int
+    prices: list[PriceChange]
+
+
+class ImportChanges(TypedDict):
+    keyNames: list[str]
+    unchanged: int
+    risen: PriceChangeList
+    fallen: PriceChangeList
+    appeared: PriceChangeList
+    vanished: PriceChangeList
+    altered: PriceChangeList
+
+
+def compare(
+    before: Iterable[StoredRow], after: Iterable[StoredRow], target: Target
+) -> ImportChanges:
     """Every count, and the first of each kind; of rises and falls, the steepest."""
     old, new = _prices(before), _prices(after)
     found: dict[str, list[_Subject]] = {kind: [] for kind in KINDS}
@@ -40,7 +73,7 @@ def compare(before: Iterable[StoredRow], after: Iterable[StoredRow], target: Tar
         ratio = _ratio(old[subject], new[subject])
         return Decimal("Infinity") if ratio is None else abs(ratio)
 
-    def listed(subject: _Subject) -> Json:
+    def listed(subject: _Subject) -> PriceChange:
         keys, period = subject
         ratio = _ratio(old.get(subject), new.get(subject))
         return {
@@ -51,16 +84,25 @@ def compare(before: Iterable[StoredRow], after: Iterable[StoredRow], target: Tar
             "percent": None if ratio is None else round_to_places(WIDE.multiply(ratio, 100), 1),
         }
 
-    changes: Json = {"keyNames": [key.name for key in target.keys], "unchanged": unchanged}
-    for kind, subjects in found.items():
+    def of_kind(kind: str) -> PriceChangeList:
+        subjects = found[kind]
         is_ranked = kind in ("risen", "fallen")
         first = (
             heapq.nlargest(MOST_LISTED, subjects, steepness)
             if is_ranked
             else subjects[:MOST_LISTED]
         )
-        changes[kind] = {"count": len(subjects), "prices": [listed(subject) for subject in first]}
-    return changes
+        return {"count": len(subjects), "prices": [listed(subject) for subject in first]}
+
+    return {
+        "keyNames": [key.name for key in target.keys],
+        "unchanged": unchanged,
+        "risen": of_kind("risen"),
+        "fallen": of_kind("fallen"),
+        "appeared": of_kind("appeared"),
+        "vanished": of_kind("vanished"),
+        "altered": of_kind("altered"),
+    }
 
 
 def _prices(rows: Iterable[StoredRow]) -> dict[_Subject, Price]:
@@ -79,9 +121,9 @@ def _ratio(before: Price, after: Price) -> Decimal | None:
     return None
 
 
-def _side(price: Price) -> Json | None:
+def _side(price: Price) -> ListedPrice | None:
     if price is None:
         return None
     if isinstance(price, Decimal):
         return {"amount": price}
-    return {"formula" if isinstance(price, Formula) else "label": price.text}
+    return {"formula": price.text} if isinstance(price, Formula) else {"label": price.text}

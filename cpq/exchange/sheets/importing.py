@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import cast
+from typing import Annotated, TypedDict, cast
 
 from cpq.document import edits, fields
 from cpq.document.fields import Json
@@ -11,27 +11,42 @@ from cpq.document.gc_pause import gc_paused
 from cpq.document.project import Project
 from cpq.document.schemas.options import OptionBlockSchema
 from cpq.document.schemas.project import Document
-from cpq.errors import Fault, InvalidInputError, listed
+from cpq.errors import Fault, FaultJson, InvalidInputError, QuestionJson, listed
 from cpq.exchange.sheets.cells import Place
-from cpq.exchange.sheets.changes import compare
+from cpq.exchange.sheets.changes import ImportChanges, compare
 from cpq.exchange.sheets.import_context import ImportContext, Progress, counted, fault_at, question
 from cpq.exchange.sheets.keys import ChoiceKey
-from cpq.exchange.sheets.reading import Reading, read_file
+from cpq.exchange.sheets.reading import ImportReading, Reading, read_file
 from cpq.exchange.sheets.rows import Keys, Rows, key_texts
 from cpq.exchange.sheets.stored_rows import StoredRow, find_table, stored_rows
 from cpq.exchange.sheets.target import Target, target_of
+from cpq.records import described_as
 
 _ROW_PATH = re.compile(r"tableRows\[(\d+)\]")
 _ROW_PREFIX = re.compile(r'^In row \d+ of ".*?": ')
+
+
+class ImportDecision(QuestionJson):
+    answer: str
+
+
+class ImportReport(TypedDict):
+    """The table, the options and variables that were made or added to, and how it went."""
+
+    block: Annotated[Json, described_as("PriceTable")]
+    options: list[Annotated[Json, described_as("OptionBlock")]]
+    variables: list[Annotated[Json, described_as("Variable")]]
+    reading: ImportReading
+    decisions: list[ImportDecision]
+    changes: ImportChanges
+    warnings: list[FaultJson]
 
 
 @dataclass(frozen=True, slots=True)
 class Imported:
     project: Project
     """With the file's rows in it. Nothing has been stored."""
-    report: Json
-    """The table as `block`, the `options` and `variables` that were made or added to, and
-    `reading`, `decisions`, `changes` and `warnings`."""
+    report: ImportReport
 
 
 @gc_paused()
@@ -84,13 +99,13 @@ def applied(
     lists = revised.document["optionBlocks"], revised.document["pricingBlocks"]
     stored: dict[str, Json] = {part["id"]: dict(part) for part in (*lists[0], *lists[1])}
     table = stored[table["id"]]
-    report = {
+    report: ImportReport = {
         "block": table,
         "options": [stored[option["id"]] for option in options],
         "variables": [stored[variable["id"]] for variable in variables],
         "reading": reading.account,
         "decisions": [
-            asked.to_json() | {"answer": answer} for asked, answer in context.decisions.values()
+            {**asked.to_json(), "answer": answer} for asked, answer in context.decisions.values()
         ],
         "changes": compare(before, stored_rows(revised.model, table, target), target),
         "warnings": [warning.to_json() for warning in context.warnings.values()],

@@ -3,8 +3,8 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import TypedDict
 
-from cpq.document.fields import Json
 from cpq.errors import listed, quoted
 from cpq.exchange.sheets.blanks import with_blanks_settled
 from cpq.exchange.sheets.blocks import Block
@@ -28,10 +28,51 @@ _MOST_PARTS_TOLD = 50
 _EXCERPT_ROWS, _EXCERPT_COLUMNS = 6, 10
 
 
+class KeySource(TypedDict):
+    name: str
+    source: str
+
+
+class SheetPart(TypedDict):
+    """A list or grid that was read."""
+
+    sheet: str | None
+    layout: str
+    headerRow: int
+    prices: int
+    keys: list[KeySource]
+
+
+class ExcerptCell(TypedDict):
+    text: str
+    role: str | None
+
+
+class ExcerptRow(TypedDict):
+    number: int
+    cells: list[ExcerptCell]
+
+
+class Excerpt(TypedDict):
+    """The first cells, and what each was taken for."""
+
+    columns: list[str]
+    rows: list[ExcerptRow]
+
+
+class ImportReading(TypedDict):
+    format: str
+    encoding: str | None
+    delimiter: str | None
+    decimalMark: str | None
+    parts: list[SheetPart]
+    excerpt: Excerpt
+
+
 @dataclass(frozen=True, slots=True)
 class Reading:
     rows: Rows
-    account: Json
+    account: ImportReading
 
 
 def read_file(
@@ -123,7 +164,7 @@ def _note_hidden(entries: list[Entry], context: ImportContext) -> None:
 
 def _account(
     book: Book, rows: Rows, counts: Counter[Plan], entries: list[Entry], target: Target
-) -> Json:
+) -> ImportReading:
     return {
         "format": book.format,
         "encoding": book.encoding,
@@ -151,7 +192,7 @@ def _account(
     }
 
 
-def _excerpt(entries: list[Entry], target: Target) -> Json:
+def _excerpt(entries: list[Entry], target: Target) -> Excerpt:
     """The top of the first block as it is written, and what each cell was taken for."""
     plan = entries[0].plan
     block = plan.block
@@ -168,7 +209,7 @@ def _excerpt(entries: list[Entry], target: Target) -> Json:
     numbers = sorted({*block.above, block.header, *block.below, *(entry.row for entry in first)})
     columns = sorted({*block.headings, *plan.prices})[:_EXCERPT_COLUMNS]
 
-    def cell(row: int, column: int) -> Json:
+    def cell(row: int, column: int) -> ExcerptCell:
         found = block.cell(row, column)
         text = found.text if isinstance(found, Broken) else shown(found)[:60]
         return {"text": text, "role": roles.get((row, column))}

@@ -7,7 +7,7 @@ from itertools import islice
 
 from sqlalchemy import func, select
 
-from cpq.audit.comparison import Record
+from cpq.audit.comparison import RecordedRequest
 from cpq.document.fields import Json
 from cpq.errors import InvalidInputError
 from cpq.pricing.customers.buyer import Buyer
@@ -25,7 +25,7 @@ _LONGEST_INPUT = 16_000
 _PRICED_BY = ("selections", "variables", "billingPeriod", "taxRegion", "prices")
 
 
-def newest(project_id: str) -> list[Record]:
+def newest(project_id: str) -> list[RecordedRequest]:
     """Each with its customer's terms as they are today, or a deleted customer's as anyone's."""
     since = cache(partial(held_since, CustomerRow))
 
@@ -41,7 +41,7 @@ def newest(project_id: str) -> list[Record]:
             return buyer(None)
 
     return [
-        Record(
+        RecordedRequest(
             {name: body[name] for name in _PRICED_BY if body.get(name)},
             buyer(customer_id if moment >= since(customer_id) else None),
             quote,

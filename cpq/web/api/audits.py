@@ -1,44 +1,39 @@
-import threading
-from collections.abc import Generator
-from contextlib import closing
+"""The routes that check a draft's prices: the audit, the comparison and the heat map."""
+
+from functools import partial
 
 from flask import Response
 from marshmallow import fields
 from marshmallow.validate import Range
-from werkzeug.exceptions import ServiceUnavailable
+from msgspec import UNSET, UnsetType
 
 from cpq.audit.budget import LARGEST_BUDGET, SMALLEST_BUDGET
-from cpq.audit.checks import price_to_pin
-from cpq.audit.heat_map import heat_map
-from cpq.audit.job import AuditJob, ImpactJob, Job, run
+from cpq.audit.checks import expected_price
+from cpq.audit.comparison import Impact
+from cpq.audit.heat_map import HeatMap, heat_map
+from cpq.audit.job import audit_job, impact_job
+from cpq.audit.report import Audit
+from cpq.audit.repricing import GrossPrice
 from cpq.audit.space.outline import is_set_by_shoppers
-from cpq.document.fields import Flag, Json, Strict, Whole, load
+from cpq.document.fields import Flag, Strict, Whole, load
 from cpq.document.schemas.audit import CheckedConfigurationSchema
-from cpq.errors import ConflictError, CpqError, Fault, InvalidInputError, RateLimitError, quoted
+from cpq.errors import ConflictError, Fault, InvalidInputError, quoted
 from cpq.formula.names import fold
 from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.model.model import Model
-from cpq.store.db.database import db
+from cpq.records import Record
 from cpq.store.projects import drafts, editions, versions
 from cpq.store.sales import recorded_requests
 from cpq.web.access import Access
-from cpq.web.api.audit_shapes import AuditSchema, CellSchema, HeatMapSchema, ImpactSchema
 from cpq.web.api.calculations import edition_for
 from cpq.web.api.previews import simulated_buyer
 from cpq.web.api.price_shapes import PublicCalculationSchema
-from cpq.web.api.shapes import nested, text
+from cpq.web.audit_runs import run_job
 from cpq.web.routing.incoming import json_body
-from cpq.web.routing.progress_lines import NDJSON, lines_response, wants_progress
-from cpq.web.routing.replies import failure
+from cpq.web.routing.progress_lines import NDJSON
 from cpq.web.routing.resource import Resource
 
-MAX_RUNS = 6
-"""At once in one worker. Each keeps a thread waiting, so `cpq serve` starts this many more."""
-
 api = Resource("Audits", "Check prices before publishing.", "/api/v1/projects/<project_id>")
-
-_CUT_SHORT = "The run ended without a result. The server may be short of memory, or stopping."
-_runs = threading.BoundedSemaphore(MAX_RUNS)
 
 
 class AuditRequestSchema(Strict):
@@ -54,19 +49,33 @@ class ImpactRequestSchema(Strict):
 
 
 class HeatMapRequestSchema(PublicCalculationSchema):
-    across = text(metadata={"description": "A variable's key."})
+    across = fields.String(required=True, metadata={"description": "A variable's key."})
     down = fields.String()
     customerId = fields.String(metadata={"description": "Without it, any shopper."})
 
 
-@api.route(
-    "POST /audit",
-    Access.EDIT,
-    body=AuditRequestSchema,
-    media_types=[NDJSON],
-    reply={"audit": nested(AuditSchema), "revision": fields.Integer(), "version": fields.Integer()},
-)
-def audit_project(project_id: str) -> Json | Response:
+class AuditReply(Record):
+    audit: Audit
+    revision: int | UnsetType = UNSET
+    version: int | UnsetType = UNSET
+
+
+class ImpactReply(Record):
+    impact: Impact
+    revision: int | UnsetType = UNSET
+    version: int | UnsetType = UNSET
+
+
+class HeatMapReply(Record):
+    heat_map: HeatMap
+
+
+class CheckPriceReply(Record):
+    price: GrossPrice
+
+
+@api.route("POST /audit", Access.EDIT, body=AuditRequestSchema, media_types=[NDJSON])
+def audit_project(project_id: str) -> AuditReply | Response:
     """Try what shoppers can choose, and run the saved checks
 
     Audits the draft, or the `version` named. With `Accept: application/x-ndjson`, lines of
@@ -75,24 +84,15 @@ def audit_project(project_id: str) -> Json | Response:
     asked = load(AuditRequestSchema(), json_body(optional=True))
     if number := edition_for(project_id, asked.get("version", "draft")).version:
         version = versions.get(project_id, number)
-        job = AuditJob(version.document, asked.get("budget"), version.decimal_places)
-        return _reply_of(job, {"version": number})
+        job = partial(audit_job, version.document, version.decimal_places, asked.get("budget"))
+        return run_job(job, partial(AuditReply, version=number))
     draft = drafts.get_row(project_id, with_document=True)
-    return _reply_of(AuditJob(draft.document, asked.get("budget")), {"revision": draft.revision})
+    job = partial(audit_job, draft.document, None, asked.get("budget"))
+    return run_job(job, partial(AuditReply, revision=draft.revision))
 
 
-@api.route(
-    "POST /impact",
-    Access.EDIT,
-    body=ImpactRequestSchema,
-    media_types=[NDJSON],
-    reply={
-        "impact": nested(ImpactSchema),
-        "revision": fields.Integer(),
-        "version": fields.Integer(),
-    },
-)
-def measure_impact(project_id: str) -> Json | Response:
+@api.route("POST /impact", Access.EDIT, body=ImpactRequestSchema, media_types=[NDJSON])
+def measure_impact(project_id: str) -> ImpactReply | Response:
     """Compare the draft's prices with the published version's
 
     Reprices the recorded calculations and quotes or, with none, the audit's configurations.
@@ -105,18 +105,12 @@ def measure_impact(project_id: str) -> Json | Response:
         raise ConflictError("not-published", message)
     published = versions.get(project_id, draft.published_version)
     records = recorded_requests.newest(project_id) if asked["recorded"] else []
-    compared = {"revision": draft.revision, "version": published.number}
-    job = ImpactJob(published.document, draft.document, records, published.decimal_places)
-    return _reply_of(job, compared)
+    job = partial(impact_job, published.document, published.decimal_places, draft.document, records)
+    return run_job(job, partial(ImpactReply, revision=draft.revision, version=published.number))
 
 
-@api.route(
-    "POST /audit/heat-map",
-    Access.EDIT,
-    body=HeatMapRequestSchema,
-    reply={"heatMap": nested(HeatMapSchema)},
-)
-def draw_heat_map(project_id: str) -> Json:
+@api.route("POST /audit/heat-map", Access.EDIT, body=HeatMapRequestSchema)
+def draw_heat_map(project_id: str) -> HeatMapReply:
     """Price a configuration of the draft over one or two variables
 
     The price entries that are running count, as they do in the preview.
@@ -130,19 +124,14 @@ def draw_heat_map(project_id: str) -> Json:
         raise InvalidInputError(Fault("invalid", "down", "Name two different variables."))
     if not isinstance(body.get("variables") or {}, dict):
         raise InvalidInputError(Fault("invalid-value", "variables", "Expected an object."))
-    return {"heatMap": heat_map(model, body, across, down, buyer)}
+    return HeatMapReply(heat_map(model, body, across, down, buyer))
 
 
-@api.route(
-    "POST /audit/check-price",
-    Access.EDIT,
-    body=CheckedConfigurationSchema,
-    reply={"price": nested(CellSchema)},
-)
-def price_a_check(project_id: str) -> Json:
+@api.route("POST /audit/check-price", Access.EDIT, body=CheckedConfigurationSchema)
+def price_a_check(project_id: str) -> CheckPriceReply:
     """Price a configuration of the draft as a saved check would, without price entries"""
     configuration = CheckedConfigurationSchema().check(json_body())
-    return {"price": price_to_pin(editions.find(project_id, "draft").model, configuration)}
+    return CheckPriceReply(expected_price(editions.find(project_id, "draft").model, configuration))
 
 
 def _variable(model: Model, path: str, key: object) -> Variable:
@@ -151,33 +140,3 @@ def _variable(model: Model, path: str, key: object) -> Variable:
         message = f"There is no variable {quoted(key)} that shoppers set."
         raise InvalidInputError(Fault("unknown-variable", path, message))
     return variable
-
-
-def _reply_of(job: Job, facts: Json) -> Json | Response:
-    db.session.close()  # its connection is for others meanwhile
-    if not _runs.acquire(blocking=False):
-        raise RateLimitError("audits are running", 5)
-    if wants_progress():
-        response = lines_response(_streamed(job, facts))
-        response.call_on_close(_runs.release)
-        return response
-    try:
-        with closing(run(job)) as lines:
-            result = next((line for line in lines if "progress" not in line), None)
-    finally:
-        _runs.release()
-    if result is None:
-        raise ServiceUnavailable(_CUT_SHORT)
-    return result | facts
-
-
-def _streamed(job: Job, facts: Json) -> Generator[Json, None, None]:
-    yield {"progress": {"done": 0, "total": 1}}
-    last = failure(CpqError("service-unavailable", _CUT_SHORT))
-    with closing(run(job)) as lines:
-        for line in lines:
-            if "progress" in line:
-                yield line
-            else:
-                last = {"success": True, **line, **facts}
-    yield last

@@ -1,16 +1,17 @@
-from flask import request
-from marshmallow import fields
+"""The routes that sign a user in and out, and change their own account."""
 
-from cpq.document.fields import Json, Strict, Text, load
+from flask import request
+
+from cpq.document.fields import Strict, Text, load
 from cpq.errors import Fault, InvalidInputError
+from cpq.records import Record
 from cpq.store.accounts import failed_sign_ins, login_tokens, users
 from cpq.store.accounts.tables import UserRow
 from cpq.store.accounts.users import AccountSchema
 from cpq.store.instance import current_instance
 from cpq.web import sessions
 from cpq.web.access import Access, ForbiddenError, UnauthorizedError
-from cpq.web.api.shapes import nested, text
-from cpq.web.api.users import UserSchema, user_json
+from cpq.web.api.users import User, user_of
 from cpq.web.routing.incoming import json_body
 from cpq.web.routing.resource import Resource
 
@@ -24,11 +25,10 @@ class CredentialsSchema(Strict):
     password = Text(1000, required=True)
 
 
-_SESSION = {
-    "user": nested(UserSchema),
-    "csrfToken": text(),
-    "needsCurrentPassword": fields.Boolean(required=True),
-}
+class Session(Record):
+    user: User
+    csrf_token: str
+    needs_current_password: bool
 
 
 def _signed_in() -> sessions.SignedIn:
@@ -37,12 +37,8 @@ def _signed_in() -> sessions.SignedIn:
     raise ForbiddenError("forbidden", "This is for a signed-in user, and a key is none.")
 
 
-def _reply(user: UserRow) -> Json:
-    return {
-        "user": user_json(user),
-        "csrfToken": sessions.csrf_token(),
-        "needsCurrentPassword": sessions.needs_current_password(user),
-    }
+def _session(user: UserRow) -> Session:
+    return Session(user_of(user), sessions.csrf_token(), sessions.needs_current_password(user))
 
 
 def _is_password(user: UserRow | None, password: str) -> bool:
@@ -51,14 +47,14 @@ def _is_password(user: UserRow | None, password: str) -> bool:
     return failed_sign_ins.attempt(address, limit, lambda: users.has_password(user, password))
 
 
-@api.route("GET /session", Access.SELL, reply=_SESSION)
-def read_session() -> Json:
+@api.route("GET /session", Access.SELL)
+def read_session() -> Session:
     """Read who is signed in"""
-    return _reply(_signed_in().user)
+    return _session(_signed_in().user)
 
 
-@api.route("POST /session", Access.ANYONE, body=CredentialsSchema, reply=_SESSION, status=201)
-def sign_in() -> Json:
+@api.route("POST /session", Access.ANYONE, body=CredentialsSchema, status=201)
+def sign_in() -> Session:
     """Sign in with a password"""
     if not request.is_json:  # which a form on another site cannot claim to be
         raise UnauthorizedError("Send the email address and password as application/json.")
@@ -67,18 +63,17 @@ def sign_in() -> Json:
     if not _is_password(user, sent["password"]) or user is None:
         raise UnauthorizedError("The email address or the password is wrong.")
     sessions.sign_in(user)
-    return _reply(user)
+    return _session(user)
 
 
 @api.route("DELETE /session", Access.SELL)
-def sign_out() -> Json:
+def sign_out() -> None:
     """Sign out"""
     sessions.sign_out()
-    return {}
 
 
-@api.route("PUT /session/account", Access.SELL, body=AccountSchema(partial=True), reply=_SESSION)
-def change_account() -> Json:
+@api.route("PUT /session/account", Access.SELL, body=AccountSchema(partial=True))
+def change_account() -> Session:
     """Change one's own name, email address or password
 
     A new password signs out every other browser.
@@ -95,4 +90,4 @@ def change_account() -> Json:
     if "password" in changes:
         login_tokens.withdraw_all(user, but=signed_in.secret)
         sessions.end_password_reset()
-    return _reply(user)
+    return _session(user)

@@ -1,21 +1,18 @@
+"""The routes that import a spreadsheet into a price table, and export one."""
+
 from collections.abc import Callable, Collection
 from urllib.parse import quote
 
 from flask import Response, request
-from marshmallow import fields
 
-from cpq.document.blocks.price_table import PriceTableSchema
-from cpq.document.blocks.variable import VariableSchema
-from cpq.document.fields import Json
 from cpq.document.project import Project
-from cpq.document.schemas.options import OptionBlockSchema
 from cpq.errors import Fault, InvalidInputError, did_you_mean, listed, quoted
 from cpq.exchange import sheets
+from cpq.exchange.sheets.importing import ImportReport
 from cpq.store.projects import drafts
 from cpq.web.access import Access
-from cpq.web.api.shapes import FaultSchema, Shape, draft_reply, many, nested, number_or_null, text
 from cpq.web.routing.incoming import LARGE_BODY, expected_revisions, raw_body
-from cpq.web.routing.progress_lines import NDJSON, Report, with_progress
+from cpq.web.routing.progress_lines import NDJSON, OnProgress, with_progress
 from cpq.web.routing.resource import FILE, Resource
 
 api = Resource(
@@ -28,61 +25,16 @@ _ANSWER = "answer."
 _FLAGS = {"true": True, "1": True, "": True, "false": False, "0": False}
 
 
-class ImportDecisionSchema(Shape):
-    id = fields.String(required=True)
-    choices = fields.List(fields.Dict(), required=True)
-    answer = fields.String(required=True)
-    text = fields.String(required=True)
+class ImportReply(ImportReport):
+    dryRun: bool
+    revision: int
 
 
-class ImportReadingSchema(Shape):
-    format = text()
-    encoding = text(allow_none=True)
-    delimiter = text(allow_none=True)
-    decimalMark = text(allow_none=True)
-    parts = fields.List(fields.Dict(), metadata={"description": "Each list or grid that was read."})
-    excerpt = fields.Dict(metadata={"description": "The first cells, and what each was taken for."})
+_Import = Callable[[Project, str, bytes, dict[str, str], OnProgress | None], sheets.Imported]
 
 
-class PriceChangeSchema(Shape):
-    keys = fields.List(fields.String(), required=True)
-    period = text(allow_none=True)
-    before = fields.Dict(allow_none=True, metadata={"description": "amount, formula or label."})
-    after = fields.Dict(allow_none=True)
-    percent = number_or_null()
-
-
-class PriceChangeListSchema(Shape):
-    count = fields.Integer(required=True)
-    prices = many(PriceChangeSchema)
-
-
-class ImportChangesSchema(Shape):
-    keyNames = fields.List(fields.String(), required=True)
-    unchanged = fields.Integer(required=True)
-    risen = nested(PriceChangeListSchema)
-    fallen = nested(PriceChangeListSchema)
-    appeared = nested(PriceChangeListSchema)
-    vanished = nested(PriceChangeListSchema)
-    altered = nested(PriceChangeListSchema)
-
-
-_REPLY = draft_reply(
-    dryRun=fields.Boolean(required=True),
-    block=nested(PriceTableSchema),
-    options=many(OptionBlockSchema),
-    variables=many(VariableSchema),
-    reading=nested(ImportReadingSchema),
-    decisions=many(ImportDecisionSchema),
-    changes=nested(ImportChangesSchema),
-    warnings=many(FaultSchema),
-)
-
-_Import = Callable[[Project, str, bytes, dict[str, str], Report | None], sheets.Imported]
-
-
-@api.route("POST /<block_id>/import", Access.EDIT, body=FILE, reply=_REPLY, media_types=[NDJSON])
-def import_table(project_id: str, block_id: str) -> Json | Response:
+@api.route("POST /<block_id>/import", Access.EDIT, body=FILE, media_types=[NDJSON])
+def import_table(project_id: str, block_id: str) -> ImportReply | Response:
     """Replace a table's rows with those of a spreadsheet
 
     The body is the CSV, TSV, XLSX, XLS or ODS file itself. With `dryRun=true` nothing is stored.
@@ -93,8 +45,8 @@ def import_table(project_id: str, block_id: str) -> Json | Response:
     return _import(project_id, sheets.import_table, block_id, ["dryRun"])
 
 
-@api.route("POST /import", Access.EDIT, body=FILE, reply=_REPLY, media_types=[NDJSON], status=201)
-def import_new_table(project_id: str) -> Json | Response:
+@api.route("POST /import", Access.EDIT, body=FILE, media_types=[NDJSON], status=201)
+def import_new_table(project_id: str) -> ImportReply | Response:
     """Make a table, with its options and variables, from a spreadsheet
 
     The query takes the table's `name`, and `dryRun` and answers as for an existing table.
@@ -119,19 +71,21 @@ def export_table(project_id: str, block_id: str) -> Response:
     )
 
 
-def _import(project_id: str, read: _Import, table: str, parameters: list[str]) -> Json | Response:
+def _import(
+    project_id: str, read: _Import, table: str, parameters: list[str]
+) -> ImportReply | Response:
     data = raw_body(LARGE_BODY)
     answers = _answers(parameters)
     is_dry_run = _FLAGS[_one_of("dryRun", _FLAGS, "false")]
     expected = expected_revisions()
     drafts.get_row(project_id, expected)  # refused with its own status, before any stream starts
 
-    def work(progress: Report | None) -> Json:
-        report: Json = {"dryRun": is_dry_run}
+    def work(progress: OnProgress | None) -> ImportReply:
+        reports = []  # one for each attempt, if another edit comes between
 
         def change(project: Project) -> Project:
             imported = read(project, table, data, answers, progress)
-            report.update(imported.report)
+            reports.append(imported.report)
             return imported.project
 
         if is_dry_run:
@@ -139,13 +93,13 @@ def _import(project_id: str, read: _Import, table: str, parameters: list[str]) -
             change(draft.project)
         else:
             draft = drafts.revise(project_id, change, expected)
-        return report | {"revision": draft.row.revision}
+        return {"dryRun": is_dry_run, **reports[-1], "revision": draft.row.revision}
 
     return with_progress(work)
 
 
 def _answers(parameters: list[str]) -> dict[str, str]:
-    """Any other parameter is refused, as a misspelt dryRun would import for real."""
+    """Read the query's answers. Refuse unknown parameters: a misspelt dryRun would import."""
     for name in request.args:
         if name not in parameters and not name.startswith(_ANSWER):
             message = f"Unknown parameter {quoted(name)}.{did_you_mean(name, parameters)}"

@@ -1,76 +1,89 @@
-from flask import request
-from marshmallow import fields
+"""The routes by which an owner manages the team."""
 
-from cpq.document.fields import Json, load, one_of
+from typing import Annotated
+
+from flask import request
+from msgspec import Meta
+
+from cpq.document.fields import load
+from cpq.records import Record, from_attributes
 from cpq.store.accounts import login_tokens, users
 from cpq.store.accounts.tables import UserRow
 from cpq.store.accounts.users import NewUserSchema, Role
 from cpq.web.access import Access
-from cpq.web.api.shapes import Shape, nested, paged_reply, text
 from cpq.web.routing.incoming import json_body, window
-from cpq.web.routing.replies import paged
+from cpq.web.routing.replies import Pagination, pagination
 from cpq.web.routing.resource import Resource
 
 api = Resource("Users", "Owners do everything, editors change projects, and salespeople price.")
 
-
-class UserSchema(Shape):
-    id = text()
-    name = text()
-    email = text(allow_none=True)
-    role = text(validate=one_of(Role))
-    hasPassword = fields.Boolean(required=True)
+Link = Annotated[str, Meta(description="Signs the user in, once, within three days.")]
 
 
-_USER = {"user": nested(UserSchema)}
-_LINK = {"link": text(metadata={"description": "Signs the user in, once, within three days."})}
+class User(Record):
+    id: str
+    name: str
+    email: str | None
+    role: Role
+    has_password: bool
 
 
-def user_json(row: UserRow) -> Json:
-    return {
-        "id": row.id,
-        "name": row.name,
-        "email": row.email,
-        "role": row.role,
-        "hasPassword": row.password_hash is not None,
-    }
+class OneUser(Record):
+    user: User
+
+
+class InvitedUser(OneUser):
+    link: Link
+
+
+class SignInLink(Record):
+    link: Link
+
+
+class UserPage(Record):
+    users: list[User]
+    pagination: Pagination
+
+
+def user_of(row: UserRow) -> User:
+    return from_attributes(User, row, has_password=row.password_hash is not None)
 
 
 def _link(user: UserRow) -> str:
     return request.host_url.removesuffix("/") + login_tokens.link_path(user)
 
 
-@api.route("GET /users", Access.OWN, reply=paged_reply("users", UserSchema))
-def list_users() -> Json:
+@api.route("GET /users", Access.OWN)
+def list_users() -> UserPage:
     """List users"""
-    return paged("users", users.page(window()), user_json)
+    page = users.page(window())
+    return UserPage([user_of(row) for row in page.rows], pagination(page))
 
 
-@api.route("POST /users", Access.OWN, body=NewUserSchema, reply=_USER | _LINK, status=201)
-def create_user() -> Json:
+@api.route("POST /users", Access.OWN, body=NewUserSchema, status=201)
+def create_user() -> InvitedUser:
     """Add a user, who signs in with the link in the reply"""
     user = users.create(json_body())
-    return {"user": user_json(user), "link": _link(user)}
+    return InvitedUser(user_of(user), _link(user))
 
 
-@api.route("PUT /users/<user_id>", Access.OWN, body=NewUserSchema(partial=True), reply=_USER)
-def change_user(user_id: str) -> Json:
+@api.route("PUT /users/<user_id>", Access.OWN, body=NewUserSchema(partial=True))
+def change_user(user_id: str) -> OneUser:
     """Change a user's name, email address or role"""
     changes = load(NewUserSchema(partial=True), json_body())
-    return {"user": user_json(users.change(users.get(user_id), changes))}
+    return OneUser(user_of(users.change(users.get(user_id), changes)))
 
 
 @api.route("DELETE /users/<user_id>", Access.OWN)
-def delete_user(user_id: str) -> Json:
+def delete_user(user_id: str) -> None:
     """Remove a user, who is signed out at once"""
     users.delete(users.get(user_id))
-    return {}
 
 
-@api.route("POST /users/<user_id>/link", Access.OWN, reply=_LINK, status=201)
-def create_sign_in_link(user_id: str) -> Json:
+@api.route("POST /users/<user_id>/link", Access.OWN, status=201)
+def create_sign_in_link(user_id: str) -> SignInLink:
     """Make a one-time sign-in link, as for a forgotten password
 
     The user's earlier link stops working.
     """
-    return {"link": _link(users.get(user_id))}
+    return SignInLink(_link(users.get(user_id)))

@@ -25,10 +25,14 @@ def pagination(page: Page[Any]) -> Pagination:
     return Pagination(page.window.limit, page.window.offset, page.total)
 
 
-def success_response(reply: object, status: int = 200) -> Response:
-    """Send a record's fields after `"success": true`."""
+def success_body(reply: object) -> bytes:
+    """Encode a reply's fields after `"success": true`."""
     fields = exact_json.encode(reply or {})[1:]
-    return _response(b'{"success":true' + (b"" if fields == b"}" else b",") + fields, status)
+    return b'{"success":true' + (b"" if fields == b"}" else b",") + fields
+
+
+def success_response(reply: object, status: int = 200) -> Response:
+    return _response(success_body(reply), status)
 
 
 def json_response(body: object, status: int = 200) -> Response:

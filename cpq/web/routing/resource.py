@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from functools import wraps
 from http import HTTPStatus
-from typing import Any, TypeVar, get_args, get_type_hints
+from typing import Any, TypeVar, get_args, get_type_hints, is_typeddict
 
 import msgspec
 from flask import Response
@@ -32,7 +32,7 @@ _IF_MATCH = {
 class Resource:
     def __init__(self, name: str, description: str, prefix: str = "/api/v1") -> None:
         self.blueprint = Blueprint(name, __name__, url_prefix=prefix, description=description)
-        self.replies: dict[str, type[Record] | None] = {}
+        self.replies: dict[str, type | None] = {}
         """By the name of its schema, the record that each route replies with."""
 
     def route(
@@ -51,7 +51,7 @@ class Resource:
     ) -> Callable[[View], View]:
         """Serve, say, "GET /projects". The view's return annotation declares the reply.
 
-        It returns a Record, which is sent with `success` added; None; or a Response.
+        It returns a Record or a TypedDict, which is sent with `success` added; None; or a Response.
         A reply with a `revision` carries it as its ETag. A `download` is a bare file.
         `media_types` are the others that the reply may come in.
         """
@@ -87,9 +87,7 @@ class Resource:
             else:
                 self.replies[schema_name] = record
                 schema = {"$ref": SCHEMA_REFERENCE.format(name=schema_name)}
-                required = (
-                    [f.name for f in msgspec.structs.fields(record) if f.required] if record else []
-                )
+                required = _required_fields(record)
             operation = _operation(operation_id, method, body, schema, required, status)
             operation["security"] = [] if access is Access.ANYONE else [{"key": []}]
             if query:
@@ -107,12 +105,16 @@ class Resource:
         return register
 
 
-def _returned_by(view: Callable[..., object]) -> type[Record] | None:
+def _returned_by(view: Callable[..., object]) -> type | None:
     annotation = get_type_hints(view)["return"]
-    kinds = get_args(annotation) or [annotation]
-    return next(
-        (kind for kind in kinds if isinstance(kind, type) and issubclass(kind, Record)), None
-    )
+    kinds = [kind for kind in get_args(annotation) or [annotation] if isinstance(kind, type)]
+    return next((kind for kind in kinds if issubclass(kind, Record) or is_typeddict(kind)), None)
+
+
+def _required_fields(reply: type | None) -> list[str]:
+    if reply and issubclass(reply, Record):
+        return [field.name for field in msgspec.structs.fields(reply) if field.required]
+    return list(getattr(reply, "__required_keys__", ()))
 
 
 def _operation(

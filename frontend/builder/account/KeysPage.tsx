@@ -1,4 +1,5 @@
 /** The page that lists, creates and revokes API keys. */
+import type { CreateKeyReply, Key } from "../../shared/openapi";
 import { KeyRound, Plus } from "lucide-preact";
 import { api, listAll } from "../api";
 import { choicesOf, loadGroups, nameIn } from "../customers/directory";
@@ -9,15 +10,6 @@ import { SelectField, TextField } from "../ui/fields";
 import { CopyField, Empty, PageHeading } from "../ui/layout";
 import { Loaded, useLoad } from "../ui/loading";
 
-interface Key {
-  id: string;
-  name: string;
-  groupId: string | null;
-  lastCharacters: string;
-  createdAt: string;
-  revokedAt: string | null;
-}
-
 export function KeysPage() {
   const keys = useLoad(() => listAll<Key>("/keys", "keys"));
   const groups = useLoad(loadGroups).value ?? [];
@@ -27,13 +19,13 @@ export function KeysPage() {
       action: "Create key",
       async onSubmit({ name, groupId }) {
         const values = { name, groupId: groupId || undefined };
-        const { key } = await api<{ key: { secret: string } }>("POST", "/keys", values);
+        const { key } = await api<CreateKeyReply>("POST", "/keys", values);
         keys.reload();
         tell(
           "Copy the key now",
           <>
             <p>It cannot be shown again. Keep it on your server, never in a web page.</p>
-            <CopyField label="API key" value={key.secret} />
+            <CopyField label="API key" value={key.secret ?? ""} />
           </>,
         );
       },

@@ -1,7 +1,8 @@
 /** The page where an owner adds and removes users, and sets their roles. */
+import type { CreateSignInLinkReply, CreateUserReply, User } from "../../shared/openapi";
 import { Link2, Trash2, UserPlus } from "lucide-preact";
 import { useState } from "preact/hooks";
-import { api, listAll, type Role, type Session, session, type User } from "../api";
+import { api, listAll, type Role, type Session, session } from "../api";
 import { Button } from "../ui/buttons";
 import { ask, confirmDanger, tell } from "../ui/dialogs";
 import { type Choice, SelectField, TextField } from "../ui/fields";
@@ -41,7 +42,7 @@ export function TeamPage() {
       initial: { name: "", email: "", role: "editor" as Role },
       action: "Add person",
       async onSubmit(values) {
-        const { link } = await api<{ link: string }>("POST", "/users", values);
+        const { link } = await api<CreateUserReply>("POST", "/users", values);
         users.reload();
         showLink(values.name, link);
       },
@@ -91,7 +92,7 @@ function Person({ user, onChanged }: { user: User; onChanged(): void }) {
     toast(`The role of ${user.name} is saved.`);
   };
   const newLink = async () =>
-    showLink(user.name, (await api<{ link: string }>("POST", `${path}/link`)).link);
+    showLink(user.name, (await api<CreateSignInLinkReply>("POST", `${path}/link`)).link);
   const remove = () =>
     confirmDanger(`Remove ${user.name}?`, "They are signed out at once.", "Remove", () =>
       change("DELETE"),

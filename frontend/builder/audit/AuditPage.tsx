@@ -1,4 +1,5 @@
 /** A project's Audit page: price range, findings, price map, saved checks and impact. */
+import type { Audit } from "../../shared/openapi";
 import type { KeyedPrice } from "../customers/types";
 import { useDraft } from "../draft/context";
 import { insight } from "../preview/insight";
@@ -11,7 +12,7 @@ import { Findings, sortFindings } from "./Findings";
 import { HeatMap } from "./HeatMap";
 import { ImpactOfDraft } from "./Impact";
 import { Running, useAudit } from "./runs";
-import { type Audit, showCount } from "./types";
+import { showCount } from "./counts";
 
 export function AuditPage() {
   const draft = useDraft();

@@ -4,7 +4,7 @@ import type { ComponentChildren } from "preact";
 import { useDraft } from "../draft/context";
 import { Button, IconButton } from "../ui/buttons";
 import { ShowExample } from "./examples";
-import type { CheckResult } from "./types";
+import type { CheckResult } from "../../shared/openapi";
 
 interface ListProps {
   checks: CheckResult[];

@@ -11,7 +11,7 @@ import { counted } from "../text";
 import { Button } from "../ui/buttons";
 import { toast } from "../ui/toasts";
 import { ShowExample } from "./examples";
-import type { Audit, Finding } from "./types";
+import type { Audit, Finding } from "../../shared/openapi";
 
 const KINDS: Record<string, [title: string, look: string]> = {
   fails: ["No price", "failed"],

@@ -1,13 +1,7 @@
 /** Draws a grid of prices, each cell coloured by how high it is. */
+import type { HeatMap } from "../../shared/openapi";
 import { useEffect, useRef } from "preact/hooks";
 import type { Decimal } from "../../shared/json";
-
-export interface Grid {
-  columns: { value: Decimal; label: string }[];
-  /** The row headings. Empty with one variable, where `cells` has a single row. */
-  rows: { value: Decimal; label: string }[];
-  cells: { gross: Decimal | null; formatted: string | null; reason: string | null }[][];
-}
 
 interface Place {
   row: number;
@@ -19,7 +13,7 @@ export interface Mark extends Place {
 }
 
 interface Props {
-  grid: Grid;
+  grid: HeatMap;
   names: [across: string, down?: string];
   marks: Mark[];
   current: Place;

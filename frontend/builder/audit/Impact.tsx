@@ -1,4 +1,5 @@
 /** Shows how publishing the draft would move prices. */
+import type { Impact, Move } from "../../shared/openapi";
 import { useState } from "preact/hooks";
 import type { Decimal } from "../../shared/json";
 import type { Draft } from "../draft/Draft";
@@ -6,7 +7,7 @@ import { listed } from "../text";
 import { ShowExample } from "./examples";
 import { AllClear } from "./Findings";
 import { Running, useImpact } from "./runs";
-import { type Impact, type Move, showCount } from "./types";
+import { showCount } from "./counts";
 
 /** What the draft does to prices, against the published version. */
 export function ImpactOfDraft({ draft, most }: { draft: Draft; most?: number }) {

@@ -7,7 +7,7 @@ import { CheckResults } from "./Checks";
 import { AllClear, FindingList, NoFindings, sortFindings } from "./Findings";
 import { ImpactOfDraft } from "./Impact";
 import { Running, useAudit } from "./runs";
-import type { Audit } from "./types";
+import type { Audit } from "../../shared/openapi";
 
 const MOST_SHOWN = 3;
 

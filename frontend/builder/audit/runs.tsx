@@ -6,7 +6,7 @@ import type { Draft } from "../draft/Draft";
 import { same } from "../draft/same";
 import { Button } from "../ui/buttons";
 import { streamed } from "./stream";
-import type { Audit, Impact } from "./types";
+import type { Audit, AuditProjectReply, Impact, MeasureImpactReply } from "../../shared/openapi";
 
 export interface Run<T> {
   /** The latest result, which stays while it runs again. */
@@ -28,7 +28,7 @@ export function useAudit(draft: Draft): Run<Audit> {
     const latest = latestAudits.get(draft);
     if (latest && same(latest.subject, subject) && !isBroughtBack(latest.audit, draft))
       return latest.audit;
-    const { audit } = await streamed<{ audit: Audit }>(path, {}, signal, onProgress);
+    const { audit } = await streamed<AuditProjectReply>(path, {}, signal, onProgress);
     latestAudits.set(draft, { subject, audit });
     return audit;
   });
@@ -50,7 +50,7 @@ export function useImpact(draft: Draft, recorded: boolean): Run<Impact> {
   const subject = useStable([priced, draft.summary.value.publishedVersion, recorded]);
   const path = `${draft.path}/impact`;
   return useRun(subject, async (signal, onProgress) => {
-    return (await streamed<{ impact: Impact }>(path, { recorded }, signal, onProgress)).impact;
+    return (await streamed<MeasureImpactReply>(path, { recorded }, signal, onProgress)).impact;
   });
 }
 

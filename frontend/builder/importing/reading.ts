@@ -8,60 +8,7 @@ import { blockOf } from "../draft/stored";
 import type { Option, Table, Variable } from "../draft/types";
 import { postForProgress, replyAfterProgress } from "../progress";
 
-export interface Question {
-  id: string;
-  text: string;
-  choices: { value: string; label: string }[];
-}
-
-export type ImportFault = Fault & { question?: Question; sheet?: string; row?: Decimal };
 export type Answers = Record<string, string>;
-
-export interface Price {
-  amount?: Decimal;
-  formula?: string;
-  label?: string;
-}
-
-export interface Change {
-  keys: string[];
-  period: string | null;
-  before: Price | null;
-  after: Price | null;
-  percent: Decimal | null;
-}
-
-export type ChangeKind = "risen" | "fallen" | "appeared" | "vanished" | "altered";
-
-export interface Reading {
-  format: string;
-  encoding: string | null;
-  delimiter: string | null;
-  decimalMark: string | null;
-  parts: {
-    sheet: string | null;
-    layout: string;
-    prices: Decimal;
-    keys: { name: string; source: string }[];
-  }[];
-  excerpt: {
-    columns: string[];
-    rows: { number: Decimal; cells: { text: string; role: string | null }[] }[];
-  };
-}
-
-export interface Report {
-  block: Table;
-  options: Option[];
-  variables: Variable[];
-  reading: Reading;
-  decisions: (Question & { answer: string })[];
-  changes: Record<ChangeKind, { count: Decimal; prices: Change[] }> & {
-    keyNames: string[];
-    unchanged: Decimal;
-  };
-  warnings: Fault[];
-}
 
 export interface Progress {
   stage: string;

@@ -1,13 +1,5 @@
 /** A link that opens a table on one of its cells. */
-
-export interface TableCell {
-  blockId: string;
-  /** Null where the row is missing. */
-  rowId: string | null;
-  /** By column id. A column that matches anything is left out. */
-  keys: Record<string, string>;
-  billingPeriod: string | null;
-}
+import type { TableCell } from "../../shared/openapi";
 
 const KEY = "key.";
 
