@@ -1,6 +1,7 @@
 /** The page that lists, creates and revokes API keys. */
-import type { CreateKeyReply, Key } from "../../shared/openapi";
+
 import { KeyRound, Plus } from "lucide-preact";
+import type { CreateKeyReply, Key } from "../../shared/openapi";
 import { api, listAll } from "../api";
 import { choicesOf, loadGroups, nameIn } from "../customers/directory";
 import { showTime } from "../text";

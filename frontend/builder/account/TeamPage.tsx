@@ -1,7 +1,8 @@
 /** The page where an owner adds and removes users, and sets their roles. */
-import type { CreateSignInLinkReply, CreateUserReply, User } from "../../shared/openapi";
+
 import { Link2, Trash2, UserPlus } from "lucide-preact";
 import { useState } from "preact/hooks";
+import type { CreateSignInLinkReply, CreateUserReply, User } from "../../shared/openapi";
 import { api, listAll, type Role, type Session, session } from "../api";
 import { Button } from "../ui/buttons";
 import { ask, confirmDanger, tell } from "../ui/dialogs";

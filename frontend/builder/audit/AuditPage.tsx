@@ -7,12 +7,12 @@ import { SelectField } from "../ui/fields";
 import { Card, PageHeading } from "../ui/layout";
 import { Checks } from "./Checks";
 import { mayBeCost } from "./costs";
+import { showCount } from "./counts";
 import { openExample } from "./examples";
 import { Findings, sortFindings } from "./Findings";
 import { HeatMap } from "./HeatMap";
 import { ImpactOfDraft } from "./Impact";
 import { Running, useAudit } from "./runs";
-import { showCount } from "./counts";
 
 export function AuditPage() {
   const draft = useDraft();

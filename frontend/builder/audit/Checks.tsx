@@ -1,10 +1,10 @@
 /** Lists the saved checks, which are prices that must not change, as passed or failed. */
 import { CircleCheck, CircleX, Trash2 } from "lucide-preact";
 import type { ComponentChildren } from "preact";
+import type { CheckResult } from "../../shared/openapi";
 import { useDraft } from "../draft/context";
 import { Button, IconButton } from "../ui/buttons";
 import { ShowExample } from "./examples";
-import type { CheckResult } from "../../shared/openapi";
 
 interface ListProps {
   checks: CheckResult[];

@@ -2,6 +2,7 @@
 import { CircleCheck } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
+import type { Audit, Finding } from "../../shared/openapi";
 import { useDraft } from "../draft/context";
 import { findBlock, isOption } from "../draft/queries";
 import type { Doc } from "../draft/types";
@@ -11,7 +12,6 @@ import { counted } from "../text";
 import { Button } from "../ui/buttons";
 import { toast } from "../ui/toasts";
 import { ShowExample } from "./examples";
-import type { Audit, Finding } from "../../shared/openapi";
 
 const KINDS: Record<string, [title: string, look: string]> = {
   fails: ["No price", "failed"],

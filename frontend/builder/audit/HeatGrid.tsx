@@ -1,7 +1,8 @@
 /** Draws a grid of prices, each cell coloured by how high it is. */
-import type { HeatMap } from "../../shared/openapi";
+
 import { useEffect, useRef } from "preact/hooks";
 import type { Decimal } from "../../shared/json";
+import type { HeatMap } from "../../shared/openapi";
 
 interface Place {
   row: number;

@@ -2,6 +2,13 @@
 import { useEffect, useState } from "preact/hooks";
 import type { Configuration } from "../../shared/api-types";
 import type { Decimal } from "../../shared/json";
+import type {
+  CheckedConfiguration,
+  DrawHeatMapReply,
+  Finding,
+  HeatMap as Grid,
+  Tick,
+} from "../../shared/openapi";
 import { api } from "../api";
 import { useDraft } from "../draft/context";
 import { blocksOf } from "../draft/queries";
@@ -13,8 +20,7 @@ import { SelectField } from "../ui/fields";
 import { Card } from "../ui/layout";
 import { Loaded, useLoad } from "../ui/loading";
 import { openExample, openedExample } from "./examples";
-import { type Grid, HeatGrid, type Mark } from "./HeatGrid";
-import type { Example, Finding } from "./types";
+import { HeatGrid, type Mark } from "./HeatGrid";
 
 /** The most sizes that the server puts on one axis. It leaves some out of a larger grid. */
 const MOST_TICKS = 24;
@@ -42,11 +48,7 @@ export function HeatMap({ findings }: { findings: Finding[] }) {
   const load = useLoad(
     async () => {
       if (!across || !asked) return null;
-      const { heatMap } = await api<{ heatMap: Grid }>(
-        "POST",
-        `${draft.path}/audit/heat-map`,
-        body,
-      );
+      const { heatMap } = await api<DrawHeatMapReply>("POST", `${draft.path}/audit/heat-map`, body);
       return { grid: heatMap, across, down, asked };
     },
     JSON.stringify([body, revision, priceEntryChanges.value]),
@@ -94,11 +96,11 @@ interface MarkedProps {
 function Marked({ grid, across, down, asked, findings, variables }: MarkedProps) {
   const [openedEarlier] = useState(openedExample.value);
   const shown = insight.value?.price?.configuration ?? asked;
-  const placeOf = (example: Example) => ({
+  const placeOf = (example: CheckedConfiguration) => ({
     column: indexOf(grid.columns, numberIn(example, across)),
     row: down ? indexOf(grid.rows, numberIn(example, down)) : 0,
   });
-  const agrees = (example: Example, id: string) => {
+  const agrees = (example: CheckedConfiguration, id: string) => {
     const variable = variables.find((it) => it.id === id);
     if (!variable) return same(chosenIn(example, id), chosenIn(shown, id));
     return (
@@ -107,7 +109,7 @@ function Marked({ grid, across, down, asked, findings, variables }: MarkedProps)
     );
   };
   // A large grid's map leaves out some sizes, and a mark must not slip to the next one.
-  const isOnMap = (example: Example) =>
+  const isOnMap = (example: CheckedConfiguration) =>
     (
       [
         [across, grid.columns],
@@ -153,7 +155,7 @@ function Marked({ grid, across, down, asked, findings, variables }: MarkedProps)
 }
 
 /** A variable's value in an example, as a float, which is enough for finding a cell. */
-function numberIn(example: Example, variable: Variable): number {
+function numberIn(example: CheckedConfiguration, variable: Variable): number {
   return Number(example.variables?.[variable.variableKey] ?? variable.variableDefaultValue);
 }
 
@@ -161,12 +163,12 @@ function sent(variable: Variable, value: Decimal): Decimal | boolean {
   return variable.variableType === "boolean" ? value === "1" : value;
 }
 
-function chosenIn(example: Example, optionId: string): unknown {
+function chosenIn(example: CheckedConfiguration, optionId: string): unknown {
   return Object.values(example.selections ?? {}).find((it) => optionId in it)?.[optionId];
 }
 
 /** The first tick that is not below the value, as a grid's "up to" would pick. */
-function indexOf(ticks: Grid["columns"], value: number): number {
+function indexOf(ticks: Tick[], value: number): number {
   const index = ticks.findIndex((tick) => Number(tick.value) >= value);
   return index < 0 ? ticks.length - 1 : index;
 }

@@ -1,13 +1,14 @@
 /** Shows how publishing the draft would move prices. */
-import type { Impact, Move } from "../../shared/openapi";
+
 import { useState } from "preact/hooks";
 import type { Decimal } from "../../shared/json";
+import type { Impact, Move } from "../../shared/openapi";
 import type { Draft } from "../draft/Draft";
 import { listed } from "../text";
+import { showCount } from "./counts";
 import { ShowExample } from "./examples";
 import { AllClear } from "./Findings";
 import { Running, useImpact } from "./runs";
-import { showCount } from "./counts";
 
 /** What the draft does to prices, against the published version. */
 export function ImpactOfDraft({ draft, most }: { draft: Draft; most?: number }) {

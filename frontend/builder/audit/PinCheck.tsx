@@ -1,7 +1,7 @@
 /** The button that saves the preview's configuration and price as a check. */
 import Big from "big.js";
 import { Pin } from "lucide-preact";
-import type { Decimal } from "../../shared/json";
+import type { CheckedConfiguration, PriceACheckReply } from "../../shared/openapi";
 import { api, messageOf } from "../api";
 import { useDraft } from "../draft/context";
 import { blocksOf } from "../draft/queries";
@@ -12,9 +12,6 @@ import { IconButton } from "../ui/buttons";
 import { ask } from "../ui/dialogs";
 import { TextField } from "../ui/fields";
 import { toast } from "../ui/toasts";
-import type { Example } from "./types";
-
-type OwnPrice = { gross: Decimal; formatted: string } | { gross: null; reason: string };
 
 /** Saves "this configuration costs that much", at the product's own price: offers come and go. */
 export function PinCheck() {
@@ -28,16 +25,16 @@ export function PinCheck() {
       .filter(({ id }) => !price.availability.hidden.some((it) => it.blockId === id && !it.values))
       .map((it) => it.variableKey);
     const { selections, variables } = price.configuration;
-    const configuration: Example = {
+    const configuration: CheckedConfiguration = {
       selections: Object.fromEntries(
         Object.entries(selections).filter(([, chosen]) => Object.keys(chosen).length),
       ),
       variables: Object.fromEntries(Object.entries(variables).filter(([key]) => own.includes(key))),
-      billingPeriod: (asked as Example | undefined)?.billingPeriod,
+      billingPeriod: (asked as CheckedConfiguration | undefined)?.billingPeriod,
     };
     const path = `${draft.path}/audit/check-price`;
-    const pinned = (await api<{ price: OwnPrice }>("POST", path, configuration)).price;
-    if (pinned.gross === null) throw new Error(pinned.reason);
+    const pinned = (await api<PriceACheckReply>("POST", path, configuration)).price;
+    if (pinned.gross === null) throw new Error(pinned.reason ?? undefined);
     const { gross, formatted } = pinned;
     const hasOffer = !new Big(gross).eq(price.amounts.gross);
     ask(`This must cost ${formatted}`, {

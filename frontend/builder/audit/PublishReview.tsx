@@ -1,4 +1,6 @@
 /** The summary of the audit and the impact that the Publish dialog shows. */
+
+import type { Audit } from "../../shared/openapi";
 import type { Draft } from "../draft/Draft";
 import { go } from "../router";
 import { counted } from "../text";
@@ -7,7 +9,6 @@ import { CheckResults } from "./Checks";
 import { AllClear, FindingList, NoFindings, sortFindings } from "./Findings";
 import { ImpactOfDraft } from "./Impact";
 import { Running, useAudit } from "./runs";
-import type { Audit } from "../../shared/openapi";
 
 const MOST_SHOWN = 3;
 

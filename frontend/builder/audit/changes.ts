@@ -1,8 +1,8 @@
 /** Describes changes to a project's saved checks, dismissed findings and cost block. */
 import { same } from "../draft/same";
-import type { AuditFields } from "./types";
+import type { Doc } from "../draft/types";
 
-export function auditChanges(before: AuditFields, after: AuditFields): string[] {
+export function auditChanges(before: Doc, after: Doc): string[] {
   const counts = (name: string, was: object[] = [], is: object[] = []) => {
     if (same(was, is)) return [];
     return was.length === is.length ? `${name} changed` : `${name}: ${was.length} → ${is.length}`;

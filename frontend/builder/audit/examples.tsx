@@ -2,13 +2,13 @@
 import { batch, signal } from "@preact/signals";
 import { Eye } from "lucide-preact";
 import { useEffect, useRef } from "preact/hooks";
+import type { CheckedConfiguration } from "../../shared/openapi";
 import { customerId } from "../preview/customer";
 import { Button } from "../ui/buttons";
 import { closeDialog } from "../ui/dialogs";
-import type { Example } from "./types";
 
 interface Shown {
-  example: Example;
+  example: CheckedConfiguration;
   /** The blocks that it concerns, which the price map then takes for its axes. */
   blockIds?: string[];
   /** Whether it is one cell of a table, which the price map then scrolls to. */

@@ -1,12 +1,12 @@
 /** Runs an audit or an impact comparison, shows its progress, and reruns it after a save. */
 import type { ComponentChildren } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
+import type { Audit, AuditProjectReply, Impact, MeasureImpactReply } from "../../shared/openapi";
 import { messageOf } from "../api";
 import type { Draft } from "../draft/Draft";
 import { same } from "../draft/same";
 import { Button } from "../ui/buttons";
 import { streamed } from "./stream";
-import type { Audit, AuditProjectReply, Impact, MeasureImpactReply } from "../../shared/openapi";
 
 export interface Run<T> {
   /** The latest result, which stays while it runs again. */

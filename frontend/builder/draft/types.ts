@@ -1,201 +1,90 @@
-/** The project document, as `parseExact` gives it. */
-import type { Layer, OptionType, Selection } from "../../shared/api-types";
+/**
+ * The types of the project document that the builder edits. They come from the server's schemas,
+ * so only the builder's differences are written here.
+ */
+import type { Selection } from "../../shared/api-types";
 import type { Decimal } from "../../shared/json";
-import { AUDIT_FIELDS, type AuditFields } from "../audit/types";
+import type * as Api from "../../shared/openapi";
 import type { Preset, PricingPage } from "../options/page-types";
 
-export interface Token {
-  type:
-    | "block"
-    | "number"
-    | "operator"
-    | "paren"
-    | "function"
-    | "comma"
-    | "string"
-    | "name"
-    | "mention";
-  value?: string;
-  blockId?: string;
-  spelling?: string;
-  space?: string;
-  spaceAfter?: string;
-}
+/** `Base`, with the fields of `Own` in place of its own or beside them. */
+export type With<Base, Own> = Omit<Base, keyof Own> & Own;
+/** `Base` once stored: the server fills in these fields, which a request may leave out. */
+export type Filled<Base, Field extends keyof Base> = With<Base, Required<Pick<Base, Field>>>;
+/** `Base` while it is typed in, when these fields may be empty. */
+type Unfinished<Base, Field extends keyof Base> = With<Base, Partial<Pick<Base, Field>>>;
 
+export type Token = With<Api.Token, { type: Api.Token["type"] | "mention" }>;
 /** Text stays text until the server has read it, and then comes back as tokens. */
 export type Formula = Token[] | string;
 
-export interface Variant {
-  value: string;
-  label?: string;
-  description?: string;
-  color?: string;
-  imageUrl?: string;
-  maxCount?: Decimal;
-  private?: boolean;
-}
+export type Variant = Api.Variant;
+export type Option = With<Filled<Api.OptionBlock, "id" | "variants">, { defaultValue?: Selection }>;
 
-export interface Option {
-  id: string;
-  type: OptionType;
-  name: string;
-  description?: string;
-  required: boolean;
-  defaultValue?: Selection;
-  maxLength?: Decimal;
-  variants: Variant[];
-}
+export type BasePrice = Unfinished<Filled<Api.BasePrice, "id">, "basePrice">;
+export type Group = Filled<Api.PriceGroup, "id">;
 
-interface Common {
-  id: string;
-  name: string;
-  description?: string;
-  enabled: boolean;
-  groupId?: string;
-}
-
-export interface BasePrice extends Common {
-  type: "base-price";
-  basePrice?: Decimal;
-}
-
-export interface Group extends Common {
-  type: "price-group";
-}
-
-export interface ListedNumber {
-  value?: Decimal;
-  label?: string;
+export interface ListedNumber extends Partial<Api.VariableOption> {
   /** While the list is unfinished, the number that the rest of the document knows this one by. */
   was?: Decimal;
 }
 
-export interface Variable extends Common {
-  type: "variable";
-  variableKey: string;
-  variableFormerKeys?: string[];
-  variableType?: "number" | "boolean" | "select";
-  variableDefaultValue?: Decimal | boolean;
-  variableHiddenValue?: Decimal | boolean;
-  variableMin?: Decimal;
-  variableMax?: Decimal;
-  variableStep?: Decimal;
-  variableUnit?: string;
-  variableOptions?: ListedNumber[];
-  variableFormula?: Formula;
-  variablePrivate?: boolean;
-}
+export type Variable = With<
+  Api.Variable,
+  { id: string; variableOptions?: ListedNumber[]; variableFormula?: Formula }
+>;
 
-export interface Column {
-  id: string;
-  label?: string;
-  type: "option-ref" | "variable-ref" | "number" | "text";
-  optionBlockId?: string;
-  /** The server has a `variableKey` in its place: see `stored.ts`. */
-  variableId?: string;
-  match?: "up-to" | "from" | "exact";
-}
+/** It has a `variableId` where the server has a `variableKey`: see `stored.ts`. */
+export type Column = With<
+  Omit<Api.TableColumn, "variableKey">,
+  { id: string; variableId?: string }
+>;
+export type Row = With<
+  Api.TableRow,
+  { id: string; cells: Record<string, string | null | undefined>; priceFormula?: Formula }
+>;
+export type Table = With<Api.PriceTable, { id: string; tableColumns: Column[]; tableRows: Row[] }>;
 
-export interface Row {
-  id: string;
-  cells: Record<string, string | null | undefined>;
-  priceAdjustment?: Decimal;
-  priceFormula?: Formula;
-  priceLabel?: string;
-  unavailable?: boolean;
-  periodPrices?: Record<string, Decimal>;
-}
-
-export interface Table extends Common {
-  type: "price-table";
-  tableColumns: Column[];
-  tableRows: Row[];
-  tableNoMatch?: "error" | "on-request" | "zero";
-}
-
-export interface UniquePrice extends Common {
-  type: "unique-price";
-  uniquePriceModularBlockId: string;
-  uniquePriceVariantId: string;
-  uniquePriceColumnOptionBlockId: string;
-  uniquePriceQuantities: Decimal[];
-  uniquePriceCellPrices: Record<string, Decimal>;
-  uniquePriceDefaultCellPrices: Record<string, Decimal>;
-  uniquePriceDefaultPerUnit?: boolean;
-}
+export type UniquePrice = Filled<
+  Api.UniquePrice,
+  "id" | "uniquePriceQuantities" | "uniquePriceCellPrices" | "uniquePriceDefaultCellPrices"
+>;
 
 export type Block = BasePrice | Group | Variable | Table | UniquePrice;
+export type Rule = With<Api.Rule, { id: string; when: Formula; values?: string[] }>;
 
-export interface Rule {
-  id: string;
-  when: Formula;
-  action: "hide" | "disable" | "forbid" | "on-request";
-  blockId?: string;
-  values?: string[];
-  message?: string;
-}
+export type BillingPeriod = Unfinished<Api.BillingPeriod, "months">;
+export type PriceSelection = With<Filled<Api.PriceSelection, "sortOrder">, { formula?: Formula }>;
+export type Strategy = PriceSelection["strategy"];
+export type Settings = With<
+  Filled<Api.Settings, "currency">,
+  {
+    taxRate: Decimal | null;
+    taxRegions: Record<string, Partial<Api.TaxRegion>>;
+    billingPeriods?: BillingPeriod[] | null;
+    priceSelection?: PriceSelection;
+  }
+>;
 
-export interface BillingPeriod {
-  key: string;
-  label?: string;
-  factor?: Decimal;
-  months?: Decimal;
-}
+export type Drawing = Filled<Api.Drawing, "layers">;
 
-export type Strategy = "lowest" | "highest" | "sort-order" | "original" | "formula";
-
-export interface PriceSelection {
-  strategy: Strategy;
-  formula?: Formula;
-  sortOrder: string[];
-  missingInput: "fallback" | "zero";
-  skipZeroPrice: boolean;
-  fallbackStrategy: Strategy;
-}
-
-export interface Settings {
-  currency: string;
-  locale: string;
-  decimalPlaces: Decimal | null;
-  roundingIncrement: Decimal | null;
-  taxEnabled: boolean;
-  taxRate: Decimal | null;
-  taxMode: "exclusive" | "inclusive";
-  taxLabel: string;
-  taxRegions: Record<string, { taxRate?: Decimal; taxLabel?: string }>;
-  allowNegative: boolean;
-  divisionByZero: "error" | "zero";
-  allowedOrigins: string[] | null;
-  billingPeriods?: BillingPeriod[] | null;
-  priceSelection?: PriceSelection;
-  priceCodes?: string[];
-  public: boolean;
-  showBreakdown: boolean;
-}
-
-export interface Drawing {
-  widthVariableId?: string;
-  heightVariableId?: string;
-  width?: Decimal;
-  height?: Decimal;
-  layers: Layer[];
-}
-
-export interface Doc extends AuditFields {
-  name: string;
-  description?: string;
-  imageUrl?: string;
-  drawing?: Drawing;
-  pricingPage?: PricingPage;
-  presets?: Preset[];
-  settings: Settings;
-  optionBlocks: Option[];
-  pricingBlocks: Block[];
-  formulaTokens: Formula;
-  rules: Rule[];
-}
+export type Doc = With<
+  Pick<Api.Project, (typeof FIELDS)[number]>,
+  {
+    drawing?: Drawing;
+    pricingPage?: PricingPage;
+    presets?: Preset[];
+    settings: Settings;
+    optionBlocks: Option[];
+    pricingBlocks: Block[];
+    formulaTokens: Formula;
+    rules: Rule[];
+    savedChecks?: Filled<Api.SavedCheck, "id" | "configuration">[];
+  }
+>;
 
 export const COLLECTIONS = ["optionBlocks", "pricingBlocks", "rules"] as const;
+/** The fields of a project that the builder loads and saves. */
 export const FIELDS = [
   "name",
   "description",
@@ -206,7 +95,9 @@ export const FIELDS = [
   "settings",
   "formulaTokens",
   ...COLLECTIONS,
-  ...AUDIT_FIELDS,
+  "savedChecks",
+  "dismissedFindings",
+  "costBlockId",
 ] as const;
 
 export type Part = Option | Block | Rule;
@@ -216,15 +107,7 @@ export function collectionOf(part: Part): (typeof COLLECTIONS)[number] {
   return "variants" in part ? "optionBlocks" : "pricingBlocks";
 }
 
-export interface Summary {
-  id: string;
-  name: string;
-  revision: Decimal;
-  publishedVersion: Decimal | null;
-  hasUnpublishedChanges: boolean;
-  createdAt: string;
-  updatedAt: string;
-}
+export type Summary = Api.ProjectSummary;
 
 export function newId(prefix: string): string {
   const bytes = crypto.getRandomValues(new Uint8Array(6));

@@ -1,6 +1,8 @@
 /** The dialog that imports a spreadsheet into a new or an existing price table. */
+
 import { FileSpreadsheet } from "lucide-preact";
 import { useEffect, useState } from "preact/hooks";
+import type { Fault } from "../../shared/openapi";
 import { ApiError, messageOf } from "../api";
 import type { Draft } from "../draft/Draft";
 import type { Table } from "../draft/types";
@@ -13,14 +15,7 @@ import { FilePicker, PASTED, useFileDrop } from "./FilePicker";
 import { PriceChanges } from "./PriceChanges";
 import { Decisions, Refusal } from "./Questions";
 import { ReadingSummary } from "./ReadingSummary";
-import {
-  type Answers,
-  apply,
-  type ImportFault,
-  type Progress,
-  type Report,
-  readFile,
-} from "./reading";
+import { type Answers, apply, type Progress, type Report, readFile } from "./reading";
 
 interface Props {
   draft: Draft;
@@ -29,7 +24,7 @@ interface Props {
   first?: File;
 }
 
-type Outcome = { report: Report } | { faults: ImportFault[] };
+type Outcome = { report: Report } | { faults: Fault[] };
 
 /** The starting answers. A file for one fabric is seldom meant to remove the others. */
 const AT_FIRST: Answers = { others: "keep" };
@@ -146,7 +141,7 @@ function nameFor(draft: Draft, file: File): string {
   return unused(stem.trim().slice(0, 80) || "Prices", " ", taken);
 }
 
-function faultsOf(error: unknown): ImportFault[] {
-  const details = error instanceof ApiError ? error.details : [];
+function faultsOf(error: unknown): Fault[] {
+  const details = error instanceof ApiError ? (error.details as Fault[]) : [];
   return details.length ? details : [{ code: "failed", path: "", message: messageOf(error) }];
 }

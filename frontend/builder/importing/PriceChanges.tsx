@@ -1,11 +1,13 @@
 /** Shows which prices an import would raise, lower, add or remove. */
 import { useState } from "preact/hooks";
 import { languageTag, showNumber } from "../../shared/numbers";
+import type { ImportChanges, ListedPrice } from "../../shared/openapi";
 import type { Settings } from "../draft/types";
 import { counted } from "../text";
 import { Tabs } from "../ui/buttons";
-import type { ChangeKind, Price, Report } from "./reading";
 import { ScrollArea } from "./ScrollArea";
+
+type ChangeKind = Exclude<keyof ImportChanges, "keyNames" | "unchanged">;
 
 const KINDS: [ChangeKind, string][] = [
   ["risen", "Rise"],
@@ -18,7 +20,10 @@ const KINDS: [ChangeKind, string][] = [
 export function PriceChanges({
   changes,
   settings,
-}: Pick<Report, "changes"> & { settings: Settings }) {
+}: {
+  changes: ImportChanges;
+  settings: Settings;
+}) {
   const [picked, setPicked] = useState<ChangeKind>();
   const kinds = KINDS.filter(([kind]) => Number(changes[kind].count));
   const current = (kinds.find(([kind]) => kind === picked) ?? kinds[0])?.[0];
@@ -27,7 +32,7 @@ export function PriceChanges({
     currency: settings.currency,
     maximumFractionDigits: 20,
   });
-  const show = (price: Price | null) => {
+  const show = (price: ListedPrice | null) => {
     if (price?.amount) return money.format(price.amount as `${number}`);
     return price?.formula ? `=${price.formula}` : (price?.label ?? "–");
   };

@@ -1,8 +1,9 @@
 /** Shows an import's errors and questions, and takes the answers. */
+import type { Fault, Question } from "../../shared/openapi";
 import { counted } from "../text";
 import { Button } from "../ui/buttons";
 import { type Choice, SelectField } from "../ui/fields";
-import type { Answers, ImportFault, Question, Report } from "./reading";
+import type { Answers, Report } from "./reading";
 
 interface Answering {
   answers: Answers;
@@ -14,7 +15,7 @@ const MOST_BUTTONS = 4;
 const choicesOf = ({ choices }: Question) => choices.map((it): Choice => [it.value, it.label]);
 
 /** What stopped the reading: questions to answer here, and cells to mend in the file. */
-export function Refusal({ faults, answers, onAnswer }: Answering & { faults: ImportFault[] }) {
+export function Refusal({ faults, answers, onAnswer }: Answering & { faults: Fault[] }) {
   const errors = faults.filter(({ question }) => !question);
   const unknown = faults.flatMap(({ question }) =>
     question?.id.startsWith("unknown:") ? question.id.split(":", 2).join(":") : [],

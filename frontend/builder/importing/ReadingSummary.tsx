@@ -1,12 +1,13 @@
 /** Shows how the server read an imported file, with its first cells. */
+import type { ImportReading } from "../../shared/openapi";
 import { counted, listed } from "../text";
-import type { Reading, Report } from "./reading";
+import type { Report } from "./reading";
 import { ScrollArea } from "./ScrollArea";
 
 const DELIMITERS: Record<string, string> = { ",": "commas", ";": "semicolons", "\t": "tabs" };
 const MOST_PARTS = 6;
 
-function kindOf({ format, delimiter, decimalMark }: Reading): string {
+function kindOf({ format, delimiter, decimalMark }: ImportReading): string {
   const kind = delimiter ? `Text with ${DELIMITERS[delimiter] ?? delimiter}` : format.toUpperCase();
   return decimalMark ? `${kind}, and a decimal ${decimalMark}` : kind;
 }

@@ -1,14 +1,20 @@
 /** Sends a spreadsheet to the server for a trial import, and applies the result to the draft. */
-import type { Fault } from "../../shared/api-types";
+
 import type { Decimal } from "../../shared/json";
+import type { ImportTableReply } from "../../shared/openapi";
 import { api, session } from "../api";
 import type { Draft } from "../draft/Draft";
 import { blocksOf } from "../draft/queries";
 import { blockOf } from "../draft/stored";
-import type { Option, Table, Variable } from "../draft/types";
+import type { Option, Table, Variable, With } from "../draft/types";
 import { postForProgress, replyAfterProgress } from "../progress";
 
 export type Answers = Record<string, string>;
+
+export type Report = With<
+  ImportTableReply,
+  { block: Table; options: Option[]; variables: Variable[] }
+>;
 
 export interface Progress {
   stage: string;

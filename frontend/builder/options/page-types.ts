@@ -1,35 +1,17 @@
-/** The document's `pricingPage` and `presets`. */
+/** The types of the document's `pricingPage` and `presets`, from the server's schemas. */
 import type { Configuration } from "../../shared/api-types";
+import type * as Api from "../../shared/openapi";
+import type { With } from "../draft/types";
 
 /** A number is its digits, or "unlimited". */
 export type FeatureValue = boolean | string | string[];
 export type Section = "features" | "usageLimits";
 export type Grant = Section | "usageLimitsExtensions";
 
-export interface Feature {
-  name: string;
-  label?: string;
-  description?: string;
-  valueType: "BOOLEAN" | "NUMERIC" | "TEXT";
-  defaultValue?: FeatureValue;
-  unit?: string;
-  tag?: string;
-}
-
-export interface Listing extends Partial<Record<Grant, Record<string, FeatureValue>>> {
-  unit?: string;
-  countVariableId?: string;
-}
-
-export interface PricingPage extends Record<Section, Feature[]> {
-  planOptionId?: string;
-  addOnOptionId?: string;
-  usersVariableId?: string;
-  plans: Record<string, Listing>;
-  addOns: Record<string, Listing>;
-}
-
-export interface Preset extends Pick<Configuration, "selections"> {
-  name: string;
-  label?: string;
-}
+export type Feature = With<Api.Feature, { defaultValue?: FeatureValue }>;
+export type Listing = With<Api.AddOnListing, Partial<Record<Grant, Record<string, FeatureValue>>>>;
+export type PricingPage = With<
+  Api.PricingPage,
+  Record<Section, Feature[]> & Record<"plans" | "addOns", Record<string, Listing>>
+>;
+export type Preset = With<Api.Preset, Pick<Configuration, "selections">>;

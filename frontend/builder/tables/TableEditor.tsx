@@ -1,6 +1,7 @@
 import { Percent, Trash2 } from "lucide-preact";
 import Papa from "papaparse";
 import { useEffect, useState } from "preact/hooks";
+import type { TableCell } from "../../shared/openapi";
 import { useDraft, usePart } from "../draft/context";
 import { choicesOf, optionOf } from "../draft/queries";
 import type { Column, Table } from "../draft/types";
@@ -12,7 +13,7 @@ import { counted } from "../text";
 import { Button, Tabs } from "../ui/buttons";
 import { type Choice, SelectField } from "../ui/fields";
 import { AlwaysZero } from "./AlwaysZero";
-import { linkedCell, type TableCell } from "./cell-link";
+import { linkedCell } from "./cell-link";
 import { type Axes, axesOf, gridModel, rowsFor, sizeColumns } from "./grid-model";
 import { KeyColumns } from "./KeyColumns";
 import { listModel } from "./list-model";

@@ -1,6 +1,6 @@
+import type { TableCell } from "../../shared/openapi";
 import type { Doc, Row, Table } from "../draft/types";
 import { InputError } from "../typed-numbers";
-import type { TableCell } from "./cell-link";
 import { priceText } from "./prices";
 
 export interface Place {
