@@ -37,9 +37,10 @@ def as_dict(record: Record) -> dict[str, Any]:
     return dict(msgspec.to_builtins(record, builtin_types=[Decimal]))
 
 
-def described_as(schema_name: str) -> msgspec.Meta:
-    """Annotates a record's field that holds JSON which a marshmallow schema describes."""
-    return msgspec.Meta(extra_json_schema={"$ref": SCHEMA_REFERENCE.format(name=schema_name)})
+def described_as(*schema_names: str) -> msgspec.Meta:
+    """Annotates a record's field that holds JSON which a named schema, or one of several, fits."""
+    first, *others = ({"$ref": SCHEMA_REFERENCE.format(name=name)} for name in schema_names)
+    return msgspec.Meta(extra_json_schema={"oneOf": [first, *others]} if others else first)
 
 
 def any_of(*json_types: str) -> msgspec.Meta:

@@ -1,10 +1,13 @@
-"""What a calculation gives."""
+"""The result of a calculation: a price, with who may see each of its fields, or a refusal."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any, Literal
+from enum import IntEnum
+from functools import cache
+from typing import Annotated, Any, Literal, TypedDict, TypeVar
 
+from cpq.dataclass_json import OMITTED_IF_EMPTY, fields_to_json, json_fields, json_type_of
 from cpq.errors import Fault, InvalidInputError
 from cpq.pricing.configuration import Availability, ConfigurationJson
 from cpq.pricing.customers.selection import PriceSelection
@@ -12,81 +15,116 @@ from cpq.pricing.explain.breakdown import Adjustment
 from cpq.pricing.money.amounts import Amounts
 from cpq.pricing.money.billing import Billing
 from cpq.pricing.money.tax import TaxMode
+from cpq.records import named
+
+
+class Audience(IntEnum):
+    """Who is shown a price. Each sees all that those before it see."""
+
+    SHOPPER = 0
+    RESELLER = 1
+    SALESPERSON = 2
+    EDITOR = 3
+
+
+_IN_BREAKDOWN = "in the breakdown"
+T = TypeVar("T")
+Public = Annotated[T, Audience.SHOPPER]
+Breakdown = Annotated[T, Audience.SHOPPER, _IN_BREAKDOWN]
+"""Public where the project shows its breakdown, and otherwise for editors."""
+
+ListNoteCode = Literal["own-price", "other-terms", "monthly", "rounding"]
+
+
+class ListNote(TypedDict):
+    """Why a total is not the sum of the pricing page's cards."""
+
+    code: ListNoteCode
+    message: str
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Price:
-    """A priced configuration. On request, every amount is None and `formatted` is the label."""
+    """A priced configuration. On request, every amount is None and `formatted` is the label.
 
-    price_status: Literal["priced", "on-request"]
-    formatted: str
-    currency: str
-    tax_enabled: bool
-    tax_rate: Decimal
-    tax_mode: TaxMode
-    tax_label: str
-    tax_region: str | None
-    configuration: ConfigurationJson
-    availability: Availability
-    warnings: Sequence[Fault]
-    tax_exempt: bool = False
-    base_price: Decimal | None = None
-    adjustments: Sequence[Adjustment] = ()
-    total_price: Decimal | None = None
-    subtotal: Decimal | None = None
-    tax: Decimal | None = None
-    total_with_tax: Decimal | None = None
-    amounts: Amounts | None = None
+    A field here is also one of the API's reply, and is annotated with its widest `Audience`.
+    """
+
+    price_status: Public[Literal["priced", "on-request"]]
+    base_price: Breakdown[Decimal | None] = None
+    adjustments: Breakdown[Sequence[Adjustment]] = ()
+    formatted_base_price: Breakdown[str | None] = None
+    formatted_adjustments: Breakdown[Sequence[str]] = ()
+    total_price: Public[Decimal | None] = None
+    currency: Public[str]
+    subtotal: Public[Decimal | None] = None
+    tax: Public[Decimal | None] = None
+    total_with_tax: Public[Decimal | None] = None
+    tax_rate: Public[Decimal]
+    tax_mode: Public[TaxMode]
+    tax_label: Public[str]
+    tax_enabled: Public[bool]
+    tax_region: Public[str | None]
+    tax_exempt: Public[bool] = False
+    formatted: Public[str]
+    formatted_subtotal: Public[str | None] = None
+    formatted_tax: Public[str | None] = None
+    amounts: Public[Amounts | None] = None
     """`subtotal`, `tax` and `total_with_tax` are these before rounding."""
-    amounts_due: Amounts | None = None
+    amounts_due: Public[Amounts | None] = None
     """What is charged: `amounts`, or those for all the months of a billing period."""
-    billing: Billing | None = None
-    price_selection: PriceSelection | None = None
-    formatted_subtotal: str | None = None
-    formatted_tax: str | None = None
-    formatted_base_price: str | None = None
-    formatted_adjustments: Sequence[str] = ()
-    list_note: Mapping[str, str] | None = None
-    """Why the total is not the sum of the chosen cards. The storefront fills it in."""
+    billing: Public[Billing | None] = None
+    price_selection: Annotated[PriceSelection | None, Audience.RESELLER] = None
+    """Its candidates are for editors."""
+    list_note: Annotated[ListNote | None, Audience.SHOPPER, OMITTED_IF_EMPTY] = None
+    """The storefront fills it in."""
+    configuration: Public[ConfigurationJson]
+    availability: Public[Availability]
+    warnings: Public[Sequence[Fault]]
 
     def to_json(self, with_breakdown: bool = True, with_candidates: bool = True) -> dict[str, Any]:
-        selection = self.price_selection
-        breakdown = {
-            "basePrice": self.base_price,
-            "adjustments": [line.to_json() for line in self.adjustments],
-            "formattedBasePrice": self.formatted_base_price,
-            "formattedAdjustments": list(self.formatted_adjustments),
-        }
-        return {
-            "priceStatus": self.price_status,
-            **(breakdown if with_breakdown else {}),
-            "totalPrice": self.total_price,
-            "currency": self.currency,
-            "subtotal": self.subtotal,
-            "tax": self.tax,
-            "totalWithTax": self.total_with_tax,
-            "taxRate": self.tax_rate,
-            "taxMode": self.tax_mode.value,
-            "taxLabel": self.tax_label,
-            "taxEnabled": self.tax_enabled,
-            "taxRegion": self.tax_region,
-            "taxExempt": self.tax_exempt,
-            "formatted": self.formatted,
-            "formattedSubtotal": self.formatted_subtotal,
-            "formattedTax": self.formatted_tax,
-            "amounts": self.amounts and self.amounts.to_json(),
-            "amountsDue": self.amounts_due and self.amounts_due.to_json(),
-            "billing": self.billing and self.billing.to_json(),
-            "priceSelection": selection and selection.to_json(with_candidates),
-            **({"listNote": self.list_note} if self.list_note else {}),
-            "configuration": self.configuration,
-            "availability": self.availability,
-            "warnings": [warning.to_json() for warning in self.warnings],
-        }
+        in_full = fields_to_json(self)
+        if with_breakdown and with_candidates:
+            return in_full
+        return _without(in_full, _withheld(Audience.EDITOR, with_breakdown), with_candidates)
+
+
+def shown_to(audience: Audience, in_full: dict[str, Any], shows_breakdown: bool) -> dict[str, Any]:
+    """The part of a price's JSON that an audience may see."""
+    if audience is Audience.EDITOR:
+        return in_full
+    return _without(in_full, _withheld(audience, shows_breakdown), with_candidates=False)
+
+
+@cache
+def _withheld(audience: Audience, with_breakdown: bool) -> frozenset[str]:
+    """The names of the fields to leave out. One that names no audience is for editors."""
+    return frozenset(
+        field.name
+        for field in json_fields(Price)
+        if audience < next((m for m in field.marks if isinstance(m, Audience)), Audience.EDITOR)
+        or (_IN_BREAKDOWN in field.marks and not with_breakdown)
+    )
+
+
+def _without(
+    in_full: dict[str, Any], names: frozenset[str], with_candidates: bool
+) -> dict[str, Any]:
+    shown = in_full.copy()
+    for name in names:
+        shown.pop(name, None)
+    if not with_candidates and (selection := shown.get("priceSelection")):
+        shown["priceSelection"] = {k: v for k, v in selection.items() if k != "candidates"}
+    return shown
+
+
+@named("CalculatedPrice")
+class PriceJson(json_type_of(Price, _withheld(Audience.SHOPPER, False))):  # type: ignore[misc]
+    """A price, less any fields that are withheld from the caller."""
 
 
 class ConfigurationError(InvalidInputError):
-    """A configuration that has no price. It still says what was resolved and what is on offer."""
+    """A configuration that has no price. It still says what was resolved and what is available."""
 
     def __init__(
         self,

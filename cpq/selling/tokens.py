@@ -1,18 +1,22 @@
-"""The two JWTs that a project's secret signs. Their `aud`s differ, so neither is the other."""
+"""Signs and reads a project's two kinds of JWT: price tokens and customer tokens.
+
+Their `aud`s differ, so that neither passes for the other.
+"""
 
 import secrets
 import time
 from collections.abc import Callable
-from dataclasses import asdict
-from typing import Any
+from decimal import Decimal
+from typing import Any, TypedDict
 
 import jwt
 
 from cpq import exact_json
-from cpq.document.fields import Json
 from cpq.errors import Fault, InvalidInputError
 from cpq.formula.numbers import WIDE
-from cpq.pricing.money.amounts import Amounts, minor_unit_places
+from cpq.pricing.configuration import ConfigurationJson
+from cpq.pricing.money.amounts import Amounts, AmountsJson, minor_unit_places
+from cpq.selling.summary import Choice
 
 PRICE_AUDIENCE = "cpq:price"
 CUSTOMER_AUDIENCE = "cpq:customer"
@@ -21,7 +25,42 @@ _ALGORITHM = "HS256"
 _CLOCK_LEEWAY_SECONDS = 60
 
 
-def sign_price(claims: Json, secret: str, seconds: int) -> tuple[str, int]:
+class MinorUnits(TypedDict):
+    net: int
+    tax: int
+    gross: int
+    exponent: int
+
+
+class PriceClaims(TypedDict):
+    """What a price token says of the price."""
+
+    project: str
+    version: int
+    name: str
+    configuration: ConfigurationJson
+    summary: str
+    choices: list[Choice]
+    currency: str
+    taxRegion: str | None
+    taxRate: Decimal
+    customerId: str | None
+    billingPeriod: str | None
+    months: int | None
+    amounts: AmountsJson
+    minorUnits: MinorUnits | None
+    formatted: str
+    calculationId: str
+
+
+class SignedClaims(PriceClaims):
+    aud: str
+    jti: str
+    iat: int
+    exp: int
+
+
+def sign_price(claims: PriceClaims, secret: str, seconds: int) -> tuple[str, int]:
     """The token, and when it expires in seconds since 1970."""
     issued = int(time.time())
     standard = {"aud": PRICE_AUDIENCE, "jti": secrets.token_hex(16), "iat": issued}
@@ -29,7 +68,7 @@ def sign_price(claims: Json, secret: str, seconds: int) -> tuple[str, int]:
     return jwt.api_jws.encode(payload, secret, _ALGORITHM), issued + seconds
 
 
-def read_price(token: str, secret_of: Callable[[str], str | None]) -> Json:
+def read_price(token: str, secret_of: Callable[[str], str | None]) -> SignedClaims:
     """The claims of a genuine price token that has not expired, with their numbers exact."""
     try:
         project_id = jwt.decode(token, options={"verify_signature": False}).get("project")
@@ -41,7 +80,7 @@ def read_price(token: str, secret_of: Callable[[str], str | None]) -> Json:
         code = "token-expired" if isinstance(error, jwt.ExpiredSignatureError) else "invalid-token"
         message = f"The price token {_why(error, PRICE_AUDIENCE)}."
         raise InvalidInputError(Fault(code, "token", message)) from None
-    claims: Json = exact_json.decode(jwt.api_jws.decode(token, secret, [_ALGORITHM]))
+    claims: SignedClaims = exact_json.decode(jwt.api_jws.decode(token, secret, [_ALGORITHM]))
     return claims
 
 
@@ -65,15 +104,15 @@ def invalid_customer_token(why: str) -> InvalidInputError:
     return InvalidInputError(Fault("invalid-customer-token", "customerToken", message))
 
 
-def minor_units(amounts: Amounts, currency: str) -> Json | None:
-    """In cents and their like. None where that would round, or ISO 4217 names no minor unit."""
+def minor_units(amounts: Amounts, currency: str) -> MinorUnits | None:
+    """Amounts in cents or the like. None where that would round, or the currency has no cent."""
     exponent = minor_unit_places(currency)
     if exponent is None:
         return None
-    units = {name: amount.scaleb(exponent, WIDE) for name, amount in asdict(amounts).items()}
-    if any(unit != int(unit) for unit in units.values()):
+    net, tax = amounts.net.scaleb(exponent, WIDE), amounts.tax.scaleb(exponent, WIDE)
+    if net != int(net) or tax != int(tax):
         return None
-    return {**{name: int(unit) for name, unit in units.items()}, "exponent": exponent}
+    return MinorUnits(net=int(net), tax=int(tax), gross=int(net) + int(tax), exponent=exponent)
 
 
 def _verified(token: str, secret: str, audience: str, needed: str) -> dict[str, Any]:

@@ -1,19 +1,21 @@
-"""The live picture: layers that follow a shopper's choices. It has no effect on a price.
+"""Describes the live picture to the widget: layers that follow a shopper's choices.
 
-So it never stands in the way of an edit: what it says of a block that is gone is passed over.
+It has no effect on a price, so it never blocks an edit: a layer of a deleted block is left out.
 """
 
 import re
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
-from typing import Any
+from typing import Annotated, Any, cast
+
+from msgspec import Meta
 
 from cpq.pricing.blocks.variable import Variable, VariableType
+from cpq.pricing.model.drawing import DrawingJson, LayerJson
 from cpq.pricing.model.model import Model
 from cpq.pricing.model.options import Option, OptionType
+from cpq.records import Record, described_as
 from cpq.units import unit_named
-
-Drawing = dict[str, Any]
 
 # In order of preference.
 _WIDTH_WORDS = ("width", "breite", "largeur", "ancho", "anchura", "w")
@@ -26,9 +28,27 @@ _SAMPLED = (OptionType.SELECT_MATERIAL, OptionType.MODULAR)
 _MOST_SWATCHES = 4
 
 
-def public_drawing(model: Model, variables: Mapping[str, Variable]) -> Drawing | None:
-    """None where the project's own picture is all there is. `variables` are the public ones."""
-    drawing = _automatic(model, variables) if model.drawing is None else model.drawing
+class _Drawing(DrawingJson, total=False):
+    """An automatic drawing may have these too."""
+
+    sampleOptionIds: list[str]
+    showsInset: bool
+
+
+class PublicDrawing(Record):
+    width_variable_id: str | None
+    height_variable_id: str | None
+    width: Decimal | int | None
+    height: Decimal | int | None
+    height_factor: Annotated[Decimal, Meta(description="To the width's unit.")]
+    layers: Sequence[Annotated[Mapping[str, Any], described_as("Layer")]]
+    sample_option_ids: list[str]
+    shows_inset: bool
+
+
+def public_drawing(model: Model, variables: Mapping[str, Variable]) -> PublicDrawing | None:
+    """The drawing, or None if there is only a still picture. `variables` are the public ones."""
+    drawing = cast(_Drawing | None, model.drawing) or _automatic(model, variables)
     across = variables.get(drawing.get("widthVariableId", ""))
     down = variables.get(drawing.get("heightVariableId", ""))
     layers = [
@@ -38,23 +58,23 @@ def public_drawing(model: Model, variables: Mapping[str, Variable]) -> Drawing |
     ]
     if not layers:
         return None
-    return {
-        "widthVariableId": across and across.id,
-        "heightVariableId": down and down.id,
-        "width": drawing.get("width"),
-        "height": drawing.get("height"),
-        "heightFactor": _conversion(down, across),
-        "layers": layers,
-        "sampleOptionIds": drawing.get("sampleOptionIds", []),
-        "showsInset": drawing.get("showsInset", False),
-    }
+    return PublicDrawing(
+        width_variable_id=across.id if across else None,
+        height_variable_id=down.id if down else None,
+        width=drawing.get("width"),
+        height=drawing.get("height"),
+        height_factor=_conversion(down, across),
+        layers=layers,
+        sample_option_ids=drawing.get("sampleOptionIds", []),
+        shows_inset=drawing.get("showsInset", False),
+    )
 
 
-def _is_known(layer: Mapping[str, Any], model: Model, variables: Mapping[str, Variable]) -> bool:
+def _is_known(layer: LayerJson, model: Model, variables: Mapping[str, Variable]) -> bool:
     return layer["blockId"] in model.options or layer["blockId"] in variables
 
 
-def _with_known_color(layer: Mapping[str, Any], model: Model) -> dict[str, Any]:
+def _with_known_color(layer: LayerJson, model: Model) -> dict[str, Any]:
     return {
         field: value
         for field, value in layer.items()
@@ -62,7 +82,8 @@ def _with_known_color(layer: Mapping[str, Any], model: Model) -> dict[str, Any]:
     }
 
 
-def _automatic(model: Model, variables: Mapping[str, Variable]) -> Drawing:
+def _automatic(model: Model, variables: Mapping[str, Variable]) -> _Drawing:
+    """A drawing for a project that has none, from its sizes and its variants' pictures."""
     across, down = _named(variables, _WIDTH_WORDS), _named(variables, _HEIGHT_WORDS)
     visual = [option for option in model.options.values() if _has(option, "color", "image_url")]
     stacked = [o for o in visual if o.type not in _SAMPLED and _has(o, "image_url")]
@@ -75,7 +96,7 @@ def _automatic(model: Model, variables: Mapping[str, Variable]) -> Drawing:
             "sampleOptionIds": [o.id for o in visual if o not in finishes[:1]],
             "showsInset": model.image_url is not None,
         }
-    layers: list[dict[str, Any]] = [{"blockId": option.id} for option in stacked]
+    layers: list[LayerJson] = [{"blockId": option.id} for option in stacked]
     if model.image_url and visual:
         layers.insert(0, {"imageUrl": model.image_url})
     elif finishes and not stacked:
@@ -84,13 +105,14 @@ def _automatic(model: Model, variables: Mapping[str, Variable]) -> Drawing:
     return {"layers": layers, "sampleOptionIds": [o.id for o in visual if o not in stacked]}
 
 
-def _swatches(options: Sequence[Option]) -> list[dict[str, Any]]:
+def _swatches(options: Sequence[Option]) -> list[LayerJson]:
     """Cards that overlap around the middle of the picture, which is 640 by 480."""
     shifts = range(1 - len(options), len(options), 2)
     return [
-        {"colorOptionId": option.id, "left": 190 + 55 * shift, "top": 100 + 22 * shift}
-        | {"width": 260, "height": 280}
-        for option, shift in zip(options, shifts, strict=True)
+        LayerJson(
+            colorOptionId=option.id, left=190 + 55 * n, top=100 + 22 * n, width=260, height=280
+        )
+        for option, n in zip(options, shifts, strict=True)
     ]
 
 

@@ -4,12 +4,14 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any
 
 from babel import Locale
 from babel.numbers import format_decimal
+from msgspec.structs import replace
 
 from cpq.pricing.model.pricing_page import UNLIMITED, Feature, FeatureValue
+from cpq.records import Record
+from cpq.storefront.cards import Cell, Grants, Highlight, PublicAddOn, PublicPlan
 
 _MOST_ON_A_PLAN = 7
 _LIMITS_BEFORE_FEATURES = 3
@@ -17,9 +19,16 @@ _MOST_ON_AN_ADD_ON = 4
 _LIMITS = "usageLimits"
 _SPANS = ("minute", "hour", "day", "week", "month", "year")
 
-Card = Mapping[str, Any]
-"""A plan or an add-on, as the public page has it."""
-_Group = tuple[str, list[dict[str, Any]]]
+
+class ComparisonRow(Record):
+    label: str
+    description: str | None
+    cells: list[Cell]
+
+
+class ComparisonGroup(Record):
+    heading: str
+    rows: list[ComparisonRow]
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,35 +39,36 @@ class _Row:
     """One for each plan."""
     varies: bool
 
-    def shown(self, cells: Sequence[bool | str]) -> dict[str, Any]:
-        return {
-            "label": self.feature.label,
-            "description": self.feature.description,
-            "cells": cells,
-        }
+    def shown(self, cells: list[Cell]) -> ComparisonRow:
+        return ComparisonRow(self.feature.label, self.feature.description, cells)
 
 
 class Comparison:
+    """Compares the cards of one page, to pick their highlights and to fill the table."""
+
     def __init__(
         self,
         shown: Mapping[str, Sequence[Feature]],
-        plans: Sequence[Card],
-        add_ons: Sequence[Card],
+        plans: Sequence[PublicPlan],
+        add_ons: Sequence[PublicAddOn],
         locale: Locale,
     ) -> None:
         self._plans, self._add_ons, self._locale = plans, add_ons, locale
         self._rows = []
         for section in (_LIMITS, "features"):
             for feature in shown.get(section, ()):
-                values = [plan[section][feature.name] for plan in plans]
+                values = [_grants(plan, section)[feature.name] for plan in plans]
                 varies = any(value != values[0] for value in values)
                 self._rows.append(_Row(section, feature, values, varies))
         self._givers = Counter(
-            (section, name) for add_on in add_ons for section in shown for name in add_on[section]
+            (section, name)
+            for add_on in add_ons
+            for section in shown
+            for name in _grants(add_on, section)
         )
 
-    def of_plan(self, index: int) -> dict[str, Any]:
-        """What sets it apart comes first: what the plan before lacks, then what any lacks."""
+    def highlighted_plan(self, index: int) -> PublicPlan:
+        """A plan with its highlights: first what the plan before lacks, then what any lacks."""
 
         def is_new(row: _Row) -> bool:
             return index == 0 or row.values[index] != row.values[index - 1]
@@ -75,64 +85,65 @@ class Comparison:
         features = [row for row in rows if row.section != _LIMITS]
         room = max(_LIMITS_BEFORE_FEATURES, _MOST_ON_A_PLAN - len(features))
         picked = [*limits[:room], *features][:_MOST_ON_A_PLAN]
-        return {
-            "buildsOn": self._plans[index - 1]["label"] if builds_on else None,
-            "highlights": [
-                {"label": row.feature.label, "value": self._cell(row.feature, row.values[index])}
-                for row in picked
-            ],
-            "moreHighlights": len(rows) - len(picked),
-        }
+        highlights = (
+            Highlight(row.feature.label, self._cell(row.feature, row.values[index]))
+            for row in picked
+        )
+        return replace(
+            self._plans[index],
+            builds_on=self._plans[index - 1].label if builds_on else None,
+            highlights=tuple(highlights),
+            more_highlights=len(rows) - len(picked),
+        )
 
-    def of_add_on(self, add_on: Card) -> dict[str, Any]:
-        """What few other add-ons give comes first, so that their tiers can be told apart."""
+    def highlighted_add_on(self, add_on: PublicAddOn) -> PublicAddOn:
+        """An add-on with its highlights: first what few others give, to tell their tiers apart."""
         given = sorted(
             self._given_by(add_on), key=lambda it: self._givers[it[0].section, it[0].feature.name]
         )
         if len(given) == 1 and given[0][1] is True:
             given = []  # its only feature would say its name again
         picked = given[:_MOST_ON_AN_ADD_ON]
-        return {
-            "highlights": [{"label": row.feature.label, "value": cell} for row, cell in picked],
-            "moreHighlights": len(given) - len(picked),
-        }
+        highlights = tuple(Highlight(row.feature.label, cell) for row, cell in picked)
+        return replace(add_on, highlights=highlights, more_highlights=len(given) - len(picked))
 
-    def _given_by(self, add_on: Card) -> Iterator[tuple[_Row, bool | str]]:
+    def _given_by(self, add_on: PublicAddOn) -> Iterator[tuple[_Row, Cell]]:
         for row in self._rows:
             name = row.feature.name
-            more = row.section == _LIMITS and add_on["usageLimitsExtensions"].get(name)
-            if cell := self._cell(row.feature, more or add_on[row.section].get(name)):
+            more = row.section == _LIMITS and add_on.usage_limits_extensions.get(name)
+            if cell := self._cell(row.feature, more or _grants(add_on, row.section).get(name)):
                 yield row, f"+{cell}" if more and isinstance(more, Decimal) else cell
 
-    def groups(self) -> list[dict[str, Any]]:
+    def groups(self) -> list[ComparisonGroup]:
         """The table's rows under their headings. With no plans, each add-on is a heading."""
         groups = self._by_plan() if self._plans else self._by_add_on()
-        return [{"heading": heading, "rows": rows} for heading, rows in groups if rows]
+        return [group for group in groups if group.rows]
 
-    def _by_add_on(self) -> Iterator[_Group]:
+    def _by_add_on(self) -> Iterator[ComparisonGroup]:
         for add_on in self._add_ons:
-            yield add_on["label"], [row.shown([cell]) for row, cell in self._given_by(add_on)]
+            rows = [row.shown([cell]) for row, cell in self._given_by(add_on)]
+            yield ComparisonGroup(add_on.label, rows)
 
-    def _by_plan(self) -> Iterator[_Group]:
-        """Without the rows that no plan can have."""
+    def _by_plan(self) -> Iterator[ComparisonGroup]:
+        """The groups of a table with a column for each plan, less rows that no plan can have."""
         with_add_on: defaultdict[tuple[str, str], set[str]] = defaultdict(set)
         for add_on in self._add_ons:
             for section in (_LIMITS, "features"):
-                for name, value in add_on[section].items():
-                    with_add_on[section, name].update(add_on["availableFor"] if value else ())
+                for name, value in _grants(add_on, section).items():
+                    with_add_on[section, name].update(add_on.available_for if value else ())
         groups = defaultdict(list)
         for row in self._rows:
             feature, plans = row.feature, with_add_on[row.section, row.feature.name]
             cells = [
-                self._cell(feature, value) or (plan["value"] in plans and "Add-on")
+                self._cell(feature, value) or (plan.value in plans and "Add-on")
                 for plan, value in zip(self._plans, row.values, strict=True)
             ]
             if any(cells):
                 heading = feature.tag or ("Limits" if row.section == _LIMITS else "Features")
                 groups[heading].append(row.shown(cells))
-        return iter(groups.items())
+        return (ComparisonGroup(heading, rows) for heading, rows in groups.items())
 
-    def _cell(self, feature: Feature, value: FeatureValue | None) -> bool | str:
+    def _cell(self, feature: Feature, value: FeatureValue | None) -> Cell:
         if not value or value is True:
             return bool(value)
         if isinstance(value, Decimal):
@@ -143,8 +154,12 @@ class Comparison:
         return "Unlimited" if value == UNLIMITED else value
 
 
+def _grants(card: PublicPlan | PublicAddOn, section: str) -> Grants:
+    return card.usage_limits if section == _LIMITS else card.features
+
+
 def _unit(feature: Feature, amount: Decimal) -> str:
-    """Files give units in the singular, and often repeat the name in them."""
+    """The unit to write after an amount. Files give it in the singular, or repeat the label."""
     unit = feature.unit or ""
     if f"{unit}s".lower() in feature.label.lower().split():
         return ""
@@ -152,7 +167,7 @@ def _unit(feature: Feature, amount: Decimal) -> str:
 
 
 def _covers(value: FeatureValue | None, lesser: FeatureValue | None) -> bool:
-    """Texts have no order, so any text stands in for another."""
+    """Whether a value gives all that `lesser` does. Texts have no order, so any will do."""
     if not lesser or value == UNLIMITED:
         return True
     if isinstance(lesser, Decimal):

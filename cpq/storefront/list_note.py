@@ -15,10 +15,10 @@ from cpq.pricing.model.options import Option
 from cpq.pricing.model.pricing_page import Page
 from cpq.pricing.money.tax import TaxMode
 from cpq.pricing.request import Request
-from cpq.pricing.result import Price
+from cpq.pricing.result import ListNoteCode, Price
 from cpq.storefront.card_prices import CardPrice, card_price
 
-LIST_NOTES = {
+_MESSAGES: dict[ListNoteCode, str] = {
     "own-price": "The plans and add-ons show list prices. The total is your own price.",
     "other-terms": "The total differs from the listed prices, as further terms apply to it.",
     "monthly": "The total counts each listed price once a month.",
@@ -42,7 +42,7 @@ def price_with_note(configuration: Configuration) -> Price:
     code = _difference(configuration, total, selection.winner.code != ORIG_PRICE)
     if code is None:
         return priced
-    return replace(priced, list_note={"code": code, "message": LIST_NOTES[code]})
+    return replace(priced, list_note={"code": code, "message": _MESSAGES[code]})
 
 
 def _count(page: Page, option: Option, value: str) -> Variable | None:
@@ -50,7 +50,9 @@ def _count(page: Page, option: Option, value: str) -> Variable | None:
     return count if count and not count.private else None
 
 
-def _difference(configuration: Configuration, total: Decimal, is_own_price: bool) -> str | None:
+def _difference(
+    configuration: Configuration, total: Decimal, is_own_price: bool
+) -> ListNoteCode | None:
     """The note's code; None where the chosen cards add up to the total, or there are none."""
     model, request = configuration.model, configuration.request
     if not model.page or not (cards := list(_chosen(configuration, model.page))):
@@ -60,7 +62,7 @@ def _difference(configuration: Configuration, total: Decimal, is_own_price: bool
     tax = request.tax
     if tax.enabled and tax.exempt and tax.mode is TaxMode.INCLUSIVE:
         return "own-price"
-    cause = "own-price" if is_own_price else "other-terms"
+    cause: ListNoteCode = "own-price" if is_own_price else "other-terms"
     if len(prices) < len(cards):
         return cause
     if sum((rounded(price) * times for price, times in prices), ZERO) != total:

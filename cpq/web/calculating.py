@@ -1,24 +1,32 @@
-"""Every route that prices comes through here: it finds the buyer, calculates, and records."""
+"""Prices a request for any route: finds the buyer, calculates, and records it in the history."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from typing import Literal, NamedTuple
+from typing import Annotated, NamedTuple
+
+from msgspec import Meta
 
 from cpq.document.fields import Json
 from cpq.errors import CpqError, Fault, InvalidInputError
 from cpq.pricing.customers.buyer import Buyer
-from cpq.pricing.result import Price
+from cpq.pricing.result import Audience, Price, PriceJson, shown_to
 from cpq.selling import tokens
 from cpq.store.customers import buyers
 from cpq.store.db.columns import to_column
 from cpq.store.db.table import now
 from cpq.store.projects.editions import Edition
 from cpq.store.sales import history, project_secrets
+from cpq.store.sales.history import Purpose
 from cpq.storefront.list_note import calculate_with_note
 from cpq.web.access import Access, caller, may
 
-Purpose = Literal["price", "cart", "quote"]
-
+_AUDIENCES = {
+    Access.ANYONE: Audience.SHOPPER,
+    Access.RESELL: Audience.RESELLER,
+    Access.SELL: Audience.SALESPERSON,
+    Access.EDIT: Audience.EDITOR,
+    Access.OWN: Audience.EDITOR,
+}
 _LONGEST_PUBLIC_INPUT = 16_000
 _DRAFT_DIFFERS = Fault(
     "draft-differs",
@@ -28,28 +36,37 @@ _DRAFT_DIFFERS = Fault(
 )
 
 
+class _RecordedPrice(PriceJson):
+    calculationId: str
+
+
+class PriceReply(_RecordedPrice, total=False):  # type: ignore[call-arg]
+    revision: Annotated[int, Meta(description="Where the draft was priced.")]
+    version: Annotated[int, Meta(description="Where a version was priced.")]
+
+
 class Calculation(NamedTuple):
+    """A price, with what it was calculated from and for whom."""
+
     id: str
     edition: Edition
     buyer: Buyer
     price: Price
-    access: Access
+    audience: Audience
     in_full: Json
     """The price as JSON, with nothing withheld."""
 
-    def reply(self) -> Json:
-        reply = self.in_full
-        if self.access < Access.EDIT:
-            reply = self.price.to_json(self.edition.model.settings.show_breakdown, False)
-        if self.access is Access.ANYONE:
-            del reply["priceSelection"]
-        reply = {**reply, "calculationId": self.id, **self.edition.source}
+    def reply(self) -> PriceReply:
+        shown = shown_to(self.audience, self.in_full, self.edition.model.settings.show_breakdown)
+        reply = PriceReply(shown, calculationId=self.id, **self.edition.source)
         if self.edition.draft_differs:
             reply["warnings"] = [*reply["warnings"], _DRAFT_DIFFERS.to_json()]
         return reply
 
 
 class Calculator:
+    """Prices for the current request's caller, and collects a row of history for each price."""
+
     def __init__(self, purpose: Purpose) -> None:
         self.purpose = purpose
         self.caller = caller()
@@ -73,10 +90,14 @@ class Calculator:
             raise
         in_full = price.to_json()
         self._finish_record(record, "result", in_full)
-        return Calculation(record["id"], edition, buyer, price, self.caller.access, in_full)
+        audience = _AUDIENCES[self.caller.access]
+        return Calculation(record["id"], edition, buyer, price, audience, in_full)
 
     def _split(self, project_id: str, body: Mapping[str, object]) -> tuple[Buyer, Json]:
-        """A shopper's `customerId`, like a key's `customerToken`, stays in and is refused."""
+        """The buyer that a body names, and the rest of the body.
+
+        A shopper's `customerId`, like a key's `customerToken`, stays in the rest and is refused.
+        """
         request = dict(body)
         credential = request.pop("customerId" if self.caller.access else "customerToken", None)
         key = (project_id, repr(credential))
@@ -113,7 +134,7 @@ class Calculator:
 
 @contextmanager
 def recording(purpose: Purpose = "price") -> Iterator[Calculator]:
-    """What the calculator is asked, refusals too, is in the history once the block ends."""
+    """A calculator whose prices and refusals are written to the history when the block ends."""
     calculator = Calculator(purpose)
     try:
         yield calculator
@@ -123,7 +144,7 @@ def recording(purpose: Purpose = "price") -> Iterator[Calculator]:
 
 
 def _buyer_for(project_id: str, credential: object) -> Buyer:
-    """By a `customerId` or, from a shopper, a `customerToken`."""
+    """The buyer named by a `customerId` or, from a shopper, a `customerToken`."""
     if credential is None:
         return buyers.anyone(project_id)
     if may(Access.RESELL):

@@ -1,10 +1,15 @@
 """Issues and checks the signed prices that a cart trusts."""
 
 from datetime import UTC, datetime
+from typing import Annotated, cast
+
+from msgspec import Meta
 
 from cpq.document.fields import Json
 from cpq.errors import Fault, InvalidInputError
+from cpq.formula.numbers import ZERO
 from cpq.pricing.money.formatting import money_format, read_locale
+from cpq.records import Record, Time
 from cpq.selling import tokens
 from cpq.selling.shown_choices import refuse_other_choices
 from cpq.selling.shown_price import refuse_other_price
@@ -15,7 +20,13 @@ from cpq.store.sales import project_secrets
 from cpq.web.calculating import Calculation, recording
 
 
-def issue(edition: Edition, body: Json) -> Json:
+class PriceToken(Record):
+    token: str
+    expires_at: Time
+    expires_in: Annotated[int, Meta(description="In seconds.")]
+
+
+def issue(edition: Edition, body: Json) -> PriceToken:
     expected = body.pop("expectedGross", None), body.pop("expectedCurrency", None)
     expects_same_choices = body.pop("expectSameChoices", None)
     if not isinstance(expects_same_choices, bool | None):
@@ -29,14 +40,14 @@ def issue(edition: Edition, body: Json) -> Json:
     seconds = current_instance().price_token_minutes * 60
     claims = _claims(calculation, body.get("locale"))
     token, expiry = tokens.sign_price(claims, project_secrets.get(edition.model.id), seconds)
-    return {"token": token, "expiresAt": datetime.fromtimestamp(expiry, UTC), "expiresIn": seconds}
+    return PriceToken(token, datetime.fromtimestamp(expiry, UTC), seconds)
 
 
-def verify(token: str) -> Json:
+def verify(token: str) -> tokens.SignedClaims:
     return tokens.read_price(token.strip(), project_secrets.find)
 
 
-def _claims(calculation: Calculation, locale_name: object) -> Json:
+def _claims(calculation: Calculation, locale_name: object) -> tokens.PriceClaims:
     model, price = calculation.edition.model, calculation.price
     if price.amounts_due is None:
         message = "This has no price yet, so it cannot go in a cart. Ask for a quote."
@@ -46,17 +57,17 @@ def _claims(calculation: Calculation, locale_name: object) -> Json:
     choices = summary(model, price, locale)
     return {
         "project": model.id,
-        "version": calculation.edition.version,
+        "version": cast(int, calculation.edition.version),  # only what is published is public
         "name": model.name,
         "configuration": price.configuration,
         "summary": " – ".join(filter(None, [model.name, in_one_line(choices)])),
         "choices": choices,
         "currency": price.currency,
         "taxRegion": price.tax_region,
-        "taxRate": price.tax_rate if price.tax_enabled else 0,
+        "taxRate": price.tax_rate if price.tax_enabled else ZERO,
         "customerId": calculation.buyer.customer_id,
-        "billingPeriod": price.billing and price.billing.period.key,
-        "months": price.billing and price.billing.period.months,
+        "billingPeriod": price.billing.period.key if price.billing else None,
+        "months": price.billing.period.months if price.billing else None,
         "amounts": price.amounts_due.to_json(),
         "minorUnits": tokens.minor_units(price.amounts_due, price.currency),
         "formatted": show(price.amounts_due.gross),

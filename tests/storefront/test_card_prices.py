@@ -10,8 +10,8 @@ from cpq import demos
 from cpq.exchange.files import open_file
 from cpq.pricing.customers.buyer import Buyer
 from cpq.storefront.list_note import calculate_with_note
-from cpq.storefront.pricing_page import public_page
 from tests.exchange.pricing2yaml.pricings import body, opened
+from tests.storefront.descriptions import described
 
 FORMULA = demos.document("help-desk")["formula"]
 REAL = Path(__file__).parents[3] / "shared" / "data" / "pricing2yaml"
@@ -25,7 +25,7 @@ def help_desk(settings=(), rules=(), **changes):
 
 
 def shown(model, value, period=0, locale=None):
-    page = public_page(model, locale)["pricingPage"]
+    page = described(model, locale)["pricingPage"]
     (card,) = [it for it in page["plans"] + page["addOns"] if it["value"] == value]
     price = card["prices"][period]
     return " / ".join([price["formatted"], *price["per"]])
@@ -83,7 +83,7 @@ def test_a_buyers_own_price_is_owned_up_to_only_where_it_wins():
 def test_tax_is_on_top_of_the_cards_or_inside_them():
     tax = {"taxEnabled": True, "taxRate": 25}
     on_top, inside = help_desk(tax), help_desk(tax | {"taxMode": "inclusive"})
-    assert [public_page(m)["pricingPage"]["isBeforeTax"] for m in (on_top, inside)] == [True, False]
+    assert [described(m)["pricingPage"]["isBeforeTax"] for m in (on_top, inside)] == [True, False]
     assert outcome(inside, body("TEAM")) == (45, None)
     assert outcome(inside, body("TEAM"), buyer=Buyer(tax_exempt=True)) == (36, "own-price")
 
@@ -114,7 +114,7 @@ def test_a_plan_builds_on_the_one_before_only_if_it_has_all_of_it():
           B: {price: 2, usageLimits: {history: {value: .inf}}}
           C: {price: 3, usageLimits: {history: {value: 9000}}}
     """).project.model
-    page = public_page(model)["pricingPage"]
+    page = described(model)["pricingPage"]
     assert [plan["buildsOn"] for plan in page["plans"]] == [None, "A", None]
     cells = [cell.split() for cell in page["comparison"][0]["rows"][0]["cells"]]
     assert cells == [["30", "days"], ["Unlimited"], ["9,000", "days"]]
@@ -125,7 +125,7 @@ def test_real_plans_cost_what_their_cards_say():
     compared = 0
     for path in sorted(REAL.glob("*2025.yml")):
         model = open_file(path).project.model
-        page = public_page(model)["pricingPage"]
+        page = described(model)["pricingPage"]
         users = {"users": 7} if page["usersVariableKey"] else {}
         for plan in page["plans"]:
             for price in filter(lambda it: it["amount"], plan["prices"]):
@@ -145,4 +145,4 @@ def test_with_no_plans_the_table_lists_what_each_add_on_gives():
         addOns: {teams: {price: 1, features: {sharing: {value: true}}}, bare: {price: 2}}
     """).project.model
     row = {"label": "Sharing", "description": None, "cells": [True]}
-    assert public_page(model)["pricingPage"]["comparison"] == [{"heading": "Teams", "rows": [row]}]
+    assert described(model)["pricingPage"]["comparison"] == [{"heading": "Teams", "rows": [row]}]

@@ -5,14 +5,14 @@ import pytest
 import cpq
 from cpq import demos
 from cpq.document.pictures import picture_ids
-from cpq.storefront.description import storefront
 from tests.documents import base, option, project, rejection, variable
+from tests.storefront.descriptions import described
 
 PAINT = option("Paint", variants=[{"value": "red", "color": "red"}])
 
 
 def drawn(*blocks, **fields):
-    return storefront(cpq.load({**project(base(1), *blocks), **fields}).model)["drawing"]
+    return described(cpq.load({**project(base(1), *blocks), **fields}).model)["drawing"]
 
 
 @pytest.mark.parametrize(
@@ -85,7 +85,7 @@ def test_a_layers_upload_travels_with_an_export():
 def test_a_demos_layers_name_only_what_it_has(demo_id):
     loaded = demos.load(demo_id)
     layers = loaded.document["drawing"]["layers"]
-    assert storefront(loaded.model)["drawing"]["layers"] == layers
+    assert described(loaded.model)["drawing"]["layers"] == layers
     for layer in layers:
         assert layer.get("imageUrl", "data:").startswith("data:")
         assert (

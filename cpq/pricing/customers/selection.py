@@ -4,7 +4,9 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from typing import Any
+from typing import Annotated, Literal, NotRequired, TypedDict
+
+from msgspec import Meta
 
 from cpq.errors import CpqError
 from cpq.formula.numbers import as_result, drop_guard_digits, plain
@@ -14,7 +16,10 @@ from cpq.pricing.customers.buyer import Override, Source, Strategy
 from cpq.pricing.customers.candidates import Candidate, CodeValues, MissingCodeError, candidates
 from cpq.pricing.customers.codes import ORIG_PRICE, code_id
 from cpq.pricing.customers.policy import Policy
+from cpq.records import named
 
+Outcome = Literal["won", "lost", "skipped"]
+_StrategyName = Annotated[str, Meta(extra_json_schema={"enum": [one.value for one in Strategy]})]
 _REASONS = {
     Strategy.LOWEST: "{} is the lowest price.",
     Strategy.HIGHEST: "{} is the highest price.",
@@ -23,8 +28,27 @@ _REASONS = {
 }
 
 
+@named("Candidate")
+class CandidateJson(TypedDict):
+    code: str
+    price: Decimal
+    entryId: str | None
+    outcome: Outcome
+
+
+class SelectedPrice(TypedDict):
+    strategy: _StrategyName
+    source: Source
+    fellBack: bool
+    appliedStrategy: _StrategyName
+    reason: str
+    candidates: NotRequired[list[CandidateJson]]
+
+
 @dataclass(frozen=True, slots=True, kw_only=True)
 class PriceSelection:
+    """Which of the candidate prices the buyer pays, and why."""
+
     strategy: Strategy
     source: Source
     """Where the strategy is set or, for a formula, where that is."""
@@ -39,8 +63,8 @@ class PriceSelection:
     def fell_back(self) -> bool:
         return self.applied_strategy is not self.strategy
 
-    def to_json(self, with_candidates: bool) -> dict[str, Any]:
-        shown: dict[str, Any] = {
+    def to_json(self, with_candidates: bool = True) -> SelectedPrice:
+        shown: SelectedPrice = {
             "strategy": self.strategy.value,
             "source": self.source,
             "fellBack": self.fell_back,
@@ -49,16 +73,15 @@ class PriceSelection:
         }
         if with_candidates:
             shown["candidates"] = [
-                {
-                    "code": candidate.code,
-                    "price": as_result(candidate.price),
-                    "entryId": candidate.entry_id,
-                    "outcome": "won" if candidate is self.winner else outcome,
-                }
-                for outcome, among in (("lost", self.candidates), ("skipped", self.skipped))
-                for candidate in among
+                *(_shown(one, "won" if one is self.winner else "lost") for one in self.candidates),
+                *(_shown(one, "skipped") for one in self.skipped),
             ]
         return shown
+
+
+def _shown(candidate: Candidate, outcome: Outcome) -> CandidateJson:
+    code, price, entry_id, _ = candidate
+    return {"code": code, "price": as_result(price), "entryId": entry_id, "outcome": outcome}
 
 
 class _NoPriceError(Exception):

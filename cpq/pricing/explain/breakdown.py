@@ -3,8 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Annotated, NamedTuple
 
+from msgspec import Meta
+
+from cpq.dataclass_json import OMITTED_IF_EMPTY, fields_to_json
 from cpq.formula.numbers import ZERO
 from cpq.pricing.evaluation import Evaluation
 from cpq.pricing.explain.breakdown_path import breakdown_path
@@ -26,15 +29,18 @@ LINE_NAMES = {
 
 @dataclass(frozen=True, slots=True)
 class Adjustment:
+    """One line of a breakdown."""
+
     block_id: str | None
     block_name: str
     amount: Decimal
-    kind: str | None = None
-    """Only where there is no block: a key of `LINE_NAMES`."""
+    kind: Annotated[
+        str | None, OMITTED_IF_EMPTY, Meta(description="Only on a line with no block.")
+    ] = None
+    """A key of `LINE_NAMES`."""
 
     def to_json(self) -> dict[str, object]:
-        line = {"blockId": self.block_id, "blockName": self.block_name, "amount": self.amount}
-        return {**line, "kind": self.kind} if self.kind else {**line}
+        return fields_to_json(self)
 
 
 class Step(NamedTuple):

@@ -12,26 +12,33 @@ from cpq.pricing.customers.buyer import ANYONE, Buyer
 from cpq.pricing.model.model import Model
 from cpq.pricing.request import Request
 from cpq.pricing.result import ConfigurationError
+from cpq.records import Record
 
 _EVEN_SAMPLES = 60
 _MOST_BREAKS = 60
 
 
+class CurvePoint(Record):
+    value: Decimal
+    gross: Decimal | None
+    formatted: str | None
+
+
 def curve(
     model: Model, body: Mapping[str, Any], variable: Variable, buyer: Buyer = ANYONE
-) -> list[dict[str, object]]:
+) -> list[CurvePoint]:
     """Points in rising order. Where there is no price, `gross` is None."""
-    points: list[dict[str, object]] = []
+    points = []
     for value in _samples(model, variable):
         variables = {**(body.get("variables") or {}), variable.key: value}
         try:
             with localcontext(WIDE):
                 request = Request(model, {**body, "variables": variables}, False, buyer)
                 result = price(resolve(request), offers_sizes=False)
-            gross, formatted = result.amounts and result.amounts.gross, result.formatted
+            gross, formatted = result.amounts.gross if result.amounts else None, result.formatted
         except ConfigurationError:
             gross, formatted = None, None
-        points.append({"value": value, "gross": gross, "formatted": formatted})
+        points.append(CurvePoint(value, gross, formatted))
     return points
 
 

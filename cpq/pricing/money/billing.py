@@ -2,7 +2,11 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any
+from typing import Annotated, TypedDict
+
+from msgspec import Meta
+
+from cpq.records import named
 
 
 @dataclass(frozen=True, slots=True)
@@ -11,6 +15,18 @@ class BillingPeriod:
     label: str
     factor: Decimal
     months: int
+
+
+@named("Billing")
+class BillingJson(TypedDict):
+    key: str
+    label: str
+    months: int
+    factor: Decimal
+    formattedDue: Annotated[str | None, Meta(description="The gross for the term.")]
+    saving: Decimal | None
+    savingPercent: Decimal | None
+    formattedSaving: str | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,7 +39,7 @@ class Billing:
     saving_percent: Decimal | None = None
     formatted_saving: str | None = None
 
-    def to_json(self) -> dict[str, Any]:
+    def to_json(self) -> BillingJson:
         return {
             "key": self.period.key,
             "label": self.period.label,

@@ -1,20 +1,19 @@
 """Finds the formulas of customers, groups and price entries that name a project's blocks."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from sqlalchemy import func, select
 
 from cpq.errors import quoted
 from cpq.formula.errors import FormulaError
 from cpq.pricing.model.model import Model
+from cpq.records import Record
 from cpq.store.customers.tables import CustomerRow, GroupRow, PriceEntryRow
 from cpq.store.db.database import db
 from cpq.store.projects import editions
 
 
-@dataclass(frozen=True, slots=True)
-class OutsideFormula:
+class OutsideFormula(Record):
     owner: str
     """Whose it is, in words."""
     block_ids: list[str]

@@ -1,11 +1,11 @@
-"""The record of every calculation, for auditing."""
+"""Stores, lists and prunes the history: one row for each calculation that was asked for."""
 
 import random
 import time
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
-from typing import Any
+from typing import Any, Literal
 
 from sqlalchemy import Select, delete, insert, select
 from sqlalchemy.exc import IntegrityError
@@ -22,6 +22,8 @@ from cpq.store.projects.tables import ProjectRow
 from cpq.store.sales.reused_ids import held_since
 from cpq.store.sales.tables import CalculationRow
 
+Purpose = Literal["price", "cart", "quote"]
+
 _INSERT = Prepared(insert(CalculationRow))
 _CHUNK = 1000
 
@@ -35,12 +37,12 @@ class Filter:
 
 
 def new_id() -> str:
-    """It starts with the time, so that the index only grows at its end. It is no secret."""
+    """A calculation's id. It starts with the time, so that the index only grows at its end."""
     return f"calc_{time.time_ns():016x}{random.getrandbits(64):016x}"
 
 
 def record(rows: Sequence[Json]) -> None:
-    """Commits on a connection of its own, so the caller must not be in the middle of a write."""
+    """Insert rows. They commit on their own connection, so the caller must not be mid-write."""
     try:
         with writers_queue(db.engine):
             _INSERT.write(rows)
@@ -53,7 +55,7 @@ def page(wanted: Filter, window: Window) -> Page[CalculationRow]:
 
 
 def every(wanted: Filter) -> Iterator[CalculationRow]:
-    """Newest first, with few in memory at a time."""
+    """The matching rows, newest first, with few in memory at a time."""
     return iter(db.session.scalars(_newest_first(wanted).execution_options(yield_per=_CHUNK)))
 
 
@@ -65,7 +67,7 @@ def get(project_id: str, calculation_id: str) -> CalculationRow:
 
 
 def prune(days: int) -> None:
-    """In small steps, so that no calculation waits long for the database."""
+    """Delete older rows, in small steps so that no calculation waits long for the database."""
     is_old = CalculationRow.created_at < now() - timedelta(days=min(days, 100_000))
     for project_id in db.session.scalars(select(ProjectRow.id)).all():
         old = select(CalculationRow.id).filter_by(project_id=project_id).where(is_old).limit(_CHUNK)

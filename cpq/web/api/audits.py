@@ -25,9 +25,9 @@ from cpq.records import Record
 from cpq.store.projects import drafts, editions, versions
 from cpq.store.sales import recorded_requests
 from cpq.web.access import Access
+from cpq.web.api.calculation_schemas import PublicCalculationSchema
 from cpq.web.api.calculations import edition_for
 from cpq.web.api.previews import simulated_buyer
-from cpq.web.api.price_shapes import PublicCalculationSchema
 from cpq.web.audit_runs import run_job
 from cpq.web.routing.incoming import json_body
 from cpq.web.routing.progress_lines import NDJSON

@@ -1,21 +1,22 @@
+"""The routes that price configurations for a caller with a key, one at a time or in a batch."""
+
 import re
 from functools import cache
+from typing import Annotated, Any
 
 from flask import request
 from marshmallow import fields
 
 from cpq.document import fields as document_fields
-from cpq.document.fields import Json
 from cpq.errors import CpqError, Fault, InvalidInputError
+from cpq.records import Record, described_as
 from cpq.store.customers import groups
 from cpq.store.projects import editions
 from cpq.store.projects.editions import Edition, Wanted
-from cpq.storefront.description import storefront
+from cpq.storefront.description import PublicProject, storefront
 from cpq.web.access import Access, ForbiddenError, caller, may
-from cpq.web.api.price_shapes import PRICE_FIELDS, CalculationSchema
-from cpq.web.api.shapes import nested
-from cpq.web.api.storefront_shapes import PublicProjectSchema
-from cpq.web.calculating import recording
+from cpq.web.api.calculation_schemas import CalculationSchema
+from cpq.web.calculating import PriceReply, recording
 from cpq.web.routing.incoming import LARGE_BODY, check_item_size, json_body
 from cpq.web.routing.replies import failure
 from cpq.web.routing.resource import Resource
@@ -24,9 +25,7 @@ MAX_BATCH_ITEMS = 1000
 
 api = Resource("Prices", "Price configurations.", "/api/v1/projects/<project_id>")
 
-_PRICE_OR_FAILURE = {
-    "oneOf": [{"$ref": f"#/components/schemas/{name}"} for name in ("Price", "Failure")]
-}
+PriceOrFailure = Annotated[Any, described_as("Price", "Failure")]
 
 
 class BatchSchema(document_fields.Strict):
@@ -37,7 +36,16 @@ class BatchSchema(document_fields.Strict):
     version = fields.Raw(metadata={"description": "For the items that name none."})
 
 
+class PriceResults(Record):
+    results: list[PriceOrFailure]
+
+
+class Storefront(Record):
+    project: PublicProject
+
+
 def edition_for(project_id: str, version: object) -> Edition:
+    """The draft or version that a request's `version` names, if the caller may price it."""
     return _edition(project_id, _wanted(version))
 
 
@@ -60,10 +68,8 @@ def _wanted(version: object) -> Wanted:
     raise InvalidInputError(Fault("invalid", "version", 'version must be a number or "draft".'))
 
 
-@api.route(
-    "POST /pricing-blocks/calculate", Access.RESELL, body=CalculationSchema, reply=PRICE_FIELDS
-)
-def calculate_price(project_id: str) -> Json:
+@api.route("POST /pricing-blocks/calculate", Access.RESELL, body=CalculationSchema)
+def calculate_price(project_id: str) -> PriceReply:
     """Price one configuration
 
     Prices the published version or, where there is none, the draft. `version` picks another.
@@ -74,13 +80,8 @@ def calculate_price(project_id: str) -> Json:
         return calculator.calculate(edition, body).reply()
 
 
-@api.route(
-    "POST /pricing-blocks/calculate/batch",
-    Access.RESELL,
-    body=BatchSchema,
-    reply={"results": fields.List(fields.Raw(metadata=_PRICE_OR_FAILURE), required=True)},
-)
-def calculate_prices(project_id: str) -> Json:
+@api.route("POST /pricing-blocks/calculate/batch", Access.RESELL, body=BatchSchema)
+def calculate_prices(project_id: str) -> PriceResults:
     """Price up to 1,000 configurations
 
     Each result has its own `success`, so one refusal does not spoil the rest.
@@ -90,7 +91,7 @@ def calculate_prices(project_id: str) -> Json:
     edition = cache(lambda wanted: _edition(project_id, wanted))
     edition(_wanted(batch.get("version")))
 
-    def result(item: object) -> Json:
+    def result(item: object) -> PriceOrFailure:
         try:
             check_item_size(item)
             if not isinstance(item, dict):
@@ -102,16 +103,15 @@ def calculate_prices(project_id: str) -> Json:
             return failure(error)
 
     with recording() as calculator:
-        return {"results": [result(item) for item in batch["items"]]}
+        return PriceResults([result(item) for item in batch["items"]])
 
 
-def storefront_reply(edition: Edition) -> Json:
-    version = {"version": edition.version} if edition.version else {}
-    return {"project": {**storefront(edition.model, request.args.get("locale")), **version}}
+def storefront_reply(edition: Edition) -> Storefront:
+    return Storefront(storefront(edition.model, request.args.get("locale"), edition.version))
 
 
-@api.route("GET /storefront", Access.RESELL, reply={"project": nested(PublicProjectSchema)})
-def read_storefront(project_id: str) -> Json:
+@api.route("GET /storefront", Access.RESELL)
+def read_storefront(project_id: str) -> Storefront:
     """Read what can be chosen, as the public route gives it
 
     The query's `version` works as in a calculation, and the project need not be public.

@@ -10,9 +10,9 @@ from cpq.store.customers.customers import CustomerSchema, StoredCustomer
 from cpq.store.customers.patching import with_stored_values
 from cpq.store.customers.tables import CustomerRow
 from cpq.web.access import Access, caller
+from cpq.web.api.calculation_schemas import CalculationSchema
 from cpq.web.api.calculations import edition_for
-from cpq.web.api.price_shapes import PRICE_FIELDS, CalculationSchema
-from cpq.web.calculating import recording
+from cpq.web.calculating import PriceReply, recording
 from cpq.web.customer_rights import require_managing, visible, within_rights
 from cpq.web.routing.incoming import json_body, query, window
 from cpq.web.routing.replies import Pagination, pagination
@@ -98,10 +98,8 @@ def delete_customer(customer_id: str) -> None:
     customers.remove(customer_id)
 
 
-@api.route(
-    "POST /<customer_id>/calculate", Access.RESELL, body=CalculationSchema, reply=PRICE_FIELDS
-)
-def calculate_customers_price(customer_id: str) -> Json:
+@api.route("POST /<customer_id>/calculate", Access.RESELL, body=CalculationSchema)
+def calculate_customers_price(customer_id: str) -> PriceReply:
     """Price a customer's plan with its stored values
 
     The body may be empty. What it sends stands in for what is stored.

@@ -1,25 +1,29 @@
-from collections.abc import Callable
+"""The routes of stand-alone formulas, whose fields are named in snake_case."""
+
+from collections.abc import Callable, Mapping
+from decimal import Decimal
 from functools import cache
-from typing import Any
+from typing import Annotated, Any, TypedDict
 
 from marshmallow import fields
+from msgspec import UNSET, Meta, UnsetType
 
 from cpq.document import stand_alone
 from cpq.document.fields import Flag, Json, Strict, Text, UncheckedList, load
 from cpq.document.project import Project
 from cpq.document.stand_alone import StandAloneFormulaSchema
-from cpq.errors import CpqError, InvalidInputError
-from cpq.pricing.explain.formula_with_values import values_used, with_values
+from cpq.errors import CpqError, FaultJson, InvalidInputError
+from cpq.pricing.explain.formula_with_values import Values, values_used, with_values
+from cpq.records import Record, Time, any_of, described_as
 from cpq.store.instance import current_instance
 from cpq.store.projects import drafts, editions, stand_alone_formulas
 from cpq.store.projects.editions import Edition
 from cpq.store.projects.tables import ProjectRow
 from cpq.web.access import Access
 from cpq.web.api.calculations import MAX_BATCH_ITEMS
-from cpq.web.api.shapes import FaultSchema, many, number_or_null, paged_reply, text
 from cpq.web.calculating import Calculator, recording
 from cpq.web.routing.incoming import LARGE_BODY, check_item_size, json_body, window
-from cpq.web.routing.replies import failure, paged
+from cpq.web.routing.replies import Pagination, failure, pagination
 from cpq.web.routing.resource import Resource
 
 api = Resource(
@@ -43,17 +47,47 @@ class FormulaBatchSchema(Strict):
 
 
 _CALCULATION = FormulaCalculationSchema()
-_FORMULA = dict(StandAloneFormulaSchema().declared_fields)
-_RESULT: dict[str, fields.Field[Any]] = {
-    "result": number_or_null(required=True),
-    "formula": text(),
-    "calculation": text(metadata={"description": "The formula with the values put in."}),
-    "variables_used": fields.Dict(required=True),
-    "currency": text(),
-    "formatted": text(),
-    "calculation_id": text(),
-    "warnings": many(FaultSchema),
-}
+
+
+class StandAloneFormula(Record, rename=None, kw_only=True):
+    id: str
+    name: str
+    description: str | UnsetType = UNSET
+    formula: str
+    variables: dict[str, Annotated[Mapping[str, Any], described_as("FormulaVariable")]]
+    decimal_places: int
+    currency: str
+    allow_negative: bool
+    version: int | None
+    created_at: Time
+    updated_at: Time
+
+
+class FormulaPage(Record):
+    formulas: list[StandAloneFormula]
+    pagination: Pagination
+
+
+class Validation(Record):
+    valid: bool
+    errors: list[FaultJson]
+
+
+class FormulaResult(TypedDict):
+    result: Decimal | None
+    formula: str
+    calculation: Annotated[str, Meta(description="The formula with the values put in.")]
+    variables_used: Values
+    currency: str
+    formatted: str
+    calculation_id: str
+    warnings: list[FaultJson]
+
+
+class FormulaResults(Record):
+    results: list[
+        Annotated[Any, described_as("CalculateFormulaReply", "Failure"), any_of("object")]
+    ]
 
 
 def _defaults() -> Json:
@@ -65,20 +99,22 @@ def _defaults() -> Json:
     }
 
 
-def _formula(row: ProjectRow, project: Project | None = None) -> Json:
-    return {
+def _formula(row: ProjectRow, project: Project | None = None) -> StandAloneFormula:
+    return StandAloneFormula(
         **stand_alone.formula_json(project or stand_alone_formulas.as_priced(row)),
-        "version": row.published_version,
-        "created_at": row.created_at,
-        "updated_at": row.updated_at,
-    }
+        version=row.published_version,
+        created_at=row.created_at,
+        updated_at=row.updated_at,
+    )
 
 
 def _edition(formula_id: str) -> Edition:
     return editions.find(stand_alone_formulas.checked_id(formula_id))
 
 
-def _result(calculator: Calculator, body: object, edition_of: Callable[[str], Edition]) -> Json:
+def _result(
+    calculator: Calculator, body: object, edition_of: Callable[[str], Edition]
+) -> FormulaResult:
     asked = load(_CALCULATION, body)
     edition = edition_of(asked.pop("formula_id"))
     calculation = calculator.calculate(edition, asked)
@@ -96,32 +132,28 @@ def _result(calculator: Calculator, body: object, edition_of: Callable[[str], Ed
     }
 
 
-@api.route("GET /formulas", Access.EDIT, reply=paged_reply("formulas", StandAloneFormulaSchema))
-def list_formulas() -> Json:
+@api.route("GET /formulas", Access.EDIT)
+def list_formulas() -> FormulaPage:
     """List formulas, oldest first"""
-    return paged("formulas", stand_alone_formulas.page(window()), _formula)
+    page = stand_alone_formulas.page(window())
+    return FormulaPage([_formula(row) for row in page.rows], pagination(page))
 
 
-@api.route("POST /formulas", Access.EDIT, body=StandAloneFormulaSchema, reply=_FORMULA, status=201)
-def create_formula() -> Json:
+@api.route("POST /formulas", Access.EDIT, body=StandAloneFormulaSchema, status=201)
+def create_formula() -> StandAloneFormula:
     """Create a formula"""
     draft = stand_alone_formulas.create(stand_alone.new_project(json_body(LARGE_BODY), _defaults()))
     return _formula(draft.row, draft.project)
 
 
-@api.route("GET /formulas/<formula_id>", Access.EDIT, reply=_FORMULA)
-def read_stand_alone_formula(formula_id: str) -> Json:
+@api.route("GET /formulas/<formula_id>", Access.EDIT)
+def read_stand_alone_formula(formula_id: str) -> StandAloneFormula:
     """Read a formula"""
     return _formula(drafts.get_row(stand_alone_formulas.checked_id(formula_id)))
 
 
-@api.route(
-    "PUT /formulas/<formula_id>",
-    Access.EDIT,
-    body=StandAloneFormulaSchema(partial=True),
-    reply=_FORMULA,
-)
-def change_stand_alone_formula(formula_id: str) -> Json:
+@api.route("PUT /formulas/<formula_id>", Access.EDIT, body=StandAloneFormulaSchema(partial=True))
+def change_stand_alone_formula(formula_id: str) -> StandAloneFormula:
     """Change a formula, as a new version
 
     `variables`, if sent, replaces them all.
@@ -134,41 +166,30 @@ def change_stand_alone_formula(formula_id: str) -> Json:
 
 
 @api.route("DELETE /formulas/<formula_id>", Access.EDIT)
-def delete_formula(formula_id: str) -> Json:
+def delete_formula(formula_id: str) -> None:
     """Delete a formula with its versions and history"""
     drafts.delete(stand_alone_formulas.checked_id(formula_id), None)
-    return {}
 
 
-@api.route(
-    "POST /validate",
-    Access.EDIT,
-    body=StandAloneFormulaSchema(partial=True),
-    reply={"valid": fields.Boolean(required=True), "errors": many(FaultSchema)},
-)
-def validate_formula() -> Json:
+@api.route("POST /validate", Access.EDIT, body=StandAloneFormulaSchema(partial=True))
+def validate_formula() -> Validation:
     """Check a formula and its variables without saving"""
     try:
         stand_alone.new_project({"name": "Unnamed"} | json_body(LARGE_BODY), _defaults())
     except InvalidInputError as error:
-        return {"valid": False, "errors": error.to_json()["details"]}
-    return {"valid": True, "errors": []}
+        return Validation(False, error.to_json()["details"])
+    return Validation(True, [])
 
 
-@api.route("POST /calculate", Access.EDIT, body=FormulaCalculationSchema, reply=_RESULT)
-def calculate_formula() -> Json:
+@api.route("POST /calculate", Access.EDIT, body=FormulaCalculationSchema)
+def calculate_formula() -> FormulaResult:
     """Calculate a formula"""
     with recording() as calculator:
         return _result(calculator, json_body(), _edition)
 
 
-@api.route(
-    "POST /calculate/batch",
-    Access.EDIT,
-    body=FormulaBatchSchema,
-    reply={"results": fields.List(fields.Dict(), required=True)},
-)
-def calculate_formulas() -> Json:
+@api.route("POST /calculate/batch", Access.EDIT, body=FormulaBatchSchema)
+def calculate_formulas() -> FormulaResults:
     """Calculate up to 1,000 times
 
     Each result has its own `success`, and is a single calculation's reply or refusal.
@@ -176,7 +197,7 @@ def calculate_formulas() -> Json:
     batch = load(FormulaBatchSchema(), json_body(LARGE_BODY))
     shared, edition_of = {"formula_id": batch.get("formula_id")}, cache(_edition)
 
-    def result(item: object) -> Json:
+    def result(item: object) -> object:
         try:
             check_item_size(item)
             body = shared | item if isinstance(item, dict) else item
@@ -185,4 +206,4 @@ def calculate_formulas() -> Json:
             return failure(error)
 
     with recording() as calculator:
-        return {"results": [result(item) for item in batch["items"]]}
+        return FormulaResults([result(item) for item in batch["items"]])

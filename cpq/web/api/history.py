@@ -1,11 +1,16 @@
-from collections.abc import Callable, Iterator
+"""The routes that list, read and export a project's past calculations."""
+
+from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
 from functools import cache, partial
+from typing import Annotated, Any, Literal
 
 from flask import Response
-from marshmallow import fields
+from msgspec import Meta
 
-from cpq.document.fields import Json, Strict, Text, one_of
+from cpq.document.fields import Strict, Text
+from cpq.errors import Problem
+from cpq.records import Record, Time, from_attributes
 from cpq.store.customers.tables import CustomerRow
 from cpq.store.db.columns import DateOrTime, from_column, instant
 from cpq.store.projects import drafts
@@ -13,10 +18,9 @@ from cpq.store.sales import history
 from cpq.store.sales.reused_ids import held_since
 from cpq.store.sales.tables import CalculationRow
 from cpq.web.access import Access
-from cpq.web.api.shapes import ProblemSchema, Shape, customer_id_reused, nested, paged_reply, text
 from cpq.web.routing.csv_files import csv_response
 from cpq.web.routing.incoming import query, window
-from cpq.web.routing.replies import paged
+from cpq.web.routing.replies import Pagination, pagination
 from cpq.web.routing.resource import FILE, Resource
 
 api = Resource(
@@ -27,11 +31,11 @@ api = Resource(
 
 _COLUMNS = {
     "Id": "id",
-    "Time": "createdAt",
+    "Time": "created_at",
     "Purpose": "purpose",
-    "Key": "keyId",
-    "Caller": "callerName",
-    "Customer": "customerId",
+    "Key": "key_id",
+    "Caller": "caller_name",
+    "Customer": "customer_id",
     "Version": "version",
     "Revision": "revision",
     "Status": "status",
@@ -43,46 +47,51 @@ HistoryFilterSchema = Strict.from_dict(
 )
 
 
-class CalculationRecordSchema(Shape):
-    id = text()
-    createdAt = fields.DateTime(required=True)
-    purpose = text(validate=one_of(["price", "cart", "quote"]))
-    keyId = text(allow_none=True)
-    userId = text(allow_none=True)
-    callerName = text(allow_none=True, metadata={"description": "Null for a shopper."})
-    customerId = text(allow_none=True)
-    customerIdReused = customer_id_reused()
-    version = fields.Integer(required=True, allow_none=True)
-    revision = fields.Integer(required=True, allow_none=True)
-    status = text(validate=one_of(["priced", "on-request", "refused"]))
-    input = fields.Dict(required=True)
-    result = fields.Dict(required=True, allow_none=True, metadata={"description": "The reply."})
-    error = nested(ProblemSchema, allow_none=True)
+class CalculationRecord(Record):
+    id: str
+    created_at: Time
+    purpose: history.Purpose
+    key_id: str | None
+    user_id: str | None
+    caller_name: Annotated[str | None, Meta(description="Null for a shopper.")]
+    customer_id: str | None
+    version: int | None
+    revision: int | None
+    status: Literal["priced", "on-request", "refused"]
+    input: Mapping[str, Any]
+    # It is sent as it was stored, so it lacks the fields that a price has gained since.
+    result: Annotated[Mapping[str, Any] | None, Meta(description="The reply.")]
+    error: Problem | None
+    customer_id_reused: Annotated[
+        bool, Meta(description="Whether the customer has been deleted, and another now has its id.")
+    ]
 
 
-def _record(row: CalculationRow) -> Json:
+class OneCalculation(Record):
+    calculation: CalculationRecord
+
+
+class CalculationPage(Record):
+    calculations: list[CalculationRecord]
+    pagination: Pagination
+
+
+def _record(row: CalculationRow, is_id_reused: bool = False) -> CalculationRecord:
     result = from_column(row.result)
-    return {
-        "id": row.id,
-        "createdAt": row.created_at,
-        "purpose": row.purpose,
-        "keyId": row.key_id,
-        "userId": row.user_id,
-        "callerName": row.caller_name,
-        "customerId": row.customer_id,
-        "version": row.version,
-        "revision": row.revision,
-        "status": result["priceStatus"] if result else "refused",
-        "input": from_column(row.input),
-        "result": result,
-        "error": from_column(row.error),
-    }
+    return from_attributes(
+        CalculationRecord,
+        row,
+        status=result["priceStatus"] if result else "refused",
+        input=from_column(row.input),
+        result=result,
+        error=from_column(row.error),
+        customer_id_reused=is_id_reused,
+    )
 
 
-def _record_shaper() -> Callable[[CalculationRow], Json]:
-    """Shapes records, and looks each of their customers up once."""
+def _records(rows: Iterable[CalculationRow]) -> list[CalculationRecord]:
     since = cache(partial(held_since, CustomerRow))
-    return lambda row: {**_record(row), "customerIdReused": row.created_at < since(row.customer_id)}
+    return [_record(row, row.created_at < since(row.customer_id)) for row in rows]
 
 
 def _filter(project_id: str) -> history.Filter:
@@ -95,15 +104,11 @@ def _filter(project_id: str) -> history.Filter:
     )
 
 
-@api.route(
-    "GET",
-    Access.EDIT,
-    query=HistoryFilterSchema,
-    reply=paged_reply("calculations", CalculationRecordSchema),
-)
-def list_calculations(project_id: str) -> Json:
+@api.route("GET", Access.EDIT, query=HistoryFilterSchema)
+def list_calculations(project_id: str) -> CalculationPage:
     """List calculations, newest first"""
-    return paged("calculations", history.page(_filter(project_id), window()), _record_shaper())
+    page = history.page(_filter(project_id), window())
+    return CalculationPage(_records(page.rows), pagination(page))
 
 
 @api.route(
@@ -114,24 +119,22 @@ def export_calculations(project_id: str) -> Response:
     return csv_response("calculations", _HEADER, _rows(_filter(project_id)))
 
 
-@api.route(
-    "GET /<calculation_id>", Access.EDIT, reply={"calculation": nested(CalculationRecordSchema)}
-)
-def read_calculation(project_id: str, calculation_id: str) -> Json:
+@api.route("GET /<calculation_id>", Access.EDIT)
+def read_calculation(project_id: str, calculation_id: str) -> OneCalculation:
     """Read a calculation as it was made"""
-    return {"calculation": _record_shaper()(history.get(project_id, calculation_id))}
+    return OneCalculation(*_records([history.get(project_id, calculation_id)]))
 
 
 def _rows(wanted: history.Filter) -> Iterator[list[object]]:
     for row in history.every(wanted):
         record = _record(row)
-        result = record["result"] or {}
+        result = record.result or {}
         due = result.get("amountsDue") or {}
         yield [
-            *(record[name] for name in _COLUMNS.values()),
+            *(getattr(record, name) for name in _COLUMNS.values()),
             result.get("currency"),
             result.get("totalPrice"),
             *(Decimal(due[name]) if due else None for name in ("net", "tax", "gross")),
-            record["error"] and record["error"]["message"],
+            record.error and record.error["message"],
             row.input,
         ]

@@ -1,26 +1,31 @@
-from typing import Any
+"""The routes behind the builder's preview and formula editor. They save and record nothing."""
+
+from typing import Annotated, Required, TypedDict, cast
 
 from marshmallow import fields
 
 from cpq.document.fields import Json, Strict, Text, load
 from cpq.errors import Fault, InvalidInputError, quoted
 from cpq.formula.errors import FormulaError
-from cpq.formula.help import syntax
+from cpq.formula.help import Syntax, syntax
 from cpq.formula.names import fold
 from cpq.formula.token_json import tokens_to_json
+from cpq.formula.tokens import TokenType
 from cpq.formula.unfinished import draft_tokens
 from cpq.pricing.customers.buyer import Buyer
-from cpq.pricing.explain.curve import curve
-from cpq.pricing.result import ConfigurationError
+from cpq.pricing.explain.curve import CurvePoint, curve
+from cpq.pricing.result import Audience, ConfigurationError
+from cpq.records import Record, any_of
 from cpq.store.customers import buyers, outside_formulas
+from cpq.store.customers.outside_formulas import OutsideFormula
 from cpq.store.projects import editions
+from cpq.store.projects.editions import Edition
 from cpq.store.sales import history
 from cpq.storefront.list_note import calculate_with_note
-from cpq.storefront.preview import insight
+from cpq.storefront.preview import Insight, insight
 from cpq.web.access import Access
-from cpq.web.api.calculations import edition_for
-from cpq.web.api.price_shapes import CalculationSchema
-from cpq.web.api.shapes import Shape, many, text
+from cpq.web.api.calculation_schemas import CalculationSchema
+from cpq.web.api.calculations import PriceOrFailure, edition_for
 from cpq.web.calculating import Calculation
 from cpq.web.routing.incoming import json_body
 from cpq.web.routing.replies import failure
@@ -30,37 +35,53 @@ api = Resource("Previews", "What the builder shows while a project is edited.")
 
 
 class CurveRequestSchema(CalculationSchema):
-    variable = text(metadata={"description": "The key of the variable to run through."})
+    variable = fields.String(
+        required=True, metadata={"description": "The key of the variable to run through."}
+    )
 
 
 class FormulaTextSchema(Strict):
     formula = Text(200_000, required=True)
 
 
-class OutsideFormulaSchema(Shape):
-    owner = text()
-    blockIds = fields.List(fields.String(), required=True)
-    fault = text(allow_none=True)
+class Preview(Record):
+    shopper: Annotated[PriceOrFailure, any_of("object")]
+    insight: Insight
+
+
+class Curve(Record):
+    points: list[CurvePoint]
+
+
+class DraftToken(TypedDict, total=False):
+    """A `Token`, or a `mention` that fits no block."""
+
+    type: Required[TokenType]
+    value: str
+    blockId: str
+    spelling: str
+    space: str
+    spaceAfter: str
+
+
+class FormulaTokens(Record):
+    formula_tokens: list[DraftToken]
+
+
+class OutsideFormulas(Record):
+    formulas: list[OutsideFormula]
 
 
 def simulated_buyer(project_id: str, body: Json) -> Buyer:
+    """Take `customerId` out of a body, and return that buyer as if this project were its plan."""
     customer_id = body.pop("customerId", None)
     if customer_id is None:
         return buyers.anyone(project_id)
     return buyers.customer(project_id, customer_id, as_if_moved=True)
 
 
-def _objects() -> fields.List[Any]:
-    return fields.List(fields.Dict(), required=True)
-
-
-@api.route(
-    "POST /projects/<project_id>/preview",
-    Access.EDIT,
-    body=CalculationSchema,
-    reply={"shopper": fields.Dict(required=True), "insight": fields.Dict(required=True)},
-)
-def preview_price(project_id: str) -> Json:
+@api.route("POST /projects/<project_id>/preview", Access.EDIT, body=CalculationSchema)
+def preview_price(project_id: str) -> Preview:
     """Price a configuration as a shopper sees it, and show what lies behind that
 
     `shopper` is the public route's reply, a refusal too. `insight` has the full `price` or
@@ -71,25 +92,21 @@ def preview_price(project_id: str) -> Json:
     body = json_body()
     edition = edition_for(project_id, body.pop("version", "draft"))
     buyer = simulated_buyer(project_id, body)
+    shopper = _as_shoppers_see(edition, body, buyer)
+    return Preview(shopper, insight(edition.model, edition.revision, body, buyer))
+
+
+def _as_shoppers_see(edition: Edition, body: Json, buyer: Buyer) -> PriceOrFailure:
     try:
         price = calculate_with_note(edition.model, body, for_shopper=True, buyer=buyer)
-        seen = Calculation(history.new_id(), edition, buyer, price, Access.ANYONE, price.to_json())
-        shopper = {"success": True, **seen.reply()}
     except ConfigurationError as error:
-        shopper = failure(error)
-    return {
-        "shopper": shopper,
-        "insight": {**insight(edition.model, body, buyer), "revision": edition.revision},
-    }
+        return failure(error)
+    seen = Calculation(history.new_id(), edition, buyer, price, Audience.SHOPPER, price.to_json())
+    return {"success": True, **seen.reply()}
 
 
-@api.route(
-    "POST /projects/<project_id>/preview/curve",
-    Access.EDIT,
-    body=CurveRequestSchema,
-    reply={"points": _objects()},
-)
-def preview_curve(project_id: str) -> Json:
+@api.route("POST /projects/<project_id>/preview/curve", Access.EDIT, body=CurveRequestSchema)
+def preview_curve(project_id: str) -> Curve:
     """Price a configuration across one variable's range"""
     body = json_body()
     model = edition_for(project_id, body.pop("version", "draft")).model
@@ -101,16 +118,13 @@ def preview_curve(project_id: str) -> Json:
     if not isinstance(body.get("variables", {}), dict):
         raise InvalidInputError(Fault("invalid-value", "variables", "Expected an object."))
     buyer = simulated_buyer(project_id, body)
-    return {"points": curve(model, body, variable, buyer)}
+    return Curve(curve(model, body, variable, buyer))
 
 
 @api.route(
-    "POST /projects/<project_id>/pricing-formula/tokens",
-    Access.EDIT,
-    body=FormulaTextSchema,
-    reply={"formulaTokens": _objects()},
+    "POST /projects/<project_id>/pricing-formula/tokens", Access.EDIT, body=FormulaTextSchema
 )
-def split_formula(project_id: str) -> Json:
+def split_formula(project_id: str) -> FormulaTokens:
     """Split text into tokens, even if it is no whole formula yet
 
     Nothing is saved. A name that fits no block stays a `name` or a `mention` token.
@@ -120,28 +134,19 @@ def split_formula(project_id: str) -> Json:
         tokens = draft_tokens(formula, editions.find(project_id, "draft").model.names)
     except FormulaError as error:
         raise InvalidInputError(error.as_fault("formula")) from None
-    return {"formulaTokens": tokens_to_json(tokens)}
+    return FormulaTokens(cast(list[DraftToken], tokens_to_json(tokens)))
 
 
-@api.route(
-    "GET /projects/<project_id>/customer-formulas",
-    Access.EDIT,
-    reply={"formulas": many(OutsideFormulaSchema)},
-)
-def list_customer_formulas(project_id: str) -> Json:
+@api.route("GET /projects/<project_id>/customer-formulas", Access.EDIT)
+def list_customer_formulas(project_id: str) -> OutsideFormulas:
     """List the formulas of customers, groups and price entries that name this project's blocks
 
     One has a `fault` if it works on the published version and would not on the draft.
     """
-    found = outside_formulas.find(project_id)
-    return {
-        "formulas": [{"owner": f.owner, "blockIds": f.block_ids, "fault": f.fault} for f in found]
-    }
+    return OutsideFormulas(list(outside_formulas.find(project_id)))
 
 
-@api.route(
-    "GET /formula-syntax", Access.EDIT, reply={"operators": _objects(), "functions": _objects()}
-)
-def read_formula_syntax() -> Json:
+@api.route("GET /formula-syntax", Access.EDIT)
+def read_formula_syntax() -> Syntax:
     """List the operators and functions, with examples"""
     return syntax()

@@ -1,15 +1,14 @@
-from marshmallow import fields
+"""The routes that shoppers call with no key: a product, its price, a price token and a quote."""
 
-from cpq.document.fields import Json, load
+from cpq.document.fields import load
 from cpq.selling.quotes.schemas import PublicQuoteRequestSchema
 from cpq.store.projects import editions
 from cpq.web import price_tokens
 from cpq.web.access import Access
-from cpq.web.api.calculations import storefront_reply
-from cpq.web.api.price_shapes import PRICE_FIELDS, PriceTokenRequestSchema, PublicCalculationSchema
-from cpq.web.api.shapes import nested, text
-from cpq.web.api.storefront_shapes import PublicProjectSchema
-from cpq.web.calculating import recording
+from cpq.web.api.calculation_schemas import PriceTokenRequestSchema, PublicCalculationSchema
+from cpq.web.api.calculations import Storefront, storefront_reply
+from cpq.web.calculating import PriceReply, recording
+from cpq.web.price_tokens import PriceToken
 from cpq.web.quoting import OneQuote, is_retry, make_quote, quote_reply
 from cpq.web.routing.incoming import json_body
 from cpq.web.routing.resource import Resource
@@ -24,14 +23,14 @@ api = Resource(
 api.blueprint.after_request(allow_shops)
 
 
-@api.route("GET", Access.ANYONE, reply={"project": nested(PublicProjectSchema)})
-def read_public_project(project_id: str) -> Json:
+@api.route("GET", Access.ANYONE)
+def read_public_project(project_id: str) -> Storefront:
     """Read what a shopper can choose"""
     return storefront_reply(editions.find_public(project_id))
 
 
-@api.route("POST /calculate", Access.ANYONE, body=PublicCalculationSchema, reply=PRICE_FIELDS)
-def calculate_public_price(project_id: str) -> Json:
+@api.route("POST /calculate", Access.ANYONE, body=PublicCalculationSchema)
+def calculate_public_price(project_id: str) -> PriceReply:
     """Price a shopper's configuration
 
     `basePrice` and `adjustments` come only where the project has `showBreakdown`.
@@ -42,17 +41,8 @@ def calculate_public_price(project_id: str) -> Json:
         return calculator.calculate(edition, json_body(optional=True)).reply()
 
 
-@api.route(
-    "POST /price-token",
-    Access.ANYONE,
-    body=PriceTokenRequestSchema,
-    reply={
-        "token": text(),
-        "expiresAt": fields.DateTime(required=True),
-        "expiresIn": fields.Integer(required=True, metadata={"description": "In seconds."}),
-    },
-)
-def create_price_token(project_id: str) -> Json:
+@api.route("POST /price-token", Access.ANYONE, body=PriceTokenRequestSchema)
+def create_price_token(project_id: str) -> PriceToken:
     """Sign a configuration's price, for a cart
 
     The reply is 409 if `expectedGross` is no longer the price or, with `expectSameChoices`, if the

@@ -46,17 +46,6 @@ class FaultSchema(Shape):
     suggestion = fields.String()
 
 
-class ProblemSchema(Shape):
-    code = text()
-    message = text()
-    details = many(FaultSchema)
-
-
-class FailureSchema(Shape):
-    success = fields.Boolean(required=True)
-    error = nested(ProblemSchema)
-
-
 class PaginationSchema(Shape):
     limit = fields.Integer(required=True)
     offset = fields.Integer(required=True)

@@ -1,13 +1,11 @@
-from typing import Any
+"""The routes that check a price token, and read or replace the secret that signs tokens."""
 
-from marshmallow import fields
-
-from cpq.document.fields import Json, Number, Strict, Text, load
+from cpq.document.fields import Strict, Text, load
+from cpq.records import Record
+from cpq.selling.tokens import SignedClaims
 from cpq.store.sales import project_secrets
 from cpq.web import price_tokens
 from cpq.web.access import Access
-from cpq.web.api.price_shapes import AmountsSchema, ChoiceSchema, ConfigurationSchema
-from cpq.web.api.shapes import Shape, many, nested, text
 from cpq.web.routing.incoming import SMALL_BODY, json_body
 from cpq.web.routing.resource import Resource
 
@@ -18,30 +16,12 @@ class SignedPriceSchema(Strict):
     token = Text(4 * SMALL_BODY, required=True)
 
 
-class MinorUnitsSchema(Shape):
-    net = fields.Integer(required=True)
-    tax = fields.Integer(required=True)
-    gross = fields.Integer(required=True)
-    exponent = fields.Integer(required=True)
+class Secret(Record):
+    secret: str
 
 
-_CLAIMS: dict[str, fields.Field[Any]] = {
-    **{name: text() for name in ("aud", "jti", "project", "name", "summary", "currency")},
-    **{name: fields.Integer(required=True) for name in ("iat", "exp", "version")},
-    **{name: text(allow_none=True) for name in ("taxRegion", "customerId", "billingPeriod")},
-    "months": fields.Integer(required=True, allow_none=True),
-    "taxRate": Number(required=True),
-    "configuration": nested(ConfigurationSchema),
-    "choices": many(ChoiceSchema),
-    "amounts": nested(AmountsSchema),
-    "minorUnits": nested(MinorUnitsSchema, allow_none=True),
-    "formatted": text(),
-    "calculationId": text(),
-}
-
-
-@api.route("POST /price-tokens/verify", Access.SELL, body=SignedPriceSchema, reply=_CLAIMS)
-def verify_price_token() -> Json:
+@api.route("POST /price-tokens/verify", Access.SELL, body=SignedPriceSchema)
+def verify_price_token() -> SignedClaims:
     """Check a price token, and read what it holds
 
     A forged or expired one is refused with 422.
@@ -49,16 +29,16 @@ def verify_price_token() -> Json:
     return price_tokens.verify(load(SignedPriceSchema(), json_body(4 * SMALL_BODY))["token"])
 
 
-@api.route("GET /projects/<project_id>/secret", Access.EDIT, reply={"secret": text()})
-def read_secret(project_id: str) -> Json:
+@api.route("GET /projects/<project_id>/secret", Access.EDIT)
+def read_secret(project_id: str) -> Secret:
     """Read the secret that signs a project's tokens"""
-    return {"secret": project_secrets.get(project_id)}
+    return Secret(project_secrets.get(project_id))
 
 
-@api.route("POST /projects/<project_id>/secret/rotate", Access.EDIT, reply={"secret": text()})
-def rotate_secret(project_id: str) -> Json:
+@api.route("POST /projects/<project_id>/secret/rotate", Access.EDIT)
+def rotate_secret(project_id: str) -> Secret:
     """Replace the secret
 
     Every token that the old one signed is refused from now on.
     """
-    return {"secret": project_secrets.rotate(project_id)}
+    return Secret(project_secrets.rotate(project_id))

@@ -32,7 +32,8 @@ def add_to_cart() -> Response:
         return make_response(_page(error.message), 422)
     if claims["project"] != product.id:
         return make_response(_page("That price is for another product."), 422)
-    line = {name: claims[name] for name in ("jti", "name", "currency", "formatted", "choices")}
+    kept = ("jti", "name", "currency", "formatted", "choices")
+    line = {name: value for name, value in claims.items() if name in kept}
     line["gross"] = claims["amounts"]["gross"]
     others = [other for other in read_cart() if other["jti"] != line["jti"]]
     return _saved([*others, line], product)

@@ -15,8 +15,8 @@ from cpq import exact_json
 from cpq.document.blocks.registry import BLOCK_TYPES
 from cpq.document.fields import Json
 from cpq.document.schemas.project import TokenSchema
-from cpq.web.api.price_shapes import PriceSchema
-from cpq.web.api.shapes import FailureSchema
+from cpq.web.calculating import PriceReply
+from cpq.web.routing.replies import Failure
 from cpq.web.routing.reply_schemas import reply_schemas
 from cpq.web.routing.resource import Resource
 
@@ -57,15 +57,17 @@ def describe(resources: tuple[Resource, ...]) -> bytes:
     )
     components = api.spec.components
     components.security_scheme("key", {"type": "http", "scheme": "bearer"})
-    for schema in (TokenSchema(), PriceSchema(), *(t.schema for t in BLOCK_TYPES.values())):
+    for schema in (TokenSchema(), *(t.schema for t in BLOCK_TYPES.values())):
         components.schema(_component_name(schema), schema=schema)
-    content = {"application/json": {"schema": FailureSchema}}
+    content = {"application/json": {"schema": "Failure"}}
     components.response("Failure", {"description": "Refused; nothing changed.", "content": content})
     for resource in resources:
         api.register_blueprint(resource.blueprint)
     document = api.spec.to_dict()
     replies = {name: reply for resource in resources for name, reply in resource.replies.items()}
-    for name, described in reply_schemas(replies).items():
+    for name, described in reply_schemas(
+        {**replies, "Price": PriceReply, "Failure": Failure}
+    ).items():
         _add_reply_schema(document["components"]["schemas"], name, described)
     return exact_json.encode(document)
 

@@ -4,10 +4,12 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from flask import Response
+from msgspec import UNSET, UnsetType
 
 from cpq import exact_json
 from cpq.document.fields import Json
-from cpq.errors import CpqError
+from cpq.errors import CpqError, Problem
+from cpq.pricing.configuration import Availability, ConfigurationJson
 from cpq.pricing.result import ConfigurationError
 from cpq.records import Record
 from cpq.store.db.paging import Page
@@ -19,6 +21,14 @@ class Pagination(Record):
     limit: int
     offset: int
     total: int
+
+
+class Failure(Record):
+    success: bool
+    error: Problem
+    configuration: ConfigurationJson | UnsetType = UNSET
+    """With `availability`, it comes where a configuration was refused."""
+    availability: Availability | UnsetType = UNSET
 
 
 def pagination(page: Page[Any]) -> Pagination:
@@ -44,11 +54,10 @@ def _response(data: bytes, status: int) -> Response:
     return Response(data, status, content_type="application/json", direct_passthrough=True)
 
 
-def failure(error: CpqError) -> Json:
-    body: Json = {"success": False, "error": error.to_json()}
+def failure(error: CpqError) -> Failure:
     if isinstance(error, ConfigurationError):
-        body |= {"configuration": error.configuration, "availability": error.availability}
-    return body
+        return Failure(False, error.to_json(), error.configuration, error.availability)
+    return Failure(False, error.to_json())
 
 
 def paged(name: str, page: Page[Row], to_json: Callable[[Row], Json]) -> Json:

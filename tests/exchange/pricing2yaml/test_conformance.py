@@ -7,9 +7,9 @@ import cpq
 from cpq import demos
 from cpq.exchange.files import read_file
 from cpq.exchange.pricing2yaml.exporter import export
-from cpq.storefront.pricing_page import public_page
 from tests.exchange.pricing2yaml.pricing4ts import errors, parsed
 from tests.exchange.pricing2yaml.pricings import COUNTED, HEAD, NOTES, cost, opened, warned
+from tests.storefront.descriptions import described
 
 PLAN = "plans: {PRO: {price: 5}}\n"
 FILES = {
@@ -88,7 +88,7 @@ def test_pricing4ts_takes_every_export(theirs):
 )
 def test_what_was_added_for_the_format_is_gone_after_an_import(exports, name):
     def page(project):
-        shown = public_page(project.model)["pricingPage"]
+        shown = described(project.model)["pricingPage"]
         cards = {key: [{**c, "unit": None} for c in shown[key]] for key in ("plans", "addOns")}
         declared = project.model.page.declared
         return shown | cards, {key: [f.name for f in found] for key, found in declared.items()}

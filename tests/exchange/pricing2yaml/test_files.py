@@ -11,8 +11,8 @@ import cpq
 from cpq import demos, exact_json
 from cpq.exchange.files import read_file
 from cpq.exchange.pricing2yaml.exporter import export
-from cpq.storefront.description import storefront
 from tests.exchange.pricing2yaml.pricings import HEAD, NOTES, cost, opened, refusal, warned
+from tests.storefront.descriptions import described
 
 CAFE = f"{HEAD}plans:\n  CAFÉ:\n    price: 9.90\n"
 
@@ -124,5 +124,5 @@ def test_any_value_in_any_place_gives_a_project_or_a_refusal(path, value):
         project = read_file(yaml.safe_dump(content).encode()).project
     except cpq.CpqError:
         return
-    assert storefront(project.model)["pricingPage"]
+    assert described(project.model)["pricingPage"]
     assert read_file(export(project).text.encode()).project.model.options

@@ -2,8 +2,8 @@
 
 import pytest
 
-from cpq.storefront.pricing_page import public_page
 from tests.exchange.pricing2yaml.pricings import cost, opened, refusal, warned
+from tests.storefront.descriptions import described
 
 BILLING = "billing:\n  monthly: 1\n  3-month: 0.98\n  6-month: 0.95\n  yearly: 0.9\n"
 PERIODS = ("monthly", "3-month", "6-month", "yearly")
@@ -137,7 +137,7 @@ def test_bundles_of_bare_names_become_presets():
         "plans:\n  BASIC:\n  # ...\n  PRO:\n  # ---\naddOns:\n  A:\n  # ...\n  B:\n"
         "bundles:\n  bundle1:\n    - BASIC\n    - A\n  bundle2:\n    - PRO\n    - A\n    - B\n"
     )
-    assert [preset["selections"] for preset in public_page(result.project.model)["presets"]] == [
+    assert [preset["selections"] for preset in described(result.project.model)["presets"]] == [
         {"dropdownSelections": {"plan": "BASIC"}, "checkboxSelections": {"addOns": ["A"]}},
         {"dropdownSelections": {"plan": "PRO"}, "checkboxSelections": {"addOns": ["A", "B"]}},
     ]

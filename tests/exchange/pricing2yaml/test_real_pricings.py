@@ -13,9 +13,9 @@ import cpq
 from cpq.exchange.files import open_file, read_file
 from cpq.exchange.pricing2yaml.exporter import export
 from cpq.pricing.calculation import calculate
-from cpq.storefront.pricing_page import public_page
 from tests.exchange.pricing2yaml.pricing4ts import errors, parsed
 from tests.exchange.pricing2yaml.pricings import body, cost, warned
+from tests.storefront.descriptions import described
 
 FOLDER = Path(__file__).parents[4] / "shared" / "data" / "pricing2yaml"
 FILES = sorted(FOLDER.glob("*.yml"))
@@ -46,15 +46,15 @@ def test_every_listed_price_survives_import_and_export(path):
     exported = export(project)
     assert warned(exported).keys() <= {"extension"}
     copy = read_file(exported.text.encode()).project
-    page = public_page(project.model)["pricingPage"]
-    assert public_page(copy.model)["pricingPage"]["features"] == page["features"]
+    page = described(project.model)["pricingPage"]
+    assert described(copy.model)["pricingPage"]["features"] == page["features"]
     for one in (project, copy):
         periods = one.model.settings.billing_periods
         assert periods.keys() >= {"monthly", *(file.get("billing") or ())}
         for name, plan in (file["plans"] or {}).items():
             for period in periods:
                 assert cost(one, name, period=period) == listed_price(file, plan, period)
-        cards = public_page(one.model)["pricingPage"]["addOns"]
+        cards = described(one.model)["pricingPage"]["addOns"]
         for card, add_on in zip(cards, (file.get("addOns") or {}).values(), strict=True):
             shown = [price["amount"] or price["formatted"] for price in card["prices"]]
             assert shown == [listed_price(file, add_on, period) for period in periods]

@@ -1,0 +1,32 @@
+"""Describes the body of a calculation for OpenAPI. For speed, `pricing.request` checks it."""
+
+from marshmallow import Schema, fields
+
+from cpq.selling.choice_schemas import SAME_CHOICES, SelectionsSchema
+
+
+class _CalculationSchema(Schema):
+    selections = fields.Nested(SelectionsSchema)
+    variables = fields.Dict(values=fields.Raw(metadata={"type": ["number", "boolean", "string"]}))
+    locale = fields.String(metadata={"example": "en_US"})
+    taxRegion = fields.String()
+    billingPeriod = fields.String(metadata={"description": "A key. Unless sent, the first."})
+    strict = fields.Boolean(metadata={"description": "Refuse unknown ids and keys."})
+
+
+class PublicCalculationSchema(_CalculationSchema):
+    customerToken = fields.String(metadata={"description": "A JWT from the shop's back end."})
+
+
+class PriceTokenRequestSchema(PublicCalculationSchema):
+    expectedGross = fields.String(
+        metadata={"description": "The `amountsDue.gross` that was shown."}
+    )
+    expectedCurrency = fields.String()
+    expectSameChoices = fields.Boolean(metadata={"description": SAME_CHOICES})
+
+
+class CalculationSchema(_CalculationSchema):
+    customerId = fields.String()
+    version = fields.Raw(metadata={"oneOf": [{"type": "integer"}, {"enum": ["draft"]}]})
+    prices = fields.Dict(metadata={"description": "By price code, one or more candidates."})
