@@ -1,5 +1,6 @@
 // Writes shared/openapi.d.ts: a TypeScript type for each schema in the server's OpenAPI document.
 import { execFileSync } from "node:child_process";
+import { existsSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { registerHooks } from "node:module";
 import ts from "typescript-5";
@@ -11,7 +12,10 @@ registerHooks({
 const { default: openapiTS, astToString } = await import("openapi-typescript");
 
 const printDocument = "from cpq.web.app import openapi_text; print(openapi_text())";
-const document = JSON.parse(execFileSync("python", ["-c", printDocument], { cwd: ".." }));
+const python = existsSync("../.venv/bin/python") ? ".venv/bin/python" : "python";
+const document = JSON.parse(
+  execFileSync(python, ["-c", printDocument], { cwd: "..", maxBuffer: Infinity }),
+);
 const types = await openapiTS(
   { ...document, paths: {} },
   {

@@ -14,6 +14,7 @@ _MOST_SHOWN = 10
 
 
 def refusal_text(error: InvalidInputError) -> str:
+    """Return each fault's message and, under a question, the flags that answer it."""
     lines = []
     for fault in error.faults:
         lines.append(fault.message)

@@ -1,4 +1,4 @@
-"""Downloads that a spreadsheet opens."""
+"""Streams rows as a CSV download that spreadsheet programs open correctly."""
 
 import csv
 from collections.abc import Iterable, Iterator, Sequence
@@ -13,7 +13,7 @@ from cpq.exchange.sheets.text_guard import guarded
 
 
 def csv_response(name: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> Response:
-    """Pass numbers as Decimals: any text that could be run as a formula is defused."""
+    """Stream the rows. Pass numbers as Decimals, as text that looks like a formula is escaped."""
     return Response(
         stream_with_context(_chunks(chain([header], rows))),
         content_type="text/csv; charset=utf-8",

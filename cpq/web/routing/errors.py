@@ -1,4 +1,4 @@
-"""Every failure leaves in one shape: JSON from the API, and a page elsewhere."""
+"""Turns each error into a response with its status: JSON from the API, and a page elsewhere."""
 
 from flask import Flask, Response, current_app, render_template, request
 from sqlalchemy.exc import SQLAlchemyError

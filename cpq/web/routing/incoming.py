@@ -1,4 +1,4 @@
-"""Reads what a request brings: its body, its paging and its conditions."""
+"""Reads a request's body, query, paging and If-Match header, within the size limits."""
 
 import gc
 import re
@@ -49,7 +49,7 @@ def raw_body(limit: int) -> bytes:
 
 
 def file_body() -> DocumentFile:
-    """A body that holds a document, whose pictures do not count towards the limit."""
+    """Read a body that holds a document, whose pictures do not count towards the limit."""
     try:
         file = document_file.read_pieces(_pieces())
     except OversizeError as error:
@@ -60,7 +60,7 @@ def file_body() -> DocumentFile:
 
 
 def _collect_garbage(response: Response) -> Response:
-    """A refusal's traceback holds on to all that was read, and a few in a row fill the memory."""
+    """Free a refused body: the traceback holds on to it, and a few in a row fill the memory."""
     if response.status_code >= 400:
         gc.collect()
     return response
@@ -81,19 +81,19 @@ def discard_body() -> None:
 
 
 def _pieces() -> Iterator[bytes]:
-    """The body. If it ends early, this raises ClientDisconnected."""
+    """Yield the body in pieces. If it ends early, this raises ClientDisconnected."""
     return iter(partial(request.stream.read, _PIECE), b"")
 
 
 def json_body(limit: int = SMALL_BODY, *, optional: bool = False) -> Json:
-    """The body as a JSON object, whatever its Content-Type claims."""
+    """Read the body as a JSON object, whatever its Content-Type claims."""
     data = raw_body(limit)
     with gc_paused():
         return {} if optional and not data else _as_object(exact_json.decode(data))
 
 
 def document_body() -> Json:
-    """The body as a document, or some of one."""
+    """Read the body as a project document, or some of its fields."""
     file = file_body()
     with gc_paused():
         return _as_object(file.decode())
@@ -106,22 +106,23 @@ def _as_object(body: object) -> Json:
 
 
 def check_item_size(item: object) -> None:
-    """A calculation may be no larger in a batch than on its own."""
+    """Refuse a calculation in a batch that would be too large on its own."""
     if len(exact_json.encode(item)) > SMALL_BODY:
         raise TooLargeError(f"One calculation may be {SMALL_BODY // 1024} kB at most.")
 
 
 def query(schema: Schema) -> Json:
-    """The parameters that a schema names. An empty one counts as left out."""
+    """Read the query parameters that a schema names. An empty one counts as left out."""
     return fields.load(schema, {name: request.args.get(name) or None for name in schema.fields})
 
 
 def window() -> Window:
+    """Read which page of a list is asked for, from `limit` and `offset`."""
     return Window(**query(WindowSchema()))
 
 
 def expected_revisions() -> Expected:
-    """What If-Match names. Proxies weaken tags and people leave out the quotes: both are read."""
+    """Read the revisions in If-Match, also where a proxy weakened them or quotes are missing."""
     header = request.headers.get("If-Match")
     if header is None or header.strip() == "*":
         return None
