@@ -222,12 +222,7 @@ export interface PriceToken {
   expiresIn: Decimal;
 }
 
-export interface Quote {
-  id: string;
-  number: string;
-  url: string;
-  pdfUrl: string;
-}
+export type { Quote } from "./openapi";
 
 export interface Refusal {
   code: string;

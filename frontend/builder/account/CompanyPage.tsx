@@ -1,5 +1,5 @@
 /** The page for the seller's name, address, logo and quote terms. */
-import type { Decimal } from "../../shared/json";
+import type { Merchant, ReadMerchantReply } from "../../shared/openapi";
 import { api } from "../api";
 import { changedFields } from "../ui/changed-fields";
 import { Form } from "../ui/Form";
@@ -9,16 +9,8 @@ import { Loaded, useFreshLoad } from "../ui/loading";
 import { PictureField } from "../ui/PictureField";
 import { toast } from "../ui/toasts";
 
-interface Merchant {
-  name: string;
-  address: string;
-  logoUrl: string;
-  quoteValidDays: Decimal | undefined;
-  quoteTerms: string;
-}
-
 export function CompanyPage() {
-  const reply = useFreshLoad(() => api<{ merchant: Merchant }>("GET", "/merchant"));
+  const reply = useFreshLoad(() => api<ReadMerchantReply>("GET", "/merchant"));
   const save = async (merchant: Merchant, stored: Merchant) => {
     await api("PUT", "/merchant", changedFields(stored, merchant));
     toast("The company's details are saved.");

@@ -1,11 +1,12 @@
 /** A warning that quotes will name no seller until the company's name is filled in. */
+import type { ReadMerchantReply } from "../../shared/openapi";
 import { api, session } from "../api";
 import { Link } from "../router";
 import { useLoad } from "../ui/loading";
 
 /** Shown beforehand, as a quote cannot be changed once it is made. */
 export function MissingCompanyName() {
-  const { value } = useLoad(() => api<{ merchant: { name: string } }>("GET", "/merchant"));
+  const { value } = useLoad(() => api<ReadMerchantReply>("GET", "/merchant"));
   if (!value || value.merchant.name) return null;
   const isOwner = session.value?.user?.role === "owner";
   return (

@@ -1,7 +1,7 @@
 /** The page that lists and edits webhooks, and shows their deliveries. */
 import { Ellipsis, KeyRound, Pencil, Plus, Send, Trash2, Webhook } from "lucide-preact";
 import { useEffect } from "preact/hooks";
-import type { Decimal } from "../../shared/json";
+import type { Delivery, Webhook as WebhookRecord } from "../../shared/openapi";
 import { api, listAll } from "../api";
 import { counted, listed, showTime } from "../text";
 import { Button } from "../ui/buttons";
@@ -14,22 +14,7 @@ import { Menu } from "../ui/Menu";
 import { Pager, usePage } from "../ui/paging";
 import { attempt } from "../ui/toasts";
 
-interface Hook {
-  id: string;
-  url: string;
-  events: string[];
-  secret: string;
-}
-
-interface Delivery {
-  id: string;
-  event: string;
-  status: "pending" | "delivered" | "failed";
-  attempts: Decimal;
-  lastOutcome: string | null;
-  createdAt: string;
-  nextAttemptAt: string | null;
-}
+type Hook = Required<WebhookRecord>;
 
 const EVENTS: Record<string, string> = {
   "quote.created": "New quotes",

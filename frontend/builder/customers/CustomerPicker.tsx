@@ -1,10 +1,11 @@
 /** A search field for choosing a customer. */
 import { useState } from "preact/hooks";
+import type { ListCustomersReply, ReadCustomerReply, StoredCustomer } from "../../shared/openapi";
 import { api, withQuery } from "../api";
 import { moveFocus } from "../ui/buttons";
 import { type Labelled, TextField } from "../ui/fields";
 import { useLoad } from "../ui/loading";
-import { type Customer, customerPath } from "./types";
+import { customerPath } from "./types";
 
 interface Props extends Labelled {
   /** A customer's id, or empty. */
@@ -18,16 +19,15 @@ interface Props extends Labelled {
 export function CustomerPicker({ value, onChange, placeholder = "Search", ...labelled }: Props) {
   const [search, setSearch] = useState<string | null>(null);
   const chosen = useLoad(
-    async () =>
-      value && (await api<{ customer: Customer }>("GET", customerPath(value))).customer.name,
+    async () => value && (await api<ReadCustomerReply>("GET", customerPath(value))).customer.name,
     value,
   );
   const found = useLoad(async () => {
     if (search === null) return null;
     const url = withQuery("/customers", { search, limit: "6" });
-    return (await api<{ customers: Customer[] }>("GET", url)).customers;
+    return (await api<ListCustomersReply>("GET", url)).customers;
   }, JSON.stringify(search));
-  const pick = (event: MouseEvent, { id, name }: Customer) => {
+  const pick = (event: MouseEvent, { id, name }: StoredCustomer) => {
     (event.currentTarget as HTMLElement).closest(".picker")?.querySelector("input")?.focus();
     onChange(id, name);
     setSearch(null);

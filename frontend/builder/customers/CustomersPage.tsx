@@ -1,6 +1,7 @@
 /** The page that lists all customers and customer groups. */
 import { Plus, UsersRound } from "lucide-preact";
 import { useState } from "preact/hooks";
+import type { CreateCustomerReply } from "../../shared/openapi";
 import { api } from "../api";
 import { go, Link } from "../router";
 import { Button } from "../ui/buttons";
@@ -19,7 +20,7 @@ function add(): void {
     action: "Add customer",
     async onSubmit({ name, id }) {
       const body = { name, id: id.trim() || undefined };
-      go(customerPath((await api<{ customer: Customer }>("POST", "/customers", body)).customer.id));
+      go(customerPath((await api<CreateCustomerReply>("POST", "/customers", body)).customer.id));
     },
     children: (bind) => (
       <>

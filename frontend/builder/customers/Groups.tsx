@@ -1,5 +1,6 @@
 /** Lists customer groups, with the dialog that adds or changes one. */
 import { Pencil, Plus, Trash2 } from "lucide-preact";
+import type { StoredGroup } from "../../shared/openapi";
 import { api } from "../api";
 import type { Summary } from "../draft/types";
 import { listed } from "../text";
@@ -9,17 +10,16 @@ import { ask, confirmDanger } from "../ui/dialogs";
 import { CheckField, CheckList, type Choice, TextField } from "../ui/fields";
 import { Card } from "../ui/layout";
 import { describeOverrides, editableOverrides, OverrideFields } from "./overrides";
-import type { CustomerGroup } from "./types";
 
 interface Props {
-  groups: CustomerGroup[];
+  groups: StoredGroup[];
   projects: Summary[];
   onChange(): void;
 }
 
 export function Groups({ groups, projects, onChange }: Props) {
-  const pathOf = ({ id }: CustomerGroup) => `/customer-groups/${encodeURIComponent(id)}`;
-  const edit = (group?: CustomerGroup) =>
+  const pathOf = ({ id }: StoredGroup) => `/customer-groups/${encodeURIComponent(id)}`;
+  const edit = (group?: StoredGroup) =>
     ask(group ? `Change ${group.name}` : "New group", {
       initial: {
         name: group?.name ?? "",
@@ -57,11 +57,11 @@ export function Groups({ groups, projects, onChange }: Props) {
         </>
       ),
     });
-  const remove = (group: CustomerGroup) =>
+  const remove = (group: StoredGroup) =>
     confirmDanger(`Delete ${group.name}?`, "This cannot be undone.", "Delete group", () =>
       api("DELETE", pathOf(group)).then(onChange),
     );
-  const describe = (group: CustomerGroup) => {
+  const describe = (group: StoredGroup) => {
     const sold = projects.filter(({ id }) => group.projectIds.includes(id)).map(({ name }) => name);
     const parts = [describeOverrides(group), sold.length && `Resells ${listed(sold)}`];
     return parts.filter(Boolean).join(" · ");

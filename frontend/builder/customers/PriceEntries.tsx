@@ -1,6 +1,7 @@
 /** Lists a project's price entries: prices for a customer, a group or everyone. */
 import { Pencil, Plus, Trash2 } from "lucide-preact";
 import { useState } from "preact/hooks";
+import type { StoredGroup } from "../../shared/openapi";
 import { api } from "../api";
 import { useDraft } from "../draft/context";
 import { reprice } from "../preview/customer";
@@ -13,7 +14,7 @@ import { Pager, usePage } from "../ui/paging";
 import { CustomerPicker } from "./CustomerPicker";
 import { loadGroups, nameIn } from "./directory";
 import { editEntry } from "./edit-entry";
-import type { CustomerGroup, Entry } from "./types";
+import type { Entry } from "./types";
 
 export function PriceEntries({ codes }: { codes: string[] }) {
   const draft = useDraft();
@@ -82,7 +83,7 @@ export function PriceEntries({ codes }: { codes: string[] }) {
   );
 }
 
-function audienceOf({ customerName, groupId }: Entry, groups: CustomerGroup[]): string {
+function audienceOf({ customerName, groupId }: Entry, groups: StoredGroup[]): string {
   const group = groupId && `group ${nameIn(groups, groupId) ?? groupId}`;
   if (customerName) return group ? `${customerName}, while in ${group}` : customerName;
   return group ? `Everyone in ${group}` : "Everyone";

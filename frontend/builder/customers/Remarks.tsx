@@ -1,6 +1,7 @@
 /** Fetches and shows the server's warnings about unused customer formulas and prices. */
 import { useRef } from "preact/hooks";
 import type { Fault } from "../../shared/api-types";
+import type { RemarkOnProjectReply } from "../../shared/openapi";
 import { ApiError, api, messageOf, session } from "../api";
 import { Button } from "../ui/buttons";
 import { useLoad } from "../ui/loading";
@@ -15,7 +16,7 @@ export function useRemarks(path: string, body: object | null, revision = ""): Fa
   const { value, error } = useLoad(async () => {
     await new Promise((done) => setTimeout(done, TYPING_MS));
     if (!body || latest.current !== asked) return [];
-    return (await api<{ remarks: Fault[] }>("POST", path, body)).remarks;
+    return (await api<RemarkOnProjectReply>("POST", path, body)).remarks;
   }, asked);
   // What is wrong with the values themselves is said when they are saved.
   if (!error || (error instanceof ApiError && error.status === 422)) return value ?? [];

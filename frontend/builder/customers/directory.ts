@@ -1,16 +1,16 @@
 /** Loads the groups and projects that a customer can be linked to. */
+import type { StoredGroup } from "../../shared/openapi";
 import { listAll } from "../api";
 import type { Summary } from "../draft/types";
 import type { Choice } from "../ui/fields";
-import type { CustomerGroup } from "./types";
 
 /** What a customer can be linked to. */
 export interface Directory {
-  groups: CustomerGroup[];
+  groups: StoredGroup[];
   projects: Summary[];
 }
 
-export function loadGroups(): Promise<CustomerGroup[]> {
+export function loadGroups(): Promise<StoredGroup[]> {
   return listAll("/customer-groups", "groups");
 }
 

@@ -1,4 +1,5 @@
 /** The dialog that adds or changes a price entry. */
+import type { StoredGroup } from "../../shared/openapi";
 import { api } from "../api";
 import { DraftContext } from "../draft/context";
 import type { Draft } from "../draft/Draft";
@@ -10,12 +11,12 @@ import { type Choice, NumberField, SelectField, TextField } from "../ui/fields";
 import { CustomerPicker } from "./CustomerPicker";
 import { choicesOf } from "./directory";
 import { Remarks, useRemarks } from "./Remarks";
-import type { CustomerGroup, Entry } from "./types";
+import type { Entry } from "./types";
 
 interface Editing {
   draft: Draft;
   codes: string[];
-  groups: CustomerGroup[];
+  groups: StoredGroup[];
   entry?: Entry;
   onSaved(): void;
 }

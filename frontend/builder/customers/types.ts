@@ -1,6 +1,8 @@
+/** The types, names and paths that the customer pages share. */
 import type { Configuration, Price } from "../../shared/api-types";
 import type { Decimal } from "../../shared/json";
-import type { Formula, Strategy } from "../draft/types";
+import type { PriceEntry, StoredCustomer, StoredGroup } from "../../shared/openapi";
+import type { Strategy } from "../draft/types";
 
 export const STRATEGIES: Record<Strategy, string> = {
   lowest: "The lowest price",
@@ -12,38 +14,10 @@ export const STRATEGIES: Record<Strategy, string> = {
 
 export const STANDARD_CODES = ["customer_price", "pricelist", "special_price", "tier_price"];
 
-export interface Overrides {
-  priceStrategy: Strategy | null;
-  priceFormula: Formula | null;
-}
-
-export interface Customer extends Overrides, Configuration {
-  id: string;
-  name: string;
-  groupId: string | null;
-  taxExempt: boolean;
-  projectId: string | null;
-}
-
-export interface CustomerGroup extends Overrides {
-  id: string;
-  name: string;
-  projectIds: string[];
-  managesCustomers: boolean;
-}
-
-export interface Entry {
-  id: string;
-  code: string;
-  price?: Decimal;
-  priceFormulaText?: string;
-  whenText?: string;
-  customerId?: string;
-  customerName?: string;
-  groupId?: string;
-  validFrom?: string;
-  validTo?: string;
-}
+export type Overrides = Pick<StoredGroup, "priceStrategy" | "priceFormula">;
+/** As owners and editors are sent it. */
+export type Customer = StoredCustomer & Overrides & Configuration;
+export type Entry = PriceEntry & { id: string };
 
 export interface KeyedPrice extends Price {
   priceSelection?: {

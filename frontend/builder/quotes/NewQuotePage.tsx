@@ -1,6 +1,13 @@
 /** The page where a salesperson puts a quote together. */
 import { Trash2 } from "lucide-preact";
 import { useMemo, useState } from "preact/hooks";
+import type {
+  Contact,
+  CreateQuoteReply,
+  FormattedLine,
+  PreviewQuoteFiguresReply,
+  ReadQuoteReply,
+} from "../../shared/openapi";
 import { ApiError, api, messageOf, withoutPath } from "../api";
 import { CustomerPicker } from "../customers/CustomerPicker";
 import { newId } from "../draft/types";
@@ -13,16 +20,13 @@ import { toast } from "../ui/toasts";
 import { Totals } from "./Figures";
 import { ItemPicker } from "./ItemPicker";
 import { type FormItem, formOf, isReady, pricedPart, type QuoteForm } from "./quote-form";
-import type { Contact, Figures, Quote, QuoteReply } from "./types";
-
-type Line = Figures["formattedLines"][number];
 
 const LOCALE = navigator.language;
 
 export function NewQuotePage() {
   const start = useLoad(async () => {
     const id = new URLSearchParams(location.search).get("from");
-    const former = id && (await api<QuoteReply>("GET", `/quotes/${encodeURIComponent(id)}`));
+    const former = id && (await api<ReadQuoteReply>("GET", `/quotes/${encodeURIComponent(id)}`));
     if (!former) return formOf();
     if (!former.customerIdReused) return formOf(former.quote);
     toast(`The customer of ${former.quote.number} has been deleted, so none is chosen.`);
@@ -53,14 +57,16 @@ function QuoteEditor({ initial }: { initial: QuoteForm }) {
   const preview = useLoad(
     async () => ({
       customerId: form.customerId,
-      figures: isReady(form) ? await api<Figures>("POST", "/quotes/preview", asked) : null,
+      figures: isReady(form)
+        ? await api<PreviewQuoteFiguresReply>("POST", "/quotes/preview", asked)
+        : null,
     }),
     JSON.stringify(asked),
   );
   // The former answer stays until the next arrives, and may be for another customer.
   const figures = preview.value?.customerId === form.customerId ? preview.value.figures : null;
   // An item keeps its description while the quote has no figures, but not its amount.
-  const lines = useMemo(() => new Map<string, Line>(), []);
+  const lines = useMemo(() => new Map<string, FormattedLine>(), []);
   useMemo(() => {
     form.items.forEach(({ key }, index) => {
       const line = figures?.formattedLines[index] ?? lines.get(key);
@@ -75,7 +81,7 @@ function QuoteEditor({ initial }: { initial: QuoteForm }) {
     const body = { ...asked, contact: form.contact, note, validUntil: validUntil || undefined };
     try {
       const headers = { "Idempotency-Key": key };
-      go(`/quotes/${(await api<{ quote: Quote }>("POST", "/quotes", body, headers)).quote.id}`);
+      go(`/quotes/${(await api<CreateQuoteReply>("POST", "/quotes", body, headers)).quote.id}`);
     } catch (error) {
       setRefusal(error);
     }
@@ -171,7 +177,7 @@ function Problem({ error }: { error: unknown }) {
 interface ItemProps {
   item: FormItem;
   number: number;
-  line?: Line;
+  line?: FormattedLine;
   /** Called with the changed item, or with none if it is removed. */
   onChange(next: FormItem[]): void;
 }

@@ -11,6 +11,7 @@ import {
   X,
 } from "lucide-preact";
 import type { Decimal } from "../../shared/json";
+import type { Quote, ReadQuoteReply } from "../../shared/openapi";
 import { api, session } from "../api";
 import { customerLabel } from "../customers/types";
 import { go } from "../router";
@@ -23,7 +24,6 @@ import { Loaded, useLoad } from "../ui/loading";
 import { Menu } from "../ui/Menu";
 import { attempt } from "../ui/toasts";
 import { StatusBadge, Totals } from "./Figures";
-import type { Quote, QuoteReply } from "./types";
 
 interface Props {
   quote: Quote;
@@ -32,7 +32,7 @@ interface Props {
 
 export function QuotePage({ id }: { id: string }) {
   const path = `/quotes/${encodeURIComponent(id)}`;
-  const reply = useLoad(() => api<QuoteReply>("GET", path));
+  const reply = useLoad(() => api<ReadQuoteReply>("GET", path));
   const change = async (changes: object) => {
     await api("PUT", path, changes).finally(reply.reload);
   };
@@ -124,7 +124,7 @@ function Actions({ quote, change }: Props) {
   );
 }
 
-function Buyer({ quote, customerIdReused }: QuoteReply) {
+function Buyer({ quote, customerIdReused }: Omit<ReadQuoteReply, "success">) {
   const customer = quote.customerId && customerLabel(quote.customerId, customerIdReused);
   const { name, company, address, email, phone } = quote.contact;
   return (

@@ -1,6 +1,7 @@
 /** The page that lists and searches quotes. */
 import { Download, FileText, Plus } from "lucide-preact";
 import { useState } from "preact/hooks";
+import type { Quote } from "../../shared/openapi";
 import { MissingCompanyName } from "../account/MissingCompanyName";
 import { withQuery } from "../api";
 import { Link } from "../router";
@@ -10,7 +11,7 @@ import { Empty, PageHeading } from "../ui/layout";
 import { Loaded } from "../ui/loading";
 import { Pager, usePage } from "../ui/paging";
 import { StatusBadge } from "./Figures";
-import { type Quote, STATUSES } from "./types";
+import { STATUSES } from "./statuses";
 
 const CHOICES: Choice[] = [
   ["", "Any status"],

@@ -1,9 +1,9 @@
 /** The values of the form for a new quote, and the request that prices them. */
 import type { Configuration } from "../../shared/api-types";
 import type { Decimal } from "../../shared/json";
+import type { Contact, Quote } from "../../shared/openapi";
 import { newId } from "../draft/types";
 import { UNREADABLE } from "../ui/fields";
-import type { Contact, Quote } from "./types";
 
 export interface FormItem extends Configuration {
   key: string;
@@ -32,7 +32,7 @@ export function formOf(former?: Quote): QuoteForm {
     contact: former?.contact ?? { name: "", email: "" },
     customerId: former?.customerId ?? "",
     items: (former?.items ?? []).map((item) => ({
-      ...item.configuration,
+      ...(item.configuration as Configuration),
       key: newId("item"),
       projectId: item.projectId,
       billingPeriod: item.billingPeriod ?? undefined,
