@@ -1,5 +1,6 @@
 /** Starts the builder, and picks the page for the address and the user's role. */
 import "./styles/index.css";
+import "./prices/types";
 import { render } from "preact";
 import { AccountPage } from "./account/AccountPage";
 import { CompanyPage } from "./account/CompanyPage";

@@ -1,4 +1,4 @@
-/** Makes every unit test repeatable: a fixed seed, and a browser language that is not the machine's. */
+/** Sets up every unit test: a fixed seed and browser language, and the types of pricing block. */
 import * as fc from "fast-check";
 import { beforeEach, vi } from "vitest";
 
@@ -7,3 +7,8 @@ fc.configureGlobal({ seed: 1 });
 beforeEach(() => {
   vi.stubGlobal("navigator", { language: "en-US" });
 });
+
+// A block's type comes with its editor, whose imports look at the page's address as they load.
+vi.stubGlobal("location", { pathname: "/" });
+vi.stubGlobal("addEventListener", () => {});
+await import("../builder/prices/types");

@@ -4,7 +4,8 @@ import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import type { Audit, Finding } from "../../shared/openapi";
 import { useDraft } from "../draft/context";
-import { findBlock, isOption } from "../draft/queries";
+import { kindOf } from "../draft/kinds";
+import { findBlock } from "../draft/queries";
 import type { Doc } from "../draft/types";
 import { Link } from "../router";
 import { cellQuery } from "../tables/cell-link";
@@ -151,7 +152,7 @@ function placeOf(doc: Doc, { code, blockIds, cell }: Finding): string {
   if (code === "dead-option" || code === "hidden-price") return "/rules";
   if (cell) return `/prices/${encodeURIComponent(cell.blockId)}${cellQuery(cell)}`;
   const block = findBlock(doc, blockIds[0]);
-  const isInput = !block || isOption(block) || block.type === "variable";
+  const isInput = !block || !kindOf(block).isAmount;
   return isInput && code !== "unused-block"
     ? "/formula"
     : `/prices/${encodeURIComponent(block?.id ?? "")}`;

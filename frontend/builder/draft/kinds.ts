@@ -1,34 +1,53 @@
-/** What each kind of block is called and looks like. */
-import { Blocks, Folder, ListChecks, type LucideIcon, Ruler, Table2, Tag } from "lucide-preact";
+/** What the builder asks of a block's type. Each type answers in its file in `prices/types/`. */
+import { ListChecks, type LucideIcon } from "lucide-preact";
+import type { ComponentChild } from "preact";
 import type { OptionType } from "../../shared/api-types";
+import type { Draft } from "./Draft";
 import { isOption } from "./queries";
-import type { Block, Option } from "./types";
+import type { Block, Doc, Option } from "./types";
 
-export type Kind = Block["type"] | "option";
+/** What an option, or a type of block, is called and looks like. */
+export interface Kind {
+  name: string;
+  hint: string;
+  icon: LucideIcon;
+  hue: "green" | "blue" | "pink" | "teal" | "amber" | "violet";
+  /** Whether it is money that adds to a price, and not a size, a number or a choice. */
+  isAmount: boolean;
+}
 
-export const KINDS: Record<Kind, { name: string; hint: string; icon: LucideIcon }> = {
-  "base-price": {
-    name: "Base price",
-    hint: "The fixed amount that every order starts from",
-    icon: Tag,
-  },
-  "price-table": {
-    name: "Price table",
-    hint: "Prices by choice or size, as a list or a grid",
-    icon: Table2,
-  },
-  "unique-price": {
-    name: "Unique price",
-    hint: "A price for each count of one module",
-    icon: Blocks,
-  },
-  variable: { name: "Size or number", hint: "A width, a quantity, a margin, an area", icon: Ruler },
-  "price-group": { name: "Group", hint: "A folder, worth the sum of what is in it", icon: Folder },
-  option: {
-    name: "Option",
-    hint: "Something to pick, such as a fabric or extras",
-    icon: ListChecks,
-  },
+/** Gives `owner` with the formula in one of its fields changed. */
+export type WithFormula = <T>(owner: T, field: keyof T) => T;
+
+export type NamedPrice = [key: string, price: { name: string; text: string }];
+
+export interface BlockType<B extends Block = Block> extends Kind {
+  Editor(props: { block: B }): ComponentChild;
+  /** Opens the dialog that adds a new one. */
+  askToAdd(draft: Draft): void;
+  /** Whether a project has one at most. */
+  isSingle?: boolean;
+  /** The ids of the options and variables that pick its price, outside any formula. */
+  keys(block: B, doc: Doc): (string | undefined)[];
+  /** Passes each formula that it holds through `change`. */
+  mapFormulas?(block: B, change: WithFormula): B;
+  /** Its prices one by one, for a list of changes. */
+  prices?(block: B, doc: Doc): NamedPrice[];
+  /** The block once a choice is deleted, or null if it cannot do without that choice. */
+  withoutChoice?(block: B, doc: Doc, option: Option, value: string): B | null;
+}
+
+export type BlockTypes = { [T in Block["type"]]: BlockType<Extract<Block, { type: T }>> };
+
+/** Filled by `prices/types/index.ts`. Importing that here would make a circle with the editors. */
+export const BLOCK_TYPES = {} as Record<Block["type"], BlockType>;
+
+const OPTION: Kind = {
+  name: "Option",
+  hint: "Something to pick, such as a fabric or extras",
+  icon: ListChecks,
+  hue: "violet",
+  isAmount: false,
 };
 
 export const OPTION_TYPES = Object.entries({
@@ -41,6 +60,10 @@ export const OPTION_TYPES = Object.entries({
   "text-input": "Text (type anything)",
 } satisfies Record<OptionType, string>) as [OptionType, string][];
 
+export function typeOf(block: Block): BlockType {
+  return BLOCK_TYPES[block.type];
+}
+
 export function kindOf(block: Option | Block): Kind {
-  return isOption(block) ? "option" : block.type;
+  return isOption(block) ? OPTION : typeOf(block);
 }

@@ -60,3 +60,11 @@ export function tablesKeyedBy(doc: Doc, subject: Option | Variable): Table[] {
     keyColumns(table).some((column) => subjectOf(doc, table, column)?.id === subject.id),
   );
 }
+
+/** What a table can be keyed by. */
+export function possibleKeys(doc: Doc) {
+  return [
+    ...doc.optionBlocks.filter((it) => it.type !== "text-input"),
+    ...blocksOf(doc, "variable"),
+  ];
+}

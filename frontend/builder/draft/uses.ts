@@ -1,5 +1,6 @@
 /** What uses what in a document. */
-import { blocksOf, keyColumns, subjectOf } from "./queries";
+import { typeOf } from "./kinds";
+import { blocksOf } from "./queries";
 import type { Block, Doc, Formula, Rule } from "./types";
 
 export function idsIn(formula: Formula | undefined): string[] {
@@ -10,28 +11,33 @@ export function nameOf(block: Block): string {
   return `“${block.name}”`;
 }
 
+type Change = (formula: Formula, place: string) => Formula;
+
+function withFormula<T>(owner: T, field: keyof T, place: string, change: Change): T {
+  const formula = owner[field] as Formula | undefined;
+  const changed = formula && change(formula, place);
+  return changed === formula ? owner : { ...owner, [field]: changed };
+}
+
+function mapFormulasOf(block: Block, change: Change): Block {
+  const place = nameOf(block);
+  const changed = typeOf(block).mapFormulas?.(block, (owner, field) =>
+    withFormula(owner, field, place, change),
+  );
+  return changed ?? block;
+}
+
 /** The document with `change` applied to each formula. `place` names the formula for a reader. */
-export function mapFormulas(doc: Doc, change: (formula: Formula, place: string) => Formula): Doc {
-  const within = <T, K extends keyof T>(owner: T, field: K, place: string): T => {
-    const formula = owner[field] as Formula | undefined;
-    const changed = formula && change(formula, place);
-    return changed === formula ? owner : { ...owner, [field]: changed };
-  };
-  const inBlock = (block: Block): Block => {
-    if (block.type === "variable") return within(block, "variableFormula", nameOf(block));
-    if (block.type !== "price-table" || !block.tableRows.some((it) => it.priceFormula))
-      return block;
-    const place = nameOf(block);
-    return { ...block, tableRows: block.tableRows.map((it) => within(it, "priceFormula", place)) };
-  };
+export function mapFormulas(doc: Doc, change: Change): Doc {
   const selection = doc.settings.priceSelection;
   return {
-    ...within(doc, "formulaTokens", "the formula"),
-    pricingBlocks: doc.pricingBlocks.map(inBlock),
-    rules: doc.rules.map((rule) => within(rule, "when", "a rule")),
+    ...withFormula(doc, "formulaTokens", "the formula", change),
+    pricingBlocks: doc.pricingBlocks.map((block) => mapFormulasOf(block, change)),
+    rules: doc.rules.map((rule) => withFormula(rule, "when", "a rule", change)),
     settings: {
       ...doc.settings,
-      priceSelection: selection && within(selection, "formula", "the customer formula"),
+      priceSelection:
+        selection && withFormula(selection, "formula", "the customer formula", change),
     },
   };
 }
@@ -51,19 +57,11 @@ export function hasTarget({ action }: Pick<Rule, "action">): boolean {
   return action === "hide" || action === "disable";
 }
 
-/** The ids of the options and variables that pick a block's price. */
-function keysOf(doc: Doc, block: Block): (string | undefined)[] {
-  if (block.type === "unique-price")
-    return [block.uniquePriceModularBlockId, block.uniquePriceColumnOptionBlockId];
-  if (block.type !== "price-table") return [];
-  return keyColumns(block).map((column) => subjectOf(doc, block, column)?.id);
-}
-
 /** In words, what would break if a block were deleted. */
 export function usersOf(doc: Doc, id: string): string[] {
   const users = [
     ...formulasWhere(doc, (formula) => idsIn(formula).includes(id)),
-    ...doc.pricingBlocks.filter((it) => keysOf(doc, it).includes(id)).map(nameOf),
+    ...doc.pricingBlocks.filter((it) => typeOf(it).keys(it, doc).includes(id)).map(nameOf),
     ...doc.rules.filter((rule) => hasTarget(rule) && rule.blockId === id).map(() => "a rule"),
   ];
   return [...new Set(users)];
@@ -71,7 +69,7 @@ export function usersOf(doc: Doc, id: string): string[] {
 
 /** The prices that a group adds up. With no id, those that an empty formula adds up. */
 export function membersOf(doc: Doc, groupId: string | undefined): Block[] {
-  return doc.pricingBlocks.filter((it) => it.groupId === groupId && it.type !== "variable");
+  return doc.pricingBlocks.filter((it) => it.groupId === groupId && typeOf(it).isAmount);
 }
 
 /** The groups that a block is in, from the nearest outwards. */
@@ -89,12 +87,14 @@ export function reachedIds(doc: Doc): Set<string> {
   const ids = (blocks: Block[]) => blocks.map(({ id }) => id);
   const reads = (block: Block): string[] => {
     if (block.type === "price-group") return ids(membersOf(doc, block.id));
-    if (block.type === "variable") return idsIn(block.variableFormula);
-    const rows = block.type === "price-table" ? block.tableRows : [];
-    return [
-      ...keysOf(doc, block).flatMap((id) => id ?? []),
-      ...rows.filter((row) => row.priceFormula).flatMap((row) => idsIn(row.priceFormula)),
-    ];
+    const found = typeOf(block)
+      .keys(block, doc)
+      .flatMap((id) => id ?? []);
+    mapFormulasOf(block, (formula) => {
+      found.push(...idsIn(formula));
+      return formula;
+    });
+    return found;
   };
   const formula = doc.formulaTokens;
   const reached = new Set(formula.length ? idsIn(formula) : ids(membersOf(doc, undefined)));
@@ -109,7 +109,7 @@ export function reachedIds(doc: Doc): Set<string> {
 export function unchargedBlocks(doc: Doc): Block[] {
   if (typeof doc.formulaTokens === "string") return [];
   const reached = reachedIds(doc);
-  const isPrice = (block: Block) => block.type !== "variable" && block.type !== "price-group";
+  const isPrice = (block: Block) => typeOf(block).isAmount && block.type !== "price-group";
   const isOn = (block: Block) => [block, ...groupsAround(doc, block)].every((it) => it.enabled);
   return doc.pricingBlocks.filter((it) => isPrice(it) && !reached.has(it.id) && isOn(it));
 }

@@ -3,7 +3,7 @@ import { ArrowDown, ArrowUp, Trash2 } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useDraft } from "../draft/context";
 import type { Draft } from "../draft/Draft";
-import { KINDS, kindOf } from "../draft/kinds";
+import { kindOf } from "../draft/kinds";
 import { pieceOf } from "../draft/pieces";
 import type { Problem } from "../draft/problems";
 import { type Block, collectionOf, type Option } from "../draft/types";
@@ -43,7 +43,7 @@ export function PartCard({
   );
   const [problem] = problemsOf(draft, part);
   return (
-    <Card title={part.name || "Unnamed"} lead={KINDS[kindOf(part)].name} actions={menu}>
+    <Card title={part.name || "Unnamed"} lead={kindOf(part).name} actions={menu}>
       {children}
       {problem && (
         <p class="notice failed pinned-below" role="alert">
@@ -83,10 +83,10 @@ interface LinkProps {
 
 export function PartLink({ part, tab, ...rest }: LinkProps) {
   const draft = useDraft();
-  const Icon = KINDS[kindOf(part)].icon;
+  const Icon = kindOf(part).icon;
   return (
     <Link class="part-link" href={`${draft.path}/${tab}/${encodeURIComponent(part.id)}`} {...rest}>
-      <span class="part-icon" data-look={kindOf(part)}>
+      <span class="part-icon" data-look={kindOf(part).hue}>
         <Icon size={14} />
       </span>
       <span class="clipped">{part.name || "Unnamed"}</span>

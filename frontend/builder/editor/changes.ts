@@ -1,13 +1,13 @@
 /** Describes in words how two versions of a project differ. */
 import { auditChanges } from "../audit/changes";
-import { findBlock, keyColumns, labelIn, labelOf, subjectOf } from "../draft/queries";
+import { typeOf } from "../draft/kinds";
+import { findBlock, isOption, labelOf } from "../draft/queries";
 import { same } from "../draft/same";
 import type { Block, Doc, Option, Rule } from "../draft/types";
 import { print } from "../formula/print";
 import { pageChanges } from "../options/page-changes";
 import { describePreset } from "../options/preset-choices";
 import { describeRule } from "../rules/describe";
-import { priceText } from "../tables/prices";
 import { counted } from "../text";
 import { fieldChanges } from "./field-changes";
 
@@ -164,34 +164,6 @@ function blockChanges(
   return details;
 }
 
-/** A block's prices by their keys, since a pasted grid has new ids for the same cells. */
-function pricesOf(doc: Doc, block: Option | Block): Map<string, { name: string; text: string }> {
-  const prices = new Map<string, { name: string; text: string }>();
-  if (block.type === "unique-price") {
-    const option = doc.optionBlocks.find(({ id }) => id === block.uniquePriceColumnOptionBlockId);
-    for (const [value, text] of Object.entries(block.uniquePriceDefaultCellPrices))
-      prices.set(value, { name: `Any other count, ${labelIn(option, value)}`, text });
-    for (const [key, text] of Object.entries(block.uniquePriceCellPrices)) {
-      const [count, ...value] = key.split("::");
-      prices.set(key, { name: `Count ${count}, ${labelIn(option, value.join("::"))}`, text });
-    }
-  }
-  if (block.type !== "price-table") return prices;
-  const columns = keyColumns(block).map((it) => ({
-    id: it.id,
-    subject: subjectOf(doc, block, it),
-  }));
-  for (const row of block.tableRows) {
-    const cells = columns.map(({ id }) => row.cells[id] || "*");
-    const names = columns.map(({ subject }, index) => {
-      const cell = cells[index] ?? "*";
-      if (cell === "*") return `any ${subject?.name ?? "other"}`;
-      return subject?.type === "variable" ? `${subject.name} ${cell}` : labelIn(subject, cell);
-    });
-    const [key, name] = [JSON.stringify(cells), names.join(", ") || "Price"];
-    prices.set(key, { name, text: priceText(doc, block, row) || "cannot be made" });
-    for (const [period, text] of Object.entries(row.periodPrices ?? {}))
-      prices.set(key + period, { name: `${name} (${period})`, text });
-  }
-  return prices;
+function pricesOf(doc: Doc, block: Option | Block) {
+  return new Map(isOption(block) ? [] : typeOf(block).prices?.(block, doc));
 }

@@ -1,5 +1,6 @@
 /** Deletes an option or a block, after checking what uses it. */
 import type { Draft } from "../draft/Draft";
+import { typeOf } from "../draft/kinds";
 import { isOption } from "../draft/queries";
 import type { Block, Doc, Option } from "../draft/types";
 import { groupsAround, membersOf, nameOf, reachedIds, usersOf } from "../draft/uses";
@@ -39,7 +40,7 @@ export function removePart(draft: Draft, part: Option | Block): void {
 /** How deleting a block changes prices, if it does. It may be in a sum that no formula names. */
 function effectOnPrices(draft: Draft, block: Block): string | undefined {
   const doc = draft.doc.value;
-  if (block.type === "variable") return undefined;
+  if (!typeOf(block).isAmount) return undefined;
   const groups = groupsAround(doc, block);
   // A formula that is unfinished on screen does not yet say what it uses.
   const isCharged = [doc, draft.saved.value].some((it) => reachedIds(it).has(block.id));

@@ -1,7 +1,7 @@
 /** One token of a formula, drawn as a chip that can be dragged. */
 import { showNumber } from "../../shared/numbers";
 import { own } from "../../shared/own";
-import { KINDS, kindOf } from "../draft/kinds";
+import { kindOf } from "../draft/kinds";
 import { findBlock, labelIn } from "../draft/queries";
 import type { Token } from "../draft/types";
 import { insight } from "../preview/insight";
@@ -23,7 +23,7 @@ export function Chip({ editor, index, bracket, isFaulty, isTarget }: Props) {
   const token = editor.tokens[index];
   if (!token) return null;
   const block = findBlock(doc, token.blockId);
-  const Icon = block && KINDS[kindOf(block)].icon;
+  const Icon = block && kindOf(block).icon;
   // Subtotals go by position, so they fit only the formula that was priced.
   const isPriced =
     editor.draft.status.value.is === "saved" &&
@@ -43,7 +43,7 @@ export function Chip({ editor, index, bracket, isFaulty, isTarget }: Props) {
       type="button"
       class="chip"
       data-token={index}
-      data-look={block ? kindOf(block) : isSlot(token) ? "slot" : token.type}
+      data-look={block ? kindOf(block).hue : isSlot(token) ? "slot" : token.type}
       data-depth={bracket && bracket.depth % 4}
       data-target={isTarget || undefined}
       data-faulty={isFaulty || undefined}

@@ -3,6 +3,7 @@ import { ArrowDownToLine, ArrowLeft, ArrowRight, Trash2 } from "lucide-preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { api } from "../api";
 import { useDraft } from "../draft/context";
+import { typeOf } from "../draft/kinds";
 import type { Token } from "../draft/types";
 import { Uncharged } from "../prices/Uncharged";
 import { AlwaysZero } from "../tables/AlwaysZero";
@@ -141,7 +142,7 @@ function SplitNumber({ tokens }: { tokens: Token[] }) {
 
 function SumOfAll({ editor }: { editor: FormulaEditor }) {
   const prices = editor.draft.doc.value.pricingBlocks.filter(
-    (it) => it.type !== "variable" && !it.groupId,
+    (it) => typeOf(it).isAmount && !it.groupId,
   );
   const sum = prices.flatMap(({ id }) => [operator("+"), reference(id)]).slice(1);
   return (

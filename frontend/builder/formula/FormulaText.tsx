@@ -11,7 +11,7 @@ import { Annotation, Compartment } from "@codemirror/state";
 import { Decoration, EditorView, keymap, placeholder } from "@codemirror/view";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { useDraft } from "../draft/context";
-import { KINDS, kindOf } from "../draft/kinds";
+import { kindOf } from "../draft/kinds";
 import type { Problem } from "../draft/problems";
 import type { Doc, Formula } from "../draft/types";
 import { mention, print, quote } from "./print";
@@ -135,7 +135,7 @@ function complete(doc: Doc, codes: string[], context: CompletionContext) {
       block.type === "variable" && !word?.text.startsWith("@")
         ? block.variableKey
         : mention(doc, block);
-    return { label, detail: KINDS[kindOf(block)].name, boost: 1 };
+    return { label, detail: kindOf(block).name, boost: 1 };
   });
   const functions = syntax
     .peek()

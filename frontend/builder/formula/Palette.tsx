@@ -1,7 +1,7 @@
 /** The blocks, operators and functions that can be put into the formula. */
 import { Plus } from "lucide-preact";
 import { useState } from "preact/hooks";
-import { KINDS, type Kind, kindOf } from "../draft/kinds";
+import { type Kind, kindOf } from "../draft/kinds";
 import type { Doc, Token } from "../draft/types";
 import { unchargedBlocks } from "../draft/uses";
 import { Link } from "../router";
@@ -12,7 +12,9 @@ import { CLOSE, COMMA, call, OPEN, operator, slot, tokensFor } from "./tokens";
 
 interface Item {
   text: string;
-  look: Kind | "number" | "operator" | "function";
+  /** Of the block or option that it stands for. */
+  kind?: Kind;
+  look: Kind["hue"] | "number" | "operator" | "function";
   hint: string;
   tokens: Token[];
   /** Whether it is left out until it is searched for, or all are shown. */
@@ -41,9 +43,9 @@ function sections(doc: Doc): [title: string, items: Item[]][] {
   const uncharged = new Set<unknown>(unchargedBlocks(doc));
   const blocks = [...doc.pricingBlocks, ...doc.optionBlocks].map((block): Item => {
     const isUncharged = uncharged.has(block);
-    const hint =
-      KINDS[kindOf(block)].name + (isUncharged ? ". Not in the formula, so not charged." : "");
-    return { text: block.name, look: kindOf(block), hint, tokens: tokensFor(block), isUncharged };
+    const kind = kindOf(block);
+    const hint = kind.name + (isUncharged ? ". Not in the formula, so not charged." : "");
+    return { text: block.name, kind, look: kind.hue, hint, tokens: tokensFor(block), isUncharged };
   });
   const operators = syntax.value.operators
     .filter(({ name, operands }) => operands !== "1" || name === "!")
@@ -67,7 +69,7 @@ function sections(doc: Doc): [title: string, items: Item[]][] {
     const tokens = call(name, ...slots.map((one) => [slot(one)]));
     return { text: name, look: "function", hint: summary, tokens, isRare: !COMMON.includes(name) };
   });
-  const isInput = (item: Item) => item.look === "variable" || item.look === "option";
+  const isInput = (item: Item) => !item.kind?.isAmount;
   return [
     ["Prices", blocks.filter((item) => !isInput(item))],
     ["Sizes and options", blocks.filter(isInput)],
@@ -177,7 +179,7 @@ function PaletteChip({
   item: Item;
   isBest: boolean;
 }) {
-  const Icon = item.look in KINDS ? KINDS[item.look as Kind].icon : null;
+  const Icon = item.kind?.icon;
   const onClick = (event: MouseEvent) => {
     // From the keyboard the focus stays here, for the next pick.
     editor.add(item.tokens, event.detail > 0 || !!editor.search.value);

@@ -6,7 +6,7 @@ import { useDraft } from "../draft/context";
 import { blocksOf, isOption } from "../draft/queries";
 import { PartCard, PartLink } from "../editor/PartCard";
 import { BlockEditor } from "../prices/BlockEditor";
-import { askForVariable } from "../prices/new-variable";
+import { askForVariable } from "../prices/types/variable";
 import { Link } from "../router";
 import { Button } from "../ui/buttons";
 import { Empty, PageHeading } from "../ui/layout";

@@ -1,16 +1,22 @@
 /** Deletes one of an option's choices with its prices, unless something uses it. */
 import type { Draft } from "../draft/Draft";
-import { blocksOf, isSingleChoice, labelOf, optionOf } from "../draft/queries";
-import type { Block, Doc, Formula, Option, Variant } from "../draft/types";
+import { typeOf } from "../draft/kinds";
+import { isSingleChoice, labelOf } from "../draft/queries";
+import type { Doc, Formula, Option, Variant } from "../draft/types";
 import { formulasWhere, hasTarget, nameOf } from "../draft/uses";
 import { tellInUse } from "../editor/remove-part";
 import { toast } from "../ui/toasts";
 
-/** A formula, rule or unique price that names the choice stops the deletion. */
+/** A formula, rule or block that needs the choice stops the deletion. */
 export function removeVariant(draft: Draft, option: Option, variant: Variant): void {
   const before = draft.doc.value;
   const { value } = variant;
-  const users = usersOfVariant(before, option, value);
+  const blocks = before.pricingBlocks.map((block) => {
+    const { withoutChoice } = typeOf(block);
+    return withoutChoice ? withoutChoice(block, before, option, value) : block;
+  });
+  const needing = before.pricingBlocks.filter((_, index) => !blocks[index]);
+  const users = [...new Set([...usersOfVariant(before, option, value), ...needing.map(nameOf)])];
   if (users.length) {
     tellInUse(labelOf(variant), users);
     return;
@@ -22,9 +28,7 @@ export function removeVariant(draft: Draft, option: Option, variant: Variant): v
   };
   draft.edit((doc) => {
     doc.optionBlocks = before.optionBlocks.map((it) => (it === option ? changed : it));
-    doc.pricingBlocks = before.pricingBlocks.map((block) =>
-      withoutPrices(before, block, option, value),
-    );
+    doc.pricingBlocks = blocks.filter((block) => block !== null);
   });
   const [first] = changed.variants;
   const start = option.defaultValue ?? option.variants[0]?.value;
@@ -45,41 +49,11 @@ function usersOfVariant(doc: Doc, option: Option, value: string): string[] {
   const rules = doc.rules.filter(
     (rule) => hasTarget(rule) && rule.blockId === option.id && rule.values?.includes(value),
   );
-  const counting = blocksOf(doc, "unique-price").filter(
-    (it) => it.uniquePriceModularBlockId === option.id && it.uniquePriceVariantId === value,
-  );
-  const users = [
-    ...formulasWhere(doc, names),
-    ...rules.map(() => "a rule"),
-    ...counting.map(nameOf),
-  ];
-  return [...new Set(users)];
+  return [...formulasWhere(doc, names), ...rules.map(() => "a rule")];
 }
 
 function defaultWithout({ defaultValue }: Option, value: string): Option["defaultValue"] {
   if (Array.isArray(defaultValue)) return defaultValue.filter((it) => it !== value);
   if (typeof defaultValue !== "object") return defaultValue === value ? undefined : defaultValue;
   return Object.fromEntries(Object.entries(defaultValue).filter(([module]) => module !== value));
-}
-
-function withoutPrices(doc: Doc, block: Block, option: Option, value: string): Block {
-  if (block.type === "price-table") {
-    const column = block.tableColumns.find(
-      (it) => it.type === "option-ref" && optionOf(doc, block, it) === option,
-    );
-    return column
-      ? { ...block, tableRows: block.tableRows.filter((row) => row.cells[column.id] !== value) }
-      : block;
-  }
-  if (block.type !== "unique-price" || block.uniquePriceColumnOptionBlockId !== option.id)
-    return block;
-  const others = (prices: Record<string, string>) =>
-    Object.fromEntries(
-      Object.entries(prices).filter(([key]) => key.replace(/^\d+::/, "") !== value),
-    );
-  return {
-    ...block,
-    uniquePriceCellPrices: others(block.uniquePriceCellPrices),
-    uniquePriceDefaultCellPrices: others(block.uniquePriceDefaultCellPrices),
-  };
 }

@@ -1,22 +1,19 @@
 /** The form for one pricing block, of any type. */
 import { useDraft, usePart } from "../draft/context";
-import type { BasePrice, Block } from "../draft/types";
-import { currencySign } from "../editor/locales";
-import { TableEditor } from "../tables/TableEditor";
-import { UniquePriceEditor } from "../tables/UniquePriceEditor";
-import { CheckField, type Choice, NumberField, SelectField, TextField } from "../ui/fields";
+import { typeOf } from "../draft/kinds";
+import type { Block } from "../draft/types";
+import { CheckField, type Choice, SelectField, TextField } from "../ui/fields";
 import { moveToGroup, possibleGroups } from "./Folders";
 import { Uncharged } from "./Uncharged";
-import { VariableEditor } from "./VariableEditor";
 
 export function BlockEditor({ block }: { block: Block }) {
   const draft = useDraft();
   const bind = usePart(block);
   const groups = possibleGroups(draft.doc.value, block).map((it): Choice => [it.id, it.name]);
-  const whileOff =
-    block.type === "variable"
-      ? "While off, shoppers do not see it and it keeps its default."
-      : "While off, it is worth 0.";
+  const { Editor, isAmount } = typeOf(block);
+  const whileOff = isAmount
+    ? "While off, it is worth 0."
+    : "While off, shoppers do not see it and it keeps its default.";
   return (
     <>
       <div class="field-row">
@@ -31,30 +28,9 @@ export function BlockEditor({ block }: { block: Block }) {
           />
         )}
       </div>
-      {block.type === "base-price" && <Amount block={block} />}
-      {block.type === "price-table" && <TableEditor table={block} />}
-      {block.type === "unique-price" && <UniquePriceEditor block={block} />}
-      {block.type === "variable" && <VariableEditor variable={block} />}
-      {block.type === "price-group" && (
-        <p class="hint">
-          In a formula, a group is the sum of the prices in it. Drag blocks onto it in the list, or
-          set their Group.
-        </p>
-      )}
+      <Editor block={block} />
       <CheckField label="In use" hint={whileOff} {...bind("enabled")} />
       <Uncharged only={block.id} />
     </>
-  );
-}
-
-function Amount({ block }: { block: BasePrice }) {
-  const { settings } = useDraft().doc.value;
-  return (
-    <NumberField
-      label="Amount"
-      unit={currencySign(settings)}
-      locale={settings.locale}
-      {...usePart(block)("basePrice")}
-    />
   );
 }

@@ -3,6 +3,7 @@ import type { ComponentChild } from "preact";
 import { useState } from "preact/hooks";
 import { useDraft } from "../draft/context";
 import type { Draft } from "../draft/Draft";
+import { typeOf } from "../draft/kinds";
 import { blocksOf } from "../draft/queries";
 import { same } from "../draft/same";
 import type { Block, Doc } from "../draft/types";
@@ -36,7 +37,7 @@ export function moveToGroup(draft: Draft, block: Block, groupId: string | undefi
   const before = chargedThrough(block);
   draft.change(block, { groupId });
   const after = chargedThrough({ ...block, groupId });
-  if (block.type === "variable" || same(before, after)) return;
+  if (!typeOf(block).isAmount || same(before, after)) return;
   let effect = "is now charged in another place in the formula";
   if (!after.length) effect = "is no longer charged";
   else if (!before.length) effect = "is now charged";

@@ -2,8 +2,7 @@
 import { FileSpreadsheet, Plus, Table2 } from "lucide-preact";
 import { BrokenFormulas, useCustomerFormulas } from "../customers/customer-formulas";
 import { useDraft } from "../draft/context";
-import { KINDS } from "../draft/kinds";
-import { blocksOf } from "../draft/queries";
+import { BLOCK_TYPES, typeOf } from "../draft/kinds";
 import { PartCard } from "../editor/PartCard";
 import { askToImport } from "../importing/ImportDialog";
 import { useDroppedFile } from "../importing/TableFiles";
@@ -11,33 +10,22 @@ import { Empty, PageHeading } from "../ui/layout";
 import { Menu } from "../ui/Menu";
 import { BlockEditor } from "./BlockEditor";
 import { Folders } from "./Folders";
-import { askForBasePrice, askForGroup, askForTable, askForUniquePrice } from "./new-blocks";
-import { askForVariable } from "./new-variable";
-
-const ADDERS = [
-  ["base-price", askForBasePrice],
-  ["price-table", askForTable],
-  ["unique-price", askForUniquePrice],
-  ["variable", askForVariable],
-  ["price-group", askForGroup],
-] as const;
 
 export function PricesPage({ partId }: { partId?: string }) {
   const draft = useDraft();
   const customerFormulas = useCustomerFormulas(draft);
   const blocks = draft.doc.value.pricingBlocks;
   const current =
-    blocks.find(({ id }) => id === partId) ?? blocks.find(({ type }) => type !== "variable");
+    blocks.find(({ id }) => id === partId) ?? blocks.find((it) => typeOf(it).isAmount);
   useDroppedFile(current?.type === "price-table" ? current : undefined);
-  const hasBase = blocksOf(draft.doc.value, "base-price").length > 0;
-  const items = ADDERS.map(
-    ([kind, add]) =>
-      !(kind === "base-price" && hasBase) && {
-        ...KINDS[kind],
-        text: KINDS[kind].name,
-        run: () => add(draft),
-      },
-  );
+  const items = Object.values(BLOCK_TYPES)
+    .filter((type) => !(type.isSingle && blocks.some((it) => typeOf(it) === type)))
+    .map(({ name, hint, icon, askToAdd }) => ({
+      text: name,
+      hint,
+      icon,
+      run: () => askToAdd(draft),
+    }));
   const fromFile = {
     text: "Table from a file",
     hint: "A supplier’s spreadsheet, with its options and sizes",

@@ -1,5 +1,6 @@
 /** A warning about the prices that a rule sets to 0 by hiding an option. */
 import { useDraft } from "../draft/context";
+import { typeOf } from "../draft/kinds";
 import { tablesKeyedBy } from "../draft/queries";
 import type { Option } from "../draft/types";
 import { nameOf, reachedIds } from "../draft/uses";
@@ -14,7 +15,7 @@ export function HiddenPrices({ option }: { option: Option }) {
   if (!tables.length) return null;
   const surcharges = surchargeTables(draft, option);
   const hasOtherPrice = draft.doc.value.pricingBlocks.some(
-    (it) => reached.has(it.id) && it.type !== "variable" && !tables.some(({ id }) => id === it.id),
+    (it) => reached.has(it.id) && typeOf(it).isAmount && !tables.some(({ id }) => id === it.id),
   );
   const isMeant = hasOtherPrice && tables.every((table) => surcharges.includes(table));
   const effect = `While ${option.name} is hidden, ${listed(tables.map(nameOf))} ${tables.length > 1 ? "are" : "is"} worth 0`;

@@ -1,9 +1,15 @@
 import { Plus, X } from "lucide-preact";
 import { useDraft } from "../draft/context";
-import { KINDS, kindOf } from "../draft/kinds";
-import { isOption, isSingleChoice, keyColumns, labelIn, subjectOf } from "../draft/queries";
+import { kindOf } from "../draft/kinds";
+import {
+  isOption,
+  isSingleChoice,
+  keyColumns,
+  labelIn,
+  possibleKeys,
+  subjectOf,
+} from "../draft/queries";
 import type { Column, Option, Row, Table } from "../draft/types";
-import { possibleKeys } from "../prices/new-blocks";
 import { IconButton } from "../ui/buttons";
 import { ask } from "../ui/dialogs";
 import { type Choice, SelectField } from "../ui/fields";
@@ -56,7 +62,7 @@ export function KeyColumns({ table }: { table: Table }) {
   };
   const items = others.map((key) => ({
     text: key.name,
-    icon: KINDS[kindOf(key)].icon,
+    icon: kindOf(key).icon,
     run() {
       const tableColumns = table.tableColumns.toSpliced(columns.length, 0, columnFor(key));
       draft.change(table, { tableColumns });
@@ -74,7 +80,7 @@ export function KeyColumns({ table }: { table: Table }) {
           <div
             key={column.id}
             class="key-column"
-            data-look={column.type === "option-ref" ? "option" : "variable"}
+            data-look={column.type === "option-ref" ? "violet" : "amber"}
           >
             {name}
             {column.type === "variable-ref" && (

@@ -1,13 +1,29 @@
-/** The dialog that adds a variable. */
-import type { Decimal } from "../../shared/json";
-import type { Draft } from "../draft/Draft";
-import { blocksOf } from "../draft/queries";
-import { slug } from "../text";
-import { InputError } from "../typed-numbers";
-import { ask } from "../ui/dialogs";
-import { CheckField, NumberField, TextField } from "../ui/fields";
-import { add, common } from "./new-blocks";
-import { isMeasure } from "./quantities";
+/** The variable in the builder, with the dialog that adds one. */
+import { Ruler } from "lucide-preact";
+import type { Decimal } from "../../../shared/json";
+import type { Draft } from "../../draft/Draft";
+import type { BlockType } from "../../draft/kinds";
+import { blocksOf } from "../../draft/queries";
+import type { Variable } from "../../draft/types";
+import { slug } from "../../text";
+import { InputError } from "../../typed-numbers";
+import { ask } from "../../ui/dialogs";
+import { CheckField, NumberField, TextField } from "../../ui/fields";
+import { add, common } from "../add-block";
+import { isMeasure } from "../quantities";
+import { VariableEditor } from "../VariableEditor";
+
+export const variable: BlockType<Variable> = {
+  name: "Size or number",
+  hint: "A width, a quantity, a margin, an area",
+  icon: Ruler,
+  hue: "amber",
+  isAmount: false,
+  Editor: ({ block }) => <VariableEditor variable={block} />,
+  askToAdd: askForVariable,
+  keys: () => [],
+  mapFormulas: (block, change) => change(block, "variableFormula"),
+};
 
 const RESERVED_KEYS = [
   "true",

@@ -1,0 +1,14 @@
+/** What the dialogs that add a pricing block have in common. */
+import type { Draft } from "../draft/Draft";
+import { type Block, newId } from "../draft/types";
+import { go } from "../router";
+import type { Choice } from "../ui/fields";
+
+export const named = (parts: { id: string; name: string }[]) =>
+  parts.map((it): Choice => [it.id, it.name]);
+export const common = (name: string) => ({ id: newId("pb"), name: name.trim(), enabled: true });
+
+export function add(draft: Draft, block: Block, tab = "prices"): void {
+  draft.edit((doc) => doc.pricingBlocks.push(block));
+  go(`${draft.path}/${tab}/${block.id}`);
+}
