@@ -6,7 +6,10 @@ from msgspec import Meta
 
 from cpq.records import Record, any_of, named
 
-Cell = Annotated[bool | str, Meta(description="Whether it is included, or how much.")]
+_CELL = "Whether it is included, or how much."
+_TRUE_OR_TEXT = [{"type": "boolean", "const": True}, {"type": "string"}]
+
+Cell = Annotated[bool | str, Meta(description=_CELL)]
 Grants = dict[str, Annotated[Any, any_of("boolean", "number", "string", "array", "null")]]
 Features = Annotated[
     Grants, Meta(description="A plan has every feature's value; an add-on only those that it sets.")
@@ -26,7 +29,7 @@ class PublicPrice(Record):
 
 class Highlight(Record):
     label: str
-    value: Cell
+    value: Annotated[Any, Meta(description=_CELL, extra_json_schema={"anyOf": _TRUE_OR_TEXT})]
 
 
 class Card(Record):

@@ -1,6 +1,5 @@
 /** A project's Audit page: price range, findings, price map, saved checks and impact. */
 import type { Audit } from "../../shared/openapi";
-import type { KeyedPrice } from "../customers/types";
 import { useDraft } from "../draft/context";
 import { insight } from "../preview/insight";
 import { SelectField } from "../ui/fields";
@@ -19,7 +18,7 @@ export function AuditPage() {
   const run = useAudit(draft);
   const { publishedVersion, hasUnpublishedChanges } = draft.summary.value;
   const isBehind = !["saved", "saving"].includes(draft.status.value.is);
-  const price: KeyedPrice | null | undefined = insight.value?.price;
+  const price = insight.value?.price;
   const hasOtherPrices = (price?.priceSelection?.candidates?.length ?? 0) > 1;
   return (
     <>

@@ -1,9 +1,10 @@
 /** Shows the prices that competed for a customer, and which one won. */
+import type { CalculatedPrice } from "../../shared/openapi";
 import { showValue } from "../text";
-import { type KeyedPrice, STRATEGIES } from "./types";
+import { STRATEGIES } from "./types";
 
 /** Renders nothing where there was only one price. */
-export function CompetingPrices({ price, locale }: { price: KeyedPrice; locale: string }) {
+export function CompetingPrices({ price, locale }: { price: CalculatedPrice; locale: string }) {
   const selection = price.priceSelection;
   const candidates = selection?.candidates ?? [];
   if (!selection || (candidates.length < 2 && selection.strategy !== "formula")) return null;

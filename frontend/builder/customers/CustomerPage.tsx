@@ -1,6 +1,8 @@
 /** The page of one customer: its group, its plan and what it pays. */
+
 import { Trash2 } from "lucide-preact";
 import { SELECTION_MAPS } from "../../shared/api-types";
+import type { PreviewPriceReply } from "../../shared/openapi";
 import { api, messageOf } from "../api";
 import { Waterfall } from "../preview/Waterfall";
 import { go } from "../router";
@@ -16,7 +18,7 @@ import { CompetingPrices } from "./CompetingPrices";
 import { choicesOf, type Directory, loadDirectory } from "./directory";
 import { editableOverrides, OverrideFields } from "./overrides";
 import { StoredValues } from "./StoredValues";
-import { type Customer, customerPath, type KeyedPrice } from "./types";
+import { type Customer, customerPath } from "./types";
 
 const MAPS = Object.values(SELECTION_MAPS);
 
@@ -134,8 +136,7 @@ function PlanPrice({ customer }: { customer: Customer }) {
     if (!projectId) return null;
     // A preview, so that looking at a customer adds nothing to the history.
     const path = `/projects/${encodeURIComponent(projectId)}/preview`;
-    type Reply = { insight: { price: KeyedPrice | null; error: Error | null } };
-    return (await api<Reply>("POST", path, { customerId: id, version: null })).insight;
+    return (await api<PreviewPriceReply>("POST", path, { customerId: id, version: null })).insight;
   }, JSON.stringify(customer));
   const { price, error } = preview.value ?? {};
   return (

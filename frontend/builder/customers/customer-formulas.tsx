@@ -1,20 +1,15 @@
 /** Loads the customer formulas that name a project's blocks, and warns of broken ones. */
+import type { ListCustomerFormulasReply, OutsideFormula } from "../../shared/openapi";
 import { api } from "../api";
 import type { Draft } from "../draft/Draft";
 import { useLoad } from "../ui/loading";
 
-interface CustomerFormula {
-  owner: string;
-  blockIds: string[];
-  fault: string | null;
-}
-
-export async function fetchCustomerFormulas(draft: Draft): Promise<CustomerFormula[]> {
+export async function fetchCustomerFormulas(draft: Draft): Promise<OutsideFormula[]> {
   const path = `${draft.path}/customer-formulas`;
-  return (await api<{ formulas: CustomerFormula[] }>("GET", path)).formulas;
+  return (await api<ListCustomerFormulasReply>("GET", path)).formulas;
 }
 
-export function useCustomerFormulas(draft: Draft): CustomerFormula[] {
+export function useCustomerFormulas(draft: Draft): OutsideFormula[] {
   const { optionBlocks, pricingBlocks } = draft.saved.value;
   const mentionable = [...optionBlocks, ...pricingBlocks].map((it) => [
     it.name,
@@ -26,7 +21,7 @@ export function useCustomerFormulas(draft: Draft): CustomerFormula[] {
 }
 
 /** Warns of the formulas that work on the published version, and would not on the draft. */
-export function BrokenFormulas({ formulas }: { formulas: CustomerFormula[] }) {
+export function BrokenFormulas({ formulas }: { formulas: OutsideFormula[] }) {
   return formulas
     .filter(({ fault }) => fault)
     .map(({ owner, fault }) => (

@@ -1,6 +1,5 @@
 /** The types, names and paths that the customer pages share. */
-import type { Configuration, Price } from "../../shared/api-types";
-import type { Decimal } from "../../shared/json";
+import type { Configuration } from "../../shared/api-types";
 import type { PriceEntry, StoredCustomer, StoredGroup } from "../../shared/openapi";
 import type { Strategy } from "../draft/types";
 
@@ -18,16 +17,6 @@ export type Overrides = Pick<StoredGroup, "priceStrategy" | "priceFormula">;
 /** As owners and editors are sent it. */
 export type Customer = StoredCustomer & Overrides & Configuration;
 export type Entry = PriceEntry & { id: string };
-
-export interface KeyedPrice extends Price {
-  priceSelection?: {
-    strategy: Strategy;
-    source: "customer" | "group" | "project";
-    fellBack: boolean;
-    reason: string;
-    candidates?: { code: string; price: Decimal; outcome: "won" | "lost" | "skipped" }[];
-  } | null;
-}
 
 export function customerPath(id: string): string {
   return `/customers/${encodeURIComponent(id)}`;

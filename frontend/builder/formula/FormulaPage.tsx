@@ -1,6 +1,8 @@
 /** A project's Formula page: the palette, the formula as chips, and the same as text. */
+
 import { ArrowDownToLine, ArrowLeft, ArrowRight, Trash2 } from "lucide-preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
+import type { SplitFormulaReply } from "../../shared/openapi";
 import { api } from "../api";
 import { useDraft } from "../draft/context";
 import { typeOf } from "../draft/kinds";
@@ -165,9 +167,7 @@ function useSplitText(editor: FormulaEditor): void {
     const timer = setTimeout(async () => {
       const path = `${editor.draft.path}/pricing-formula/tokens`;
       // Text that has no tokens is reported by the save.
-      const reply = await api<{ formulaTokens: Token[] }>("POST", path, { formula }).catch(
-        () => null,
-      );
+      const reply = await api<SplitFormulaReply>("POST", path, { formula }).catch(() => null);
       if (isCurrent && reply) editor.split.value = { text: formula, tokens: reply.formulaTokens };
     }, 60);
     return () => {

@@ -1,19 +1,10 @@
 /** Loads the formula language's operators and functions from the server. */
 import { signal } from "@preact/signals";
-import type { Decimal } from "../../shared/json";
+import type { FunctionHelp, OperatorHelp, ReadFormulaSyntaxReply } from "../../shared/openapi";
 import { api } from "../api";
 
-export interface Entry {
-  name: string;
-  summary: string;
-  example: string;
-  result: Decimal | null;
-}
-
-export interface Syntax {
-  operators: (Entry & { operands: Decimal })[];
-  functions: (Entry & { signature: string; slots: string[] })[];
-}
+export type Entry = OperatorHelp | FunctionHelp;
+export type Syntax = Omit<ReadFormulaSyntaxReply, "success">;
 
 /** The operators and functions, from which the palette, the completions and the help are made. */
 export const syntax = signal<Syntax>({ operators: [], functions: [] });

@@ -1,12 +1,13 @@
 /** A project's History page, which lists the prices that were asked for. */
+
 import { Download, History } from "lucide-preact";
 import { useState } from "preact/hooks";
-import type { Configuration, Failure } from "../../shared/api-types";
-import type { Decimal } from "../../shared/json";
+import type { Configuration } from "../../shared/api-types";
+import type { CalculatedPrice, CalculationRecord } from "../../shared/openapi";
 import { withQuery } from "../api";
 import { CompetingPrices } from "../customers/CompetingPrices";
 import { CustomerPicker } from "../customers/CustomerPicker";
-import { customerLabel, type KeyedPrice } from "../customers/types";
+import { customerLabel } from "../customers/types";
 import { useDraft } from "../draft/context";
 import { findBlock } from "../draft/queries";
 import type { Doc } from "../draft/types";
@@ -18,19 +19,10 @@ import { Empty, PageHeading } from "../ui/layout";
 import { Loaded } from "../ui/loading";
 import { Pager, usePage } from "../ui/paging";
 
-interface Calculation {
-  id: string;
-  createdAt: string;
-  purpose: keyof typeof PURPOSES;
-  keyId: string | null;
-  callerName: string | null;
-  customerId: string | null;
-  customerIdReused: boolean;
-  version: Decimal | null;
-  revision: Decimal | null;
+/** `input` and `result` come as they were stored, so OpenAPI promises nothing of them. */
+interface Calculation extends Omit<CalculationRecord, "input" | "result"> {
   input: Partial<Configuration>;
-  result: KeyedPrice | null;
-  error: Failure["error"] | null;
+  result: CalculatedPrice | null;
 }
 
 const PURPOSES = { price: "Price", cart: "For a cart", quote: "For a quote" };
@@ -97,7 +89,7 @@ function originOf(record: Calculation): string {
     .join(" · ");
 }
 
-function dueOf({ billing, formatted }: KeyedPrice): string {
+function dueOf({ billing, formatted }: CalculatedPrice): string {
   return billing?.formattedDue ? `${billing.formattedDue} · ${billing.label}` : formatted;
 }
 

@@ -1,6 +1,7 @@
 /** A project's Picture page, where the picture that follows the choices is arranged. */
+
 import { Layers, Plus, RotateCcw } from "lucide-preact";
-import type { Product } from "../../shared/api-types";
+import type { ReadStorefrontReply } from "../../shared/openapi";
 import { api } from "../api";
 import { useDraft } from "../draft/context";
 import type { Draft } from "../draft/Draft";
@@ -49,7 +50,7 @@ export function PicturePage() {
 async function takeOver(draft: Draft): Promise<void> {
   await draft.save();
   const path = `${draft.path}/storefront?version=draft`;
-  const shown = (await api<{ project: Product }>("GET", path)).project.drawing;
+  const shown = (await api<ReadStorefrontReply>("GET", path)).project.drawing;
   draft.edit((doc) => {
     doc.drawing = {
       widthVariableId: shown?.widthVariableId ?? undefined,

@@ -1,4 +1,5 @@
 /** Plots the price against one variable. */
+import type { CurvePoint, PreviewCurveReply } from "../../shared/openapi";
 import "uplot/dist/uPlot.min.css";
 import { useEffect, useRef, useState } from "preact/hooks";
 import uPlot from "uplot";
@@ -10,12 +11,6 @@ import { showValue } from "../text";
 import { SelectField } from "../ui/fields";
 import { Loaded, useLoad } from "../ui/loading";
 import { insight } from "./insight";
-
-interface Point {
-  value: Decimal;
-  gross: Decimal | null;
-  formatted: string | null;
-}
 
 export function Curve() {
   const draft = useDraft();
@@ -30,7 +25,7 @@ export function Curve() {
   const reply = useLoad(
     async () =>
       variable
-        ? api<{ points: Point[] }>("POST", `${draft.path}/preview/curve`, body)
+        ? api<PreviewCurveReply>("POST", `${draft.path}/preview/curve`, body)
         : { points: [] },
     JSON.stringify([body, revision]),
   );
@@ -53,9 +48,9 @@ export function Curve() {
   );
 }
 
-function Plot({ points, show }: { points: Point[]; show(value: Decimal): string }) {
+function Plot({ points, show }: { points: CurvePoint[]; show(value: Decimal): string }) {
   const host = useRef<HTMLDivElement>(null);
-  const [pointed, setPointed] = useState<Point | undefined>();
+  const [pointed, setPointed] = useState<CurvePoint | undefined>();
   useEffect(() => {
     if (!host.current) return;
     const axis = {
@@ -89,7 +84,8 @@ function Plot({ points, show }: { points: Point[]; show(value: Decimal): string 
     );
     return () => plot.destroy();
   }, [points]);
-  const describe = (point: Point) => `${point.formatted ?? "No price"} at ${show(point.value)}`;
+  const describe = (point: CurvePoint) =>
+    `${point.formatted ?? "No price"} at ${show(point.value)}`;
   const priced = points.filter((point) => point.gross !== null);
   const [first, last] = [priced[0], priced.at(-1)];
   const range =

@@ -1,5 +1,5 @@
 /** Draws a price's breakdown as a waterfall chart. */
-import type { Price } from "../../shared/api-types";
+import type { CalculatedPrice } from "../../shared/openapi";
 
 interface Bar {
   name: string;
@@ -10,7 +10,7 @@ interface Bar {
   look?: "whole" | "tax";
 }
 
-function barsOf(price: Price): Bar[] {
+function barsOf(price: CalculatedPrice): Bar[] {
   let running = Number(price.basePrice);
   const bars: Bar[] = running
     ? [{ name: "Base price", text: price.formattedBasePrice, from: 0, to: running }]
@@ -38,7 +38,7 @@ function barsOf(price: Price): Bar[] {
   return price.taxMode === "inclusive" ? [...bars, total, ...tax] : [...bars, ...tax, total];
 }
 
-export function Waterfall({ price }: { price: Price }) {
+export function Waterfall({ price }: { price: CalculatedPrice }) {
   const bars = barsOf(price);
   const ends = bars.flatMap((bar) => [bar.from, bar.to]);
   const low = Math.min(0, ...ends);

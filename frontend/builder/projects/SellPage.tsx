@@ -1,6 +1,7 @@
 /** The page where a salesperson prices a published product. */
+
 import { useMemo } from "preact/hooks";
-import type { Product } from "../../shared/api-types";
+import type { ReadStorefrontReply } from "../../shared/openapi";
 import { api, projectPath, withQuery } from "../api";
 import { Configurator, signedInSource } from "../preview/Configurator";
 import { Link } from "../router";
@@ -8,7 +9,7 @@ import { PageHeading } from "../ui/layout";
 import { Loaded, useLoad } from "../ui/loading";
 
 export function SellPage({ id }: { id: string }) {
-  const reply = useLoad(() => api<{ project: Product }>("GET", projectPath(id, "/storefront")));
+  const reply = useLoad(() => api<ReadStorefrontReply>("GET", projectPath(id, "/storefront")));
   const source = useMemo(() => signedInSource(projectPath(id)), [id]);
   return (
     <Loaded load={reply}>

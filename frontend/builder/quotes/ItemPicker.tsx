@@ -1,7 +1,9 @@
 /** The card where a product is configured and added to a new quote. */
+
 import { Plus } from "lucide-preact";
 import { useMemo, useState } from "preact/hooks";
-import type { Price, Product } from "../../shared/api-types";
+import type { Price } from "../../shared/api-types";
+import type { ReadStorefrontReply } from "../../shared/openapi";
 import type { Source } from "../../widget/source";
 import { api, listAll, projectPath } from "../api";
 import { newId, type Summary } from "../draft/types";
@@ -45,9 +47,7 @@ export function ItemPicker({ likelyId, ...props }: Props & { likelyId?: string }
 function Configuring({ id, customerId, onAdd }: Props & { id: string }) {
   const [taxRegion, setTaxRegion] = useState("");
   const [price, setPrice] = useState<Price | null>(null);
-  const product = useLoad(() =>
-    api<{ project: Product & { taxRegions: string[] } }>("GET", projectPath(id, "/storefront")),
-  );
+  const product = useLoad(() => api<ReadStorefrontReply>("GET", projectPath(id, "/storefront")));
   const buyer = useMemo(() => ({}), []);
   const context = { customerId: customerId || undefined, taxRegion: taxRegion || undefined };
   Object.assign(buyer, context);

@@ -1,6 +1,8 @@
 /** A project's Sell page: its address, the code to embed it, and its signing secret. */
+
 import { Eye, RefreshCw } from "lucide-preact";
 import { useState } from "preact/hooks";
+import type { ReadSecretReply } from "../../shared/openapi";
 import { MissingCompanyName } from "../account/MissingCompanyName";
 import { api } from "../api";
 import { useDraft } from "../draft/context";
@@ -74,7 +76,7 @@ function Secret() {
   const { path } = useDraft();
   const [secret, setSecret] = useState("");
   const load = async (method: string, route: string) =>
-    setSecret((await api<{ secret: string }>(method, path + route)).secret);
+    setSecret((await api<ReadSecretReply>(method, path + route)).secret);
   const rotate = () =>
     confirmDanger(
       "Replace the secret?",
