@@ -51,12 +51,28 @@ def json_fields(kind: type) -> tuple[JsonField, ...]:
 
 def fields_to_json(instance: Any) -> dict[str, Any]:
     """Each field under its name in camelCase, in the order of their declaration."""
-    json = {}
-    for attribute, name, convert, is_omitted_if_empty, _, _ in json_fields(instance.__class__):
-        value = getattr(instance, attribute)
-        if value or not is_omitted_if_empty:
-            json[name] = convert(value) if convert and value is not None else value
-    return json
+    return _writer(instance.__class__)(instance)
+
+
+@cache
+def _writer(kind: type) -> Callable[[Any], dict[str, Any]]:
+    """Sorts a class's fields once, as most need only be copied and every price comes here."""
+    fields = json_fields(kind)
+    copied = [(field.name, field.attribute) for field in fields]
+    converted = [(field.name, field.convert) for field in fields if field.convert]
+    omitted_if_empty = [field.name for field in fields if field.is_omitted_if_empty]
+
+    def write(instance: Any) -> dict[str, Any]:
+        json = {name: getattr(instance, attribute) for name, attribute in copied}
+        for name, convert in converted:
+            if json[name] is not None:
+                json[name] = convert(json[name])
+        for name in omitted_if_empty:
+            if not json[name]:
+                del json[name]
+        return json
+
+    return write
 
 
 @cache

@@ -73,15 +73,16 @@ def price(configuration: Configuration, *, offers_sizes: bool = True) -> Price:
     # Tax is rounded once for the whole term, not once a month.
     due = tax.split(total * period.months, places) if period else amounts
     unrounded = tax.split_finely(total, places)
+    zero = (ZERO * total).copy_abs()  # added to keep the total's decimals: 204 -> 204.00
     show = money_format(request.locale, settings.currency, places)
     return result(
         price_status="priced",
         base_price=base,
         adjustments=tuple(lines),
         total_price=total,
-        subtotal=_trimmed(unrounded.net, total),
-        tax=_trimmed(unrounded.tax, total),
-        total_with_tax=_trimmed(unrounded.gross, total),
+        subtotal=unrounded.net.normalize() + zero,
+        tax=unrounded.tax.normalize() + zero,
+        total_with_tax=unrounded.gross.normalize() + zero,
         amounts=amounts,
         amounts_due=due,
         billing=_billing(request, period, due.gross, show) if period else None,
@@ -139,8 +140,3 @@ def _billing(request: Request, period: BillingPeriod, due: Decimal, show: MoneyF
     return Billing(
         period, show(due), saving, round_to_places(saving * 100 / usual, 0), show(saving)
     )
-
-
-def _trimmed(amount: Decimal, like: Decimal) -> Decimal:
-    """Drop the zeros past the decimals that `like` has: 203.998000 -> 203.998."""
-    return amount.normalize() + (ZERO * like).copy_abs()

@@ -175,6 +175,8 @@ class Configuration:
     def _unavailable(self, step: Step, hidden: set[Value]) -> set[Value]:
         """Call this when a default is taken: it is the values that the default must skip."""
         self._defaulted.add(step.subject.id)
+        if not step.disable_rules and not self._passed_over:
+            return hidden
         disabled = {value for r in step.disable_rules if self._holds(r) for value in r.values}
         return hidden | disabled | self._passed_over.get(step.subject.id, set())
 

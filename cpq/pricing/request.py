@@ -91,11 +91,12 @@ class Request:
             self._refuse("invalid-value", "strict", '"strict" must be true or false.')
 
     def _entries(self, value: object, path: str) -> Iterator[tuple[str, object]]:
+        if value is None or value == []:  # PHP writes an empty object as []
+            return iter(())
         if isinstance(value, Mapping):
             entries = takewhile(lambda _: len(self.faults) < _MAX_FAULTS, value.items())
             return ((str(key), item) for key, item in entries if item is not None)
-        if value is not None and value != []:  # PHP writes an empty object as []
-            self._refuse("invalid-value", path, f"{quoted(path)} must be an object.")
+        self._refuse("invalid-value", path, f"{quoted(path)} must be an object.")
         return iter(())
 
     def _read_selections(self, map_name: str, selections: object) -> None:

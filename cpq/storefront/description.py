@@ -8,7 +8,7 @@ from msgspec import UNSET, Meta, UnsetType
 from cpq.pricing.blocks.variable import Variable, VariableType
 from cpq.pricing.model.model import Model
 from cpq.pricing.model.options import Option, OptionType
-from cpq.records import Record, from_attributes
+from cpq.records import Record
 from cpq.storefront.drawing import PublicDrawing, public_drawing
 from cpq.storefront.presets import PublicPreset, public_presets
 from cpq.storefront.pricing_page import PublicPage, public_page
@@ -96,7 +96,7 @@ def storefront(
         show_breakdown=settings.show_breakdown,
         tax_regions=list(settings.tax_regions),
         billing_periods=[
-            from_attributes(PublicPeriod, period) for period in settings.billing_periods.values()
+            PublicPeriod(it.key, it.label, it.months) for it in settings.billing_periods.values()
         ],
         option_blocks=[_option(option.for_shoppers) for option in model.options.values()],
         variables=[_variable(variable) for variable in variables.values()],
@@ -107,21 +107,32 @@ def storefront(
 
 
 def _option(option: Option) -> PublicOption:
-    # A project may have thousands of variants, for which `from_attributes` is too slow.
     variants = [
         PublicVariant(v.value, v.label, v.description, v.color, v.image_url, v.max_count)
         for v in option.variants.values()
     ]
-    max_length = option.max_length if option.type is OptionType.TEXT_INPUT else None
-    return from_attributes(PublicOption, option, max_length=max_length, variants=variants)
+    return PublicOption(
+        id=option.id,
+        type=option.type,
+        name=option.name,
+        description=option.description,
+        required=option.required,
+        max_length=option.max_length if option.type is OptionType.TEXT_INPUT else None,
+        variants=variants,
+    )
 
 
 def _variable(variable: Variable) -> PublicVariable:
-    return from_attributes(
-        PublicVariable,
-        variable,
+    return PublicVariable(
+        id=variable.id,
+        key=variable.key,
+        type=variable.type,
+        name=variable.name,
+        description=variable.description,
         computed=variable.formula is not None,
         min=variable.minimum,
         max=variable.maximum,
+        step=variable.step,
+        unit=variable.unit,
         options=[PublicVariableOption(*choice) for choice in (variable.choices or {}).items()],
     )
