@@ -50,7 +50,10 @@ export type UniquePrice = Filled<
   "id" | "uniquePriceQuantities" | "uniquePriceCellPrices" | "uniquePriceDefaultCellPrices"
 >;
 
-export type Block = BasePrice | Group | Variable | Table | UniquePrice;
+type Adapted = BasePrice | Group | Variable | Table | UniquePrice;
+/** Any other type of block that the server has is taken as it describes it. */
+type Other<Sent> = Sent extends { type: Adapted["type"] } ? never : With<Sent, { id: string }>;
+export type Block = Adapted | Other<NonNullable<Api.Project["pricingBlocks"]>[number]>;
 export type Rule = With<Api.Rule, { id: string; when: Formula; values?: string[] }>;
 
 export type BillingPeriod = Unfinished<Api.BillingPeriod, "months">;
