@@ -1,4 +1,4 @@
-"""A document as a file or a request's body, read within the limit on its size.
+"""Reads a document from a file or a request's body, within the limit on its size.
 
 The limit is on the stored form. An export is larger: it is indented, and holds the pictures.
 """

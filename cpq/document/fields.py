@@ -64,6 +64,7 @@ class RecordSchema(Strict, Generic[RecordT]):
 
 
 def load(schema: Schema, data: object) -> Json:
+    """What the schema makes of the data, or InvalidInputError with every fault."""
     try:
         loaded: Json = schema.load(data)  # type: ignore[arg-type]
     except ValidationError as error:

@@ -1,3 +1,5 @@
+"""Pauses Python's garbage collector while a large document is read."""
+
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager

@@ -1,4 +1,4 @@
-"""Uploaded pictures: what counts as one, and how they travel inside a document."""
+"""Checks uploaded pictures, and converts them to and from the data: URLs in a document."""
 
 import base64
 import hashlib

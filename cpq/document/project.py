@@ -1,4 +1,4 @@
-"""A project as the Python API gives it."""
+"""`Project` and `load`: a document with its compiled model, as the Python API gives them."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -17,6 +17,8 @@ from cpq.storefront.list_note import calculate_with_note
 
 @dataclass(frozen=True, slots=True)
 class Project:
+    """One product: its document, and the model that prices it."""
+
     document: Document = field(repr=False)
     """In its stored form: every id filled in, and formulas as tokens."""
     model: Model = field(repr=False)
@@ -56,4 +58,5 @@ def load(source: Mapping[str, object] | str | PathLike[str]) -> Project:
 
 
 def read_document(data: object) -> Project:
+    """Check and compile JSON, or raise InvalidInputError with every fault found."""
     return Project(*compile_document(normalize(data)))

@@ -10,9 +10,9 @@ from cpq.document.gc_pause import gc_paused
 from cpq.document.project import Project, read_document
 from cpq.errors import Fault
 from cpq.exact_json import UnreadableError
+from cpq.exchange.pricing2yaml.context import ImportContext
 from cpq.exchange.pricing2yaml.importer import to_project
 from cpq.exchange.pricing2yaml.layout import is_pricing
-from cpq.exchange.pricing2yaml.reading import Reading
 from cpq.exchange.pricing2yaml.yaml_reader import decode, read_yaml
 
 _DOCUMENT_KEYS = {"formatVersion", "name", "optionBlocks", "pricingBlocks"}
@@ -51,8 +51,8 @@ def read_file(file: DocumentFile | bytes) -> Opened:
             "This is neither a project document, which is JSON, nor a Pricing2Yaml file, "
             "which has saasName, plans or addOns."
         )
-    reading = Reading()
+    context = ImportContext()
     if code_page:
         message = f"Its code page was taken to be {code_page}. If it is garbled, save it as UTF-8."
-        reading.warn("encoding", "", message)
-    return Opened(to_project(reading, content), tuple(reading.warnings))
+        context.warn("encoding", "", message)
+    return Opened(to_project(context, content), tuple(context.warnings))

@@ -1,4 +1,4 @@
-"""Puts the blocks in order, or says where they go round in a circle."""
+"""Orders the blocks for evaluation, or reports the circular reference that prevents it."""
 
 from collections.abc import Mapping, Sequence
 from itertools import pairwise

@@ -1,4 +1,4 @@
-"""Billing periods, such that each plan and add-on costs in each what the file lists."""
+"""Imports billing periods, so that each plan and add-on costs what the file lists in each."""
 
 import re
 from collections.abc import Sequence
@@ -7,9 +7,9 @@ from decimal import Decimal
 from functools import partial
 
 from cpq.errors import listed, quoted
+from cpq.exchange.pricing2yaml.context import ImportContext
 from cpq.exchange.pricing2yaml.offers import Offer, amount_of
 from cpq.exchange.pricing2yaml.prices import Expression, Price
-from cpq.exchange.pricing2yaml.reading import Reading
 from cpq.formula.numbers import ONE, WIDE, plain
 
 MONTHLY, ANNUAL = "monthly", "annual"
@@ -25,7 +25,7 @@ _MONTHS = {
     r"triennial(ly)?": 36,
 }
 _COUNTS = {"one": "1", "two": "2", "three": "3", "four": "4", "five": "5", "six": "6"}
-_RHYTHMS = {
+_FREQUENCIES = {
     "monthly": re.compile(r"month", re.I),
     "yearly": re.compile(r"year|annu", re.I),
     "one-time": re.compile(r"one[-_ ]?(time|off)|\bonce\b|lifetime", re.I),
@@ -48,18 +48,18 @@ def months_in(name: str) -> int | None:
     return next((n for pattern, n in _MONTHS.items() if re.fullmatch(pattern, bare)), None)
 
 
-def read_billing(reading: Reading, section: object, offers: Sequence[Offer]) -> list[Period]:
+def read_billing(context: ImportContext, section: object, offers: Sequence[Offer]) -> list[Period]:
     """The periods, monthly first. Where no one factor fits all, offers get `period_prices`."""
     periods = [
-        _period(reading, name, factor)
-        for name, factor in reading.named(section, "billing", MAX_PERIODS).items()
+        _period(context, name, factor)
+        for name, factor in context.named(section, "billing", MAX_PERIODS).items()
     ] or [Period(MONTHLY, 1)]
     periods.sort(key=lambda period: months_in(period.key) != 1)
-    _place_annual_prices(reading, periods, offers)
+    _place_annual_prices(context, periods, offers)
     keys = [period.key for period in periods]
     for offer in offers:
         for key in offer.period_prices.keys() - keys:
-            reading.refuse(f"{offer.path}.periodPrices", f"{quoted(key)} is not under billing.")
+            context.refuse(f"{offer.path}.periodPrices", f"{quoted(key)} is not under billing.")
     is_opt_in = any(offer.uses_factors is not None for offer in offers)
     # An offer with a label in one period needs its own price in all the others.
     has_own_label = any(
@@ -76,23 +76,25 @@ def read_billing(reading: Reading, section: object, offers: Sequence[Offer]) -> 
         else:
             for offer in offers:
                 offer.period_prices.pop(period.key, None)
-    _warn_of_mixed_rhythms(reading, offers)
+    _warn_of_mixed_frequencies(context, offers)
     return periods
 
 
-def _period(reading: Reading, name: str, written: object) -> Period:
+def _period(context: ImportContext, name: str, written: object) -> Period:
     path = f"billing.{name}"
-    factor = reading.number(written, path)
+    factor = context.number(written, path)
     if factor is None or not 0 < factor <= 1:
-        reading.refuse(path, "A factor is above 0 and at most 1, such as 0.9 for 10% off.")
+        context.refuse(path, "A factor is above 0 and at most 1, such as 0.9 for 10% off.")
     months = months_in(name)
     if months is None:
         message = "The name does not say how long this is, so one month is charged at a time."
-        reading.warn("unknown-period", path, message)
+        context.warn("unknown-period", path, message)
     return Period(name, months or 1, factor or ONE)
 
 
-def _place_annual_prices(reading: Reading, periods: list[Period], offers: Sequence[Offer]) -> None:
+def _place_annual_prices(
+    context: ImportContext, periods: list[Period], offers: Sequence[Offer]
+) -> None:
     yearly = next((period for period in periods if period.months == 12), None)
     for offer in offers:
         if offer.annual_price is None:
@@ -106,7 +108,7 @@ def _place_annual_prices(reading: Reading, periods: list[Period], offers: Sequen
                 f"Its annualPrice, {plain(annual)}, is above its monthly price, {plain(monthly)}. "
                 "It is read as the price of each month when billed yearly: check that it is."
             )
-            reading.warn("annual-above-monthly", offer.path, message)
+            context.warn("annual-above-monthly", offer.path, message)
 
 
 def _follows(period: Period, offer: Offer, its_factor: Decimal) -> bool:
@@ -123,16 +125,20 @@ def _times(price: Price, factor: Decimal) -> Price:
     return Decimal(plain(WIDE.multiply(price, factor)))
 
 
-def _warn_of_mixed_rhythms(reading: Reading, offers: Sequence[Offer]) -> None:
+def _warn_of_mixed_frequencies(context: ImportContext, offers: Sequence[Offer]) -> None:
     found: dict[str, list[str]] = {}
     for offer in offers:
-        rhythm = next((r for r, words in _RHYTHMS.items() if words.search(offer.unit or "")), None)
-        if rhythm:
-            found.setdefault(rhythm, []).append(offer.name)
+        frequency = next(
+            (r for r, words in _FREQUENCIES.items() if words.search(offer.unit or "")), None
+        )
+        if frequency:
+            found.setdefault(frequency, []).append(offer.name)
     if found.keys() - {"monthly"}:
-        kinds = listed(f"{rhythm} ({listed(names, most=3)})" for rhythm, names in found.items())
+        kinds = listed(
+            f"{frequency} ({listed(names, most=3)})" for frequency, names in found.items()
+        )
         message = (
             f"By their units, the prices are {kinds}. "
             "All are added up as they stand, and charged for each month."
         )
-        reading.warn("mixed-units", "", message)
+        context.warn("mixed-units", "", message)

@@ -1,35 +1,35 @@
-"""Bundles: a plan and add-ons that go together, which become presets."""
+"""Imports bundles, each a plan with add-ons, as presets."""
 
 from collections.abc import Iterator, Sequence
 
 from cpq.document.schemas.pricing_page import MAX_PRESETS, PresetJson
 from cpq.errors import listed, quoted
+from cpq.exchange.pricing2yaml.context import ImportContext
 from cpq.exchange.pricing2yaml.names import ADD_ONS, PLAN, title
 from cpq.exchange.pricing2yaml.offers import Offer
-from cpq.exchange.pricing2yaml.reading import Reading
 
 
 def read_bundles(
-    reading: Reading, section: object, plans: Sequence[Offer], add_ons: Sequence[Offer]
+    context: ImportContext, section: object, plans: Sequence[Offer], add_ons: Sequence[Offer]
 ) -> Iterator[PresetJson]:
     plan_names, by_name = {plan.name for plan in plans}, {one.name: one for one in add_ons}
-    for name, members in reading.named(section, "bundles", MAX_PRESETS).items():
+    for name, members in context.named(section, "bundles", MAX_PRESETS).items():
         path = f"bundles.{name}"
         chosen: list[str] = []
         ticked: list[str] = []
-        for member in reading.names(members, path):
+        for member in context.names(members, path):
             if member in plan_names and not (chosen and member in by_name):
                 chosen.append(member)
             elif member in by_name:
                 ticked.append(member)
             else:
-                hint = reading.hint(member, [*plan_names, *by_name])
-                reading.refuse(path, f"There is no plan or add-on {quoted(member)}.{hint}")
+                hint = context.hint(member, [*plan_names, *by_name])
+                context.refuse(path, f"There is no plan or add-on {quoted(member)}.{hint}")
         if len(chosen) > 1:
-            reading.refuse(path, f"A bundle has one plan, and this has {listed(chosen)}.")
+            context.refuse(path, f"A bundle has one plan, and this has {listed(chosen)}.")
         for add_on in map(by_name.__getitem__, ticked):
             if objection := _objection(add_on, chosen, ticked):
-                reading.refuse(path, f"This cannot be bought: {quoted(add_on.name)} {objection}.")
+                context.refuse(path, f"This cannot be bought: {quoted(add_on.name)} {objection}.")
         selections: dict[str, dict[str, object]] = (
             {"dropdownSelections": {PLAN: chosen[0]}} if chosen else {}
         )

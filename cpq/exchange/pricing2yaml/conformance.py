@@ -7,8 +7,8 @@ from decimal import Decimal
 from cpq.document.fields import Json
 from cpq.errors import Fault, listed, quoted
 from cpq.exchange.pricing2yaml.exported_features import USUAL_TYPES
+from cpq.exchange.pricing2yaml.placeholders import add_placeholders
 from cpq.exchange.pricing2yaml.short_names import pad_names
-from cpq.exchange.pricing2yaml.stand_ins import add_stand_ins
 from cpq.exchange.pricing2yaml.yaml_writer import INFINITY
 from cpq.pricing.model.pricing_page import GRANTS
 
@@ -35,18 +35,23 @@ def conform(file: Json) -> list[Fault]:
     """Change the file in place, and return the warnings. No price changes."""
     for plan in file.get("plans", {}).values():
         plan.setdefault("features", {})
-    return [*_drop_faulty_details(file), *_fit_values(file), *add_stand_ins(file), *pad_names(file)]
+    return [
+        *_drop_faulty_details(file),
+        *_fit_values(file),
+        *add_placeholders(file),
+        *pad_names(file),
+    ]
 
 
 def _drop_faulty_details(file: Json) -> Iterator[Fault]:
     """Import keeps whatever a file says of a feature's kind and links, sound or not."""
     dropped = []
-    if not _is_sound(_URL, file.get("url", [])):
+    if not _is_valid(_URL, file.get("url", [])):
         del file["url"]
         dropped.append("the url")
     for section, types in _TYPES.items():
         for name, entry in file.get(section, {}).items():
-            faulty = [key for key in _DETAILS if not _is_sound(_DETAILS[key], entry.get(key, []))]
+            faulty = [key for key in _DETAILS if not _is_valid(_DETAILS[key], entry.get(key, []))]
             for key in faulty:
                 del entry[key]
             kind = entry["type"].upper()
@@ -60,7 +65,7 @@ def _drop_faulty_details(file: Json) -> Iterator[Fault]:
         yield Fault("left-out", "", f"Pricing2Yaml cannot hold {listed(dropped)}.")
 
 
-def _is_sound(pattern: str, detail: str | list[str]) -> bool:
+def _is_valid(pattern: str, detail: str | list[str]) -> bool:
     texts = detail if isinstance(detail, list) else [detail]
     return all(re.fullmatch(pattern, text) for text in texts)
 

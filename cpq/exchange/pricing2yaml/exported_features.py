@@ -1,4 +1,4 @@
-"""Features and usage limits in syntax 3.0."""
+"""Exports a pricing page's features and usage limits."""
 
 from collections.abc import Iterable, Mapping
 from decimal import Decimal

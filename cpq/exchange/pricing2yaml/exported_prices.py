@@ -1,4 +1,4 @@
-"""A plan's or an add-on's price as Pricing2Yaml can say it, whatever the project's formula is."""
+"""Exports a plan's or an add-on's price, whatever the project's formula is."""
 
 import re
 from collections.abc import Callable, Mapping, Sequence
@@ -8,9 +8,9 @@ from decimal import Decimal
 from cpq.document.blocks import price_table
 from cpq.document.fields import Json
 from cpq.document.schemas.project import Document
+from cpq.exchange.pricing2yaml.context import ImportContext
 from cpq.exchange.pricing2yaml.names import Keys, is_per_user
 from cpq.exchange.pricing2yaml.prices import JAVASCRIPT, PriceReader, misuses_logic
-from cpq.exchange.pricing2yaml.reading import Reading
 from cpq.formula import FormulaError
 from cpq.formula.compiler import Options
 from cpq.formula.numbers import ONE, WIDE, as_result, plain
@@ -22,12 +22,12 @@ from cpq.pricing.money.billing import BillingPeriod
 from cpq.pricing.outcomes import ON_REQUEST_LABEL
 from cpq.storefront.list_prices import ListPrice
 
-Probe = Callable[[str | None, Decimal], ListPrice]
+PriceOf = Callable[[str | None, Decimal], ListPrice]
 """What it costs in a period, for so many users."""
 
 _JAVASCRIPT = {ours: theirs for theirs, ours in JAVASCRIPT.items() if "=" not in ours}
 _JAVASCRIPT |= {"=": "==", "<>": "!=", "CEILING": "Math.ceil"}
-_NOISE = Decimal("1e-15")
+_TOLERANCE = Decimal("1e-15")
 _ONE_ARGUMENT = ("ROUND", "CEIL", "CEILING", "FLOOR")
 
 
@@ -40,11 +40,11 @@ class PriceWriter:
     constants: Mapping[str, Variable]
     """By id."""
 
-    def entry(self, probe: Probe, option_id: str | None, value: str, unit: str | None) -> Json:
+    def entry(self, price_of: PriceOf, option_id: str | None, value: str, unit: str | None) -> Json:
         """Its `price`, its `unit`, and `periodPrices` where the factors do not give them."""
         keys = [period.key for period in self.periods]
-        usual = probe(next(iter(keys), None), ONE)
-        prices = {key: probe(key, ONE) for key in keys}
+        usual = price_of(next(iter(keys), None), ONE)
+        prices = {key: price_of(key, ONE) for key in keys}
         own = {
             period.key: _written(_times(prices[period.key], period.factor))
             for period in self.periods
@@ -54,7 +54,7 @@ class PriceWriter:
         }
         paid = next((key for key, price in prices.items() if _is_amount(price)), None)
         if _is_amount(once := prices[paid] if paid else usual):
-            unit = _unit(unit, _same(probe(paid, Decimal(2)), _times(once, Decimal(2))))
+            unit = _unit(unit, _same(price_of(paid, Decimal(2)), _times(once, Decimal(2))))
         price = self._expression(option_id, value, usual) or _written(usual)
         return {"price": price, "periodPrices": own, "unit": unit or "/month"}
 
@@ -117,7 +117,7 @@ def _gives(program: Program, values: dict[str, Decimal | None], price: ListPrice
 def _same(one: ListPrice, other: ListPrice) -> bool:
     """A price such as 100 / 12 is cut off after 28 digits, so twice it may differ in the last."""
     if isinstance(one, Decimal) and isinstance(other, Decimal):
-        return WIDE.subtract(one, other).copy_abs() < _NOISE
+        return WIDE.subtract(one, other).copy_abs() < _TOLERANCE
     return one == other
 
 
@@ -133,11 +133,11 @@ def _written(price: ListPrice) -> Decimal | str:
     """A label that would be read back as anything else cannot be kept. A # marks a formula."""
     if isinstance(price, Decimal):
         return Decimal(plain(price)) if price >= 0 else ON_REQUEST_LABEL
-    reading = Reading()
-    reader = PriceReader(reading, None, Keys(), syntax="3.0", is_fragment=False)
+    context = ImportContext()
+    reader = PriceReader(context, None, Keys(), syntax="3.0", is_fragment=False)
     return (
         price
-        if price and "#" not in price and reader.read(price, "") == price and not reading.faults
+        if price and "#" not in price and reader.read(price, "") == price and not context.faults
         else ON_REQUEST_LABEL
     )
 

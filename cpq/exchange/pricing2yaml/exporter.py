@@ -1,4 +1,4 @@
-"""A project -> Pricing2Yaml 3.0."""
+"""Exports a project as Pricing2Yaml 3.0."""
 
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -52,7 +52,7 @@ def export(project: Project) -> Exported:
 
 
 def _page_of(model: Model) -> Page:
-    """Where the project does not say, its first options of the right kinds stand in."""
+    """The pricing page, with the project's first fitting options where it names none."""
     page, options = model.page or Page(plans=None, add_ons=None), model.options.values()
     users = model.variables_by_key.get("users")
     return replace(
@@ -120,8 +120,8 @@ class _Writer:
         plans = {}
         for value, variant in option.variants.items():
             listing = self.page.listing(option, value)
-            probe = partial(plan_price, self.model, self.page, value)
-            price = self.prices.entry(probe, option.id, value, listing.unit)
+            price_of = partial(plan_price, self.model, self.page, value)
+            price = self.prices.entry(price_of, option.id, value, listing.unit)
             plans[self.names["plans"][value]] = self._entry(variant, listing, price)
         return plans
 
@@ -132,10 +132,10 @@ class _Writer:
             plans = self.terms.plans_for(self.page, value)
             if plan_names and not plans:
                 variant = replace(variant, private=True)  # an empty availableFor would mean all
-            probe = partial(add_on_price, self.model, self.page, value, next(iter(plans), None))
+            price_of = partial(add_on_price, self.model, self.page, value, next(iter(plans), None))
             needs, excludes = self.terms.needs[value], self.terms.excludes[value]
             terms = {
-                **self.prices.entry(probe, option.id, value, listing.unit),
+                **self.prices.entry(price_of, option.id, value, listing.unit),
                 "availableFor": [plan_names[plan] for plan in plans],
                 "dependsOn": [name for other, name in names.items() if other in needs],
                 "excludes": [name for other, name in names.items() if other in excludes],

@@ -1,4 +1,4 @@
-"""The content of a Pricing2Yaml file -> a project."""
+"""Imports the content of a Pricing2Yaml file as a project."""
 
 import re
 import unicodedata
@@ -15,6 +15,7 @@ from cpq.document.schemas.settings import DEFAULT_CURRENCY
 from cpq.errors import quoted
 from cpq.exchange.pricing2yaml.billing import read_billing
 from cpq.exchange.pricing2yaml.bundles import read_bundles
+from cpq.exchange.pricing2yaml.context import MAX_DESCRIPTION, ImportContext
 from cpq.exchange.pricing2yaml.features import FeatureReader
 from cpq.exchange.pricing2yaml.layout import Templates, read_syntax, usual_layout
 from cpq.exchange.pricing2yaml.names import (
@@ -30,7 +31,6 @@ from cpq.exchange.pricing2yaml.names import (
 )
 from cpq.exchange.pricing2yaml.offers import Offer, OfferReader
 from cpq.exchange.pricing2yaml.prices import Constant, PriceReader
-from cpq.exchange.pricing2yaml.reading import MAX_DESCRIPTION, Reading
 from cpq.exchange.pricing2yaml.rules import add_on_rules
 from cpq.exchange.pricing2yaml.short_names import with_original_names
 from cpq.exchange.pricing2yaml.tables import price_tables
@@ -41,22 +41,22 @@ from cpq.pricing.outcomes import ON_REQUEST_LABEL
 UNNAMED = "Imported pricing"
 
 
-def to_project(reading: Reading, content: Json) -> Project:
-    file = with_original_names(usual_layout(reading, content))
-    name = reading.text(file.get("saasName"), "saasName")
+def to_project(context: ImportContext, content: Json) -> Project:
+    file = with_original_names(usual_layout(context, content))
+    name = context.text(file.get("saasName"), "saasName")
     if name is None:
-        reading.warn("no-name", "saasName", f"There is none, so it is called {quoted(UNNAMED)}.")
+        context.warn("no-name", "saasName", f"There is none, so it is called {quoted(UNNAMED)}.")
     keys = Keys(taken=[USERS])
-    syntax = read_syntax(reading, file)
-    templates = Templates(reading, file.get("templates"))
-    prices = PriceReader(reading, file.get("variables"), keys, syntax=syntax, is_fragment=not name)
-    features = FeatureReader(reading, file, templates)
-    offer_reader = OfferReader(reading, templates, prices, features)
+    syntax = read_syntax(context, file)
+    templates = Templates(context, file.get("templates"))
+    prices = PriceReader(context, file.get("variables"), keys, syntax=syntax, is_fragment=not name)
+    features = FeatureReader(context, file, templates)
+    offer_reader = OfferReader(context, templates, prices, features)
     plans = offer_reader.plans(file.get("plans"))
     add_ons = offer_reader.add_ons(file.get("addOns"), {plan.name for plan in plans})
     offers = [*plans, *add_ons]
-    periods = read_billing(reading, file.get("billing"), offers)
-    reading.stop_if_faulty()
+    periods = read_billing(context, file.get("billing"), offers)
+    context.stop_if_faulty()
     count_keys = {one.name: keys.new(f"{one.name[:60]}_count") for one in add_ons if one.quantity}
     has_users = any(is_per_user(offer.unit) for offer in offers)
 
@@ -67,10 +67,10 @@ def to_project(reading: Reading, content: Json) -> Project:
     ):
         if its_offers:
             options.append(option)
-            tables += price_tables(reading, option, its_offers, counts, [p.key for p in periods])
+            tables += price_tables(context, option, its_offers, counts, [p.key for p in periods])
     rules = list(add_on_rules(plans, add_ons, count_keys))
     if not offers:
-        reading.warn("no-price", "", "There are no plans and no add-ons, so nothing has a price.")
+        context.warn("no-price", "", "There are no plans and no add-ons, so nothing has a price.")
         rules.append(
             {"id": "rule_1", "when": "true", "action": "on-request", "message": ON_REQUEST_LABEL}
         )
@@ -78,7 +78,7 @@ def to_project(reading: Reading, content: Json) -> Project:
         "id": _slug(name or UNNAMED),
         "name": name or UNNAMED,
         "settings": {
-            **_money(reading, file, offers),
+            **_money(context, file, offers),
             "billingPeriods": [
                 {"key": p.key, "label": phrase(p.key), "factor": p.factor, "months": p.months}
                 for p in periods
@@ -101,11 +101,11 @@ def to_project(reading: Reading, content: Json) -> Project:
                 a.name: {"unit": a.unit, "countVariableId": count_keys.get(a.name), **a.grants}
                 for a in add_ons
             },
-            **_origin(reading, file, syntax),
+            **_origin(context, file, syntax),
         },
-        "presets": list(read_bundles(reading, file.get("bundles"), plans, add_ons)) or None,
+        "presets": list(read_bundles(context, file.get("bundles"), plans, add_ons)) or None,
     }
-    reading.stop_if_faulty()
+    context.stop_if_faulty()
     return read_document(document)
 
 
@@ -170,13 +170,13 @@ def _variables(
         yield {**block, "id": f"var-{constant.key}", "variablePrivate": True}
 
 
-def _money(reading: Reading, file: Json, offers: Sequence[Offer]) -> Json:
-    written = reading.text(file.get("currency"), "currency")
+def _money(context: ImportContext, file: Json, offers: Sequence[Offer]) -> Json:
+    written = context.text(file.get("currency"), "currency")
     currency = {"€": "EUR", "£": "GBP"}.get(written or "", written or DEFAULT_CURRENCY).upper()
     if written is None:
-        reading.warn("no-currency", "currency", f"There is none, so prices are in {currency}.")
+        context.warn("no-currency", "currency", f"There is none, so prices are in {currency}.")
     elif not is_currency(currency):
-        reading.refuse("currency", f"{quoted(written)} is not a currency code such as USD or EUR.")
+        context.refuse("currency", f"{quoted(written)} is not a currency code such as USD or EUR.")
     usual = places = get_currency_precision(currency)
     for offer in offers:
         for price in (offer.price, offer.annual_price):
@@ -187,17 +187,17 @@ def _money(reading: Reading, file: Json, offers: Sequence[Offer]) -> Json:
                 places = max(places, MAX_DECIMAL_PLACES if is_lost else needed)
     if places > usual:
         message = f"Some prices are finer than {currency} is, so totals have {places} decimals."
-        reading.warn("more-decimals", "", message)
+        context.warn("more-decimals", "", message)
     return {"currency": currency, "decimalPlaces": places if places > usual else None}
 
 
-def _origin(reading: Reading, file: Json, syntax: str) -> Json:
-    created = reading.text(file.get("createdAt"), "createdAt")
-    date = [reading.text(file.get(part), part, 10) or "" for part in ("year", "month", "day")]
-    version = reading.text(file.get("version"), "version")
+def _origin(context: ImportContext, file: Json, syntax: str) -> Json:
+    created = context.text(file.get("createdAt"), "createdAt")
+    date = [context.text(file.get(part), part, 10) or "" for part in ("year", "month", "day")]
+    version = context.text(file.get("version"), "version")
     return {
-        "tags": reading.names(file.get("tags"), "tags") or None,
+        "tags": context.names(file.get("tags"), "tags") or None,
         "version": version if "syntaxVersion" in file or version != syntax else None,
         "createdAt": created or ("-".join(p.zfill(2) for p in date) if all(date) else None),
-        "url": reading.text(file.get("url"), "url", MAX_DESCRIPTION),
+        "url": context.text(file.get("url"), "url", MAX_DESCRIPTION),
     }

@@ -1,4 +1,4 @@
-"""What an export leaves out or cannot say."""
+"""Lists the warnings of an export: what it leaves out, and prices that would differ."""
 
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
@@ -8,9 +8,9 @@ from cpq.document.fields import Json
 from cpq.document.project import Project
 from cpq.errors import CpqError, Fault, listed, quoted
 from cpq.exchange.pricing2yaml.billing import months_in
+from cpq.exchange.pricing2yaml.context import ImportContext
 from cpq.exchange.pricing2yaml.importer import to_project
 from cpq.exchange.pricing2yaml.offers import COUNT_IGNORED, is_count_ignored
-from cpq.exchange.pricing2yaml.reading import Reading
 from cpq.exchange.pricing2yaml.yaml_reader import read_yaml
 from cpq.exchange.pricing2yaml.yaml_writer import write_yaml
 from cpq.pricing.calculation import calculate
@@ -101,7 +101,7 @@ def _first_difference(
     written = read_yaml(write_yaml(content, ()))
     assert isinstance(written, dict)
     try:
-        copy = to_project(Reading(), written).model
+        copy = to_project(ImportContext(), written).model
     except CpqError as error:
         return f"The file cannot be imported as it is: {error.message}"
     assert copy.page is not None

@@ -1,10 +1,10 @@
-"""A file's names as people read them, and as formulas can use them."""
+"""Turns the names in a file into labels for people and into keys for formulas."""
 
 import re
 import unicodedata
 from collections.abc import Callable, Container, Iterable
 
-from cpq.exchange.pricing2yaml.reading import MAX_NAME
+from cpq.exchange.pricing2yaml.context import MAX_NAME
 from cpq.formula.names import fold
 from cpq.formula.tokens import CONSTANTS
 from cpq.pricing.customers.codes import ORIG_PRICE_ID, STANDARD_CODES, code_id

@@ -1,4 +1,4 @@
-"""A price as written: a number, an expression over the file's variables, or a label."""
+"""Imports one price: a number, an expression over the file's variables, or a label."""
 
 import re
 from dataclasses import dataclass
@@ -6,8 +6,8 @@ from decimal import Decimal
 
 from cpq.document.schemas.project import MAX_BLOCKS
 from cpq.errors import listed, quoted
+from cpq.exchange.pricing2yaml.context import MAX_NAME, ImportContext, as_flag, is_number, is_unset
 from cpq.exchange.pricing2yaml.names import Keys
-from cpq.exchange.pricing2yaml.reading import MAX_NAME, Reading, as_flag, is_number, is_unset
 from cpq.formula import Formula, FormulaError
 from cpq.formula.lexer import KEY, tokenize
 from cpq.formula.operations import Form
@@ -50,31 +50,37 @@ class Constant:
     value: Decimal | bool
 
 
-class _UnsayableError(Exception):
+class _UnsupportedError(Exception):
     pass
 
 
 class PriceReader:
     def __init__(
-        self, reading: Reading, variables: object, keys: Keys, *, syntax: str, is_fragment: bool
+        self,
+        context: ImportContext,
+        variables: object,
+        keys: Keys,
+        *,
+        syntax: str,
+        is_fragment: bool,
     ) -> None:
-        self._reading = reading
+        self._context = context
         self._is_javascript = syntax >= "3"
-        self._declared = reading.named(variables, "variables", MAX_BLOCKS)
+        self._declared = context.named(variables, "variables", MAX_BLOCKS)
         self._lacks_variables = is_fragment and not self._declared
         self.constants: dict[str, Constant] = {}
         for name, written in self._declared.items():
             path = f"variables.{name}"
-            value = reading.number(written, path) if is_number(written) else as_flag(written)
+            value = context.number(written, path) if is_number(written) else as_flag(written)
             if value is None:
-                reading.warn("left-out", path, "Only numbers, true and false are kept.")
+                context.warn("left-out", path, "Only numbers, true and false are kept.")
             else:
                 self.constants[name] = Constant(keys.new(name), value)
 
     def read(self, written: object, path: str) -> Price | None:
         """None where nothing is written. A faulty price is refused, and reads as on request."""
         if self._is_cut_short(written):
-            self._reading.refuse(
+            self._context.refuse(
                 path,
                 f"YAML takes an unquoted # for the start of a comment, and so reads only "
                 f'{quoted(written)}. Put the expression in quotes, as in "5 * #x".',
@@ -84,13 +90,13 @@ class PriceReader:
         if is_unset(written):
             return None
         if not isinstance(written, str) or _NO_AMOUNT.fullmatch(written):
-            self._reading.refuse(path, "A price is a number, an expression or a label.")
+            self._context.refuse(path, "A price is a number, an expression or a label.")
             return ON_REQUEST_LABEL
-        price = self._reading.number(written, path) if is_number(written) else None
+        price = self._context.number(written, path) if is_number(written) else None
         read = self._read_text(" ".join(written.split()), path) if price is None else price
         amount = read.value if isinstance(read, Expression) else read
         if isinstance(amount, Decimal) and amount < 0:
-            self._reading.refuse(path, f"A price cannot be below zero, and this is {amount}.")
+            self._context.refuse(path, f"A price cannot be below zero, and this is {amount}.")
         return read
 
     def _is_cut_short(self, written: object) -> bool:
@@ -107,24 +113,24 @@ class PriceReader:
                 f"{quoted(text)} needs {listed(dict.fromkeys(names))}, and this fragment declares "
                 "no variables. It is priced on request."
             )
-            self._reading.warn("no-price", path, message)
+            self._context.warn("no-price", path, message)
             return ON_REQUEST_LABEL
         try:
             return self._expression(text, path)
-        except (FormulaError, _UnsayableError) as error:
+        except (FormulaError, _UnsupportedError) as error:
             if names or self._is_meant_as_expression(text):
                 message = f"The expression {quoted(text)} cannot be used. {error}"
-                self._reading.refuse(path, message, "unsupported-expression")
+                self._context.refuse(path, message, "unsupported-expression")
             elif _LOOKS_PRICED.match(text[:MAX_NAME]):
                 message = (
                     f"{quoted(text)} is neither a plain number nor an expression over declared "
                     "variables, so it is shown as a label and priced on request."
                 )
-                self._reading.warn("label", path, message)
+                self._context.warn("label", path, message)
             elif _LOOKS_FREE.search(text):
                 message = f"{quoted(text)} is a label, and so priced on request. Write 0 for free."
-                self._reading.warn("label", path, message)
-        return self._reading.text("".join(filter(str.isprintable, text)), path) or ON_REQUEST_LABEL
+                self._context.warn("label", path, message)
+        return self._context.text("".join(filter(str.isprintable, text)), path) or ON_REQUEST_LABEL
 
     def _is_meant_as_expression(self, text: str) -> bool:
         names = [name for _, name in _NAME.findall(_translated(text))]
@@ -132,16 +138,16 @@ class PriceReader:
 
     def _expression(self, text: str, path: str) -> Expression:
         if _RANGE.fullmatch(text):
-            raise _UnsayableError
+            raise _UnsupportedError
         if self._is_javascript and "^" in text:
-            raise _UnsayableError("In JavaScript ^ is not a power. Write **.")
+            raise _UnsupportedError("In JavaScript ^ is not a power. Write **.")
         ours = _NAME.sub(self._key, _translated(text))
         _check_meaning(ours)
         values = {constant.key: constant.value for constant in self.constants.values()}
         formula = Formula(ours)
         expression = Expression(ours, formula.evaluate(values))
         if not formula.names:
-            self._reading.warn("computed", path, f"{quoted(text)} was read as {expression.value}.")
+            self._context.warn("computed", path, f"{quoted(text)} was read as {expression.value}.")
         return expression
 
     def _key(self, found: re.Match[str]) -> str:
@@ -149,11 +155,11 @@ class PriceReader:
         if name in self.constants:
             return self.constants[name].key
         if name in self._declared:
-            raise _UnsayableError(f"The variable {quoted(name)} is not a number, true or false.")
+            raise _UnsupportedError(f"The variable {quoted(name)} is not a number, true or false.")
         if found[2] in CONSTANTS:
             return name
-        hint = self._reading.hint(name, self._declared)
-        raise _UnsayableError(f"There is no variable {quoted(name)}.{hint}")
+        hint = self._context.hint(name, self._declared)
+        raise _UnsupportedError(f"There is no variable {quoted(name)}.{hint}")
 
 
 def _translated(text: str) -> str:
@@ -166,9 +172,9 @@ def _check_meaning(text: str) -> None:
     if any(
         token.type in (TokenType.STRING, TokenType.MENTION, TokenType.BLOCK) for token in tokens
     ):
-        raise _UnsayableError("Text cannot be computed with.")
+        raise _UnsupportedError("Text cannot be computed with.")
     if misuses_logic(parse(tokens)):
-        raise _UnsayableError("&& and || can only join conditions. Write condition ? a : b.")
+        raise _UnsupportedError("&& and || can only join conditions. Write condition ? a : b.")
 
 
 def misuses_logic(tree: Tree) -> bool:

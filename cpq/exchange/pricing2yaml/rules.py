@@ -1,4 +1,4 @@
-"""What a file says of add-ons going together, as rules that the builder's drop-downs can show."""
+"""Imports which add-ons need or exclude others, as rules that the builder can show."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import count
@@ -13,7 +13,7 @@ from cpq.formula.tokens import quote
 def add_on_rules(
     plans: Sequence[Offer], add_ons: Sequence[Offer], count_keys: Mapping[str, str]
 ) -> Iterator[RuleJson]:
-    """They grey out rather than hide, as what is sent for a hidden choice is merely dropped."""
+    """The rules. They disable rather than hide, as a hidden choice that is sent is just dropped."""
     ids = (f"rule_{number}" for number in count(1))
 
     def disable(when: str, values: list[str], message: str) -> RuleJson:
@@ -64,7 +64,7 @@ def _called(add_on: Offer) -> str:
 
 
 def _needs(by_name: Mapping[str, Offer], add_on: Offer, other: Offer) -> bool:
-    """Directly, or by way of others."""
+    """Whether one add-on depends on the other, directly or by way of others."""
     seen, pending = set(), list(add_on.depends_on)
     while pending:
         if (name := pending.pop()) not in seen:

@@ -1,4 +1,4 @@
-"""Names such as XL, which are too short for the format.
+"""Pads and restores names such as XL, which are too short for the format.
 
 Export pads them, and lists them under `custom` for import to put back.
 """

@@ -1,4 +1,4 @@
-"""Plans and add-ons as price tables of plain prices, and the formula that multiplies them out."""
+"""Builds the price tables of imported plans and add-ons, and their terms of the formula."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -7,10 +7,10 @@ from decimal import Decimal
 from cpq.document.blocks.price_table import PriceTableJson
 from cpq.document.readers.table_rows import TableRowJson
 from cpq.document.schemas.options import OptionJson
+from cpq.exchange.pricing2yaml.context import ImportContext
 from cpq.exchange.pricing2yaml.names import PLAN, USERS, is_per_user, title
 from cpq.exchange.pricing2yaml.offers import Offer, amount_of
 from cpq.exchange.pricing2yaml.prices import Expression
-from cpq.exchange.pricing2yaml.reading import Reading
 from cpq.pricing.blocks.price_table import NoMatch
 
 
@@ -23,7 +23,7 @@ class Table:
 
 
 def price_tables(
-    reading: Reading,
+    context: ImportContext,
     option: OptionJson,
     offers: Sequence[Offer],
     count_keys: Mapping[str, str],
@@ -53,7 +53,7 @@ def price_tables(
                 },
                 {"id": "price", "label": "Price", "type": "number"},
             ],
-            "tableRows": [_row(reading, offer, periods) for offer in table.offers],
+            "tableRows": [_row(context, offer, periods) for offer in table.offers],
             "tableNoMatch": (NoMatch.ZERO if len(tables) > 1 else NoMatch.ERROR).value,
         }
         term = [{"type": "operator", "value": "+"}, {"type": "block", "blockId": block_id}]
@@ -84,7 +84,7 @@ def _has_amount(offer: Offer) -> bool:
     return any(isinstance(price, Expression) or amount_of(price) for price in prices)
 
 
-def _row(reading: Reading, offer: Offer, periods: Sequence[str]) -> TableRowJson:
+def _row(context: ImportContext, offer: Offer, periods: Sequence[str]) -> TableRowJson:
     prices = {key: offer.period_prices.get(key, offer.price) for key in periods}
     # A row's own prices for periods are numbers, so a label in any period becomes its usual price.
     usual = next((price for price in prices.values() if isinstance(price, str)), offer.price)
@@ -101,7 +101,7 @@ def _row(reading: Reading, offer: Offer, periods: Sequence[str]) -> TableRowJson
             message = (
                 f"Its {key} price is kept as {price.value}, and will not follow the variables."
             )
-            reading.warn("fixed-price", offer.path, message)
+            context.warn("fixed-price", offer.path, message)
     if own:
         row["periodPrices"] = {
             key: p.value if isinstance(p, Expression) else p for key, p in own.items()

@@ -1,4 +1,4 @@
-"""YAML -> dicts, lists and text, within the limits.
+"""Parses YAML into dicts, lists and text, within limits on size and depth.
 
 PyYAML parses, but its constructor is not used: that would make floats of prices, true of a
 template called `on` and 8 of `010`, let a repeated key win silently, and recurse.

@@ -1,4 +1,4 @@
-"""Dicts, lists, text and Decimals -> YAML."""
+"""Writes dicts, lists, text and Decimals as YAML."""
 
 import re
 import textwrap

@@ -1,4 +1,4 @@
-"""What makes a project a pricing page: which options are its plans and add-ons, and what they give.
+"""A compiled pricing page: which options are its plans and add-ons, and their features.
 
 None of it bears on a price.
 """

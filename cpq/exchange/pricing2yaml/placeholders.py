@@ -1,4 +1,4 @@
-"""Hidden features and limits for add-ons that give none, as the format allows no empty add-on.
+"""Adds a hidden feature or limit to add-ons that have none, as the format needs one.
 
 Export adds them, and import leaves them out.
 """
@@ -19,11 +19,11 @@ _FEATURE = {**_MARK, "valueType": "BOOLEAN", "defaultValue": False, "type": "DOM
 _LIMIT = {**_MARK, "valueType": "NUMERIC", "defaultValue": ZERO, "type": "NON_RENEWABLE"}
 
 
-def is_stand_in(declaration: Json) -> bool:
+def is_placeholder(declaration: Json) -> bool:
     return _MARK.items() <= declaration.items()
 
 
-def add_stand_ins(file: Json) -> Iterator[Fault]:
+def add_placeholders(file: Json) -> Iterator[Fault]:
     """Give each empty add-on a feature or, so that other tools count it too, a limit to extend."""
     for name, add_on in file.get("addOns", {}).items():
         if not add_on.keys().isdisjoint(GRANTS):

@@ -1,4 +1,4 @@
-"""Reads a file's values as what their place calls for, and keeps what there is to say of them."""
+"""Reads a file's values as text, numbers or flags, and collects the faults and warnings."""
 
 import re
 from collections.abc import Collection
@@ -38,7 +38,9 @@ def _digits(text: str) -> str:
     return re.sub(r"(?<=\d)_+(?=\d)", "", text.strip()).replace("−", "-")
 
 
-class Reading:
+class ImportContext:
+    """The faults and warnings of one import, with the readers of single values that add to them."""
+
     def __init__(self) -> None:
         self.faults: list[Fault] = []
         self.warnings: list[Fault] = []
