@@ -23,12 +23,14 @@ class Quote(IssuedQuote, kw_only=True):
 
 def as_reply(quote: IssuedQuote, today: date, url: str, *, with_private: bool = False) -> Quote:
     """Return the quote as it stands today, with its formatted figures and its links."""
-    public_items = [replace(item, private_variables=UNSET) for item in quote.items]
+    items = quote.items
+    if not with_private:
+        items = [replace(item, private_variables=UNSET) for item in items]
     return from_attributes(
         Quote,
         quote,
         status=quote.status_on(today),
-        items=quote.items if with_private else public_items,
+        items=items,
         url=url,
         pdf_url=f"{url}/pdf",
         **asdict(figures(quote)),
