@@ -20,6 +20,8 @@ class FrontEndBuild(BuildHookInterface[Any]):
             shutil.copytree(
                 root / "frontend", source, ignore=shutil.ignore_patterns("node_modules")
             )
+            Path(scratch, "cpq").mkdir()
+            shutil.copy(root / "cpq/units.json", Path(scratch, "cpq"))  # the front end imports it
             if npm(["ci", "--omit=dev"], cwd=source) or node(
                 ["build.js", str(root / STATIC)], cwd=source
             ):
