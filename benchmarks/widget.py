@@ -1,4 +1,4 @@
-"""The configurator on loopback, from a shopper's input to the new price being drawn."""
+"""Times the widget in a browser on loopback, from a shopper's input to the new price on screen."""
 
 import statistics
 import tempfile

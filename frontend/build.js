@@ -1,8 +1,8 @@
 // Bundles the front end into the folder named on the command line, or the package's own.
-import { copyFile, readFile, rm, writeFile } from "node:fs/promises";
+import { createHash } from "node:crypto";
+import { copyFile, mkdir, readdir, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { build } from "esbuild";
-import { minify } from "terser";
 
 const outdir = process.argv[2] ?? "../cpq/web/static";
 const target = ["chrome114", "firefox125", "safari17"];
@@ -23,7 +23,6 @@ const cssAsText = {
   },
 };
 
-await rm(outdir, { recursive: true, force: true });
 const common = {
   outdir,
   target,
@@ -35,6 +34,57 @@ const common = {
   plugins: [cssAsText],
   logLevel: "warning",
 };
+
+/**
+ * Writes one chunk of the widget, and returns its file's name and its sources. Shops load the first
+ * script as a classic one, which nothing can import from. So a chunk exports a function, which
+ * widget/chunks/loader.ts calls with the contents of widget/chunks/core.ts.
+ */
+async function buildChunk(name) {
+  const { outputFiles, metafile } = await build({
+    ...common,
+    entryPoints: [`widget/chunks/${name}/index.ts`],
+    format: "cjs",
+    external: ["*/core", "preact/jsx-runtime"],
+    banner: { js: "export default (core) => { const module = {}, require = () => core;" },
+    footer: { js: "return module.exports; };" },
+    legalComments: "eof",
+    metafile: true,
+    write: false,
+  });
+  // esbuild's own hash takes in paths, so two servers of one release could disagree on it.
+  const [{ text }] = outputFiles;
+  const file = `${name}-${createHash("sha256").update(text).digest("hex").slice(0, 12)}.js`;
+  await writeFile(join(outdir, "chunks", file), text);
+  return { name, file, sources: Object.keys(metafile.inputs) };
+}
+
+/** Writes the widget's first script, a chunk for each folder in widget/chunks/, and its words. */
+async function buildWidget() {
+  await mkdir(join(outdir, "chunks"));
+  const entries = await readdir("widget/chunks", { withFileTypes: true });
+  const folders = entries.filter((entry) => entry.isDirectory());
+  const chunks = await Promise.all(folders.map(({ name }) => buildChunk(name)));
+  const files = Object.fromEntries(chunks.map(({ name, file }) => [name, file]));
+  const { metafile } = await build({
+    ...common,
+    entryPoints: { widget: "widget/index.ts" },
+    define: { CHUNK_FILES: JSON.stringify(files) },
+    metafile: true,
+  });
+  for (const { name, sources } of chunks) {
+    const twice = sources.filter((source) => source in metafile.inputs).join(", ");
+    if (twice) {
+      const advice = "Share code through widget/chunks/core.ts, and import only a chunk's types.";
+      throw new Error(`The first script and the ${name} chunk both hold ${twice}. ${advice}`);
+    }
+  }
+  for (const name of ["de.json", "es.json", "fr.json"]) {
+    await copyFile(join("widget/words", name), join(outdir, `words-${name}`));
+  }
+}
+
+await rm(outdir, { recursive: true, force: true });
 await build({
   ...common,
   entryPoints: {
@@ -44,35 +94,8 @@ await build({
     "api-reference": "pages/api-reference.ts",
   },
 });
-// The widget has a size limit, and calls of h() are shorter than those of the automatic runtime.
-await build({
-  ...common,
-  entryPoints: { widget: "widget/index.ts" },
-  tsconfigRaw: { compilerOptions: { jsxFactory: "h", jsxFragmentFactory: "Fragment" } },
-  inject: ["widget/jsx.ts"],
-});
-// Properties that never leave the widget, so they can be shortened. None may be read from a reply,
-// be a key of the words, be one of the browser's own that is in use, or be looked up by a string.
-const innerNames =
-  `aside awaitsPrice below buttons card change choices confirm context counts decimal group
-  disabledBy disables extras hides host isAdding isBrief isBusy isChosen isHidden
-  isKept isOpen isRadio isReady isTexture isTouched isUnreadable isUpright item
-  keepAndClose kept lastPriced link look notice offer offers onQuote onToggle option
-  outcome pending prepare problems props refresh remark remedies renew report reprice
-  request resolved room saved say scale selling session shownIds shownWith side stop
-  subject tell translated turn typed update usableUntil variable wiring words`.split(/\s+/);
-// Terser's output gzips smaller than esbuild's own, and smallest with these options.
-const widget = join(outdir, "widget.js");
-const squeezed = await minify(await readFile(widget, "utf8"), {
-  ecma: 2022,
-  compress: { passes: 2, inline: 1, keep_fargs: false, lhs_constants: false, pure_getters: true },
-  mangle: { properties: { builtins: true, regex: new RegExp(`^(${innerNames.join("|")})$`) } },
-});
-await writeFile(widget, squeezed.code);
+await buildWidget();
 await copyFile("pages/icon.svg", join(outdir, "icon.svg"));
-for (const name of ["de.json", "es.json", "fr.json"]) {
-  await copyFile(join("widget/words", name), join(outdir, `words-${name}`));
-}
 
 // A PDF embeds TrueType fonts, which the web font's package does not have.
 const inter = "node_modules/@expo-google-fonts/inter";

@@ -36,7 +36,7 @@ from cpq.web.api import (
     webhooks,
 )
 from cpq.web.pages import quote as quote_pages
-from cpq.web.pages import shells, shop
+from cpq.web.pages import shells, shop, widget
 from cpq.web.routing import errors, openapi
 from cpq.web.server import background, headers
 from cpq.web.server.proxies import behind_proxies
@@ -79,7 +79,7 @@ def create_app(instance: Instance | None = None, *, background_work: bool = True
         sessions.register(app, instance.secret_key or instance_settings.cookie_secret())
 
     openapi.register(app, [resource.api for resource in RESOURCES])
-    for blueprint in (shells.blueprint, quote_pages.blueprint, shop.blueprint):
+    for blueprint in (shells.blueprint, widget.blueprint, quote_pages.blueprint, shop.blueprint):
         app.register_blueprint(blueprint)
     errors.register(app)
     app.after_request(headers.add_security_headers)

@@ -1,3 +1,4 @@
+/** Shows the API's OpenAPI document with Swagger UI, at /docs. */
 import "swagger-ui-dist/swagger-ui.css";
 import SwaggerUI from "swagger-ui-dist/swagger-ui-bundle.js";
 

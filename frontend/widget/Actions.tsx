@@ -1,28 +1,34 @@
+/** The buttons under the total: Add to cart, Request a quote and Copy link. */
 import { useState } from "preact/hooks";
-import { QuoteDialog } from "./quote/QuoteDialog";
-import type { QuoteRequest } from "./quote/QuoteRequest";
+import { chunks } from "./chunks/loader";
+import type { QuoteLauncher } from "./QuoteLauncher";
 import type { Session } from "./session";
 import { useLanguage } from "./words";
 
-export interface Selling {
+/** What a shopper can do with a configuration on the shop's page. */
+export interface ShopActions {
   /** Of cart, quote and link, those that the shop wants. */
   buttons: string[];
   isAdding: boolean;
   addToCart(): void;
-  request: QuoteRequest;
+  quote: QuoteLauncher;
+  /** The page's address, with the choices in it. */
   link(): string;
+  /** Loads the page anew, keeping the choices. */
+  reloadPage(): void;
 }
 
-export function Actions({ session, selling }: { session: Session; selling: Selling }) {
+export function Actions({ session, actions }: { session: Session; actions: ShopActions }) {
   const { words } = useLanguage();
-  const { buttons, request } = selling;
+  const { buttons, quote } = actions;
   const { price, outcome, product } = session;
   if (!buttons.length || !product) return null;
   const hasQuote = buttons.includes("quote");
   const isOnRequest = outcome?.state === "priced" && !outcome.price.amountsDue;
   const hasCart = buttons.includes("cart");
-  const kept = request.kept.length;
-  // They are never `disabled`, which would take the focus away with each new price.
+  const keptItems = quote.request?.kept.length ?? 0;
+  const itemCount = keptItems + (outcome?.state === "priced" ? 1 : 0);
+  // The buttons are never `disabled`, which would take the focus away with each new price.
   return (
     <div class="actions" part="actions">
       {hasCart && (
@@ -30,9 +36,9 @@ export function Actions({ session, selling }: { session: Session; selling: Selli
           type="button"
           class={isOnRequest ? "button" : "button primary"}
           part="button add-to-cart"
-          aria-disabled={!price?.amountsDue || selling.isAdding}
+          aria-disabled={!price?.amountsDue || actions.isAdding}
           // The second half of a double click must not accept a price that has just changed.
-          onClick={(event) => event.detail < 2 && selling.addToCart()}
+          onClick={(event) => event.detail < 2 && actions.addToCart()}
         >
           {words.addToCart}
         </button>
@@ -43,15 +49,18 @@ export function Actions({ session, selling }: { session: Session; selling: Selli
           class={hasCart && !isOnRequest ? "button" : "button primary"}
           part="button quote"
           aria-haspopup="dialog"
-          aria-disabled={!price && !kept}
-          onClick={() => request.open()}
+          aria-disabled={(!price && !keptItems) || quote.isLoading}
+          aria-busy={quote.isLoading}
+          onClick={() => quote.open()}
         >
           {words.askForQuote}
-          {kept > 0 && ` (${kept + Number(outcome?.state === "priced")})`}
+          {keptItems > 0 && ` (${itemCount})`}
         </button>
       )}
-      {buttons.includes("link") && <CopyLink link={selling.link()} isReady={!!price} />}
-      {hasQuote && <QuoteDialog request={request} />}
+      {buttons.includes("link") && <CopyLink link={actions.link()} isReady={!!price} />}
+      {hasQuote && quote.request && chunks.quote && (
+        <chunks.quote.QuoteDialog request={quote.request} />
+      )}
     </div>
   );
 }
@@ -59,14 +68,14 @@ export function Actions({ session, selling }: { session: Session; selling: Selli
 function CopyLink({ link, isReady }: { link: string; isReady: boolean }) {
   const { words } = useLanguage();
   const [copied, setCopied] = useState("");
-  const [isByHand, setByHand] = useState(false);
+  const [showsLink, setShowsLink] = useState(false);
   const copy = async () => {
     if (!isReady) return;
     try {
       await navigator.clipboard.writeText(link);
       setCopied(link);
     } catch {
-      setByHand(true); // a page on plain http has no clipboard
+      setShowsLink(true); // a page on plain http has no clipboard
     }
   };
   return (
@@ -74,7 +83,7 @@ function CopyLink({ link, isReady }: { link: string; isReady: boolean }) {
       <button type="button" class="plain" part="link" aria-disabled={!isReady} onClick={copy}>
         {copied === link ? words.copied : words.copyLink}
       </button>
-      {isByHand && (
+      {showsLink && (
         <input
           readOnly
           aria-label={words.copyLink}

@@ -1,21 +1,19 @@
+/** Lays out the whole widget: the picture or the plan cards, the controls and the summary. */
 import type { Variable } from "../shared/api-types";
-import { Actions, type Selling } from "./Actions";
-import { stateOf } from "./block-state";
+import { Actions, type ShopActions } from "./Actions";
+import { blockState } from "./block-state";
+import { chunks } from "./chunks/loader";
 import { Billing } from "./controls/Billing";
-import type { Offer } from "./controls/Choices";
 import { OptionControl } from "./controls/OptionControl";
 import { Presets } from "./controls/Presets";
 import { VariableControl } from "./controls/VariableControl";
-import { Picture } from "./picture/Picture";
-import { Comparison } from "./pricing/Comparison";
-import { CardPrice, Highlights, listPrice } from "./pricing/cards";
-import { Plans } from "./pricing/Plans";
+import { Picture } from "./Picture";
 import { Summary } from "./Summary";
 import type { Session } from "./session";
 import { useLanguage } from "./words";
 
-export function Configurator({ session, selling }: { session: Session; selling: Selling }) {
-  const { words, code, say } = useLanguage();
+export function Configurator({ session, actions }: { session: Session; actions: ShopActions }) {
+  const { words, code } = useLanguage();
   const { product, outcome } = session;
   // Defaults come with the first reply, so controls wait for it and never show a wrong one.
   if (!outcome) {
@@ -25,34 +23,22 @@ export function Configurator({ session, selling }: { session: Session; selling: 
       </p>
     );
   }
-  const variables = (product?.variables ?? []).filter((it) => !stateOf(session, it.id).isHidden);
-  const options = (product?.optionBlocks ?? []).filter((it) => !stateOf(session, it.id).isHidden);
-  const control = (variable: Variable) => (
-    <VariableControl key={variable.id} {...{ session, variable }} />
-  );
   const page = product?.pricingPage;
-  const plans = options.find(({ id }) => id === page?.planOptionId);
-  const addOns = options.find(({ id }) => id === page?.addOnOptionId);
-  const cards = page?.addOns.filter((it) => addOns && !stateOf(session, addOns.id).hides(it.value));
-  const loose = variables.filter(({ key }) => !cards?.some((it) => it.countVariableKey === key));
-  const addOnExtras = ({ value, disabledBy }: Offer) => {
-    const card = cards?.find((it) => it.value === value);
-    if (!card) return {};
-    return {
-      disabledBy: disabledBy && {
-        ...disabledBy,
-        message: say(disabledBy.message ?? words.unavailable),
-      },
-      details: !disabledBy && (
-        <small>
-          <Highlights card={card} />
-        </small>
-      ),
-      aside: <CardPrice price={listPrice(session, card)} />,
-      below: variables.filter(({ key }) => key === card.countVariableKey).map(control)[0],
-    };
-  };
-  const first = (
+  // Without its chunk, a pricing page is an ordinary form with the same choices.
+  const pricing = page && chunks.pricing;
+  const shownIds = [...(product?.variables ?? []), ...(product?.optionBlocks ?? [])]
+    .map(({ id }) => id)
+    .filter((id) => !blockState(session, id).isHidden);
+  const addOnIds = pricing ? pricing.addOnBlockIds(session, page) : [];
+  const hasPlainControl = ({ id }: { id: string }) =>
+    shownIds.includes(id) && !addOnIds.includes(id);
+  const variables = product?.variables.filter(hasPlainControl) ?? [];
+  const options = product?.optionBlocks.filter(hasPlainControl) ?? [];
+
+  const variableControl = (variable: Variable) => (
+    <VariableControl key={variable.id} session={session} variable={variable} />
+  );
+  const billingAndPresets = (
     <>
       <Billing session={session} />
       <Presets session={session} />
@@ -62,40 +48,38 @@ export function Configurator({ session, selling }: { session: Session; selling: 
     <div class="configurator" lang={code}>
       {product && !page && <Picture session={session} product={product} />}
       <div class="order">
-        {page && (
-          <div class="offer" onFocusIn={reveal}>
-            {first}
-            {plans && <Plans {...{ session, selling, page, addOns }} option={plans} />}
+        {pricing && (
+          <div class="offer" onFocusIn={scrollToFocus}>
+            {billingAndPresets}
+            <pricing.Plans session={session} actions={actions} page={page} />
             {page.isBeforeTax && <p class="hint">{words.beforeTax}</p>}
           </div>
         )}
-        <div class="controls" part="controls" onFocusIn={reveal}>
-          {!page && first}
-          {loose.filter(isMeasure).map(control)}
-          {options.map(
-            (option) =>
-              option !== addOns && <OptionControl key={option.id} {...{ session, option }} />,
-          )}
-          {loose.filter((it) => !isMeasure(it)).map(control)}
-          {addOns && <OptionControl session={session} option={addOns} extras={addOnExtras} />}
+        <div class="controls" part="controls" onFocusIn={scrollToFocus}>
+          {!pricing && billingAndPresets}
+          {variables.filter(isSize).map(variableControl)}
+          {options.map((option) => (
+            <OptionControl key={option.id} session={session} option={option} />
+          ))}
+          {variables.filter((variable) => !isSize(variable)).map(variableControl)}
+          {pricing && <pricing.AddOns session={session} page={page} />}
         </div>
-        <Summary session={session} shownIds={[...variables, ...options].map((it) => it.id)}>
-          <Actions session={session} selling={selling} />
+        <Summary session={session} shownIds={shownIds} onReload={actions.reloadPage}>
+          <Actions session={session} actions={actions} />
         </Summary>
-        {page && <Comparison {...{ session, page }} />}
+        {pricing && <pricing.Comparison session={session} page={page} />}
       </div>
     </div>
   );
 }
 
-/** A browser takes a control for visible even where the total or the picture is stuck over it. */
-function reveal({ target }: Event): void {
-  if ((target as Element).matches(":focus-visible")) {
-    (target as Element).scrollIntoView({ block: "nearest" });
-  }
+/** Scrolls a focused control clear of the sticky total and picture, which a browser would not. */
+function scrollToFocus(event: Event): void {
+  const control = event.target as Element;
+  if (control.matches(":focus-visible")) control.scrollIntoView({ block: "nearest" });
 }
 
-/** Sizes come before the options, which often depend on them. Counts and switches come last. */
-function isMeasure(variable: Variable): boolean {
+/** Whether a variable is a size. Sizes come before the options, which often depend on them. */
+function isSize(variable: Variable): boolean {
   return variable.type === "number" && !!variable.unit;
 }

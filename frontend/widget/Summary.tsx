@@ -1,22 +1,26 @@
+/** The price: its breakdown, its total, and why there is none. */
 import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Billing, Price } from "../shared/api-types";
 import { showMeasure, showNumber } from "../shared/numbers";
 import { own } from "../shared/own";
+import { ConnectionProblem } from "./ConnectionProblem";
 import type { Session } from "./session";
 import { fill, shownPrice, useLanguage } from "./words";
-import { faultsOf, worded } from "./words/faults";
+import { faultMessage, faultsOf } from "./words/faults";
 
-/** A reply usually comes sooner than this, and then the total does not flicker. */
-const GRACE_MS = 150;
+/** How long the old total stays up. A reply usually comes sooner, and then nothing flickers. */
+const UPDATING_DELAY_MS = 150;
 
 interface Props {
   session: Session;
-  /** The blocks that have a control, beside which their faults stand. */
+  /** The ids of the blocks that have a control, which shows their faults. */
   shownIds: string[];
+  onReload(): void;
+  children: ComponentChildren;
 }
 
-export function Summary({ session, shownIds, children }: Props & { children: ComponentChildren }) {
+export function Summary({ session, shownIds, onReload, children }: Props) {
   const { words, locale, translated } = useLanguage();
   const { outcome, pending, notice } = session;
   const isLate = useIsLate(pending);
@@ -44,7 +48,8 @@ export function Summary({ session, shownIds, children }: Props & { children: Com
           )}
           {billing && <Term billing={billing} />}
           {note && <p class="tax-note">{own(translated?.listNotes, note.code) ?? note.message}</p>}
-          {!isLate && <Problems session={session} shownIds={shownIds} />}
+          {!isLate && <Faults session={session} shownIds={shownIds} />}
+          <ConnectionProblem session={session} isLate={isLate} onReload={onReload} />
           {notice && !pending && (
             <p class={`notice ${notice}`} part="notice">
               {words[notice]}
@@ -57,11 +62,12 @@ export function Summary({ session, shownIds, children }: Props & { children: Com
   );
 }
 
+/** Whether a price has been pending for long enough to say so. */
 function useIsLate(pending: boolean): boolean {
   const [isLate, setLate] = useState(false);
   useEffect(() => {
     setLate(false);
-    const timer = pending ? setTimeout(() => setLate(true), GRACE_MS) : 0;
+    const timer = pending ? setTimeout(() => setLate(true), UPDATING_DELAY_MS) : 0;
     return () => clearTimeout(timer);
   }, [pending]);
   return isLate && pending;
@@ -122,24 +128,15 @@ function Line({ name, amount }: { name: string; amount?: string | null }) {
   );
 }
 
-function Problems({ session, shownIds }: Props) {
+/** The faults of a refusal that no control shows. */
+function Faults({ session, shownIds }: Pick<Props, "session" | "shownIds">) {
   const language = useLanguage();
   const { words } = language;
   const { outcome } = session;
-  if (outcome?.state === "unreachable") {
-    return (
-      <p class="fault" part="error">
-        {words.unreachable}
-        <button type="button" onClick={() => session.reprice()}>
-          {words.retry}
-        </button>
-      </p>
-    );
-  }
   if (outcome?.state !== "refused") return null;
   const messages = faultsOf(outcome.error)
     .filter((fault) => !shownIds.includes(fault.blockId ?? ""))
-    .map((fault) => worded(fault, session.product, language));
+    .map((fault) => faultMessage(fault, session.product, language));
   return (
     <p class="fault" part="error">
       {[...new Set(messages)].join(" ") || words.seeAbove}

@@ -1,3 +1,4 @@
+/** What one option or variable shows: its value, its faults, and what rules hide or disable. */
 import type {
   Fault,
   Option,
@@ -18,7 +19,7 @@ export interface BlockState {
   faults: Fault[];
 }
 
-export function stateOf(session: Session, blockId: string): BlockState {
+export function blockState(session: Session, blockId: string): BlockState {
   const isAbout = (it: { blockId?: string }) => it.blockId === blockId;
   const hidden = session.availability.hidden.filter(isAbout);
   const disabled = session.availability.disabled.filter(isAbout);
@@ -31,9 +32,9 @@ export function stateOf(session: Session, blockId: string): BlockState {
   };
 }
 
-/** What the shopper chose, unless a rule has hidden it, and otherwise what the server did. */
+/** An option's selection: the shopper's, unless a rule has hidden it, or else the server's. */
 export function selectionOf(session: Session, option: Option): Selection | undefined {
-  const state = stateOf(session, option.id);
+  const state = blockState(session, option.id);
   const chosen = selectionIn(session.chosen, option);
   const isDropped = state.isHidden || (typeof chosen === "string" && state.hides(chosen));
   const isUndecided = !state.isHidden && !state.faults.length;
@@ -44,10 +45,12 @@ export function selectionOf(session: Session, option: Option): Selection | undef
   );
 }
 
+/** A variable's value: the shopper's, unless a rule has hidden it, or else the server's. */
 export function valueOfVariable(session: Session, variable: Variable): VariableValue {
-  const state = stateOf(session, variable.id);
+  const state = blockState(session, variable.id);
   const chosen = variable.computed ? undefined : own(session.chosen.variables, variable.key);
-  const isDropped =
-    state.isHidden || state.hides(typeof chosen === "boolean" ? String(+chosen) : (chosen ?? ""));
+  // Rules name a switch's two values 0 and 1.
+  const ruleValue = typeof chosen === "boolean" ? String(Number(chosen)) : (chosen ?? "");
+  const isDropped = state.isHidden || state.hides(ruleValue);
   return (isDropped ? null : chosen) ?? own(session.resolved.variables, variable.key) ?? "";
 }

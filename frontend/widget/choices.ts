@@ -1,3 +1,4 @@
+/** Reads, changes and counts a shopper's choices: the selections, variables and billing period. */
 import {
   type Choices,
   type Option,
@@ -10,7 +11,7 @@ import { sameNumber } from "../shared/numbers";
 import { own } from "../shared/own";
 
 /** Choices as a link or the `configuration` attribute gives them. */
-export interface Saved extends Choices {
+export interface SavedChoices extends Choices {
   /** The paths of the values that a default or a rule supplied. The shopper chose the others. */
   supplied?: string[];
 }
@@ -18,9 +19,9 @@ export interface Saved extends Choices {
 /** One option's or variable's value, with the map that it is in. */
 export type Entry = [map: string, key: string, value: unknown];
 
-/** Throws unless the text is a JSON object. */
-export function readChoices(json: string): Saved {
-  const given = parseExact<Partial<Saved>>(json);
+/** Parses saved choices. Throws unless the text is a JSON object. */
+export function readChoices(json: string): SavedChoices {
+  const given = parseExact<Partial<SavedChoices>>(json);
   if (given.constructor !== Object) throw new TypeError();
   const { selections, variables, billingPeriod, supplied } = given;
   return {
@@ -31,7 +32,7 @@ export function readChoices(json: string): Saved {
   };
 }
 
-/** The variables come first, as options often depend on them. */
+/** Every value in some choices. The variables come first, as options often depend on them. */
 export function entriesOf({ selections, variables }: Choices): Entry[] {
   return Object.entries({ variables, ...selections }).flatMap(([map, values]) =>
     Object.entries(values ?? {}).map((pair): Entry => [map, ...pair]),
@@ -90,6 +91,6 @@ export function stillOffered(choices: Choices, product: Product): Choices {
   return kept;
 }
 
-export function howMany(choices: Choices): number {
-  return entriesOf(choices).length + Number(!!choices.billingPeriod);
+export function countChoices(choices: Choices): number {
+  return entriesOf(choices).length + (choices.billingPeriod ? 1 : 0);
 }

@@ -1,6 +1,7 @@
-/** Holds a token or a quote to what the shopper saw, which a publish may have overtaken. */
+/** Ties a token or a quote to the price and choices on screen, which a publish may have changed. */
 import type { Price, Refusal } from "../shared/api-types";
 
+/** The fields that make the server refuse a request whose price or choices would differ. */
 export function expectationsOf(price: Price): object {
   return {
     expectedGross: price.amountsDue?.gross,
@@ -9,7 +10,7 @@ export function expectationsOf(price: Price): object {
   };
 }
 
-/** What to tell the shopper, if the refusal is for one of those. */
+/** The notice for the shopper, if a request was refused for those fields. */
 export function noticeFor({ code }: Refusal): "changed" | "revised" | null {
   if (code === "price-changed") return "changed";
   return code === "choices-changed" ? "revised" : null;

@@ -1,18 +1,18 @@
-/** Choices in the page's address. Each widget has its own parameter, and touches no other. */
-import { readChoices, type Saved } from "./choices";
+/** Reads and writes the choices in a page's address, where each widget has its own parameter. */
+import { readChoices, type SavedChoices } from "./choices";
 
-/** After the element's id or else its project, numbered where a page has that project twice. */
+/** The name of an element's parameter: its id or else its project, numbered if it is not unique. */
 export function parameterOf(element: HTMLElement): string {
   const nameOf = (it: Element) => it.id || it.getAttribute("project");
-  const namesakes = [
+  const sameName = [
     ...(element.getRootNode() as ParentNode).querySelectorAll(element.localName),
   ].filter((it) => nameOf(it) === nameOf(element));
-  const index = namesakes.indexOf(element);
+  const index = sameName.indexOf(element);
   return `cpq.${nameOf(element)}${index > 0 ? `.${index + 1}` : ""}`;
 }
 
-/** Undefined where the address has none, and null where a mail program has mangled them. */
-export function choicesInLink(parameter: string): Saved | null | undefined {
+/** The choices in the address: undefined if it has none, and null if they cannot be read. */
+export function choicesInLink(parameter: string): SavedChoices | null | undefined {
   const encoded = new URLSearchParams(location.search).get(parameter);
   if (!encoded) return undefined;
   try {
@@ -23,7 +23,8 @@ export function choicesInLink(parameter: string): Saved | null | undefined {
   }
 }
 
-export function linkTo(parameter: string, choices: Saved): string {
+/** The page's address with these choices in it, as base64url. */
+export function linkTo(parameter: string, choices: SavedChoices): string {
   const bytes = new TextEncoder().encode(JSON.stringify(choices));
   const encoded = btoa(Array.from(bytes, (it) => String.fromCharCode(it)).join(""))
     .replaceAll("+", "-")
@@ -39,11 +40,12 @@ export function linkTo(parameter: string, choices: Saved): string {
   return url.href;
 }
 
-export function remember(link: () => string, triesLeft = 30): void {
+/** Changes the page's address without loading it or adding to the history. */
+export function replaceAddress(link: () => string, triesLeft = 30): void {
   try {
     history.replaceState(history.state, "", link());
   } catch {
     // Safari allows so few changes in a row that a dragged slider uses them up.
-    if (triesLeft) setTimeout(remember, 1000, link, triesLeft - 1);
+    if (triesLeft) setTimeout(replaceAddress, 1000, link, triesLeft - 1);
   }
 }

@@ -1,3 +1,4 @@
+/** The state behind one widget: what the shopper has chosen, and the server's price for it. */
 import type {
   Availability,
   Choices,
@@ -12,45 +13,49 @@ import type {
   VariableValue,
 } from "../shared/api-types";
 import {
+  countChoices,
   type Entry,
   entriesOf,
-  howMany,
   pathOf,
-  type Saved,
+  type SavedChoices,
   stillOffered,
   withEntries,
   withSelection,
 } from "./choices";
-import { isVerdict, type Source } from "./source";
+import { ChunkLoader } from "./chunks/loader";
+import { isDefinitive, MAX_EXTRA_WAIT_MS, type Source } from "./source";
+import { waitAtMost } from "./wait";
 
+/** The server's answer to one configuration. */
 export type Outcome =
   | { state: "priced"; price: Price }
   | { state: "refused"; error: Refusal }
   | { state: "unreachable" };
 
+/** The key, among the words, of a message under the total. */
 export type Notice = "added" | "failed" | "changed" | "revised" | "dropped" | "unticked";
 
 /** What a session needs of the element that shows it. */
-export interface Host {
+export interface SessionHost {
   /** What the shop sends with every request. */
   context(): { locale?: string; taxRegion?: string; customerToken?: string };
-  /** The last chance to get ready for a new price before it is shown. */
+  /** Fetches what must be shown together with a new price. */
   prepare(): Promise<unknown>;
+  /** Draws the session again. */
   update(): void;
   /** Tells the shop of a refusal or, with none, that nothing answered. */
   report(error?: Refusal): void;
 }
 
-/** Often enough to follow a slider, and seldom enough to stay under the server's rate limit. */
+/** The least time between requests: it follows a slider, and stays under the rate limit. */
 const MIN_INTERVAL_MS = 60;
 
-/** One shopper's visit to one product: what they chose, and what the server last said of it. */
 export class Session {
   product: Product | null = null;
   outcome: Outcome | null = null;
   /** Whether `outcome` is about an earlier configuration than the one on screen. */
   pending = true;
-  /** The server's defaults and rules. The browser works out neither. */
+  /** The choices after the server's defaults and rules. The browser works out neither. */
   resolved: Choices = { selections: {}, variables: {} };
   /** The same from the last price. A refusal leaves out what depends on the faulty value. */
   lastPriced = this.resolved;
@@ -60,26 +65,30 @@ export class Session {
   notice: Notice | null = null;
   /** Whether the shopper has changed anything. */
   isTouched = false;
-  /** Goes up with every change, so a reply to an earlier turn is known to be out of date. */
-  turn = 0;
+  /** Goes up with every change, so a reply to an earlier generation is known to be stale. */
+  generation = 0;
+  readonly chunkLoader: ChunkLoader;
 
-  #lastAsked = -Infinity;
+  #lastRequestAt = -Infinity;
   #timer = 0;
   #isProductStale = true;
+  /** Resolves when the chunk that draws the product has come, has failed, or is too slow. */
+  #productChunk: Promise<void> = Promise.resolve();
   /** All that a link showed, defaults too, until the same is on show here. */
   #linked: Choices | null;
 
   constructor(
     readonly source: Source,
-    readonly host: Host,
-    start: Saved,
+    readonly host: SessionHost,
+    start: SavedChoices,
     /** Whether `start` may be older than the product, as a link's may. */
     isRestored: boolean,
   ) {
+    this.chunkLoader = new ChunkLoader(host);
     const { supplied, ...choices } = start;
-    const own = entriesOf(choices).filter((entry) => !supplied?.includes(pathOf(entry)));
+    const notSupplied = entriesOf(choices).filter((entry) => !supplied?.includes(pathOf(entry)));
     this.chosen = supplied
-      ? withEntries({ ...choices, selections: {}, variables: {} }, own)
+      ? withEntries({ ...choices, selections: {}, variables: {} }, notSupplied)
       : choices;
     this.#linked = isRestored || supplied ? choices : null;
   }
@@ -89,20 +98,22 @@ export class Session {
     return !this.pending && this.outcome?.state === "priced" ? this.outcome.price : null;
   }
 
-  /** For a link: what the shopper chose, hidden or not, and what else is on show with its price. */
-  get saved(): Saved {
+  /** The choices for a link: all that the shopper chose, hidden or not, and what else is shown. */
+  get saved(): SavedChoices {
     const { chosen, price } = this;
-    const others = this.#unchosen(price && this.shownWith(price));
+    const others = this.#notChosen(price && this.visibleChoices(price));
     return { ...withEntries(chosen, others), supplied: others.map(pathOf) };
   }
 
-  #unchosen(choices: Choices | null): Entry[] {
-    const own = entriesOf(this.chosen).map(pathOf);
-    return choices ? entriesOf(choices).filter((entry) => !own.includes(pathOf(entry))) : [];
+  #notChosen(choices: Choices | null): Entry[] {
+    const chosenPaths = entriesOf(this.chosen).map(pathOf);
+    return choices
+      ? entriesOf(choices).filter((entry) => !chosenPaths.includes(pathOf(entry)))
+      : [];
   }
 
   /** Every choice that a shopper sees with a price, for the server to hold a cart or quote to. */
-  shownWith({ configuration, availability: { hidden }, billing }: Price): Choices {
+  visibleChoices({ configuration, availability: { hidden }, billing }: Price): Choices {
     const { product } = this;
     if (!product) return configuration;
     const isShown = ({ id }: Variable) =>
@@ -129,7 +140,7 @@ export class Session {
     this.reprice();
   }
 
-  tell(notice: Notice | null): void {
+  showNotice(notice: Notice | null): void {
     this.notice = notice;
     this.host.update();
   }
@@ -142,32 +153,30 @@ export class Session {
   reprice(): void {
     this.stop();
     this.pending = true;
-    const wait = this.#lastAsked + MIN_INTERVAL_MS - performance.now();
-    this.#timer = window.setTimeout(() => this.#ask(this.turn), Math.max(wait, 0));
+    const wait = this.#lastRequestAt + MIN_INTERVAL_MS - performance.now();
+    this.#timer = window.setTimeout(() => this.#updatePrice(this.generation), Math.max(wait, 0));
     this.host.update();
   }
 
-  /** Any reply still on its way is out of turn from now on, and is dropped. */
+  /** Drops any reply that is still on its way. */
   stop(): void {
-    this.turn += 1;
+    this.generation += 1;
     clearTimeout(this.#timer);
   }
 
-  async #ask(turn: number): Promise<void> {
-    this.#lastAsked = performance.now();
+  async #updatePrice(generation: number): Promise<void> {
+    this.#lastRequestAt = performance.now();
     const readsProduct = this.#isProductStale;
-    const reply = await this.#fetchPrice(turn).catch(() => null);
-    if (turn !== this.turn) return;
-    if (
-      reply?.success
-        ? reply.version !== this.product?.version
-        : !readsProduct && reply?.error.details.some((fault) => this.#suggestsPublish(fault))
-    ) {
-      this.reload(); // the merchant has published since the controls were drawn
-      return;
-    }
-    if (reply?.configuration && this.#holdToLink(reply.configuration)) return this.reprice();
-    if (!isVerdict(reply)) this.outcome = { state: "unreachable" };
+    const reply = await this.#fetchPrice(generation).catch(() => null);
+    await this.#productChunk;
+    if (generation !== this.generation) return;
+    const wasRepublished = reply?.success
+      ? reply.version !== this.product?.version
+      : !readsProduct && reply?.error.details.some((fault) => this.#suggestsPublish(fault));
+    if (wasRepublished) return this.reload();
+    if (reply?.configuration && this.#restoreLinkedValue(reply.configuration))
+      return this.reprice();
+    if (!isDefinitive(reply)) this.outcome = { state: "unreachable" };
     else if (reply.success) this.outcome = { state: "priced", price: reply };
     else this.outcome = { state: "refused", error: reply.error };
     if (!reply?.success) this.notice = null; // why there is no price says more
@@ -175,48 +184,58 @@ export class Session {
     if (reply?.success) this.lastPriced = this.resolved;
     this.availability = reply?.availability ?? this.availability;
     await this.host.prepare();
-    if (turn !== this.turn) return;
+    if (generation !== this.generation) return;
     this.pending = false;
     this.host.update();
   }
 
   /**
    * Chooses a value that the link showed, if a publish has made another the default. Only one,
-   * since the others may follow from it. False once there is none.
+   * since the others may follow from it. Returns false once there is none.
    */
-  #holdToLink(resolved: Choices): boolean {
+  #restoreLinkedValue(resolved: Choices): boolean {
     const shown = entriesOf(resolved).map((entry) => JSON.stringify(entry));
-    const lost = this.#unchosen(this.#linked).find((it) => !shown.includes(JSON.stringify(it)));
+    const lost = this.#notChosen(this.#linked).find((it) => !shown.includes(JSON.stringify(it)));
     if (lost) this.chosen = withEntries(this.chosen, [lost]);
     else this.#linked = null;
     return !!lost;
   }
 
-  /** A refusal names no version, but the controls of the current one could not have caused these. */
+  /** Whether only the controls of an older version could cause a fault. A refusal names none. */
   #suggestsPublish({ code, path, blockId }: Fault): boolean {
     const blocks = [...(this.product?.optionBlocks ?? []), ...(this.product?.variables ?? [])];
     return (
-      /^(not-offered|not-allowed|wrong-map|computed)$/.test(code) ||
+      ["not-offered", "not-allowed", "wrong-map", "computed"].includes(code) ||
       path === "billingPeriod" ||
       (!!blockId && !blocks.some(({ id }) => id === blockId))
     );
   }
 
-  async #fetchPrice(turn: number): Promise<Price | Failure | null> {
+  async #fetchPrice(generation: number): Promise<Price | Failure | null> {
     if (this.#isProductStale) {
       const reply = await this.source.product(this.host.context().locale);
-      if (turn !== this.turn) return null;
+      if (generation !== this.generation) return null;
       if (!reply.success) return reply;
-      if (this.product || this.#linked) {
-        const before = this.#linked ?? this.chosen;
-        const kept = stillOffered(before, reply.project);
-        if (howMany(kept) < howMany(before)) this.notice = "dropped";
-        this.#linked &&= kept;
-        this.chosen = stillOffered(this.chosen, reply.project);
-      }
-      this.product = reply.project;
-      this.#isProductStale = false;
+      this.#setProduct(reply.project);
     }
     return this.source.price({ ...this.chosen, ...this.host.context() });
+  }
+
+  /** Takes a product that was just read, and drops the choices that it no longer offers. */
+  #setProduct(product: Product): void {
+    if (this.product || this.#linked) {
+      const before = this.#linked ?? this.chosen;
+      const kept = stillOffered(before, product);
+      if (countChoices(kept) < countChoices(before)) this.notice = "dropped";
+      if (this.#linked) this.#linked = kept;
+      this.chosen = stillOffered(this.chosen, product);
+    }
+    this.product = product;
+    this.#isProductStale = false;
+    // The chunk is fetched while the price is, and the two are first drawn together.
+    if (product.pricingPage || product.drawing) {
+      const loaded = this.chunkLoader.load(product.pricingPage ? "pricing" : "drawing");
+      this.#productChunk = waitAtMost(MAX_EXTRA_WAIT_MS, loaded);
+    }
   }
 }

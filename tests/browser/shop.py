@@ -1,11 +1,16 @@
 """A shop on another origin, with a strict Content-Security-Policy."""
 
 import threading
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
+from http.client import HTTPConnection
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import parse_qs, urlsplit
 
 from playwright.sync_api import expect
+
+NONCE = "c2hvcA"
+PROXY = "/prices"
+"""The path under which the shop passes requests on to the server."""
 
 _RECORDER = """
 window.events = [];
@@ -49,6 +54,8 @@ class Shop:
         self.server_url = server_url
         self.url = ""
         self.files = {}
+        self.policy = f"default-src 'self' {server_url}; img-src 'self' data: {server_url}"
+        self.script_tag = f'<script async src="{server_url}/widget/v1.js"></script>'
         self.orders = []
         """The fields of each form that was posted."""
 
@@ -60,9 +67,9 @@ class Shop:
                 "text/html",
                 '<!doctype html><html lang="en"><title>Shop</title>'
                 '<meta name="viewport" content="width=device-width">'
-                '<link rel="stylesheet" href="/shop.css"><script src="/shop.js"></script>'
-                f'<script async src="{self.server_url}/widget/v1.js"></script>'
-                f"<main>{html}</main>",
+                '<link rel="stylesheet" href="/shop.css">'
+                f'<script nonce="{NONCE}" src="/shop.js"></script>'
+                f"{self.script_tag}<main>{html}</main>",
             ),
         }
         page.goto(self.url + path)
@@ -74,18 +81,30 @@ def serving_shop(server_url):
 
     class Handler(BaseHTTPRequestHandler):
         def do_GET(self):
+            if self.path.startswith(PROXY):
+                return self.pass_on()
             media_type, text = shop.files.get(urlsplit(self.path).path, ("text/html", "Thank you"))
             self.send_response(200)
             self.send_header("Content-Type", f"{media_type}; charset=utf-8")
-            policy = f"default-src 'self' {server_url}; img-src 'self' data: {server_url}"
-            self.send_header("Content-Security-Policy", policy)
+            self.send_header("Content-Security-Policy", shop.policy)
             self.end_headers()
             self.wfile.write(text.encode())
 
         def do_POST(self):
             body = self.rfile.read(int(self.headers["Content-Length"]))
+            if self.path.startswith(PROXY):
+                return self.pass_on(body)
             shop.orders.append(parse_qs(body.decode()))
             self.do_GET()
+
+        def pass_on(self, body=None):
+            with closing(HTTPConnection(urlsplit(server_url).netloc)) as connection:
+                connection.request(self.command, self.path.removeprefix(PROXY), body)
+                reply = connection.getresponse()
+                self.send_response(reply.status)
+                self.send_header("Content-Type", reply.headers["Content-Type"])
+                self.end_headers()
+                self.wfile.write(reply.read())
 
         def log_message(self, *_):
             pass

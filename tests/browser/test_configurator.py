@@ -1,3 +1,5 @@
+"""The widget's controls and its total, on a product's own page."""
+
 import pytest
 from playwright.sync_api import expect
 

@@ -1,4 +1,4 @@
-"""Each total is worked out in its comment from the demo's own prices."""
+"""The demo products in a browser. Each total is worked out in its comment from their prices."""
 
 import pytest
 from playwright.sync_api import expect

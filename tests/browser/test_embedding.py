@@ -1,3 +1,5 @@
+"""The widget in a shop's page: its size, its origins, its styles and the keyboard."""
+
 import gzip
 import json
 

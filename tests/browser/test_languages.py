@@ -1,3 +1,5 @@
+"""The widget's own words and the server's refusals, in the shopper's language."""
+
 import pytest
 from playwright.sync_api import expect
 

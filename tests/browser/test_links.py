@@ -1,3 +1,5 @@
+"""Choices in a page's address: copied links, reloads and the Back button."""
+
 import base64
 import json
 

@@ -1,3 +1,5 @@
+"""The product's picture, drawn from what the shopper chooses."""
+
 from io import BytesIO
 
 import pytest

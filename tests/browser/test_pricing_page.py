@@ -1,4 +1,7 @@
-"""In the Help Desk demo, Team is 15 a user and Business 35, and there are 3 users at first."""
+"""A pricing page's plan cards, add-ons and presets.
+
+In the Help Desk demo, Team is 15 a user and Business 35, and there are 3 users at first.
+"""
 
 import pytest
 from playwright.sync_api import expect

@@ -56,4 +56,7 @@ def test_a_wheel_built_from_the_source_archive_serves_the_demos_from_another_fol
     command = ("env", f"PYTHONPATH={path}", sys.executable, "-S", "-m", "cpq")
     with serving(tmp_path, "--demo", command=command) as server:
         assert b"<cpq-configurator" in server.fetch("/c/pergola")
-        assert b"cpq-configurator" in server.fetch("/widget/v1.js")
+        script = server.fetch("/widget/v1.js").decode()
+        assert "cpq-configurator" in script
+        (quote_chunk,) = re.findall(r"quote-\w+\.js", script)
+        assert b"QuoteDialog" in server.fetch(f"/widget/chunks/{quote_chunk}")

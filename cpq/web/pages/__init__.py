@@ -1,1 +1,1 @@
-"""The routes that answer with HTML."""
+"""The routes that answer with HTML, or with the files that a page loads."""

@@ -1,6 +1,6 @@
 """The HTML pages. Each is a shell that a bundle from frontend/ fills."""
 
-from flask import Blueprint, current_app, redirect, render_template, request
+from flask import Blueprint, redirect, render_template, request
 from werkzeug import Response
 
 from cpq.errors import NotFoundError
@@ -15,7 +15,7 @@ blueprint = Blueprint("pages", __name__)
 @blueprint.get("/<any(account, team, keys, company, 'sign-in', webhooks, quotes, customers):_page>")
 @blueprint.get("/<any(projects, quotes, customers):_page>/<path:_rest>")
 def builder(_page: str = "", _rest: str = "") -> str:
-    """The same for everyone: what it shows comes from the API, which checks who asks."""
+    """The builder's page, the same for everyone. Its data comes from the API after sign-in."""
     return render_template("builder.html")
 
 
@@ -40,18 +40,6 @@ def configurator(project_id: str) -> str:
 @blueprint.get("/api/v1/docs")
 def api_reference() -> str:
     return render_template("api_reference.html")
-
-
-@blueprint.get("/widget/v1.js")
-def widget() -> Response:
-    return current_app.send_static_file("widget.js")
-
-
-@blueprint.get("/widget/words/<any(de, es, fr):language>.json")
-def widget_words(language: str) -> Response:
-    response = current_app.send_static_file(f"words-{language}.json")
-    response.access_control_allow_origin = "*"
-    return response
 
 
 @blueprint.get("/pictures/<picture_id>")

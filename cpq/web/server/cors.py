@@ -1,4 +1,4 @@
-"""Lets shops' pages on other origins read the public routes. No other route is open to them."""
+"""Lets shops' pages on other origins read the API's public routes, and none of its others."""
 
 import re
 
@@ -12,6 +12,7 @@ from cpq.web.routing.errors import database_failed
 
 
 def allow_shops(response: Response) -> Response:
+    """Adds the CORS headers, if the project allows the origin that asks."""
     origin = request.headers.get("Origin")
     try:
         # A 5xx holds nothing of the project's, whose list of origins may be out of reach.

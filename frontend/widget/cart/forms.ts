@@ -4,28 +4,29 @@ import type { Cart } from "./Cart";
 /** A form's field that is one of our elements. */
 type Field = Element & { cart?: Cart | null };
 
-let released: HTMLFormElement | null = null;
+/** The form that is being submitted with its tokens, and so is not held back again. */
+let submitting: HTMLFormElement | null = null;
 
-/** These capture, to come before the shop's own listeners. Adding them twice changes nothing. */
+/** Listens to the forms under `root`, ahead of the shop's listeners. Twice is the same as once. */
 export function watchForms(root: Node): void {
   root.addEventListener("submit", holdSubmit, true);
   root.addEventListener("formdata", dropExpired, true);
 }
 
-/** `mayGo` has the last word, once the tokens are there. */
+/** Fetches a token for each widget in a form and submits it, unless `beforeSubmit` gives false. */
 export async function submitWithTokens(
   form: HTMLFormElement,
   submitter?: HTMLElement | null,
-  mayGo = () => true,
+  beforeSubmit = () => true,
 ): Promise<void> {
   const carts = cartsIn(form);
-  const verdicts = await Promise.all(carts.map((cart) => cart.confirm()));
-  if (!verdicts.every(Boolean) || !carts.every((cart) => cart.token)) return;
-  if (mayGo()) {
-    released = form;
+  const confirmed = await Promise.all(carts.map((cart) => cart.confirm()));
+  if (!confirmed.every(Boolean) || !carts.every((cart) => cart.token)) return;
+  if (beforeSubmit()) {
+    submitting = form;
     // A field named requestSubmit would hide the form's own.
     HTMLFormElement.prototype.requestSubmit.call(form, submitter?.isConnected ? submitter : null);
-    released = null;
+    submitting = null;
   }
   for (const cart of carts) cart.renew(); // a shop may take each token only once
 }
@@ -40,13 +41,13 @@ function cartsIn(form: HTMLFormElement): Cart[] {
 
 function holdSubmit(event: Event): void {
   const form = event.target;
-  if (!(form instanceof HTMLFormElement) || form === released || !cartsIn(form).length) return;
+  if (!(form instanceof HTMLFormElement) || form === submitting || !cartsIn(form).length) return;
   event.preventDefault();
   event.stopImmediatePropagation();
   submitWithTokens(form, (event as SubmitEvent).submitter);
 }
 
-/** Timers stand still while a computer sleeps, so a token can outstay its renewal. */
+/** Takes expired tokens out of a form's data. Timers do not renew them while a computer sleeps. */
 function dropExpired(event: Event): void {
   for (const field of fieldsIn(event.target as HTMLFormElement)) {
     const name = field.getAttribute("name") ?? "";

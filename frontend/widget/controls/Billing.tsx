@@ -1,6 +1,7 @@
+/** The switch between billing periods. */
 import type { Session } from "../session";
 import { useLanguage } from "../words";
-import { Choices } from "./Choices";
+import { ChoiceList } from "./ChoiceList";
 import { Group } from "./Field";
 
 export function Billing({ session }: { session: Session }) {
@@ -10,9 +11,9 @@ export function Billing({ session }: { session: Session }) {
   const chosen = session.chosen.billingPeriod ?? periods[0]?.key;
   return (
     <Group block={{ name: words.billing }} problems={[]} isRadio>
-      <Choices
-        look="periods"
-        offers={periods.map(({ key, label }) => ({ value: key, label }))}
+      <ChoiceList
+        layout="periods"
+        choices={periods.map(({ key, label }) => ({ value: key, label }))}
         isChosen={(key) => key === chosen}
         onToggle={(billingPeriod) => session.choose({ billingPeriod })}
       />

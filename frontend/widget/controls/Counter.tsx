@@ -1,20 +1,20 @@
+/** A field for a whole number, between a minus and a plus button. */
 import type { ComponentChildren } from "preact";
 import { useLanguage } from "../words";
 
 interface Props {
-  /** NaN while the field holds no number. */
+  /** The count, or NaN while the field holds no number. */
   value: number;
   min: number;
   max: number;
   step?: number;
   /** The id of the text that says what is counted. */
-  subject: string;
+  labelId: string;
   onChange(value: number): void;
   children: ComponentChildren;
 }
 
-/** A field between a minus and a plus button, for whole numbers. */
-export function Counter({ value, min, max, step = 1, subject, onChange, children }: Props) {
+export function Counter({ value, min, max, step = 1, labelId, onChange, children }: Props) {
   const { words } = useLanguage();
   const button = (change: number, label: string, sign: string) => {
     const next = Math.min(Math.max(Number.isNaN(value) ? 0 : value + change, min), max);
@@ -22,7 +22,7 @@ export function Counter({ value, min, max, step = 1, subject, onChange, children
       <button
         type="button"
         aria-label={label}
-        aria-describedby={subject}
+        aria-describedby={labelId}
         aria-disabled={next === value}
         onClick={() => next !== value && onChange(next)}
       >

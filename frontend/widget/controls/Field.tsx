@@ -1,3 +1,4 @@
+/** The label, description and error messages around a control. */
 import type { ComponentChildren } from "preact";
 import { useId } from "preact/hooks";
 import { useLanguage } from "../words";
@@ -5,16 +6,16 @@ import { useLanguage } from "../words";
 export interface FieldProps {
   block: { name: string; description?: string | null; required?: boolean };
   problems: string[];
-  /** Something that the shopper should know, but need not mend. */
-  remark?: string;
+  /** Something that the shopper should know, but need not correct. */
+  hint?: string;
   /** A word beside the label. */
-  aside?: string;
-  /** Buttons that mend a problem. */
-  remedies?: ComponentChildren;
+  labelNote?: string;
+  /** Buttons that correct a problem. */
+  fixButtons?: ComponentChildren;
 }
 
 /** The attributes that tie a control to its label and its notes. */
-export interface Wiring {
+export interface ControlAttributes {
   id: string;
   "aria-describedby": string;
   "aria-invalid": boolean;
@@ -22,7 +23,10 @@ export interface Wiring {
 
 /** A label over one control. */
 export function Field(
-  props: FieldProps & { class?: string; children(wiring: Wiring): ComponentChildren },
+  props: FieldProps & {
+    class?: string;
+    children(attributes: ControlAttributes): ComponentChildren;
+  },
 ) {
   const id = useId();
   const isInvalid = props.problems.length > 0;
@@ -32,7 +36,7 @@ export function Field(
         <label for={id} id={`${id}-label`} part="label">
           {props.block.name}
         </label>
-        <Aside {...props} />
+        <LabelNote {...props} />
       </div>
       {props.children({ id, "aria-describedby": `${id}-notes`, "aria-invalid": isInvalid })}
       <Notes id={`${id}-notes`} {...props} />
@@ -55,7 +59,7 @@ export function Group(props: FieldProps & { isRadio?: boolean; children: Compone
         <span id={id} part="label">
           {props.block.name}
         </span>
-        <Aside {...props} />
+        <LabelNote {...props} />
       </legend>
       {props.children}
       <Notes id={`${id}-notes`} {...props} />
@@ -63,22 +67,22 @@ export function Group(props: FieldProps & { isRadio?: boolean; children: Compone
   );
 }
 
-function Aside({ block, aside }: FieldProps) {
+function LabelNote({ block, labelNote }: FieldProps) {
   const { words } = useLanguage();
-  const text = block.required ? words.required : aside;
+  const text = block.required ? words.required : labelNote;
   return text ? <span class="aside">{text}</span> : null;
 }
 
-function Notes({ id, block, problems, remark, remedies }: FieldProps & { id: string }) {
+function Notes({ id, block, problems, hint, fixButtons }: FieldProps & { id: string }) {
   return (
     <div id={id} class="notes">
       {block.description && <p class="hint">{block.description}</p>}
       <div aria-live="polite">
-        {remark && <p class="hint">{remark}</p>}
+        {hint && <p class="hint">{hint}</p>}
         {problems.length > 0 && (
           <p class="fault" part="error">
             {problems.join(" ")}
-            {remedies}
+            {fixButtons}
           </p>
         )}
       </div>

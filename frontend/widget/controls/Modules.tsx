@@ -1,26 +1,27 @@
+/** The control of a modular option: a counter for each kind of piece. */
 import { useId } from "preact/hooks";
 import type { Counts } from "../../shared/api-types";
 import type { Decimal } from "../../shared/json";
 import { own } from "../../shared/own";
-import { Caption, type Offer, Sample } from "./Choices";
+import { Caption, type Choice, Sample } from "./ChoiceList";
 import { Counter } from "./Counter";
-import { useTyping } from "./typing";
+import { useNumberInput } from "./number-input";
 
 interface Props {
-  offers: Offer[];
+  choices: Choice[];
   counts: Counts;
   onChange(counts: Counts): void;
 }
 
-export function Modules({ offers, counts, onChange }: Props) {
+export function Modules({ choices, counts, onChange }: Props) {
   return (
     <div class="modules">
-      {offers.map((offer) => (
+      {choices.map((choice) => (
         <Module
-          key={offer.value}
-          offer={offer}
-          count={own(counts, offer.value) ?? "0"}
-          onChange={(count) => onChange({ ...counts, [offer.value]: String(count) })}
+          key={choice.value}
+          choice={choice}
+          count={own(counts, choice.value) ?? "0"}
+          onChange={(count) => onChange({ ...counts, [choice.value]: String(count) })}
         />
       ))}
     </div>
@@ -28,27 +29,27 @@ export function Modules({ offers, counts, onChange }: Props) {
 }
 
 interface ModuleProps {
-  offer: Offer;
+  choice: Choice;
   count: Decimal;
   onChange(count: Decimal | number): void;
 }
 
-function Module({ offer, count, onChange }: ModuleProps) {
+function Module({ choice, count, onChange }: ModuleProps) {
   const id = useId();
-  const max = offer.disabledBy ? 0 : Number(offer.maxCount ?? Infinity);
+  const max = choice.disabledBy ? 0 : Number(choice.maxCount ?? Infinity);
   return (
     <div class="module">
-      <Sample offer={offer} />
+      <Sample choice={choice} />
       <span id={id}>
-        <Caption offer={offer} />
+        <Caption choice={choice} />
       </span>
-      <Counter value={Number(count)} min={0} max={max} subject={id} onChange={onChange}>
+      <Counter value={Number(count)} min={0} max={max} labelId={id} onChange={onChange}>
         <input
           inputMode="numeric"
           aria-labelledby={id}
           disabled={!max && count === "0"}
           onFocus={(event) => event.currentTarget.select()}
-          {...useTyping(count, onChange, (text) => text || "0")}
+          {...useNumberInput(count, onChange, (text) => text || "0")}
         />
       </Counter>
     </div>

@@ -1,3 +1,4 @@
+/** The control of a number variable: a text field, with a slider or a counter. */
 import { useRef } from "preact/hooks";
 import type { Variable } from "../../shared/api-types";
 import type { Decimal } from "../../shared/json";
@@ -5,8 +6,8 @@ import { DECIMAL_OR_THOUSANDS, showMeasure, withoutUnit } from "../../shared/num
 import { unitNamed } from "../../shared/units";
 import { fill, useLanguage } from "../words";
 import { Counter } from "./Counter";
-import { Field, type Wiring } from "./Field";
-import { useTyping } from "./typing";
+import { type ControlAttributes, Field } from "./Field";
+import { useNumberInput } from "./number-input";
 
 interface Props {
   variable: Variable;
@@ -19,11 +20,10 @@ interface Props {
   onChange(value: Decimal): void;
 }
 
-/** Such as 35 1/3. If it is unreadable all the same, that is for want of an exact decimal. */
+/** A typed fraction, such as 35 1/3. One that is refused has no exact decimal. */
 const FRACTION = /^(?:\d+(?:\s+|-))?(\d+)\s*\/\s*(\d+)\s*$|^[\d\s-]*[⅐-⅚]\s*$/;
-const MOST_COUNTED = 100;
+const MAX_COUNTER_STEPS = 100;
 
-/** A typed field, with a slider where there is a range and with buttons where things are counted. */
 export function NumberControl(props: Props) {
   const { variable, value, isUnreadable, problems, nearest, onChange } = props;
   const { words, locale } = useLanguage();
@@ -34,20 +34,20 @@ export function NumberControl(props: Props) {
   const isInches = unitNamed(unit)?.symbol === "in";
   const isWhole = /^\d+$/.test(step ?? "") && /^-?\d+$/.test(min ?? "0");
   const steps = (Number(max ?? Infinity) - Number(min ?? -Infinity)) / Number(step ?? 1);
-  const isCounted = isWhole && (steps === Infinity || (!unit && steps <= MOST_COUNTED));
+  const isCounted = isWhole && (steps === Infinity || (!unit && steps <= MAX_COUNTER_STEPS));
 
   const digitsOf = (text: string) => withoutUnit(text, unit ?? "");
-  const typing = useTyping(value, onChange, digitsOf);
+  const typing = useNumberInput(value, onChange, digitsOf);
   const digits = digitsOf(typing.value).trim();
-  const [fraction, top = 0, bottom = 1] = FRACTION.exec(digits) ?? [];
+  const [fraction, numerator = 0, denominator = 1] = FRACTION.exec(digits) ?? [];
   let unreadable = `${words.notANumber} ${unit ? fill(words.unitIs, unit) : ""}`;
-  if (fraction && +top < +bottom) unreadable = words.inexact;
+  if (fraction && Number(numerator) < Number(denominator)) unreadable = words.inexact;
   if (DECIMAL_OR_THOUSANDS.test(digits))
     unreadable = fill(words.either, digits.replace(/[.,]/, ""), `${digits}0`);
-  const input = (wiring: Wiring) => (
+  const input = (attributes: ControlAttributes) => (
     <span class="measure">
       <input
-        {...wiring}
+        {...attributes}
         ref={field}
         inputMode={isInches || Number(min ?? -1) < 0 ? "text" : "decimal"}
         {...typing}
@@ -60,7 +60,7 @@ export function NumberControl(props: Props) {
     if (!event.detail) field.current?.focus();
     onChange(size);
   };
-  const remedies = nearest.map((size) => (
+  const fixButtons = nearest.map((size) => (
     <button key={size} type="button" onClick={(event) => takeNearest(size, event)}>
       {fill(words.use, show(size))}
     </button>
@@ -70,31 +70,32 @@ export function NumberControl(props: Props) {
     <Field
       block={variable}
       problems={isUnreadable && problems.length ? [unreadable] : problems}
-      remedies={remedies}
+      fixButtons={fixButtons}
       class="inline"
     >
-      {(wiring) =>
+      {(attributes) =>
         isCounted ? (
           <Counter
             value={Math.round(Number.parseFloat(value))}
             min={Number(min ?? -Infinity)}
             max={Number(max ?? Infinity)}
             step={Number(step)}
-            subject={`${wiring.id}-label`}
+            labelId={`${attributes.id}-label`}
             onChange={(next) => onChange(String(next))}
           >
-            {input(wiring)}
+            {input(attributes)}
           </Counter>
         ) : (
           <>
-            {input(wiring)}
+            {input(attributes)}
             {min !== null && max !== null && (
               <div class="slider">
                 <input
                   type="range"
-                  aria-labelledby={`${wiring.id}-label`}
+                  aria-labelledby={`${attributes.id}-label`}
                   aria-valuetext={show(value)}
-                  {...{ min, max }}
+                  min={min}
+                  max={max}
                   step={step ?? (Number(max) - Number(min) >= 50 ? "1" : "0.01")}
                   value={value || min}
                   onInput={(event) => onChange(event.currentTarget.value)}

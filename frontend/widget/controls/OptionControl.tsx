@@ -1,57 +1,64 @@
+/** Draws the control that suits an option's type. */
 import type { Counts, Option, Selection } from "../../shared/api-types";
-import { selectionOf, stateOf } from "../block-state";
+import { blockState, selectionOf } from "../block-state";
 import { selectionIn } from "../choices";
 import type { Session } from "../session";
 import { useLanguage } from "../words";
-import { worded } from "../words/faults";
-import { Carousel, Choices, type Offer } from "./Choices";
+import { faultMessage } from "../words/faults";
+import { Carousel, type Choice, ChoiceList } from "./ChoiceList";
 import { Field, Group } from "./Field";
 import { Modules } from "./Modules";
+import { UNREADABLE } from "./number-input";
 import { Select } from "./Select";
-import { UNREADABLE } from "./typing";
 
 interface Props {
   session: Session;
   option: Option;
-  /** What a pricing page adds to each offer. */
-  extras?(offer: Offer): Partial<Offer>;
+  /** What a pricing page adds to each choice. */
+  extras?(choice: Choice): Partial<Choice>;
 }
 
 export function OptionControl({ session, option, extras }: Props) {
-  const state = stateOf(session, option.id);
+  const state = blockState(session, option.id);
   const language = useLanguage();
   const selection = selectionOf(session, option);
   const select = (next: Selection) => session.select(option, next);
 
-  const wanted = selectionIn(session.chosen, option);
-  const lost = option.variants.find(({ value }) => value === wanted && state.hides(value));
+  const chosen = selectionIn(session.chosen, option);
+  const hiddenChoice = option.variants.find(({ value }) => value === chosen && state.hides(value));
   const field = {
     block: option,
-    remark: lost && `${lost.label}: ${language.words.unavailable}`,
-    problems: state.faults.map((fault) => worded(fault, session.product, language)),
+    hint: hiddenChoice && `${hiddenChoice.label}: ${language.words.unavailable}`,
+    problems: state.faults.map((fault) => faultMessage(fault, session.product, language)),
   };
-  const offers = option.variants
+  const choices = option.variants
     .filter((variant) => !state.hides(variant.value))
     .map((variant) => ({ ...variant, disabledBy: state.disables(variant.value) }))
-    .map((offer) => ({ ...offer, ...extras?.(offer) }));
+    .map((choice) => ({ ...choice, ...extras?.(choice) }));
   const value = typeof selection === "string" ? selection : "";
-  const single = { offers, isChosen: (it: string) => it === value, onToggle: select };
+  const singleChoice = { choices, isChosen: (it: string) => it === value, onToggle: select };
 
   if (option.type === "text-input") {
     return (
       <Field {...field}>
-        {(wiring) => (
-          <input {...wiring} value={value} onInput={(event) => select(event.currentTarget.value)} />
+        {(attributes) => (
+          <input
+            {...attributes}
+            value={value}
+            onInput={(event) => select(event.currentTarget.value)}
+          />
         )}
       </Field>
     );
   }
-  if (!offers.length && !state.faults.length) return null;
+  if (!choices.length && !state.faults.length) return null;
   switch (option.type) {
     case "dropdown":
       return (
         <Field {...field}>
-          {(wiring) => <Select {...{ wiring, offers, value }} onChange={select} />}
+          {(attributes) => (
+            <Select attributes={attributes} choices={choices} value={value} onChange={select} />
+          )}
         </Field>
       );
     case "checkbox": {
@@ -60,9 +67,9 @@ export function OptionControl({ session, option, extras }: Props) {
         select(isOn ? [...ticked, it] : ticked.filter((other) => other !== it));
       return (
         <Group {...field}>
-          <Choices
-            look="ticks"
-            offers={offers}
+          <ChoiceList
+            layout="ticks"
+            choices={choices}
             isChosen={(it) => ticked.includes(it)}
             onToggle={toggle}
           />
@@ -74,20 +81,23 @@ export function OptionControl({ session, option, extras }: Props) {
       if (Object.values(counts).includes(UNREADABLE)) field.problems = [language.words.notANumber];
       return (
         <Group {...field}>
-          <Modules offers={offers} counts={counts} onChange={select} />
+          <Modules choices={choices} counts={counts} onChange={select} />
         </Group>
       );
     }
     case "carousel":
       return (
         <Group {...field} isRadio>
-          <Carousel {...single} />
+          <Carousel {...singleChoice} />
         </Group>
       );
     default:
       return (
         <Group {...field} isRadio>
-          <Choices look={option.type === "toggle-switch" ? "segments" : "swatches"} {...single} />
+          <ChoiceList
+            layout={option.type === "toggle-switch" ? "segments" : "swatches"}
+            {...singleChoice}
+          />
         </Group>
       );
   }

@@ -1,23 +1,23 @@
-import type { Option, Preset, Selection } from "../../shared/api-types";
+/** The buttons that each set several options at once, and leave the rest as they are. */
+import type { Preset, Selection } from "../../shared/api-types";
 import { selectionOf } from "../block-state";
 import { countsOf, selectionIn, withSelection } from "../choices";
 import type { Session } from "../session";
 import { useLanguage } from "../words";
 import { Group } from "./Field";
 
-/** Each sets the options that it names, and leaves the rest as they are. */
 export function Presets({ session }: { session: Session }) {
   const { words } = useLanguage();
   const { presets = [], optionBlocks = [] } = session.product ?? {};
   const button = (preset: Preset) => {
     let choices = session.chosen;
     let isChosen = true;
-    const take = (option: Option, selection?: Selection) => {
-      if (selection === undefined) return;
+    for (const option of optionBlocks) {
+      const selection = selectionIn(preset, option);
+      if (selection === undefined) continue;
       choices = withSelection(choices, option, selection);
-      isChosen &&= spelt(selection) === spelt(selectionOf(session, option));
-    };
-    for (const option of optionBlocks) take(option, selectionIn(preset, option));
+      isChosen &&= comparable(selection) === comparable(selectionOf(session, option));
+    }
     return (
       <button
         key={preset.name}
@@ -39,8 +39,8 @@ export function Presets({ session }: { session: Session }) {
   );
 }
 
-function spelt(selection?: Selection): string {
-  return `${countsOf(selection)
-    .filter(([, count]) => count)
-    .sort()}`;
+/** A text that is the same for equal selections, whatever their order. */
+function comparable(selection?: Selection): string {
+  const counts = countsOf(selection).filter(([, count]) => count);
+  return counts.sort().join();
 }

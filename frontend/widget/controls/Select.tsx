@@ -1,30 +1,31 @@
+/** A drop-down list of choices. */
 import { useLanguage } from "../words";
-import type { Offer } from "./Choices";
-import type { Wiring } from "./Field";
+import type { Choice } from "./ChoiceList";
+import type { ControlAttributes } from "./Field";
 
 interface Props {
-  wiring: Wiring;
-  offers: Offer[];
+  attributes: ControlAttributes;
+  choices: Choice[];
   value: string;
   onChange(value: string): void;
 }
 
-export function Select({ wiring, offers, value, onChange }: Props) {
+export function Select({ attributes, choices, value, onChange }: Props) {
   const { words } = useLanguage();
-  const chosen = offers.find((offer) => offer.value === value);
+  const chosen = choices.find((choice) => choice.value === value);
   return (
     <>
       <select
-        {...wiring}
+        {...attributes}
         value={chosen ? value : ""}
-        onChange={(e) => onChange(e.currentTarget.value)}
+        onChange={(event) => onChange(event.currentTarget.value)}
       >
         {!chosen && (
           <option value="" disabled>
             {words.choose}
           </option>
         )}
-        {offers.map(({ value, label, disabledBy }) => (
+        {choices.map(({ value, label, disabledBy }) => (
           <option key={value} value={value} disabled={!!disabledBy}>
             {disabledBy?.message ? `${label} (${disabledBy.message})` : label}
           </option>

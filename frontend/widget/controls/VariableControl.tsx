@@ -1,14 +1,15 @@
+/** Draws the control that suits a variable's type. */
 import type { Variable } from "../../shared/api-types";
 import { abridged, sameNumber, showMeasure } from "../../shared/numbers";
 import { own } from "../../shared/own";
-import { stateOf, valueOfVariable } from "../block-state";
+import { blockState, valueOfVariable } from "../block-state";
 import type { Session } from "../session";
 import { useLanguage } from "../words";
-import { worded } from "../words/faults";
+import { faultMessage } from "../words/faults";
 import { Field } from "./Field";
 import { NumberControl } from "./NumberControl";
+import { UNREADABLE } from "./number-input";
 import { Select } from "./Select";
-import { UNREADABLE } from "./typing";
 
 interface Props {
   session: Session;
@@ -17,10 +18,10 @@ interface Props {
 
 export function VariableControl({ session, variable }: Props) {
   const language = useLanguage();
-  const state = stateOf(session, variable.id);
+  const state = blockState(session, variable.id);
   const value = valueOfVariable(session, variable);
   const assign = (next: string | boolean) => session.assign(variable, next);
-  const problems = state.faults.map((fault) => worded(fault, session.product, language));
+  const problems = state.faults.map((fault) => faultMessage(fault, session.product, language));
   const field = { block: variable, problems };
 
   if (variable.computed) {
@@ -46,9 +47,9 @@ export function VariableControl({ session, variable }: Props) {
         block={{ ...variable, description: disabledBy?.message ?? variable.description }}
         class="inline"
       >
-        {(wiring) => (
+        {(attributes) => (
           <input
-            {...wiring}
+            {...attributes}
             class="switch"
             type="checkbox"
             checked={isOn}
@@ -60,19 +61,22 @@ export function VariableControl({ session, variable }: Props) {
     );
   }
   if (variable.type === "select") {
-    const offers = variable.options
+    const choices = variable.options
       .filter((option) => !state.hides(option.value))
       .map((option) => ({ ...option, disabledBy: state.disables(option.value) }));
-    const selected = offers.find((offer) => sameNumber(offer.value, String(value)))?.value ?? "";
+    const selected = choices.find((choice) => sameNumber(choice.value, String(value)))?.value ?? "";
     return (
       <Field {...field}>
-        {(wiring) => <Select wiring={wiring} offers={offers} value={selected} onChange={assign} />}
+        {(attributes) => (
+          <Select attributes={attributes} choices={choices} value={selected} onChange={assign} />
+        )}
       </Field>
     );
   }
   return (
     <NumberControl
-      {...{ variable, problems }}
+      variable={variable}
+      problems={problems}
       value={String(value)}
       isUnreadable={own(session.chosen.variables, variable.key) === UNREADABLE}
       nearest={state.faults.flatMap((fault) => fault.nearest ?? [])}

@@ -1,4 +1,4 @@
-/** The widget's own words. Names, labels and amounts come from the server, and fill each {}. */
+/** The widget's own texts in English. Names and amounts from the server fill each {}. */
 export const en = {
   loading: "Loading…",
   updating: "Updating…",
@@ -12,6 +12,9 @@ export const en = {
   seeAbove: "Check the marked choices.",
   unreachable: "The price could not be fetched.",
   retry: "Try again",
+  notLoaded: "Part of this page could not be loaded.",
+  outdated: "This page is out of date. Reload it to go on with your choices.",
+  reload: "Reload",
   choose: "Choose…",
   required: "Required",
   use: "Use {}",

@@ -1,15 +1,16 @@
+/** Puts the server's refusals into the shopper's language. */
 import type { Fault, Product, Refusal } from "../../shared/api-types";
 import { showMeasure } from "../../shared/numbers";
 import { own } from "../../shared/own";
 import { fill, type Language } from ".";
 
-/** A refusal with no details is its own only fault. */
+/** A refusal's faults. One with no details counts as a single fault. */
 export function faultsOf(error: Refusal): Fault[] {
   return error.details.length ? error.details : [{ ...error, path: "" }];
 }
 
 /** A fault in the shopper's language. What the merchant wrote stays as it was typed. */
-export function worded(fault: Fault, product: Product | null, language: Language): string {
+export function faultMessage(fault: Fault, product: Product | null, language: Language): string {
   const { locale, words, translated } = language;
   if (fault.code === "invalid-customer-token") return words.signInAgain;
   if (fault.code === "rate-limited") return words.tooMany;

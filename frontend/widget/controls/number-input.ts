@@ -1,16 +1,17 @@
+/** Ties a text input to a number, which is read as the shopper's locale writes it. */
 import { useState } from "preact/hooks";
 import type { Decimal } from "../../shared/json";
 import { readNumber, showNumber } from "../../shared/numbers";
 import { useLanguage } from "../words";
 
-/** Text that is no number is sent as this, so that the server refuses it and no price is shown. */
+/** What is sent for text that is no number, so that the server refuses it and gives no price. */
 export const UNREADABLE = "";
 
 /**
  * The attributes of an input for a number. It shows the text as it was typed for as long as the
  * number is the one read from it. `digitsOf` gives the part of that text to read.
  */
-export function useTyping(
+export function useNumberInput(
   value: Decimal,
   onChange: (value: Decimal) => void,
   digitsOf: (text: string) => string,
@@ -18,10 +19,10 @@ export function useTyping(
   const { locale } = useLanguage();
   const [typed, setTyped] = useState<string>();
   // 1,250 is read only if the browser's language agrees. English says little: it is the default.
-  const own = /^en/.test(navigator.language) ? locale : navigator.language;
+  const browserLocale = /^en/.test(navigator.language) ? locale : navigator.language;
   const read = (text: string) => {
     const number = readNumber(digitsOf(text), locale);
-    return number && number === readNumber(digitsOf(text), own) ? number : UNREADABLE;
+    return number && number === readNumber(digitsOf(text), browserLocale) ? number : UNREADABLE;
   };
   return {
     autocomplete: "off",

@@ -1,9 +1,15 @@
-import { useId, useLayoutEffect, useRef } from "preact/hooks";
-import type { Fault, Quote } from "../../shared/api-types";
-import { Field } from "../controls/Field";
-import { onServer } from "../source";
-import { fill, useLanguage } from "../words";
-import { worded } from "../words/faults";
+/** The dialog in which a shopper requests a quote, and then gets its links. */
+import type { Fault, Quote } from "../../../shared/api-types";
+import {
+  Field,
+  faultMessage,
+  fill,
+  serverUrl,
+  useId,
+  useLanguage,
+  useLayoutEffect,
+  useRef,
+} from "../core";
 import { QuoteItem } from "./QuoteItem";
 import { CONTACT_FIELDS, type QuoteRequest } from "./QuoteRequest";
 
@@ -47,10 +53,10 @@ function Links({ quote }: { quote: Quote }) {
   const { words } = useLanguage();
   return (
     <div class="actions">
-      <a class="button primary" href={onServer(quote.url)} target="_blank" rel="noreferrer">
+      <a class="button primary" href={serverUrl(quote.url)} target="_blank" rel="noreferrer">
         {words.viewQuote}
       </a>
-      <a class="button" href={onServer(quote.pdfUrl)} target="_blank" rel="noreferrer">
+      <a class="button" href={serverUrl(quote.pdfUrl)} target="_blank" rel="noreferrer">
         {words.download}
       </a>
     </div>
@@ -62,30 +68,38 @@ function QuoteForm({ request }: { request: QuoteRequest }) {
   const { words, translated } = language;
   const { items, typed, notice, isBusy } = request;
   const unplaced = new Set(request.faults);
-  const take = (path: RegExp) =>
+  /** The faults at a path, which then are not listed at the foot of the form. */
+  const takeFaults = (path: RegExp) =>
     request.faults.filter((fault) => path.test(fault.path) && unplaced.delete(fault));
-  const word = (fault: Fault) => worded(fault, request.session.product, language);
+  const messageOf = (fault: Fault) => faultMessage(fault, request.session.product, language);
 
   const rows = items.map((item, index) => (
     <QuoteItem
       key={index}
-      {...{ request, item }}
-      problems={take(new RegExp(`^items\\W${index}\\b`)).map(word)}
+      request={request}
+      item={item}
+      problems={takeFaults(new RegExp(`^items\\W${index}\\b`)).map(messageOf)}
     />
   ));
   const fields = [...CONTACT_FIELDS, "message" as const].map((name) => {
     const Input = (name === "message" ? "textarea" : "input") as "input";
-    const problems = take(new RegExp(`^(contact.)?${name}$`)).map(({ path, message }) =>
+    const problems = takeFaults(new RegExp(`^(contact.)?${name}$`)).map(({ path, message }) =>
       translated
         ? fill(translated.faults["invalid-value"], words[name])
         : message.replace(`${path}: `, ""),
     );
-    const aside = "required" in INPUTS[name] ? "" : words.optional;
+    const labelNote = "required" in INPUTS[name] ? "" : words.optional;
     return (
-      <Field key={name} class={name} block={{ name: words[name] }} {...{ problems, aside }}>
-        {(wiring) => (
+      <Field
+        key={name}
+        class={name}
+        block={{ name: words[name] }}
+        problems={problems}
+        labelNote={labelNote}
+      >
+        {(attributes) => (
           <Input
-            {...wiring}
+            {...attributes}
             {...(INPUTS[name] as object)}
             value={typed[name]}
             onInput={(event) =>
@@ -108,7 +122,7 @@ function QuoteForm({ request }: { request: QuoteRequest }) {
       </button>
       <div class="contact">{fields}</div>
       <p class="fault" part="error" role="alert">
-        {[notice && words[notice], ...[...unplaced].map(word)].join(" ").trim()}
+        {[notice && words[notice], ...[...unplaced].map(messageOf)].join(" ").trim()}
       </p>
       <button type="submit" class="button primary" part="button" aria-disabled={isBusy}>
         {words.send}

@@ -1,9 +1,16 @@
-import type { Choices, Product } from "../../shared/api-types";
-import { sameNumber, showMeasure } from "../../shared/numbers";
-import { own } from "../../shared/own";
-import { countsOf, selectionIn } from "../choices";
-import { Field } from "../controls/Field";
-import { fill, shownPrice, useLanguage } from "../words";
+/** One item in the quote dialog: its choices and price, with its label and quantity. */
+import type { Choices, Product } from "../../../shared/api-types";
+import {
+  countsOf,
+  Field,
+  fill,
+  own,
+  sameNumber,
+  selectionIn,
+  showMeasure,
+  shownPrice,
+  useLanguage,
+} from "../core";
 import type { Item, QuoteRequest } from "./QuoteRequest";
 
 interface Props {
@@ -12,8 +19,8 @@ interface Props {
   problems: string[];
 }
 
-/** Not type="number", in which a browser drops the letter of 2x3 and leaves 23. */
-const COUNT = { inputMode: "numeric", pattern: "0*[1-9]\\d*", required: true };
+/** The quantity's attributes. With type="number", a browser would turn 2x3 into 23. */
+const QUANTITY = { inputMode: "numeric", pattern: "0*[1-9]\\d*", required: true };
 
 export function QuoteItem({ request, item, problems }: Props) {
   const { words, locale } = useLanguage();
@@ -24,12 +31,12 @@ export function QuoteItem({ request, item, problems }: Props) {
       ? fill(words.forTerm, billing.formattedDue, billing.months)
       : shownPrice(formatted, words);
   const hasOwnQuantity = product?.variables.some(({ key }) => /^(quantity|qty)$/i.test(key));
-  const input = (field: "label" | "quantity", name: string, attributes: object) => (
+  const input = (field: "label" | "quantity", name: string, constraints: object) => (
     <Field block={{ name }} class={field} problems={[]}>
-      {(wiring) => (
+      {(attributes) => (
         <input
-          {...wiring}
           {...attributes}
+          {...constraints}
           value={item[field]}
           onInput={(event) => {
             item[field] = event.currentTarget.value;
@@ -49,7 +56,7 @@ export function QuoteItem({ request, item, problems }: Props) {
         </strong>
       </p>
       {input("label", words.itemLabel, { placeholder: words.optional, maxLength: 200 })}
-      {!hasOwnQuantity && input("quantity", words.quantity, COUNT)}
+      {!hasOwnQuantity && input("quantity", words.quantity, QUANTITY)}
       {request.items.length > 1 && (
         <button
           type="button"
@@ -67,7 +74,7 @@ export function QuoteItem({ request, item, problems }: Props) {
   );
 }
 
-/** Such as: Width 1200 mm · Blackout · Sage. */
+/** An item's choices in one line, such as: Width 1200 mm · Blackout · Sage. */
 function describe(choices: Choices, product: Product, locale: string): string {
   const sizes = product.variables.map(({ key, name, unit, options }) => {
     const value = own(choices.variables, key);

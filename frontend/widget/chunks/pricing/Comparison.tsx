@@ -1,19 +1,23 @@
-import type { PricingPage } from "../../shared/api-types";
-import { stateOf } from "../block-state";
-import type { Session } from "../session";
-import { useLanguage } from "../words";
+/** A pricing page's table of all features, with a column for each plan. */
+import type { PricingPage } from "../../../shared/api-types";
+import type { Session } from "../../session";
+import { blockState, useLanguage } from "../core";
 
-const MOST_ROWS_UNFOLDED = 30;
+const MAX_OPEN_ROWS = 30;
 
 export function Comparison({ session, page }: { session: Session; page: PricingPage }) {
   const { plans, comparison, planOptionId } = page;
-  const { words, say } = useLanguage();
-  const { hides } = stateOf(session, planOptionId ?? "");
+  const { words, translate } = useLanguage();
+  const { hides } = blockState(session, planOptionId ?? "");
   const isShown = plans.map((plan) => !hides(plan.value));
+  const cellText = (value: string | boolean) => {
+    if (value === true) return words.yes;
+    return value ? translate(value) : words.no;
+  };
   const cell = (value: string | boolean, index: number) =>
     (isShown[index] ?? true) && (
       <td key={index} class={typeof value === "string" ? "" : `mark ${value}`}>
-        <span>{value === true ? words.yes : value ? say(value) : words.no}</span>
+        <span>{cellText(value)}</span>
       </td>
     );
   if (!comparison.length) return null;
@@ -21,7 +25,7 @@ export function Comparison({ session, page }: { session: Session; page: PricingP
     <details
       class="comparison"
       part="comparison"
-      open={comparison.flatMap(({ rows }) => rows).length <= MOST_ROWS_UNFOLDED}
+      open={comparison.flatMap(({ rows }) => rows).length <= MAX_OPEN_ROWS}
     >
       <summary>{words.compare}</summary>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll it */}
@@ -36,7 +40,7 @@ export function Comparison({ session, page }: { session: Session; page: PricingP
           {comparison.map(({ heading, rows }, group) => (
             <tbody key={group}>
               <tr>
-                <th scope="rowgroup">{say(heading)}</th>
+                <th scope="rowgroup">{translate(heading)}</th>
               </tr>
               {rows.map(({ label, description, cells }, index) => (
                 <tr key={index}>

@@ -1,8 +1,7 @@
-import type { Choices, Fault, Price, Quote } from "../../shared/api-types";
-import { expectationsOf, noticeFor } from "../expectations";
-import type { Session } from "../session";
-import { isVerdict } from "../source";
-import { faultsOf } from "../words/faults";
+/** A request for a quote: its items, the shopper's details, and sending it. */
+import type { Choices, Fault, Price, Quote } from "../../../shared/api-types";
+import type { Session } from "../../session";
+import { expectationsOf, faultsOf, isDefinitive, noticeFor } from "../core";
 
 export interface Item {
   choices: Choices;
@@ -17,19 +16,17 @@ export interface Item {
 
 export const CONTACT_FIELDS = ["name", "email", "company", "phone"] as const;
 
-/** A request for a quote. It outlives its dialog, so closing that loses nothing. */
+/** The state behind the dialog. It outlives the dialog, so closing that loses nothing. */
 export class QuoteRequest {
   items: Item[] = [];
   typed = { name: "", email: "", company: "", phone: "", message: "" };
   isOpen = false;
-  /** Whether to open as soon as the server has answered for what was just chosen. */
-  awaitsPrice = false;
   isBusy = false;
   notice: "failed" | "changed" | "revised" | null = null;
   faults: Fault[] = [];
   quote: Quote | null = null;
 
-  /** By content, so that sending the same again can never make a second quote. */
+  /** An idempotency key for each body, so that sending the same again makes no second quote. */
   #keys = new Map<string, string>();
 
   constructor(
@@ -51,21 +48,30 @@ export class QuoteRequest {
     this.session.host.update();
   }
 
-  /** With the items kept so far, and the one on screen. */
+  /** Opens the dialog with the items kept so far, and the one on screen. */
   open(): void {
     const { session, context } = this;
     const { price } = session;
     const draft = this.items.find((item) => !item.isKept);
     const current = price
-      ? [{ label: "", quantity: "1", ...draft, choices: session.shownWith(price), price, context }]
+      ? [
+          {
+            label: "",
+            quantity: "1",
+            ...draft,
+            choices: session.visibleChoices(price),
+            price,
+            context,
+          },
+        ]
       : [];
     const items = [...this.kept, ...current];
     if (this.isBusy) this.change({ isOpen: true });
-    else if (items.length) this.#list(items, { quote: null });
+    else if (items.length) this.#showItems(items, { quote: null });
   }
 
   remove(item: Item): void {
-    this.#list(this.items.filter((other) => other !== item));
+    this.#showItems(this.items.filter((other) => other !== item));
   }
 
   keepAndClose(): void {
@@ -82,7 +88,7 @@ export class QuoteRequest {
       const price = await session.source.price(body).catch(() => null);
       if (!price?.success || context !== this.context) return;
       // An item's choices change only under the notice that says so.
-      if (this.notice === "revised") item.choices = session.shownWith(price);
+      if (this.notice === "revised") item.choices = session.visibleChoices(price);
       Object.assign(item, { price, context });
       session.host.update();
     });
@@ -98,7 +104,7 @@ export class QuoteRequest {
       this.onQuote(reply.quote);
     } else {
       this.session.host.report(reply?.error);
-      if (isVerdict(reply)) this.session.reload(); // a publish may be the cause
+      if (isDefinitive(reply)) this.session.reload(); // a publish may be the cause
       this.notice = reply ? noticeFor(reply.error) : "failed";
       if (reply && this.notice) for (const item of this.items) item.context = "";
       else if (reply) this.faults = faultsOf(reply.error);
@@ -106,7 +112,7 @@ export class QuoteRequest {
     this.change({ isBusy: false });
   }
 
-  #list(items: Item[], changes?: Partial<QuoteRequest>): void {
+  #showItems(items: Item[], changes?: Partial<QuoteRequest>): void {
     this.change({ items, isOpen: true, notice: null, faults: [], ...changes });
   }
 

@@ -1,7 +1,8 @@
-import type { Layer, Variable } from "../../shared/api-types";
-import type { Decimal } from "../../shared/json";
-import { valueOfVariable } from "../block-state";
-import type { Session } from "../session";
+/** Works out where a drawing's product and layers lie in the picture's frame. */
+import type { Layer, Variable } from "../../../shared/api-types";
+import type { Decimal } from "../../../shared/json";
+import type { Session } from "../../session";
+import { valueOfVariable } from "../core";
 
 export interface Box {
   x: number;
@@ -19,16 +20,17 @@ export interface Frame extends Box {
 export interface Side {
   variable?: Variable;
   value?: Decimal;
-  /** In the unit of the width. 0 where nothing gives it. */
+  /** Its length in the unit of the width, or 0 where nothing gives it. */
   length: number;
   /** The length that the view makes room for. */
-  room: number;
+  reserved: number;
 }
 
+/** The `viewBox` of the frame in Picture.tsx. */
 export const VIEW = { width: 640, height: 480 };
 /** What is left of the view beside the dimension lines. */
 const DRAWN = { width: 460, height: 372 };
-/** At 0 a product always fills the view, and at 1 its largest size alone does. */
+/** The room left to grow: at 0 a product always fills the view, at 1 only its largest size does. */
 const HEADROOM = 0.25;
 
 export function sideOf(
@@ -38,16 +40,16 @@ export function sideOf(
   factor: number,
 ): Side {
   const variable = session.product?.variables.find(({ id }) => id === variableId);
-  if (!variable) return { length: Number(fixed), room: Number(fixed) };
+  if (!variable) return { length: Number(fixed), reserved: Number(fixed) };
   const value = String(valueOfVariable(session, variable));
   const isDrawable = Number(value) > 0 && Number(value) < Infinity;
   const length = isDrawable ? Number(value) : Math.max(Number(variable.min), 0) || 1;
   // A maximum far above what is usual must not shrink the product to a dot.
   const spare = Math.min(Math.max(Number(variable.max) - length, 0) * HEADROOM, length);
-  return { variable, value, length: length * factor, room: (length + spare) * factor };
+  return { variable, value, length: length * factor, reserved: (length + spare) * factor };
 }
 
-/** Both sides have one scale. A picture that is not measured fills the view. */
+/** Centres the product, with one scale for both sides. One with no dimensions fills the view. */
 export function frameOf(across: Side, down: Side): Frame {
   const ratio = VIEW.height / VIEW.width;
   const ownWidth = across.length || down.length / ratio || VIEW.width;
@@ -55,8 +57,8 @@ export function frameOf(across: Side, down: Side): Frame {
   const isMeasured = across.variable || down.variable;
   const space = isMeasured ? DRAWN : VIEW;
   const scale = Math.min(
-    space.width / (across.room || ownWidth),
-    space.height / (down.room || ownHeight),
+    space.width / (across.reserved || ownWidth),
+    space.height / (down.reserved || ownHeight),
   );
   const [width, height] = [ownWidth * scale, ownHeight * scale];
   const y = (VIEW.height - height) / 2 - (across.variable ? 12 : 0);
@@ -70,7 +72,7 @@ export function place(layer: Layer, frame: Frame): Box {
   return { x: frame.x + x, y: frame.y + y, width, height };
 }
 
-/** With a size it keeps to the edge that is given, or to the middle. With none it stretches. */
+/** A layer's extent on one axis: at the given edge or centred, or stretched if it has no size. */
 function span(
   whole: number,
   scale: number,

@@ -1,31 +1,38 @@
-import { useEffect, useRef } from "preact/hooks";
-import type { Option, Plan, PricingPage } from "../../shared/api-types";
-import type { Selling } from "../Actions";
-import { selectionOf, stateOf } from "../block-state";
-import { countsOf, withSelection } from "../choices";
-import type { Session } from "../session";
-import { fill, useLanguage } from "../words";
-import { CardPrice, Highlights, listPrice } from "./cards";
+/** A pricing page's row of plan cards, which stays in step with the plan option's own control. */
+import type { Plan, PricingPage } from "../../../shared/api-types";
+import type { ShopActions } from "../../Actions";
+import type { Session } from "../../session";
+import {
+  blockState,
+  countsOf,
+  fill,
+  selectionOf,
+  useEffect,
+  useLanguage,
+  useRef,
+  withSelection,
+} from "../core";
+import { CardPrice, Highlights, listPrice, shownOption } from "./cards";
 
 interface Props {
   session: Session;
-  selling: Selling;
+  actions: ShopActions;
   page: PricingPage;
-  option: Option;
-  addOns?: Option;
 }
 
-/** A card for each plan. The option keeps its own control, which these stay in step with. */
-export function Plans({ session, selling, page, option, addOns }: Props) {
+export function Plans({ session, actions, page }: Props) {
   const { words } = useLanguage();
-  const state = stateOf(session, option.id);
-  const chosen = selectionOf(session, option);
+  const option = shownOption(session, page.planOptionId);
+  const addOns = shownOption(session, page.addOnOptionId);
+  const chosen = option && selectionOf(session, option);
   const row = useRef<HTMLDivElement>(null);
   // Not scrollIntoView, which would move the shop's page as well.
   useEffect(() => {
     const card = row.current?.querySelector<HTMLElement>(".chosen");
     row.current?.scrollTo(card?.offsetLeft ?? 0, 0);
   }, [chosen]);
+  if (!option) return null;
+  const state = blockState(session, option.id);
 
   const choose = ({ value }: Plan) => {
     const ticked = countsOf(addOns && selectionOf(session, addOns)).map(([addOn]) => addOn);
@@ -35,14 +42,14 @@ export function Plans({ session, selling, page, option, addOns }: Props) {
     const dropsSome = addOns && kept.length < ticked.length;
     if (dropsSome) session.chosen = withSelection(session.chosen, addOns, kept);
     session.select(option, value);
-    if (dropsSome) session.tell("unticked");
+    if (dropsSome) session.showNotice("unticked");
   };
   const card = (plan: Plan) => {
     const price = listPrice(session, plan);
     const isChosen = plan.value === chosen;
     const disabledBy = state.disables(plan.value);
-    const leadsToQuote = price?.priceStatus === "on-request" && selling.buttons.includes("quote");
-    const text = leadsToQuote ? words.contact : isChosen ? words.chosen : words.pick;
+    const leadsToQuote = price?.priceStatus === "on-request" && actions.buttons.includes("quote");
+    const label = isChosen ? words.chosen : words.pick;
     return (
       <div key={plan.value} class={isChosen ? "plan chosen" : "plan"} part="plan">
         <h2>{plan.label}</h2>
@@ -56,11 +63,12 @@ export function Plans({ session, selling, page, option, addOns }: Props) {
           disabled={!!disabledBy}
           onClick={() => {
             choose(plan);
-            selling.request.awaitsPrice = leadsToQuote;
+            if (leadsToQuote) actions.quote.openWhenReady();
+            else actions.quote.cancel();
           }}
         >
-          {text}
-          <span class="unseen"> {plan.label}</span>
+          {leadsToQuote ? words.contact : label}
+          <span class="visually-hidden"> {plan.label}</span>
         </button>
         <p>
           {plan.buildsOn && <b>{fill(words.buildsOn, plan.buildsOn)}</b>}

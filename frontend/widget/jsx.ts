@@ -1,2 +1,0 @@
-/** What the build turns the widget's JSX into calls of. */
-export { Fragment, h } from "preact";
