@@ -94,7 +94,7 @@ def _json_form(annotation: Any, is_never_null: bool = False) -> tuple[Any, Conve
     if arguments[1:] == (NoneType,):
         inner, convert = _json_form(arguments[0])
         return inner if is_never_null else inner | None, convert
-    if origin is Sequence:
+    if origin in (Sequence, list, tuple):
         inner, each = _json_form(arguments[0])
         return list[inner], (lambda items: [*map(each, items)]) if each else list  # type: ignore[valid-type]
     if isinstance(annotation, type) and issubclass(annotation, StrEnum):

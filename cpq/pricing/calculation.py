@@ -1,4 +1,4 @@
-"""The one price calculation."""
+"""Calculates a price from a compiled project and a request. Every price in cpq is made here."""
 
 from collections.abc import Mapping, Sequence
 from copy import copy
@@ -11,7 +11,7 @@ from cpq.pricing.configuration import Configuration, resolve
 from cpq.pricing.customers.buyer import ANYONE, Buyer
 from cpq.pricing.customers.selection import PriceSelection, select
 from cpq.pricing.explain.breakdown import Step, breakdown
-from cpq.pricing.explain.nearest_sizes import with_offers
+from cpq.pricing.explain.nearest_sizes import with_nearest_sizes
 from cpq.pricing.model.model import Model
 from cpq.pricing.money.amounts import round_to_places
 from cpq.pricing.money.billing import Billing, BillingPeriod
@@ -36,8 +36,11 @@ def calculate(
         return price(resolve(Request(model, body, for_shopper, buyer)))
 
 
-def price(configuration: Configuration, *, offers_sizes: bool = True) -> Price:
-    """Without `offers_sizes` a refusal is quicker, but its `nearest` sizes have not been tried."""
+def price(configuration: Configuration, *, tries_nearest: bool = True) -> Price:
+    """Price a resolved configuration, or raise ConfigurationError.
+
+    Without `tries_nearest` a refusal is quicker, but its `nearest` sizes have not been tried.
+    """
     request, settings = configuration.request, configuration.model.settings
     resolved, availability = configuration.to_json(), configuration.availability()
     period, tax, places = request.period, request.tax, settings.decimal_places
@@ -63,8 +66,8 @@ def price(configuration: Configuration, *, offers_sizes: bool = True) -> Price:
         return result(price_status="on-request", formatted=on_request.message, billing=billing)
     except RefusedError as refusal:
         faults: Sequence[Fault] = refusal.faults
-        if offers_sizes:
-            faults = with_offers(configuration, faults, total_price)
+        if tries_nearest:
+            faults = with_nearest_sizes(configuration, faults, total_price)
         raise ConfigurationError(faults, resolved, availability) from None
 
     last_steps = _last_steps(selection, period)
@@ -96,7 +99,7 @@ def price(configuration: Configuration, *, offers_sizes: bool = True) -> Price:
 
 
 def total_price(configuration: Configuration) -> Decimal:
-    """`totalPrice` alone, or RefusedError or OnRequestError. The caller enters the WIDE context."""
+    """Return `totalPrice` alone, or raise RefusedError or OnRequestError. Call it within WIDE."""
     return _selection_and_total(configuration)[1]
 
 
@@ -117,7 +120,7 @@ def _selection_and_total(configuration: Configuration) -> tuple[PriceSelection, 
 
 
 def _last_steps(selection: PriceSelection, period: BillingPeriod | None) -> list[Step]:
-    """What the breakdown has after the formula."""
+    """The steps of the breakdown that follow the formula: the buyer's price and the period."""
     chosen = selection.winner
     steps = [Step(chosen.price, chosen.reads, "customer-price")]
     if period:

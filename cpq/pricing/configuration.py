@@ -1,4 +1,4 @@
-"""Fills in defaults, applies the rules and checks what was sent."""
+"""Resolves a request to a configuration: fills in defaults, applies rules, checks the values."""
 
 from collections import defaultdict
 from collections.abc import Mapping, Set
@@ -58,7 +58,7 @@ def resolve(request: Request) -> "Configuration":
 
 
 class Configuration:
-    """One round of settling every option and variable, in the model's order."""
+    """The value of every option and variable for one request, with any faults and warnings."""
 
     def __init__(self, request: Request, passed_over: Mapping[str, set[Value]]) -> None:
         self.request = request
@@ -77,7 +77,7 @@ class Configuration:
         self._hidden: set[str] = set()
 
         for step in model.plan.steps:
-            self._settle(step)
+            self._resolve(step)
         for rule in model.rules:
             try:  # as `suppress` would take longer than most rules do
                 if self._holds(rule):
@@ -152,7 +152,7 @@ class Configuration:
             raise UndecidedError
         return verdict
 
-    def _settle(self, step: Step) -> None:
+    def _resolve(self, step: Step) -> None:
         subject = step.subject
         if not isinstance(subject, _SETTABLE):
             with suppress(CpqError):  # kept by the evaluation, for whoever asks for the block
@@ -173,7 +173,7 @@ class Configuration:
             self.values.failures[subject.id] = self._note(outcome)
 
     def _unavailable(self, step: Step, hidden: set[Value]) -> set[Value]:
-        """Call this when a default is taken: it is the values that the default must skip."""
+        """Note that a block takes its default, and return the values that the default must skip."""
         self._defaulted.add(step.subject.id)
         if not step.disable_rules and not self._passed_over:
             return hidden

@@ -1,4 +1,4 @@
-"""What a caller asks to have priced, sorted by the block that each part is meant for."""
+"""Reads the body of a calculation, and sorts its values by the option or variable they set."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
@@ -77,7 +77,7 @@ class Request:
         self.faults.append(Fault(code, path, message))
 
     def _hint(self, name: str, known: Iterable[str]) -> str:
-        """Finding a near name is slow, so a request full of unknown ones gets only a few."""
+        """A "Did you mean" for an unknown name. It is slow, so a request gets only a few."""
         is_few = len(self.faults) + len(self.warnings) < _MAX_SUGGESTIONS
         return did_you_mean(name, known) if is_few else ""
 

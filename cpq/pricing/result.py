@@ -48,6 +48,7 @@ class Price:
     """A priced configuration. On request, every amount is None and `formatted` is the label.
 
     A field here is also one of the API's reply, and is annotated with its widest `Audience`.
+    That covers the whole field: `shown_to` withholds what is private within one.
     """
 
     price_status: Public[Literal["priced", "on-request"]]

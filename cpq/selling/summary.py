@@ -1,4 +1,4 @@
-"""A configuration in words, for a cart or a quote. Nothing private or hidden is in it."""
+"""Puts a configuration into words for a cart or a quote, less what is private or hidden."""
 
 from collections.abc import Iterator
 from decimal import Decimal

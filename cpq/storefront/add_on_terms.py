@@ -1,4 +1,4 @@
-"""Which plans each add-on comes with, and which others it needs or shuts out.
+"""Finds which plans each add-on comes with, and which other add-ons it needs or excludes.
 
 They are worked out from what the rules do, not from how they are worded, so they follow any edit.
 """
@@ -72,7 +72,7 @@ def add_on_terms(model: Model, page: Page) -> AddOnTerms:
 
 
 def _terms_of(rule: Rule, page: Page) -> Iterator[AddOnTerms | None]:
-    """For each add-on that a rule restricts. None stands for what cannot be put as terms."""
+    """The terms for each add-on that a rule restricts, or None where terms cannot express it."""
     plans, add_ons = page.plans, page.add_ons
     known = {option.id for option in (plans, add_ons) if option}
     if not add_ons or not known.issuperset(rule.reads) or rule.action is Action.ON_REQUEST:

@@ -1,4 +1,4 @@
-"""The price on each card of a pricing page."""
+"""Works out and caches the price on each card of a pricing page, and what it is charged per."""
 
 import re
 from dataclasses import dataclass, field
@@ -51,7 +51,7 @@ def public_plans_for(model: Model, page: Page, add_on: str) -> list[str]:
 def card_price(
     model: Model, page: Page, option: Option, value: str, period: BillingPeriod | None
 ) -> CardPrice:
-    """The caller enters the WIDE context."""
+    """The price on one plan's or add-on's card. Call it within the WIDE decimal context."""
     prices, key = _KNOWN.setdefault(page, _Known()).prices, (option.id, value, period)
     if key not in prices:
         prices[key] = _card_price(model, page, option, value, period)
@@ -84,7 +84,7 @@ def _card_price(
 
 
 def _units(model: Model, listing: Listing) -> list[str]:
-    """The unit USD/activeEditor/month gives "active editor" and "month"."""
+    """What a price is per. The unit USD/activeEditor/month gives "active editor" and "month"."""
     spaced = _WORD_START.sub(lambda found: f" {found[0].lower()}", listing.unit or "")
     parts = [part.strip().removeprefix("per ") for part in spaced.split("/")]
     units = [part for part in parts if part not in ("", model.settings.currency)]

@@ -1,4 +1,4 @@
-"""Features and limits as a page shows them: a few on each card, and all of them in a table."""
+"""Words a pricing page's features and limits: a few on each card, and all of them in a table."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence

@@ -74,7 +74,7 @@ def _difference(
 
 
 def _chosen(configuration: Configuration, page: Page) -> Iterator[tuple[CardPrice, Decimal]]:
-    """Each with how many times a shopper would count it."""
+    """The price of each chosen card, with how many times a shopper would count it."""
     model, values = configuration.model, configuration.values
     for option in filter(None, (page.plans, page.add_ons)):
         for value in values[option.id]:

@@ -1,4 +1,4 @@
-"""What one plan or one add-on costs by itself, found by running the project's formula."""
+"""Finds what one plan or one add-on costs by itself, by running the project's formula."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
@@ -27,7 +27,7 @@ def request_body(
     users: Decimal,
     pieces: Decimal = ONE,
 ) -> dict[str, Any]:
-    """`pieces` is how many are bought of each add-on that has a count."""
+    """A calculate body for a plan and add-ons, with `pieces` of each add-on that has a count."""
     selections: dict[str, dict[str, object]] = defaultdict(dict)
     variables = {page.users.key: users} if page.users else {}
     if page.plans:
@@ -53,7 +53,7 @@ def add_on_price(
     period: str | None,
     users: Decimal = ONE,
 ) -> ListPrice:
-    """What ticking it adds to that plan."""
+    """What choosing an add-on adds to the price of a plan."""
     bodies = [request_body(page, plan, ticked, period, users) for ticked in ([], [add_on])]
     without, with_it = (_formula_price(model, body) for body in bodies)
     if not isinstance(without, Decimal):
@@ -68,7 +68,7 @@ def add_on_price(
 def _formula_price(
     model: Model, body: Mapping[str, object], unchosen: list[str] | None = None
 ) -> ListPrice:
-    """Whatever the rules refuse: an add-on has a price even without those that it needs."""
+    """The formula's value, even if a rule refuses: an add-on has a price without those it needs."""
     with localcontext(WIDE), suppress(RefusedError, UndecidedError):
         configuration = resolve(Request(_all_on_offer(model), body, for_shopper=False))
         if unchosen is None and configuration.on_request:
@@ -82,7 +82,7 @@ def _formula_price(
 
 
 def _all_on_offer(model: Model) -> Model:
-    """A hidden plan would be priced as the one that takes its place, and a hidden add-on at 0."""
+    """The model without rules that hide plans or add-ons, which would then be priced wrongly."""
     options = (model.page.plans, model.page.add_ons) if model.page else ()
     ids = {option.id for option in options if option}
     if not any(step.hide_rules and step.subject.id in ids for step in model.plan.steps):

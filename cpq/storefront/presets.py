@@ -18,7 +18,7 @@ class PublicPreset(Record):
 
 
 def public_presets(model: Model) -> list[PublicPreset]:
-    """Those that choose no private variant."""
+    """The project's presets, less those that choose a private variant."""
     return [
         _preset(model, preset)
         for preset in model.presets

@@ -1,4 +1,4 @@
-"""What a merchant sees behind a price: each block's value, subtotals and the rows that matched."""
+"""Explains a price to its merchant: each block's value, subtotals and the rows that matched."""
 
 from collections.abc import Mapping
 from contextlib import suppress

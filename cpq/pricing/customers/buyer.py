@@ -20,6 +20,8 @@ class Strategy(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Override(Generic[Value]):
+    """A setting, and whether the customer, its group or the project set it."""
+
     value: Value
     source: Source
 
@@ -37,7 +39,7 @@ class Entry:
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Buyer:
-    """With no `customer_id`, anyone."""
+    """A customer's terms for one project. With no `customer_id`, the terms for anyone."""
 
     customer_id: str | None = None
     tax_exempt: bool = False

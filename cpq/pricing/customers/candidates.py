@@ -29,7 +29,7 @@ class MissingCodeError(CpqError):
 
 
 class CodeValues(dict[Any, Any]):
-    """What a formula that names codes runs on: their prices, in front of the project's values."""
+    """The values for a formula that names price codes: their prices, then the project's values."""
 
     def __init__(
         self, values: Evaluation, prices: Mapping[str, Sequence[Decimal]], missing_is_zero: bool

@@ -19,7 +19,7 @@ CODE_RULE = (
 
 
 def code_id(code: str) -> str:
-    """The same for every spelling of a code. No block's id has a slash, so none can clash."""
+    """A price code's id, the same for every spelling. Its slash keeps it apart from blocks' ids."""
     return "/" + fold(code).replace("_", "")
 
 

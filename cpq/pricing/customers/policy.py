@@ -1,3 +1,5 @@
+"""A project's rule for choosing among the prices that a buyer could be given."""
+
 from collections.abc import Mapping
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""Says what a merchant may not expect: a formula that is unused or fixed, a price passed over."""
+"""Warns a merchant of customer prices that may surprise: unused, fixed or passed over."""
 
 from collections.abc import Iterable, Iterator
 

@@ -122,7 +122,7 @@ def select(configuration: Configuration, orig_price: Decimal) -> PriceSelection:
 
 
 def _pick(strategy: Strategy, policy: Policy, running: list[Candidate]) -> tuple[Candidate, str]:
-    """The first of `running` is the project's own price, which wins a tie."""
+    """The winner by a strategy, and why. The project's own price is first, and wins a tie."""
     among = running if strategy in (Strategy.LOWEST, Strategy.HIGHEST) else running[:1]
     if strategy is Strategy.SORT_ORDER:
         of_each_code = ([c for c in running if code_id(c.code) == key] for key in policy.sort_order)

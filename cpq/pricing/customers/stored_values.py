@@ -12,7 +12,10 @@ from cpq.pricing.request import Request
 def stored_value_faults(
     model: Model, values: Mapping[str, Any], kept: Mapping[str, Any]
 ) -> list[Fault]:
-    """Each value is checked alone, as a request may yet add others. `kept` ones may be unknown."""
+    """The faults of a customer's values. Each is checked alone, as a request may add others.
+
+    Those that were stored before, which are `kept`, may be unknown to the plan.
+    """
     request = _request(model, values)
     excused = {fault.path for fault in _request(model, kept).warnings}
     unknown = [fault for fault in request.warnings if fault.path not in excused]

@@ -1,6 +1,6 @@
-"""The way from a formula's base price up to its top, which the breakdown follows.
+"""Finds the order of a breakdown's lines, by walking a formula from its base price to its root.
 
-It notes each added term, factor or enclosing function. It depends on no amount, only on which
+It notes each added term, factor or enclosing function. The path depends on no amount, only on which
 branches were taken, so it is found once for each way that they go.
 """
 
@@ -32,13 +32,13 @@ class Move(NamedTuple):
     kind: str | None = None
 
 
-Route = tuple[str | None, Sequence[Move]]
+BreakdownPath = tuple[str | None, Sequence[Move]]
 """The id of the base price, if one is reached, and the moves from there."""
 
 
-def breakdown_path(model: Model, values: Evaluation) -> Route:
+def breakdown_path(model: Model, values: Evaluation) -> BreakdownPath:
     verdicts = tuple([_verdict(values.get(condition)) for condition in model.conditions])
-    route: Route | None = model.routes.get(verdicts)
+    route: BreakdownPath | None = model.routes.get(verdicts)
     if route is None:
         route = _PathFinder(model, dict(zip(model.conditions, verdicts, strict=True))).run()
         if len(model.routes) < _MOST_KEPT:
@@ -47,7 +47,7 @@ def breakdown_path(model: Model, values: Evaluation) -> Route:
 
 
 def _verdict(value: object) -> bool | None:
-    """None for a condition that was not reached."""
+    """Whether a condition held, or None if it was not reached."""
     return bool(drop_guard_digits(value)) if isinstance(value, Decimal) else None
 
 
@@ -65,7 +65,7 @@ class _PathFinder:
         self.verdicts = verdicts
         self.root = model.formula.program.tree.root
 
-    def run(self) -> Route:
+    def run(self) -> BreakdownPath:
         if path := self.path_to_base():
             base_id, moves = self.model.base_lineage[0], list(self.out_of_groups(path[-1]))
         else:
@@ -119,7 +119,7 @@ class _PathFinder:
         return path
 
     def out_of_groups(self, start: Node) -> Iterator[Move]:
-        """Where the base price is in a group, the group's other members are added terms."""
+        """The moves that add the other members of each group that the base price is in."""
         for inner, group in pairwise(self.model.base_lineage):
             if start.symbol and inner == start.symbol.id:
                 return

@@ -1,4 +1,4 @@
-"""The price as one variable runs through its range, with everything else held still."""
+"""Prices a configuration across one variable's range, for the builder's chart."""
 
 from collections.abc import Iterator, Mapping
 from decimal import Decimal, localcontext
@@ -34,7 +34,7 @@ def curve(
         try:
             with localcontext(WIDE):
                 request = Request(model, {**body, "variables": variables}, False, buyer)
-                result = price(resolve(request), offers_sizes=False)
+                result = price(resolve(request), tries_nearest=False)
             gross, formatted = result.amounts.gross if result.amounts else None, result.formatted
         except ConfigurationError:
             gross, formatted = None, None
@@ -60,7 +60,7 @@ def _samples(model: Model, variable: Variable) -> list[Decimal]:
 
 
 def _range(variable: Variable, breaks: list[Decimal]) -> tuple[Decimal, Decimal]:
-    """Its limits or, where it has none, a stretch that takes in its default and its breaks."""
+    """A variable's limits or, where it has none, a range around its default and its breaks."""
     landmarks = [*breaks, variable.default or ZERO]
     low = min(ZERO, *landmarks) if variable.minimum is None else variable.minimum
     if variable.maximum is not None:

@@ -1,4 +1,4 @@
-"""A formula as its author wrote it, with the variables' values put in."""
+"""Prints a formula as its author wrote it, with the variables' values in place of their names."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""Gives a refusal the nearest sizes that do have a price, by trying a few."""
+"""Adds to a refusal the nearest sizes that do have a price, which it finds by trying a few."""
 
 from collections.abc import Callable, Sequence
 from copy import copy
@@ -10,7 +10,7 @@ from cpq.formula.numbers import as_result
 from cpq.pricing.blocks.price_table import PriceTable
 from cpq.pricing.blocks.variable import Variable, VariableType
 from cpq.pricing.configuration import Configuration, resolve
-from cpq.pricing.explain.size_candidates import likely_sizes
+from cpq.pricing.explain.size_candidates import size_candidates
 
 MOST_TRIES = 24
 _MOST_TRIES_A_VARIABLE = 12
@@ -22,7 +22,9 @@ _ABOUT_SIZE = ("no-price", "unavailable", "out-of-range", "off-step")
 Total = Callable[[Configuration], Decimal]
 
 
-def with_offers(refused: Configuration, faults: Sequence[Fault], total: Total) -> list[Fault]:
+def with_nearest_sizes(
+    refused: Configuration, faults: Sequence[Fault], total: Total
+) -> list[Fault]:
     """The same faults, where each `nearest` size prices with everything else left as it is.
 
     Where two sizes are wrong at once, neither can, so each keeps the limit or break that it missed.
@@ -52,7 +54,7 @@ class _Search:
         reason = fault.message.removesuffix(subject.advice(fault.code, unchecked))
         # A cell may be left along any of its table's sizes, but a missing break only along its own.
         for variable in self._sizes_of(table) if table and not unchecked else [subject]:
-            if sizes := self._offers(variable, table):
+            if sizes := self._nearest(variable, table):
                 is_named = fault.code == "out-of-range" and sizes == unchecked
                 message = reason if is_named else reason + variable.advice(fault.code, sizes)
                 facts: Facts = {**fault.facts, "blockId": variable.id, "nearest": sizes}
@@ -64,7 +66,7 @@ class _Search:
         return replace(fault, message=reason, facts={**fault.facts, "nearest": []})
 
     def _is_one_of_several(self, variable: Variable, size: Decimal) -> bool:
-        """A table names only the first size that is beyond it, so the next shows after a try."""
+        """Whether another size is wrong too. A table names only the first, so this tries one."""
         wrong_ids = self._wrong_ids
         if len(wrong_ids) == 1 and self._tries < MOST_TRIES and self._work < _MOST_WORK:
             wrong_ids = self._sizes_at_fault(self._tried(variable, size))
@@ -87,15 +89,15 @@ class _Search:
         variables = self._refused.model.variables_by_id
         return [variables[column.variable_id] for column in table.variable_columns]
 
-    def _offers(self, variable: Variable, table: PriceTable | None) -> list[Decimal]:
-        """One at most on each side. Only the first fault about a variable gets them."""
+    def _nearest(self, variable: Variable, table: PriceTable | None) -> list[Decimal]:
+        """The nearest priced size on each side. Only the first fault about a variable gets them."""
         if not self._is_worth_searching(variable):
             return []
         self._searched.add(variable.id)
         current = self._refused.values[variable.id]
         last_try = min(self._tries + _MOST_TRIES_A_VARIABLE, MOST_TRIES)
         by_side: dict[bool, Decimal] = {}
-        for size in likely_sizes(self._refused, variable, table):
+        for size in size_candidates(self._refused, variable, table):
             if len(by_side) == 2 or self._tries >= last_try or self._work >= _MOST_WORK:
                 break
             if (size > current) not in by_side and not self._tried(variable, size):
@@ -116,7 +118,7 @@ class _Search:
         )
 
     def _tried(self, variable: Variable, size: Decimal) -> Sequence[Fault]:
-        """What stands in the way of a price at this size."""
+        """Price the configuration at another size, and return the faults that remain."""
         request = copy(self._refused.request)
         request.sent = request.sent | {variable.id: size}
         trial = resolve(request)

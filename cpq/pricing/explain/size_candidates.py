@@ -1,4 +1,4 @@
-"""The values of a variable at which a refusal may end: at its limits, breaks and thresholds."""
+"""Lists the sizes worth trying after a refusal: those at limits, table breaks and thresholds."""
 
 from bisect import bisect_left
 from collections.abc import Iterator
@@ -25,7 +25,7 @@ Edge = tuple[Decimal, Match]
 """A value at which something changes, and the side that the value itself belongs to."""
 
 
-def likely_sizes(
+def size_candidates(
     refused: Configuration, variable: Variable, table: PriceTable | None
 ) -> Iterator[Decimal]:
     """Allowed values, the nearest first, less those that the refusing `table` would refuse too."""
@@ -102,7 +102,7 @@ def _is_secret(refused: Configuration, block_ids: list[str]) -> bool:
 
 
 def _grids(table: PriceTable, values: Evaluation) -> Iterator[Grid]:
-    """Those for what is chosen. There are none while one of the table's options is at fault."""
+    """A table's grids for the chosen options. There are none while one of those is at fault."""
     with suppress(CpqError):
         choices = product(*[column.chosen(values) for column in table.option_columns])
         yield from filter(None, map(table.index.grid_for, islice(choices, _MOST_GRIDS)))
@@ -111,7 +111,7 @@ def _grids(table: PriceTable, values: Evaluation) -> Iterator[Grid]:
 def _has_price(
     table: PriceTable, grid: Grid, values: Evaluation, variable: Variable, size: Decimal
 ) -> bool:
-    """Far quicker than a whole calculation. Where it cannot tell, it says yes."""
+    """Whether a grid may have a price at a size. It is far quicker than a whole calculation."""
     picked = []
     for column, breaks in zip(table.variable_columns, grid.breaks, strict=True):
         value = size if column.variable_id == variable.id else values.get(column.variable_id)

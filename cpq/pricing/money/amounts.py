@@ -1,4 +1,4 @@
-"""Rounding amounts, and the three figures that a buyer is charged."""
+"""Rounds amounts of money, and holds the net, tax and gross that a buyer is charged."""
 
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
@@ -14,7 +14,7 @@ _UNITS = [Decimal(f"1e-{places}") for places in range(MAX_DECIMAL_PLACES + 1)]
 
 
 def minor_unit_places(currency: str) -> int | None:
-    """The decimals of its cent, or the like. None where ISO 4217 names no minor unit."""
+    """A currency's number of decimals, or None where ISO 4217 names no minor unit."""
     try:
         return Currency(currency).exponent
     except ValueError:
@@ -22,7 +22,7 @@ def minor_unit_places(currency: str) -> int | None:
 
 
 def round_to_places(amount: Decimal, places: int) -> Decimal:
-    """Ties go away from zero, and there is no -0."""
+    """Round an amount. Ties go away from zero, and there is no -0."""
     return WIDE.add(drop_guard_digits(amount).quantize(_UNITS[places], ROUND_HALF_UP, WIDE), ZERO)
 
 
@@ -42,6 +42,8 @@ class AmountsJson(TypedDict):
 
 @dataclass(frozen=True, slots=True)
 class Amounts:
+    """A net, its tax and the gross, which are checked to add up."""
+
     net: Decimal
     tax: Decimal
     gross: Decimal

@@ -1,4 +1,4 @@
-"""Amounts as a locale writes them."""
+"""Reads locales, and formats amounts of money as a locale writes them."""
 
 import re
 from contextlib import suppress
@@ -35,7 +35,7 @@ def read_locale(name: object) -> Locale:
 
 @lru_cache(maxsize=256)
 def _nearest_locale(tag: str) -> Locale | None:
-    """Subtags are dropped from the end, as in RFC 4647: zh-Hant-US is zh-Hant, and de-FR is de."""
+    """Find a locale by dropping subtags, as in RFC 4647: zh-Hant-US is zh-Hant, de-FR is de."""
     subtags = re.split("[-_]", tag)
     for count in range(len(subtags), 0, -1):
         with suppress(UnknownLocaleError, ValueError):
@@ -46,7 +46,7 @@ def _nearest_locale(tag: str) -> Locale | None:
 
 
 class MoneyFormat:
-    """Babel decides how amounts look. Where digits go in threes, it is asked once and imitated."""
+    """Formats one currency for one locale, as Babel does. For speed, it reuses Babel's layout."""
 
     def __init__(self, locale: Locale, currency: str, places: int) -> None:
         self.locale = locale
@@ -61,7 +61,7 @@ class MoneyFormat:
         self._sides = sides if all(len(side) == 2 for side in sides) else None
 
     def __call__(self, rounded: Decimal) -> str:
-        """Takes an amount that is already rounded: Babel would round ties to even."""
+        """Format an amount, which must already be rounded: Babel would round ties to even."""
         if self._sides is None:
             return self.by_babel(rounded)
         return self._digits_of(rounded).join(self._sides[rounded.is_signed()])

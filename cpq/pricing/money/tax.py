@@ -1,3 +1,5 @@
+"""Splits a price into net, tax and gross."""
+
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
@@ -26,7 +28,7 @@ class Tax:
         return ZERO if self.exempt else self.rate
 
     def split(self, price: Decimal, places: int) -> Amounts:
-        """Only one part is rounded and the other follows from it, so the parts always add up."""
+        """Split a price. One part is rounded and the other follows, so the parts always add up."""
         rate = self.rate if self.enabled else ZERO
         if self.mode is TaxMode.INCLUSIVE:
             net = round_to_places(price * 100 / (100 + rate), places)
@@ -39,5 +41,5 @@ class Tax:
         return amounts
 
     def split_finely(self, price: Decimal, places: int) -> Amounts:
-        """With the tax unrounded. An exempt buyer has none, so the figures are those charged."""
+        """Split a price without rounding the tax. An exempt buyer's figures are those charged."""
         return self.split(price, places if self.exempt else MAX_DECIMAL_PLACES)

@@ -1,4 +1,4 @@
-"""What was really asked of a project, for `audit.impact` to price again."""
+"""Reads a project's past calculations and quotes as requests, for an audit to price again."""
 
 from collections.abc import Iterator
 from datetime import datetime
@@ -26,7 +26,7 @@ _PRICED_BY = ("selections", "variables", "billingPeriod", "taxRegion", "prices")
 
 
 def newest(project_id: str) -> list[RecordedRequest]:
-    """Each with its customer's terms as they are today, or a deleted customer's as anyone's."""
+    """The latest requests, each with its customer's terms of today, or else anyone's."""
     since = cache(partial(held_since, CustomerRow))
 
     @cache

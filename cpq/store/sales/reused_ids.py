@@ -4,13 +4,18 @@ History and quotes outlive what they name, and its id may be given again.
 """
 
 from datetime import UTC, datetime
+from typing import Annotated
 
+from msgspec import Meta
 from sqlalchemy import select
 
 from cpq.store.customers.tables import CustomerRow, GroupRow
 from cpq.store.db.database import db
 from cpq.store.projects.tables import ProjectRow
 
+CustomerIdReused = Annotated[
+    bool, Meta(description="Whether the customer has been deleted, and another now has its id.")
+]
 _EVER = datetime(1970, 1, 1, tzinfo=UTC)
 
 

@@ -15,7 +15,7 @@ from cpq.store.customers.tables import CustomerRow
 from cpq.store.db.columns import DateOrTime, from_column, instant
 from cpq.store.projects import drafts
 from cpq.store.sales import history
-from cpq.store.sales.reused_ids import held_since
+from cpq.store.sales.reused_ids import CustomerIdReused, held_since
 from cpq.store.sales.tables import CalculationRow
 from cpq.web.access import Access
 from cpq.web.routing.csv_files import csv_response
@@ -62,9 +62,7 @@ class CalculationRecord(Record):
     # It is sent as it was stored, so it lacks the fields that a price has gained since.
     result: Annotated[Mapping[str, Any] | None, Meta(description="The reply.")]
     error: Problem | None
-    customer_id_reused: Annotated[
-        bool, Meta(description="Whether the customer has been deleted, and another now has its id.")
-    ]
+    customer_id_reused: CustomerIdReused
 
 
 class OneCalculation(Record):

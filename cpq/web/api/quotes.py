@@ -1,10 +1,8 @@
 """The routes of quotes."""
 
 from collections.abc import Iterator
-from typing import Annotated
 
 from flask import Response
-from msgspec import Meta
 
 from cpq.document.fields import Strict, Text, load, one_of
 from cpq.records import Record
@@ -17,7 +15,7 @@ from cpq.store.customers.tables import CustomerRow
 from cpq.store.db.table import now
 from cpq.store.projects.editions import Edition
 from cpq.store.sales import quotes
-from cpq.store.sales.reused_ids import held_since
+from cpq.store.sales.reused_ids import CustomerIdReused, held_since
 from cpq.store.sales.tables import QuoteRow
 from cpq.web.access import Access, caller, may, require
 from cpq.web.api.calculations import edition_for
@@ -42,9 +40,7 @@ class QuotePage(Record):
 
 
 class QuoteInFull(OneQuote):
-    customer_id_reused: Annotated[
-        bool, Meta(description="Whether the customer has been deleted, and another now has its id.")
-    ]
+    customer_id_reused: CustomerIdReused
 
 
 def _filter() -> quotes.Filter:

@@ -65,9 +65,8 @@ def describe(resources: tuple[Resource, ...]) -> bytes:
         api.register_blueprint(resource.blueprint)
     document = api.spec.to_dict()
     replies = {name: reply for resource in resources for name, reply in resource.replies.items()}
-    for name, described in reply_schemas(
-        {**replies, "Price": PriceReply, "Failure": Failure}
-    ).items():
+    replies |= {"Price": PriceReply, "Failure": Failure}  # other replies refer to these by name
+    for name, described in reply_schemas(replies).items():
         _add_reply_schema(document["components"]["schemas"], name, described)
     return exact_json.encode(document)
 
