@@ -53,6 +53,15 @@ test("an unanswered save is recognised beside someone else's later edit", () => 
   });
 });
 
+test("of two unanswered saves that both arrived, the later is the one to go on from", () => {
+  const sent = [priced(200), priced(200, 25)];
+  expect(join({ base: priced(100), mine: priced(200, 30), sent }, priced(200, 25))).toMatchObject({
+    mine: priced(200, 30),
+    hasClashes: false,
+    hasOthersEdits: false,
+  });
+});
+
 const withFormula = (formulaTokens) =>
   project([base(100), option("Wood", ["oak"])], { formulaTokens });
 

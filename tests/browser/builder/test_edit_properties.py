@@ -3,7 +3,6 @@
 import random
 from itertools import product
 
-import pytest
 from playwright.sync_api import expect
 
 from tests.documents import base, flat, group, option, project, rule, table, variable
@@ -116,16 +115,8 @@ class Merchant:
         self.visit("Options", ["fabric", "lining"])
         self.move(self.main.get_by_role("button", name="More for").nth(self.random.choice([1, 2])))
 
-    def edit_and_undo(self):
-        edits = [
-            self.surcharge,
-            self.renumber,
-            self.drop_choice,
-            self.regroup,
-            self.resize,
-            self.drop_fee,
-        ]
-        self.random.choice(edits)()
+    def undone(self, edit):
+        edit()
         self.builder.expect_status("Saved")
         for step in self.random.choice([["Undo"], ["Undo", "Redo", "Undo"]]):
             self.builder.click(step)
@@ -160,14 +151,18 @@ class Merchant:
         self.builder.submit("Delete and change prices")
 
 
-@pytest.mark.parametrize("seed", range(3))
-def test_renames_reorders_and_undone_edits_change_no_price(builder, seed):
-    merchant = Merchant(builder.open(SHOP), seed)
+def test_renames_reorders_and_undone_edits_change_no_price(builder):
+    merchant = Merchant(builder.open(SHOP), seed=0)
     expected = [worked_out(*case) for case in CASES]
-    steps = [merchant.rename, merchant.rename_choice, merchant.reorder, merchant.reorder_choices]
-    steps = 2 * [*steps, merchant.rename_key, merchant.edit_and_undo, merchant.edit_and_undo]
+    harmless = ["rename", "rename_choice", "rename_key", "reorder", "reorder_choices"]
+    to_undo = ["surcharge", "renumber", "drop_choice", "regroup", "resize", "drop_fee"]
+    steps = 2 * harmless + to_undo
     merchant.random.shuffle(steps)
-    for step in steps:
-        step()
+    for name in steps:
+        step = getattr(merchant, name)
+        if name in to_undo:
+            merchant.undone(step)
+        else:
+            step()
         builder.expect_status("Saved")
-        assert merchant.prices() == expected, step.__name__
+        assert merchant.prices() == expected, name

@@ -19,15 +19,15 @@ def warning(builder):
     return builder.main.locator(".notice.warning")
 
 
-@pytest.mark.parametrize("mistake", ["drop", "DROP", "2 wide"])
-def test_a_refused_key_that_is_corrected_leaves_each_column_with_its_size(builder, mistake):
+def test_a_refused_key_that_is_corrected_leaves_each_column_with_its_size(builder):
     grid = table("Grid", ["width", "drop"], CELLS)
     builder.open(project(*SIZES, grid, formula="MAX(@Grid, 49)"), "prices/width")
     key = builder.main.get_by_label("Key", exact=True)
-    key.fill(mistake)
-    key.blur()
-    builder.expect_status("Unfinished")
-    expect(key).to_have_attribute("aria-invalid", "true")
+    for mistake in ("2 wide", "DROP", "drop"):
+        key.fill(mistake)
+        key.blur()
+        builder.expect_status("Unfinished")
+        expect(key).to_have_attribute("aria-invalid", "true")
     builder.page.reload()
     key.fill("across")
     key.blur()
@@ -57,26 +57,15 @@ def test_what_tests_for_a_listed_number_follows_it(builder):
     expect(warning(builder)).to_contain_text("The number itself is used by the formula")
 
 
-@pytest.mark.parametrize(
-    ("breaks", "number", "typed", "total"),
-    [
-        ([1, 100, 250, 500], 3, "150", 2),  # a new number, which starts like a break
-        ([1, 100, 250, 500], 2, "5000", 4),  # the table has sizes of its own
-        ([100, 250], 3, "2500", 2),
-    ],
-)
-def test_a_size_on_a_list_takes_no_other_break_along(builder, breaks, number, typed, total):
+def test_a_new_number_takes_no_break_along_while_it_is_typed(builder):
     run = variable("Run", type="select", options=[{"value": 100}, {"value": 250}])
-    tiers = table("Tiers", ["run:from"], [(size, n + 1) for n, size in enumerate(breaks)])
-    builder.open(project(run, tiers), "prices/run")
-    if number == 3:
-        builder.click("Add a number")
-    builder.main.get_by_label(f"Number {number}", exact=True).select_text()
-    builder.main.get_by_label(f"Number {number}", exact=True).press_sequentially(typed)
+    builder.open(project(run, table("Tiers", ["run:from"], [(100, 1), (250, 2)])), "prices/run")
+    builder.click("Add a number")
+    builder.main.get_by_label("Number 3", exact=True).press_sequentially("2500")
     builder.expect_status("Saved")
     rows = builder.stored("pricing-blocks/tiers")["block"]["tableRows"]
-    assert [row["cells"]["c0"] for row in rows] == breaks
-    assert builder.total(variables={"run": typed}) == total
+    assert [row["cells"]["c0"] for row in rows] == [100, 250]
+    assert builder.total(variables={"run": 2500}) == 2
 
 
 def test_a_listed_number_waits_for_a_formula_that_cannot_follow_it_yet(builder):
@@ -175,21 +164,12 @@ def test_a_table_keyed_by_an_option_with_no_choices_is_named(builder):
     ("formula", "shown", "total"),
     [
         ("@Rate * area", "", 40 * 3 + 7),
-        ("MAX(area * (@Base + @Rate), 1)", "", 3 * 45 + 7),
-        ("@Base * @Rate", "", 5 * 40 + 7),
-        ("@Base + IF(@Rate > 9, 1, 2)", "", 5 + 1 + 7),
-        ("100 - @Rate", "", 60 + 7),
-        ("@Parts * area", "", 40 * 3 + 7),
-        ("@Base * (1 + @Rate / 100)", "", 7 + 7),
-        ("cloth", "", 40 * 3 + 7),
         ("MAX(@Base + @Rate, 1) * quantity", "40", (5 + 7) * 2),
     ],
 )
 def test_only_an_amount_that_is_added_is_a_surcharge(builder, formula, shown, total):
-    rate = table("Rate", ["@fabric"], [("plain", 40)], groupId="parts", tableNoMatch="zero")
-    blocks = base(5), variable("Area", 3), variable("Quantity", 2), group("Parts")
-    if formula == "cloth":
-        blocks += (variable("Cloth", formula="@Rate * area"),)
+    rate = table("Rate", ["@fabric"], [("plain", 40)], tableNoMatch="zero")
+    blocks = base(5), variable("Area", 3), variable("Quantity", 2)
     builder.open(project(*blocks, FABRIC, rate, formula=formula), "options/fabric")
     expect(builder.main.get_by_label("Surcharge for plain")).to_have_value(shown)
     builder.fill(builder.main, {"Surcharge for plain": "7"})

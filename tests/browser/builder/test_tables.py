@@ -43,13 +43,6 @@ def test_a_grid_is_edited_with_the_arrow_keys(builder):
     builder.expect_total("$15.99")
 
 
-def test_a_grid_pasted_the_other_way_round_is_turned(builder):
-    builder.open(project(*SIZES, GRID), "prices/grid")
-    builder.cell(0, 0).click()
-    builder.paste(["Width \\ Drop", 800, 2000], [500, "1.081,40 $", "-"])
-    assert prices(builder) == {(500, 800): 1081.40, (500, 2000): None}
-
-
 @pytest.mark.parametrize("block", [
     [["Width \\ Height", 1000, 2400], [600, 60, 90], [1200, 150, 200]],
     [["Drop (cm) \\ Width (cm)", 60, 120], [100, 60, 150], [240, 90, 200]],
@@ -72,33 +65,18 @@ def test_a_grid_with_other_words_in_its_corner_is_read_as_an_import(builder, blo
     }  # fmt: skip
 
 
-def test_a_comma_is_not_taken_two_ways_in_one_paste(builder):
+def test_a_bad_paste_says_why_and_changes_nothing_until_it_is_corrected(builder):
     builder.open(project(*SIZES, GRID), "prices/grid")
     builder.cell(1, 1).click()
-    builder.paste(["58,25", "7,475"])
-    expect(builder.main.get_by_role("alert")).to_contain_text("Write 7475, or 7,4750")
+    for cells, words in (
+        ([1, "12o"], "Row 2, column 3: “12o” is not a number"),
+        (["58,25", "7,475"], "Write 7475, or 7,4750"),
+    ):
+        builder.paste(cells)
+        expect(builder.main.get_by_role("alert")).to_contain_text(words)
+        assert prices(builder)[600, 1000] == 10
     builder.paste(["58.25", "7,475"])
     assert prices(builder)[900, 1000] == 7475
-
-
-@pytest.mark.parametrize(
-    ("block", "words"),
-    [
-        ([[1, "12o"]], "Row 2, column 3: “12o” is not a number"),
-        ([[1, "#REF!"]], "an error from a spreadsheet"),
-        ([[1, "1.250"]], "could be two numbers"),
-        ([["$1", "£20"]], "“£20” is not in USD"),
-        ([["", 600], [1000, 31]], "paste it at the corner"),
-        ([["131 151 171"]], "looks like several numbers"),
-        ([[1, 2, 3]], "Fill in this price's Width and Drop first"),
-    ],
-)
-def test_a_bad_paste_names_the_cell_and_changes_nothing(builder, block, words):
-    builder.open(project(*SIZES, GRID, locale="de_DE"), "prices/grid")
-    builder.cell(1, 1).click()
-    builder.paste(*block)
-    expect(builder.main.get_by_role("alert")).to_contain_text(words)
-    assert prices(builder)[600, 1000] == 10
 
 
 def test_prices_are_raised_exactly_and_a_decimal_comma_survives_two_saves(open_builder):

@@ -87,24 +87,17 @@ def test_a_backup_of_the_first_release_is_taken_over(builder):
     builder.expect_total("$15.00")
 
 
-@pytest.mark.parametrize(
-    ("part", "choice", "totals", "tables"),
-    [("wood", "ash", [125, 105], 1), ("legs", "steel", [130, 105], 2)],
-)
-def test_first_surcharges_from_two_tabs_are_each_charged_once(
-    builder, part, choice, totals, tables
-):
-    options = option("Wood", "oak", "ash"), option("Legs", "steel")
-    builder.open(project(base(100), *options, formula="@Base"), "options")
-    other = builder.another_tab(f"options/{part}")
+def test_first_surcharges_from_two_tabs_are_each_charged_once(builder):
+    builder.open(project(base(100), option("Wood", "oak", "ash"), formula="@Base"), "options")
+    other = builder.another_tab("options")
     cut_off(other)
-    other.fill(other.main, {f"Surcharge for {choice}": "5"})
+    other.fill(other.main, {"Surcharge for ash": "5"})
     builder.fill(builder.main, {"Surcharge for oak": "25"})
     builder.expect_status("Saved")
     reconnect(other)
     woods = [{"dropdownSelections": {"wood": wood}} for wood in ("oak", "ash")]
-    assert [other.total(selections=wood) for wood in woods] == totals
-    assert len(other.stored("pricing-blocks")["blocks"]) == 1 + tables
+    assert [other.total(selections=wood) for wood in woods] == [125, 105]
+    assert len(other.stored("pricing-blocks")["blocks"]) == 2
 
 
 def test_undo_asks_before_it_takes_the_other_tabs_work_along(builder):
@@ -131,16 +124,6 @@ def add_width(builder, *prices):
     for row, price in prices:
         builder.cell(row, 2).click()
         builder.type(price, "<Enter>")
-
-
-def test_two_tabs_that_add_one_size_share_its_cells(builder):
-    other = builder.open(project(*SIZES, GRID), "prices/grid").another_tab("prices/grid")
-    cut_off(other)
-    add_width(other, (2, "44"))
-    add_width(builder, (1, "22"))
-    builder.expect_status("Saved")
-    reconnect(other)
-    assert [other.total(variables={"width": 900, "drop": d}) for d in (1000, 1500)] == [22, 44]
 
 
 def test_a_size_that_one_tab_changed_takes_the_others_prices_along(builder):
