@@ -13,6 +13,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from cpq import exact_json
+from cpq.store.accounts import keys
+from cpq.store.db import database
+from cpq.store.instance import Instance
+from cpq.web import create_app
 from tests.databases import database_url
 
 CPQ = (sys.executable, "-m", "cpq")
@@ -29,8 +33,8 @@ class Server:
 
     @property
     def environment(self):
-        database = database_url(self.folder)
-        return {"CPQ_DATABASE_URL": database, **os.environ, "CPQ_INSTANCE": str(self.folder)}
+        url = database_url(self.folder)
+        return {"CPQ_DATABASE_URL": url, **os.environ, "CPQ_INSTANCE": str(self.folder)}
 
     @property
     def output(self):
@@ -47,9 +51,17 @@ class Server:
             return response.read()
 
     def api(self, method, path, body=None):
-        self.key = self.key or self.run("key", "create", "tests").strip()
+        self.key = self.key or self._new_key()
         data = None if body is None else exact_json.encode(body)
         return json.loads(self.fetch(f"/api/v1{path}", data, method))
+
+    def _new_key(self):
+        """Made in this process, as starting `cpq key create` takes seconds."""
+        instance = Instance(folder=self.folder, database_url=self.environment["CPQ_DATABASE_URL"])
+        with create_app(instance, background_work=False).app_context():
+            secret = keys.create({"name": "tests"})[1]
+            database.disconnect()
+        return secret
 
     def publish(self, document):
         """The new project's id."""

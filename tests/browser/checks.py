@@ -11,9 +11,12 @@ def expect_total(page, text):
 
 def accessibility_faults(page):
     """What axe rates serious or critical."""
-    page.evaluate(AXE.read_text("utf-8"))
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(AXE.read_text("utf-8"))
+    # Every rule is run, but axe is spared describing the elements that pass.
+    faults = page.evaluate("axe.run({resultTypes: ['violations']}).then(it => it.violations)")
     return [
         (fault["id"], [(node["html"], node["failureSummary"]) for node in fault["nodes"]][:3])
-        for fault in page.evaluate("axe.run()")["violations"]
+        for fault in faults
         if fault["impact"] in ("serious", "critical")
     ]

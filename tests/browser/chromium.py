@@ -8,6 +8,7 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
+DESKTOP = {"width": 1440, "height": 900}
 # The shell comes first, as a full browser spends a second on its own toolbar for each test.
 _SHELL = "chromium-headless-shell"
 _NAMES = (_SHELL, "chromium", "chromium-browser", "google-chrome", "google-chrome-stable")

@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.browser.chromium import on_path
+from tests.browser.chromium import DESKTOP, on_path
 from tests.browser.shop import serving_shop
 from tests.server import serving
 
@@ -17,12 +17,13 @@ def server(tmp_path_factory):
 @pytest.fixture(scope="session")
 def browser():
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=on_path())
+        # A site's tabs share one process, and with it the scripts that it has compiled.
+        yield playwright.chromium.launch(executable_path=on_path(), args=["--process-per-site"])
 
 
 @pytest.fixture
-def open_page(browser, server):
-    """Opens pages that must raise no error, break no policy and ask no other host."""
+def watch():
+    """Fails the test if a watched context raises an error, breaks a policy or asks another host."""
     contexts, problems = [], []
 
     def watch_console(message):
@@ -33,19 +34,38 @@ def open_page(browser, server):
         if not request.url.startswith(("http://127.0.0.1:", "data:", "blob:")):
             problems.append(request.url)
 
-    def open_one(**options):
-        options.setdefault("viewport", {"width": 1440, "height": 900})
-        contexts.append(browser.new_context(base_url=server.url, **options))
-        contexts[-1].set_default_timeout(15_000)
-        contexts[-1].on("request", watch_request)
-        contexts[-1].on("weberror", lambda raised: problems.append(raised.error))
-        contexts[-1].on("console", watch_console)
-        return contexts[-1].new_page()
+    listeners = {
+        "request": watch_request,
+        "console": watch_console,
+        "weberror": lambda raised: problems.append(raised.error),
+    }
+
+    def watch_one(context):
+        contexts.append(context)
+        context.set_default_timeout(15_000)
+        for event, listener in listeners.items():
+            context.on(event, listener)
+        return context
+
+    yield watch_one
+    for context in contexts:
+        for event, listener in listeners.items():
+            context.remove_listener(event, listener)
+    assert problems == []
+
+
+@pytest.fixture
+def open_page(browser, server, watch):
+    """Opens watched pages, each in a new context and so with no cookies and no storage."""
+    contexts = []
+
+    def open_one(viewport=DESKTOP, **options):
+        contexts.append(browser.new_context(base_url=server.url, viewport=viewport, **options))
+        return watch(contexts[-1]).new_page()
 
     yield open_one
     for context in contexts:
         context.close()
-    assert problems == []
 
 
 @pytest.fixture

@@ -16,18 +16,18 @@ PAGES = [
 ]  # fmt: skip
 
 
-@pytest.mark.parametrize("width", [1440, 768])
-def test_every_page_is_accessible_and_fits_its_window(open_builder, width):
-    builder = open_builder(viewport={"width": width, "height": 900})
+@pytest.mark.parametrize("path", PAGES)
+def test_every_page_is_accessible_and_fits_its_window(builder, path):
     page = builder.page
-    for path in PAGES:
-        page.goto(path)
-        expect(page.get_by_role("heading", level=1)).to_be_visible()
+    page.goto(path)
+    expect(page.get_by_role("heading", level=1)).to_be_visible()
+    for width in (1440, 768):
+        page.set_viewport_size({"width": width, "height": 900})
         expect(page.get_by_text("Loading…")).to_have_count(0)
         if "/projects/" in path:
             expect(builder.preview.locator('[part="total"]')).to_be_in_viewport()
-        assert builder.main.evaluate("main => main.scrollWidth - main.clientWidth") == 0, path
-        assert accessibility_faults(page) == [], path
+        assert builder.main.evaluate("main => main.scrollWidth - main.clientWidth") == 0, width
+        assert accessibility_faults(page) == [], width
 
 
 def test_dialogs_and_further_tabs_are_accessible(builder, open_page):

@@ -13,17 +13,17 @@ PASSWORD = "a long password"
 def _editors(browser, server, owners_cookies):
     def send(context, method, path, body):
         headers = {"X-CSRF-Token": context.request.get("/api/v1/session").json()["csrfToken"]}
-        assert context.request.fetch(f"/api/v1{path}", method=method, data=body, headers=headers).ok
+        reply = context.request.fetch(f"/api/v1{path}", method=method, data=body, headers=headers)
+        assert reply.ok
+        return reply.json()
 
     context = browser.new_context(base_url=server.url)
     for name in ("first", "second"):
         person = {"name": name, "email": f"{name}@example.com"}
         context.add_cookies(owners_cookies["cookies"])
-        send(context, "POST", "/users", {**person, "role": "editor"})
+        link = send(context, "POST", "/users", {**person, "role": "editor"})["link"]
         context.clear_cookies()
-        context.new_page().goto(
-            server.run("user", "link", "--email", person["email"], "--url", server.url)
-        )
+        context.request.get(link)
         send(context, "PUT", "/session/account", {**person, "password": PASSWORD})
     context.close()
 
