@@ -3,6 +3,7 @@
 import json
 import operator
 import re
+from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any
@@ -32,13 +33,22 @@ class UnreadableError(CpqError):
         super().__init__("unreadable", message)
 
 
-def _as_text(value: object) -> str:
+class SelfEncoding(ABC):
+    """A value that has its JSON text at hand, which `encode` then uses."""
+
+    @abstractmethod
+    def encoded(self) -> bytes: ...
+
+
+def _encodable(value: object) -> str | msgspec.Raw:
     if isinstance(value, DecimalText):
         return f"{value:f}"
+    if isinstance(value, SelfEncoding):
+        return msgspec.Raw(value.encoded())
     raise TypeError(f"JSON cannot hold a {type(value).__name__}.")
 
 
-_ENCODER = msgspec.json.Encoder(decimal_format="number", enc_hook=_as_text)
+_ENCODER = msgspec.json.Encoder(decimal_format="number", enc_hook=_encodable)
 
 
 def encode(value: object) -> bytes:
@@ -49,7 +59,7 @@ def encode_indented(value: object) -> str:
     return msgspec.json.format(encode(value), indent=2).decode()
 
 
-def decode_trusted(text: str) -> Any:
+def decode_trusted(text: str | bytes) -> Any:
     """Read what `encode` wrote."""
     return _DECODER.decode(text)
 

@@ -59,6 +59,11 @@ class Api:
     def put(self, path, body, **options):
         return self.call("PUT", path, body, **options)
 
+    def patch(self, path, operations, **options):
+        """Sends a JSON Patch for the draft's current revision."""
+        revision = self.get(f"{path}/summary").headers["ETag"]
+        return self.call("PATCH", path, operations, headers={"If-Match": revision}, **options)
+
     def delete(self, path, **options):
         return self.call("DELETE", path, **options)
 

@@ -34,15 +34,15 @@ class AuditProgress(Record):
     total: int
 
 
-def audit_job(document: str, places: int | None, budget: int | None, progress: Progress) -> Audit:
+def audit_job(document: bytes, places: int | None, budget: int | None, progress: Progress) -> Audit:
     """Audit a stored document. `places` are a published version's decimal places."""
     return audit(_project(document, places), budget=budget, progress=progress).to_reply()
 
 
 def impact_job(
-    published: str,
+    published: bytes,
     places: int | None,
-    draft: str,
+    draft: bytes,
     recorded: Sequence[RecordedRequest],
     progress: Progress,
 ) -> Impact:
@@ -84,7 +84,7 @@ def main() -> None:
         _write(job(progress))
 
 
-def _project(stored: str, decimal_places: int | None = None) -> Project:
+def _project(stored: bytes, decimal_places: int | None = None) -> Project:
     document = exact_json.decode_trusted(stored)
     return Project(*compile_document(document, decimal_places=decimal_places))
 

@@ -1,4 +1,4 @@
-"""Changes to a draft. Each either gives a project that compiles, or raises."""
+"""Edits a draft: each function returns a new project that compiles, or raises its faults."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -8,7 +8,7 @@ from typing import Literal, cast
 from cpq.document import fields
 from cpq.document.blocks.block import BlockJson
 from cpq.document.compiler import compile_document
-from cpq.document.fields import Json
+from cpq.document.fields import Checked, Json
 from cpq.document.normalize import normalize_edit
 from cpq.document.project import Project
 from cpq.document.schemas.options import OptionJson
@@ -27,11 +27,34 @@ _NOUNS = {"optionBlocks": "option", "pricingBlocks": "pricing block", "rules": "
 
 def change_project(draft: Project, changes: Json) -> Project:
     """Replace the fields that are sent. Settings are themselves changed field by field."""
+    if isinstance(settings := changes.get("settings"), dict):
+        changes = {**changes, "settings": _merged_settings(draft.document["settings"], settings)}
+    return _replace_fields(draft, changes)
+
+
+def take_patched(draft: Project, original: Json, patched: Json) -> Project:
+    """Make the changes that a patch made to `original`, checking only the parts it touched."""
+    changes = _changed_fields(original, patched)
+    if isinstance(settings := changes.get("settings"), dict):
+        # The draft's may list more price codes than the original's.
+        changed = _changed_fields(original["settings"], settings)
+        changes["settings"] = {**draft.document["settings"], **changed}
+    for name, parts in changes.items():
+        if isinstance(parts, list) and name in _NOUNS:
+            untouched = set(map(id, original[name]))
+            changes[name] = [Checked(part) if id(part) in untouched else part for part in parts]
+    return _replace_fields(draft, changes)
+
+
+def _changed_fields(before: Json, after: Json) -> Json:
+    """The fields that are other objects than before, with None for those that are gone."""
+    return {key: after.get(key) for key in before | after if after.get(key) is not before.get(key)}
+
+
+def _replace_fields(draft: Project, changes: Json) -> Project:
     document = dict(draft.document)
     refuse_change_of("id", document, changes)
     changes = {**changes, "id": document["id"]}
-    if isinstance(changes.get("settings"), dict):
-        changes["settings"] = _merged_settings(draft.document["settings"], changes["settings"])
     if "formula" in changes or "formulaTokens" in changes:
         changes = _without_stale_formula(draft, changes)
         del document["formulaTokens"]

@@ -2,7 +2,8 @@
 
 import re
 import secrets
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, MutableSequence
+from dataclasses import dataclass
 from decimal import Decimal
 from functools import partial
 from typing import Any, ClassVar, Generic, TypeVar, cast
@@ -12,6 +13,7 @@ from marshmallow import EXCLUDE, Schema, ValidationError, fields, pre_load, vali
 from marshmallow.utils import is_collection
 from marshmallow.validate import Length, OneOf
 
+from cpq import exact_json
 from cpq.errors import Fault, InvalidInputError, did_you_mean, quoted
 from cpq.formula.numbers import NumberError, read_number
 from cpq.pricing.model.options import read_value
@@ -225,6 +227,13 @@ class MapOf(fields.Dict):
         return dict(_read_each(((str(entry[0]), entry) for entry in value.items()), read))
 
 
+@dataclass(frozen=True, slots=True)
+class Checked:
+    """Marks an item of a list as loaded before, so that it is passed on as it is."""
+
+    part: Json
+
+
 class ListOf(fields.List[Any]):
     """A list whose length is checked before its items are read."""
 
@@ -236,21 +245,22 @@ class ListOf(fields.List[Any]):
         self.metadata = {"maxItems": longest, **self.metadata}
 
     def _deserialize(self, value: Any, attr: Any, data: Any, **kwargs: Any) -> list[Any]:
-        if isinstance(value, list) and len(value) > self.longest:
+        if isinstance(value, MutableSequence) and len(value) > self.longest:
             raise ValidationError(f"May have {self.longest:,} entries at most, not {len(value):,}.")
         return self._read_items(value, attr, data, **kwargs)
 
     def _read_items(self, value: Any, attr: Any, data: Any, **kwargs: Any) -> list[Any]:
         if not is_collection(value):
             raise self.make_error("invalid")
-        return _read_each(enumerate(value), partial(self.inner.deserialize, **kwargs))
+        read = partial(self.inner.deserialize, **kwargs)
+        return _read_each(enumerate(value), lambda it: it.part if type(it) is Checked else read(it))
 
 
 class UncheckedList(ListOf):
     """A list that is passed on as it is. Its item field only describes the items, for OpenAPI."""
 
-    def _read_items(self, value: Any, attr: Any, data: Any, **kwargs: Any) -> list[Any]:
-        if not isinstance(value, list):
+    def _read_items(self, value: Any, attr: Any, data: Any, **kwargs: Any) -> Any:
+        if not isinstance(value, (list, exact_json.SelfEncoding)):
             raise self.make_error("invalid")
         return value
 

@@ -21,7 +21,7 @@ from cpq.errors import did_you_mean, listed, quoted
 from cpq.formula.names import fold
 from cpq.formula.scope import Kind
 from cpq.pricing.blocks.price_table import NoMatch, OptionColumn, PriceTable, VariableColumn
-from cpq.pricing.blocks.table_index import Match, TableIndex
+from cpq.pricing.blocks.table_index import Match
 from cpq.pricing.model.options import Option
 
 
@@ -65,7 +65,7 @@ def _read(context: Context, path: str, block: PriceTableJson) -> tuple[PriceTabl
             context.refuse(f"{column_path}.id", f"Two columns have the id {quoted(column['id'])}.")
         seen.add(column["id"])
     rows = check_rows(context, path, block)
-    index = TableIndex(rows.compiled)
+    index = rows.table_index
     no_match = NoMatch(block.get("tableNoMatch", NoMatch.ERROR))
 
     option_columns: list[OptionColumn] = []

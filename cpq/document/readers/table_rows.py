@@ -1,9 +1,10 @@
 """Checks a price table's rows, and gives them in their stored form and compiled."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
+from functools import lru_cache
 from itertools import count
-from typing import TYPE_CHECKING, NamedTuple, TypedDict, cast
+from typing import TYPE_CHECKING, NamedTuple, TypedDict
 
 from cpq.document.fields import (
     ID_RULE,
@@ -20,9 +21,11 @@ from cpq.document.fields import (
     is_id,
 )
 from cpq.document.readers.context import Context, as_tokens, is_blank
+from cpq.document.row_chunks import Chunk, ChunkedRows, columns_of
 from cpq.errors import did_you_mean, listed, quoted
 from cpq.formula.numbers import read_number
-from cpq.pricing.blocks.table_index import Row
+from cpq.formula.program import Program
+from cpq.pricing.blocks.table_index import DuplicateRowError, IndexBuilder, Row, TableIndex
 from cpq.pricing.evaluation import PlacedFormula
 from cpq.pricing.model.options import read_value
 
@@ -59,14 +62,17 @@ _WILDCARDS = (None, "", "*")
 
 
 class CheckedRows(NamedTuple):
-    stored: list[TableRowJson]
-    compiled: list[Row]
+    stored: Sequence[TableRowJson]
+    table_index: TableIndex
     formula_reads: tuple[str, ...]
     """The ids of the options and blocks that the rows' formulas mention."""
 
 
 def check_rows(context: Context, path: str, table: "PriceTableJson") -> CheckedRows:
-    """The table's sound rows. Each of the others adds a fault to the context."""
+    """The table's sound rows. Each of the others adds a fault to the context.
+
+    Rows that come in chunks are checked again only where what they depend on has changed.
+    """
     return _RowReader(context, path, table).read()
 
 
@@ -81,6 +87,7 @@ class _RowReader:
         self.context = context
         self.path = path
         self.table = table
+        self.quoted_name = quoted(table["name"])
         columns = table["tableColumns"]
         self.cell_readers = {column["id"]: _CELL_READERS[column["type"]] for column in columns}
         self.option_ids, self.variable_ids, self.number_ids = (
@@ -89,44 +96,78 @@ class _RowReader:
         )
         self.formulas: dict[str, tuple[PlacedFormula | None, object]] = {}
         """By their source, as many rows often share one."""
+        periods = context.document["settings"].get("billingPeriods", ())
+        self.factors = {period["key"]: period["factor"] for period in periods}
+        self.given = ChunkedRows.of(table["tableRows"])
+        self.builder = IndexBuilder(self.given.table_index)
+        self.free_ids = _free_ids(self.given)
 
     def read(self) -> CheckedRows:
-        rows, stored_rows = [], []
-        ids: set[str] = set()
-        index_by_keys: dict[object, int] = {}
-        free_ids = self._free_ids()
-        for index, given in enumerate(self.table["tableRows"]):
+        parts: list[Chunk | list[Json]] = []
+        start, columns = 0, columns_of(self.table)
+        for part in self.given.parts:
+            if isinstance(part, Chunk) and part.holds_for(columns, self.factors):
+                self._reuse(start, part)
+                parts.append(part)
+            else:
+                parts.append(self._check(start, part))
+            start += len(part)
+        index = self.builder.build()
+        stored: Sequence[TableRowJson] = ChunkedRows(parts, index)
+        if not isinstance(self.table["tableRows"], ChunkedRows):
+            stored = list(stored)
+        elif index is self.given.table_index and parts == self.given.parts == self.given.chunks:
+            stored = self.given  # nothing in it has changed
+        reads = (key for f, _ in self.formulas.values() if f for key in f.program.reads)
+        return CheckedRows(stored, index, tuple(dict.fromkeys(reads)))
+
+    def _check(self, start: int, rows: Iterable[object]) -> list[Json]:
+        checked = []
+        for index, given in enumerate(rows, start):
             try:
                 if type(given) is not dict and not isinstance(given, Mapping):
                     raise _BadRowError("", "Expected an object.")
                 stored = {field: value for field, value in given.items() if value is not None}
-                row = self._row(index, stored, free_ids)
-                if row.id in ids:
-                    raise _BadRowError("id", f"Another row has the id {quoted(row.id)}.")
-                if (twin := index_by_keys.setdefault((row.choices, row.sizes), index)) != index:
-                    raise _BadRowError("cells", f"Row {twin + 1} has the same keys.")
+                self._add(index, self._row(index, stored))
+                checked.append(stored)
             except _BadRowError as error:
-                path = f"{self.path}.tableRows[{index}].{error.field}".removesuffix(".")
-                self.context.refuse(path, f"In {self._place(index)}: {error.message}")
+                self._refuse(index, error.field, error.message)
+        return checked
+
+    def _reuse(self, start: int, chunk: Chunk) -> None:
+        """Take a chunk's compiled rows. Formulas depend on the whole project, so compile anew."""
+        if not chunk.formulas and self.builder.add_unchanged(start, chunk.compiled):
+            return
+        programs: dict[int, Program | None] = {}  # rows with the same formula share its tokens
+        for index, row in enumerate(chunk.compiled, start):
+            program = None
+            if tokens := chunk.formulas.get(index - start):
+                if id(tokens) not in programs:
+                    formula = self._formula(index, {"priceFormula": tokens})
+                    programs[id(tokens)] = formula.program if formula else None
+                program = programs[id(tokens)]
+            if program and row.price is not None:
+                self._add(index, row._replace(price=PlacedFormula(program, self._place(index))))
             else:
-                ids.add(row.id)
-                rows.append(row)
-                stored_rows.append(stored)
-        reads = (key for f, _ in self.formulas.values() if f for key in f.program.reads)
-        return CheckedRows(cast(list[TableRowJson], stored_rows), rows, tuple(dict.fromkeys(reads)))
+                self._add(index, row)
+
+    def _add(self, index: int, row: Row) -> None:
+        try:
+            self.builder.add(index, row)
+        except DuplicateRowError as error:
+            if error.twin is None:
+                self._refuse(index, "id", f"Another row has the id {quoted(row.id)}.")
+            else:
+                self._refuse(index, "cells", f"Row {error.twin + 1} has the same keys.")
+
+    def _refuse(self, index: int, field: str, message: str) -> None:
+        path = f"{self.path}.tableRows[{index}].{field}".removesuffix(".")
+        self.context.refuse(path, f"In {self._place(index)}: {message}")
 
     def _place(self, index: int) -> str:
-        return f"row {index + 1} of {quoted(self.table['name'])}"
+        return f"row {index + 1} of {self.quoted_name}"
 
-    def _free_ids(self) -> Iterator[str]:
-        taken = {
-            str(row.get("id"))
-            for row in self.table["tableRows"]
-            if isinstance(row, (dict, Mapping))
-        }
-        yield from (name for n in count(1) if (name := f"row_{n}") not in taken)
-
-    def _row(self, index: int, row: Json, free_ids: Iterator[str]) -> Row:
+    def _row(self, index: int, row: Json) -> Row:
         """The compiled row. `row` is this reader's own copy, which it leaves in the stored form."""
         if not row.keys() <= _FIELDS:
             field = str(next(field for field in row if field not in _FIELDS))
@@ -134,7 +175,7 @@ class _RowReader:
                 field, f"Unknown field {quoted(field)}.{did_you_mean(field, _FIELDS)}"
             )
         if "id" not in row:
-            row["id"] = next(free_ids)
+            row["id"] = next(self.free_ids)
         elif not is_id(row["id"]):
             raise _BadRowError("id", ID_RULE)
         row["cells"] = cells = self._cells(row.get("cells", {}))
@@ -146,14 +187,12 @@ class _RowReader:
     def _period_prices(self, row: Json) -> dict[str, Decimal]:
         if not isinstance(row["periodPrices"], Mapping):
             raise _BadRowError("periodPrices", "Expected an object with a price for each period.")
-        periods = self.context.document["settings"].get("billingPeriods", ())
-        factors = {period["key"]: period["factor"] for period in periods}
         prices = {}
         for key, price in row["periodPrices"].items():
             if price is None:
                 continue
             try:
-                _check_period(key, factors)
+                _check_period(key, self.factors)
                 prices[key] = read_number(price)
             except ValueError as error:
                 raise _BadRowError(f"periodPrices.{key}", str(error)) from None
@@ -228,6 +267,11 @@ class _RowReader:
         return formula and PlacedFormula(formula.program, self._place(index))
 
 
+def _free_ids(rows: Iterable[object]) -> Iterator[str]:
+    taken = {str(row.get("id")) for row in rows if isinstance(row, (dict, Mapping))}
+    yield from (name for n in count(1) if (name := f"row_{n}") not in taken)
+
+
 def _check_period(key: str, factors: Mapping[str, NumberJson]) -> None:
     if key not in factors:
         raise ValueError(
@@ -240,7 +284,13 @@ def _check_period(key: str, factors: Mapping[str, NumberJson]) -> None:
         )
 
 
+_whole_number = lru_cache(maxsize=4096)(read_number)
+"""A grid repeats each size hundreds of times, and its rows can share one Decimal."""
+
+
 def _break(cell: object) -> object:
+    if type(cell) is int:
+        return _whole_number(cell)
     return cell if type(cell) is str and cell in _WILDCARDS else read_number(cell)
 
 

@@ -1,6 +1,5 @@
-"""Projects and their drafts."""
+"""Creates, reads, edits and deletes projects, each of which has one draft."""
 
-import hashlib
 import random
 import time
 from collections.abc import Callable, Container, Mapping
@@ -12,7 +11,6 @@ from sqlalchemy import delete as delete_rows
 from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import undefer
 
-from cpq import exact_json
 from cpq.document.fields import is_id
 from cpq.document.gc_pause import gc_paused
 from cpq.document.project import MAX_DOCUMENT_BYTES, Project
@@ -23,14 +21,15 @@ from cpq.store.db.database import db
 from cpq.store.db.paging import Page, Window, page_of
 from cpq.store.db.table import now
 from cpq.store.db.write_lock import write_lock
-from cpq.store.projects import pictures
+from cpq.store.projects import documents, pictures
+from cpq.store.projects.documents import MissingRowsError, Stored
 from cpq.store.projects.model_cache import model_cache
 from cpq.store.projects.tables import ProjectRow
 
 Expected = Container[int] | None
 """The revisions that the caller believes the draft to be at; None for any."""
 
-Also = Callable[[ProjectRow], None] | None
+AlsoWrite = Callable[[ProjectRow], None] | None
 """More to write in the same transaction."""
 
 _RETRY_SECONDS = 30
@@ -49,6 +48,8 @@ class TooLargeError(CpqError):
 
 @dataclass(frozen=True, slots=True)
 class Draft:
+    """A project's row in the database, and its document with the model."""
+
     row: ProjectRow
     project: Project
 
@@ -67,6 +68,7 @@ def page(
 
 
 def get_row(project_id: str, expected: Expected = None, with_document: bool = False) -> ProjectRow:
+    """The project's row as it is now, or NotFoundError or StaleError."""
     query = select(ProjectRow).where(ProjectRow.id == project_id)
     if with_document:
         query = query.options(undefer(ProjectRow.document))
@@ -80,14 +82,19 @@ def get_row(project_id: str, expected: Expected = None, with_document: bool = Fa
 
 
 def get(project_id: str, expected: Expected = None) -> Draft:
-    """The draft, with a document of the caller's own to change."""
-    row = get_row(project_id, expected, with_document=True)
-    model = model_cache().compiled(row.digest, row.document)
-    return Draft(row, Project(exact_json.decode_trusted(row.document), model))
+    """The draft. Where an edit removes rows while they are read, it starts again."""
+    while True:
+        row = get_row(project_id, expected, with_document=True)
+        try:
+            return Draft(row, documents.load(row))
+        except MissingRowsError:
+            if get_row(project_id).updated_at == row.updated_at:
+                raise
 
 
-def create(project: Project, also: Also = None) -> Draft:
-    row = ProjectRow(id=project.model.id, revision=1, **_stored(project))
+def create(project: Project, also: AlsoWrite = None) -> Draft:
+    stored = documents.prepare(project)
+    row = ProjectRow(id=project.model.id, revision=1, **_columns(stored))
     _add_pictures(project)
     db.session.add(row)
     try:
@@ -97,14 +104,18 @@ def create(project: Project, also: Also = None) -> Draft:
         message = f"A project with the id {quoted(project.model.id)} exists already."
         raise ConflictError("id-taken", message, [Fault("id-taken", "id", message)]) from None
     db.session.expunge(row)
+    documents.write_rows(stored, row.revision)
     if also:
         also(row)
     db.session.commit()
-    return Draft(row, project)
+    return Draft(row, stored.project)
 
 
 def revise(
-    project_id: str, change: Callable[[Project], Project], expected: Expected, also: Also = None
+    project_id: str,
+    change: Callable[[Project], Project],
+    expected: Expected,
+    also: AlsoWrite = None,
 ) -> Draft:
     """Apply a change to the latest draft.
 
@@ -118,15 +129,17 @@ def revise(
             codes = entry_checks.stored_codes(project_id)
             entry_checks.declare_codes(draft.project.document, codes)
             revised = change(draft.project)
-        values = {**_stored(revised), "revision": draft.row.revision + 1, "updated_at": now()}
+            stored = documents.prepare(revised)
+        values = {**_columns(stored), "revision": draft.row.revision + 1, "updated_at": now()}
         with write_lock():
             has_same_codes = entry_checks.stored_codes(project_id) == codes
             if has_same_codes and update_if_unchanged(draft.row, values):
                 entry_checks.refuse_breaking_entries(draft.project.model, revised.model)
+                documents.write_rows(stored, draft.row.revision)
                 _add_pictures(revised)
                 if also:
                     also(draft.row)
-                return Draft(draft.row, revised)
+                return Draft(draft.row, stored.project)
         time.sleep(random.uniform(0, 0.02))
     raise ConflictError("busy", "Too many others are editing this project. Try again.")
 
@@ -164,11 +177,8 @@ def _is_unchanged(row: ProjectRow) -> list[ColumnElement[bool]]:
     ]
 
 
-def _stored(project: Project) -> dict[str, object]:
-    document = {name: part for name, part in project.document.items() if name != "pictures"}
-    encoded = exact_json.encode(document)
-    if len(encoded) > MAX_DOCUMENT_BYTES:
+def _columns(stored: Stored) -> dict[str, object]:
+    if stored.entry.size > MAX_DOCUMENT_BYTES:
         raise TooLargeError("The project would be larger than 64 MB.")
-    digest, text = hashlib.sha256(encoded).hexdigest(), encoded.decode()
-    model_cache().put(digest, text, project.model)
-    return {"name": project.model.name, "digest": digest, "document": text}
+    model_cache().put(stored.digest, stored.entry)
+    return {"name": stored.project.model.name, "digest": stored.digest, "document": stored.text}

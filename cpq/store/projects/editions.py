@@ -1,4 +1,4 @@
-"""Finds the model to price with. Every calculation comes through here, so it reads little."""
+"""Finds the model to price with, of a draft or of a version, with as little reading as it can."""
 
 from typing import Any, Literal, NamedTuple
 
@@ -8,7 +8,7 @@ from cpq.document.fields import is_id
 from cpq.errors import NotFoundError, quoted
 from cpq.pricing.model.model import Model
 from cpq.store.db.prepared import Prepared
-from cpq.store.projects import drafts, versions
+from cpq.store.projects import documents, drafts, versions
 from cpq.store.projects.model_cache import model_cache
 from cpq.store.projects.tables import ProjectRow, VersionRow
 
@@ -52,14 +52,17 @@ def find(project_id: str, wanted: Wanted = None) -> Edition:
         raise drafts.no_such_project(project_id)
     if wanted is None and head.published_version:
         return _on_sale(project_id, head, draft_differs=head.digest != head.published_digest)
-    if model := model_cache().get(head.digest):
-        return Edition(model, revision=head.revision)
-    row = drafts.get_row(project_id, with_document=True)
-    return Edition(model_cache().compiled(row.digest, row.document), revision=row.revision)
+    if cached := model_cache().get(head.digest):
+        return Edition(cached.model, revision=head.revision)
+    draft = drafts.get(project_id)
+    return Edition(draft.project.model, revision=draft.row.revision)
 
 
 def find_published(project_id: str, *, only_public: bool) -> Edition:
-    """What salespeople and shoppers may reach. To them, anything else does not exist."""
+    """The version on sale, which is all that salespeople and shoppers may reach.
+
+    To them, anything else does not exist.
+    """
     head = _head(project_id)
     if head and head.published_version:
         edition = _on_sale(project_id, head)
@@ -87,7 +90,5 @@ def _on_sale(project_id: str, head: Any, draft_differs: bool = False) -> Edition
 
 
 def _model_of_version(project_id: str, number: int, digest: str, places: int) -> Model:
-    if model := model_cache().get(digest, places):
-        return model
-    row = versions.get(project_id, number)
-    return model_cache().compiled(row.digest, row.document, row.decimal_places)
+    found = model_cache().get(digest, places) or documents.load(versions.get(project_id, number))
+    return found.model

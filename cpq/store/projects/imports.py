@@ -1,4 +1,4 @@
-"""Projects that come with an id which may be taken."""
+"""Creates projects from files and copies, under another id where theirs is taken."""
 
 from cpq.document.edits import replace_document
 from cpq.document.fields import new_id
@@ -10,7 +10,7 @@ from cpq.store.projects.drafts import Draft
 
 
 def create_under_free_id(project: Project) -> Draft:
-    """Under its own id or, where that is taken, one made from it."""
+    """Create the project under its own id or, where that is taken, one made from it."""
     stem = project.model.id[:80]
     while True:
         try:
@@ -20,7 +20,7 @@ def create_under_free_id(project: Project) -> Draft:
 
 
 def create_from_file(opened: Opened) -> tuple[Draft, list[Fault]]:
-    """The draft, and all the warnings. Nothing is overwritten."""
+    """The new draft, and all the warnings. Nothing is overwritten."""
     wanted = opened.project.model.id
     draft, warnings = create_under_free_id(opened.project), list(opened.warnings)
     if draft.row.id != wanted:

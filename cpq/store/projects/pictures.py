@@ -1,4 +1,4 @@
-"""Uploaded pictures. They are kept apart from documents, which an edit rewrites whole."""
+"""Stores uploaded pictures, apart from the documents that show them."""
 
 from collections.abc import Iterable
 
@@ -15,19 +15,20 @@ def find(picture_id: str) -> Picture | None:
 
 
 def add(picture: Picture) -> None:
-    """The caller commits."""
+    """Store a picture, unless it is there already. The caller commits."""
     insert_if_absent(
         PictureRow, id=picture.id, media_type=picture.media_type, content=picture.content
     )
 
 
 def add_data_urls(urls: Iterable[str]) -> None:
-    """The caller commits, together with the document that they came in."""
+    """Store the pictures that came in a document. The caller commits them together with it."""
     for url in sorted(urls):  # in one order, so that two imports cannot deadlock
         add(Picture.from_checked_url(url))
 
 
 def with_pictures(document: Document) -> Document:
+    """The document with the pictures that it shows, as data URLs."""
     found = filter(None, map(find, picture_ids(document)))
     urls = {picture.id: picture.to_data_url() for picture in found}
     return {**document, "pictures": urls} if urls else document

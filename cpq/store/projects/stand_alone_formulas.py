@@ -1,4 +1,4 @@
-"""Stand-alone formulas: projects whose every change is published as it is made."""
+"""Stores stand-alone formulas, which are projects whose every change is published as it is made."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -10,7 +10,7 @@ from cpq.document.project import Project
 from cpq.errors import ConflictError, NotFoundError, quoted
 from cpq.store.db.database import db
 from cpq.store.db.paging import Page, Window
-from cpq.store.projects import drafts, editions, versions
+from cpq.store.projects import documents, drafts, editions, versions
 from cpq.store.projects.drafts import Draft, StaleError
 from cpq.store.projects.tables import FormulaRow, ProjectRow
 
@@ -25,7 +25,7 @@ def create(project: Project) -> Draft:
 
 def change(formula_id: str, edit: Callable[[Project], Project]) -> Draft:
     def edit_as_priced(draft: Project) -> Project:
-        """The documents are the same, but the version on sale may have other decimals."""
+        """Edit with the model on sale, which has the same document but may have other decimals."""
         return edit(Project(draft.document, editions.find(formula_id).model))
 
     while True:
@@ -50,8 +50,7 @@ def as_priced(row: ProjectRow) -> Project:
     """The published version or, if it was unpublished, the draft."""
     if row.published_version is None:
         return drafts.get(row.id).project
-    document = versions.document_of(versions.get(row.id, row.published_version))
-    return Project(document, editions.find(row.id, row.published_version).model)
+    return documents.load(versions.get(row.id, row.published_version))
 
 
 def page(window: Window) -> Page[ProjectRow]:

@@ -1,4 +1,4 @@
-"""The tables of projects, their versions and their pictures."""
+"""The tables of projects, their versions, their price tables' rows and their pictures."""
 
 from datetime import datetime
 
@@ -15,6 +15,7 @@ class ProjectRow(Table):
     name: Mapped[str] = mapped_column(String(200))
     revision: Mapped[int]
     digest: Mapped[str] = mapped_column(String(64))
+    """Of the whole document as JSON, with its tables' rows in place."""
     published_version: Mapped[int | None]
     published_digest: Mapped[str | None] = mapped_column(String(64))
     created_at: Mapped[datetime] = mapped_column(UtcTime, default=now)
@@ -36,6 +37,20 @@ class VersionRow(Table):
     decimal_places: Mapped[int]
     """Of its prices. Where the document leaves them to the currency, they change with Babel."""
     document: Mapped[str] = mapped_column(Text, deferred=True)
+
+
+class ChunkRow(Table):
+    """Consecutive rows of a price table, which a project's draft and its versions share."""
+
+    __tablename__ = "row_chunks"
+
+    project_id: Mapped[str] = mapped_column(
+        ForeignKey("projects.id", ondelete="CASCADE"), primary_key=True
+    )
+    digest: Mapped[str] = mapped_column(String(64), primary_key=True)
+    first_revision: Mapped[int]
+    """The draft's revision that brought it."""
+    content: Mapped[str] = mapped_column(Text)
 
 
 class FormulaRow(Table):

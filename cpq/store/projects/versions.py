@@ -1,33 +1,25 @@
-"""Published versions: numbered, frozen copies of a draft."""
+"""Publishes a draft as a numbered version that never changes, and reads such versions."""
 
 from sqlalchemy import func, select
 from sqlalchemy.orm import undefer
 
-from cpq import exact_json
 from cpq.document import edits
 from cpq.document.fields import is_id
-from cpq.document.schemas.project import Document
 from cpq.errors import NotFoundError, quoted
 from cpq.store.db.database import db
 from cpq.store.db.paging import Page, Window, page_of
 from cpq.store.db.write_lock import write_lock, write_lock_after
-from cpq.store.projects import drafts
+from cpq.store.projects import documents, drafts
 from cpq.store.projects.drafts import Draft, Expected
-from cpq.store.projects.model_cache import model_cache
 from cpq.store.projects.tables import ProjectRow, VersionRow
 
 _LARGEST_INTEGER = 2**31 - 1
 
 
 def publish(project_id: str, expected: Expected = None) -> ProjectRow:
-    def compiled_draft() -> ProjectRow:
-        row = drafts.get_row(project_id, expected, with_document=True)
-        model_cache().compiled(row.digest, row.document)
-        return row
-
-    with write_lock_after(compiled_draft) as row:
-        freeze(row)
-    return row
+    with write_lock_after(lambda: drafts.get(project_id, expected)) as draft:
+        freeze(draft.row)
+    return draft.row
 
 
 def freeze(row: ProjectRow) -> None:
@@ -41,7 +33,7 @@ def freeze(row: ProjectRow) -> None:
             number=number,
             revision=row.revision,
             digest=row.digest,
-            decimal_places=model_cache().compiled(row.digest, row.document).settings.decimal_places,
+            decimal_places=documents.load(row).model.settings.decimal_places,
             document=row.document,
         )
     )
@@ -72,14 +64,9 @@ def get(project_id: str, number: int, with_document: bool = True) -> VersionRow:
     return row
 
 
-def document_of(version: VersionRow) -> Document:
-    document: Document = exact_json.decode_trusted(version.document)
-    return document
-
-
 def restore(project_id: str, number: int, expected: Expected) -> Draft:
     """Write a version over the draft. What is published stays as it is."""
     version = get(project_id, number)
     return drafts.revise(
-        project_id, lambda draft: edits.restore_document(draft, document_of(version)), expected
+        project_id, lambda draft: edits.restore_document(draft, documents.read(version)), expected
     )

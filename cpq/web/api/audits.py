@@ -7,6 +7,7 @@ from marshmallow import fields
 from marshmallow.validate import Range
 from msgspec import UNSET, UnsetType
 
+from cpq import exact_json
 from cpq.audit.budget import LARGEST_BUDGET, SMALLEST_BUDGET
 from cpq.audit.checks import expected_price
 from cpq.audit.comparison import Impact
@@ -22,7 +23,7 @@ from cpq.formula.names import fold
 from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.model.model import Model
 from cpq.records import Record
-from cpq.store.projects import drafts, editions, versions
+from cpq.store.projects import documents, drafts, editions, versions
 from cpq.store.sales import recorded_requests
 from cpq.web.access import Access
 from cpq.web.api.calculation_schemas import PublicCalculationSchema
@@ -84,11 +85,12 @@ def audit_project(project_id: str) -> AuditReply | Response:
     asked = load(AuditRequestSchema(), json_body(optional=True))
     if number := edition_for(project_id, asked.get("version", "draft")).version:
         version = versions.get(project_id, number)
-        job = partial(audit_job, version.document, version.decimal_places, asked.get("budget"))
+        document = exact_json.encode(documents.read(version))
+        job = partial(audit_job, document, version.decimal_places, asked.get("budget"))
         return run_job(job, partial(AuditReply, version=number))
-    draft = drafts.get_row(project_id, with_document=True)
-    job = partial(audit_job, draft.document, None, asked.get("budget"))
-    return run_job(job, partial(AuditReply, revision=draft.revision))
+    draft = drafts.get(project_id)
+    job = partial(audit_job, exact_json.encode(draft.project.document), None, asked.get("budget"))
+    return run_job(job, partial(AuditReply, revision=draft.row.revision))
 
 
 @api.route("POST /impact", Access.EDIT, body=ImpactRequestSchema, media_types=[NDJSON])
@@ -99,14 +101,15 @@ def measure_impact(project_id: str) -> ImpactReply | Response:
     It streams progress as the audit does.
     """
     asked = load(ImpactRequestSchema(), json_body(optional=True))
-    draft = drafts.get_row(project_id, with_document=True)
-    if not draft.published_version:
+    draft = drafts.get(project_id)
+    if not draft.row.published_version:
         message = "No version is published, so there is nothing to compare the draft with."
         raise ConflictError("not-published", message)
-    published = versions.get(project_id, draft.published_version)
+    published = versions.get(project_id, draft.row.published_version)
     records = recorded_requests.newest(project_id) if asked["recorded"] else []
-    job = partial(impact_job, published.document, published.decimal_places, draft.document, records)
-    return run_job(job, partial(ImpactReply, revision=draft.revision, version=published.number))
+    before, after = map(exact_json.encode, (documents.read(published), draft.project.document))
+    job = partial(impact_job, before, published.decimal_places, after, records)
+    return run_job(job, partial(ImpactReply, revision=draft.row.revision, version=published.number))
 
 
 @api.route("POST /audit/heat-map", Access.EDIT, body=HeatMapRequestSchema)

@@ -1,47 +1,57 @@
+"""The routes that import, export and duplicate projects, and start one from a demo."""
+
 from urllib.parse import quote
 
 from flask import Response, request
+from msgspec import convert
 
 from cpq import demos, exact_json
-from cpq.document.fields import Json
 from cpq.document.project import read_document
 from cpq.document.schemas.project import ProjectSchema
-from cpq.errors import Fault, InvalidInputError, NotFoundError, quoted
+from cpq.errors import Fault, FaultJson, InvalidInputError, NotFoundError, quoted
 from cpq.exchange.files import read_file
 from cpq.exchange.pricing2yaml.exporter import export
+from cpq.records import Record, from_attributes
 from cpq.store.projects import drafts, pictures
 from cpq.store.projects.imports import create_from_file, create_under_free_id
 from cpq.web.access import Access
-from cpq.web.api.projects import PROJECT_REPLY, project_reply
-from cpq.web.api.shapes import FaultSchema, Shape, many, text
+from cpq.web.api.projects import WholeProject, whole_project
 from cpq.web.routing.incoming import file_body
 from cpq.web.routing.resource import Resource
 
 api = Resource("Copies", "Projects from files, from demos and from each other.")
 
 
-class DemoSchema(Shape):
-    id = text()
-    name = text()
-    description = text()
-    imageUrl = text()
+class Demo(Record):
+    id: str
+    name: str
+    description: str
+    image_url: str
 
 
-@api.route(
-    "POST /projects/import",
-    Access.EDIT,
-    body=ProjectSchema,
-    reply={**PROJECT_REPLY, "warnings": many(FaultSchema)},
-    status=201,
-)
-def import_project() -> Json:
+class Demos(Record):
+    demos: list[Demo]
+
+
+class ImportedProject(WholeProject):
+    warnings: list[FaultJson]
+
+
+class Pricing2Yaml(Record):
+    yaml: str
+    warnings: list[FaultJson]
+
+
+@api.route("POST /projects/import", Access.EDIT, body=ProjectSchema, status=201)
+def import_project() -> ImportedProject:
     """Create a project from a document or a Pricing2Yaml file
 
     The body is the file, whatever its Content-Type. Where its id is taken it gets another, with a
     warning. Nothing is overwritten.
     """
     draft, warnings = create_from_file(read_file(file_body()))
-    return {**project_reply(draft), "warnings": [warning.to_json() for warning in warnings]}
+    faults = [warning.to_json() for warning in warnings]
+    return from_attributes(ImportedProject, whole_project(draft), warnings=faults)
 
 
 @api.route(
@@ -72,35 +82,30 @@ def export_project(project_id: str) -> Response:
     return response
 
 
-@api.route(
-    "GET /projects/<project_id>/pricing2yaml",
-    Access.EDIT,
-    reply={"yaml": text(), "warnings": many(FaultSchema)},
-)
-def read_as_pricing2yaml(project_id: str) -> Json:
+@api.route("GET /projects/<project_id>/pricing2yaml", Access.EDIT)
+def read_as_pricing2yaml(project_id: str) -> Pricing2Yaml:
     """Read the draft as Pricing2Yaml 3.0, with what that syntax cannot hold"""
     exported = export(drafts.get(project_id).project)
-    return {"yaml": exported.text, "warnings": [warning.to_json() for warning in exported.warnings]}
+    return Pricing2Yaml(exported.text, [warning.to_json() for warning in exported.warnings])
 
 
-@api.route("POST /projects/<project_id>/duplicate", Access.EDIT, reply=PROJECT_REPLY, status=201)
-def duplicate_project(project_id: str) -> Json:
+@api.route("POST /projects/<project_id>/duplicate", Access.EDIT, status=201)
+def duplicate_project(project_id: str) -> WholeProject:
     """Copy the draft into a new, unpublished project"""
     document = drafts.get(project_id).project.document
     copy = read_document({**document, "name": f"{document['name'][:190]} (copy)"})
-    return project_reply(create_under_free_id(copy))
+    return whole_project(create_under_free_id(copy))
 
 
-@api.route("GET /demos", Access.EDIT, reply={"demos": many(DemoSchema)})
-def list_demos() -> Json:
+@api.route("GET /demos", Access.EDIT)
+def list_demos() -> Demos:
     """List the demos that a project can start from"""
-    documents = map(demos.document, demos.IDS)
-    return {"demos": [{field: one[field] for field in DemoSchema().fields} for one in documents]}
+    return Demos([convert(demos.document(demo_id), Demo) for demo_id in demos.IDS])
 
 
-@api.route("POST /demos/<demo_id>/copy", Access.EDIT, reply=PROJECT_REPLY, status=201)
-def copy_demo(demo_id: str) -> Json:
+@api.route("POST /demos/<demo_id>/copy", Access.EDIT, status=201)
+def copy_demo(demo_id: str) -> WholeProject:
     """Start a new, unpublished project from a demo"""
     if demo_id not in demos.IDS:
         raise NotFoundError(f"There is no demo {quoted(demo_id)}.")
-    return project_reply(create_under_free_id(demos.load(demo_id)))
+    return whole_project(create_under_free_id(demos.load(demo_id)))

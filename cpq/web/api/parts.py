@@ -1,20 +1,22 @@
-from dataclasses import dataclass
-from typing import Any
+"""The routes that read and change one part of a draft: a block, a rule, its settings or formula."""
 
-from marshmallow import Schema, fields
+from collections.abc import Sequence
+from typing import Annotated, Any
+
+from msgspec import Meta, defstruct
 
 from cpq.document import edits
 from cpq.document.blocks.registry import BLOCK_TYPES, PricingBlock
 from cpq.document.fields import Json
 from cpq.document.schemas.options import OptionBlockSchema
-from cpq.document.schemas.project import FormulaSchema, TokenSchema
+from cpq.document.schemas.project import FormulaSchema
 from cpq.document.schemas.rules import RuleSchema
 from cpq.document.schemas.settings import SettingsSchema
+from cpq.records import Record, described_as
 from cpq.store.projects import drafts
 from cpq.store.projects.drafts import Draft
 from cpq.web.access import Access
 from cpq.web.api.projects import revise
-from cpq.web.api.shapes import draft_reply, many, nested, text
 from cpq.web.routing.incoming import expected_revisions
 from cpq.web.routing.resource import Resource, Shape
 
@@ -23,22 +25,31 @@ api = Resource(
 )
 
 
-@dataclass(frozen=True)
-class Collection:
-    noun: str
-    document_field: edits.Collection
-    reply_field: str
-    shape: fields.Field[Any]
-    new: Shape
-    changes: Shape
+class Revision(Record):
+    revision: int
 
 
-def serve(collection: Collection) -> None:
-    """Give one of the document's lists its five routes."""
-    noun, field, name = collection.noun, collection.document_field, collection.reply_field
-    path, operation = f"/{noun.replace(' ', '-')}s", noun.replace(" ", "_")
-    one = draft_reply(**{name: collection.shape})
-    every = draft_reply(**{f"{name}s": fields.List(collection.shape, required=True)})
+class DraftSettings(Record):
+    settings: Annotated[Any, described_as("Settings")]
+    revision: int
+
+
+class DraftFormula(Record):
+    formula_tokens: Sequence[Annotated[Any, described_as("Token")]]
+    formula: str
+    revision: int
+
+
+def _serve_list(
+    noun: str, field: edits.Collection, part_type: Any, *, new: Shape, changes: Shape
+) -> None:
+    """Give the list in one of the document's fields its five routes."""
+    path, operation, key = f"/{noun.replace(' ', '-')}s", noun.replace(" ", "_"), noun.split()[-1]
+    revision = "revision", int
+    one: Any = defstruct(f"one_{operation}", [(key, part_type), revision], bases=(Record,))
+    every: Any = defstruct(
+        f"{operation}s", [(f"{key}s", list[part_type]), revision], bases=(Record,)
+    )
 
     def route(verb: str, request_line: str, **options: Any) -> Any:
         plural = "s" if verb == "list" else ""
@@ -46,91 +57,90 @@ def serve(collection: Collection) -> None:
         name = f"{verb}_{operation}{plural}"
         return api.route(request_line, Access.EDIT, name=name, summary=summary, **options)
 
-    def reply(draft: Draft, part_id: str) -> Json:
-        part = edits.find_part(draft.project.document, field, part_id)[1]
-        return {name: part, "revision": draft.row.revision}
+    def reply(draft: Draft, part_id: str) -> one:
+        return one(edits.find_part(draft.project.document, field, part_id)[1], draft.row.revision)
 
-    def list_parts(project_id: str) -> Json:
+    def list_parts(project_id: str) -> every:
         draft = drafts.get(project_id)
-        return {f"{name}s": draft.project.document[field], "revision": draft.row.revision}
+        return every(draft.project.document[field], draft.row.revision)
 
-    def add(project_id: str) -> Json:
+    def add(project_id: str) -> one:
         draft = revise(project_id, lambda project, body: edits.add_part(project, field, body))
         return reply(draft, draft.project.document[field][-1]["id"])
 
-    def read(project_id: str, part_id: str) -> Json:
+    def read(project_id: str, part_id: str) -> one:
         return reply(drafts.get(project_id), part_id)
 
-    def change(project_id: str, part_id: str) -> Json:
+    def change(project_id: str, part_id: str) -> one:
         draft = revise(project_id, lambda old, body: edits.change_part(old, field, part_id, body))
         return reply(draft, part_id)
 
-    def delete(project_id: str, part_id: str) -> Json:
+    def delete(project_id: str, part_id: str) -> Revision:
         draft = drafts.revise(
             project_id, lambda old: edits.delete_part(old, field, part_id), expected_revisions()
         )
-        return {"revision": draft.row.revision}
+        return Revision(draft.row.revision)
 
-    route("list", f"GET {path}", reply=every)(list_parts)
-    route("add", f"POST {path}", body=collection.new, reply=one, status=201)(add)
-    route("read", f"GET {path}/<part_id>", reply=one)(read)
-    route("change", f"PUT {path}/<part_id>", body=collection.changes, reply=one)(change)
-    route("delete", f"DELETE {path}/<part_id>", reply=draft_reply())(delete)
-
-
-def _with_schema(noun: str, field: edits.Collection, name: str, schema: type[Schema]) -> Collection:
-    return Collection(noun, field, name, nested(schema), schema, schema(partial=True))
+    route("list", f"GET {path}")(list_parts)
+    route("add", f"POST {path}", body=new, status=201)(add)
+    route("read", f"GET {path}/<part_id>")(read)
+    route("change", f"PUT {path}/<part_id>", body=changes)(change)
+    route("delete", f"DELETE {path}/<part_id>")(delete)
 
 
-serve(
-    Collection(
-        noun="pricing block",
-        document_field="pricingBlocks",
-        reply_field="block",
-        shape=PricingBlock(required=True),
-        new=PricingBlock().metadata,
-        changes={"anyOf": [type(t.schema)(partial=True) for t in BLOCK_TYPES.values()]},
-    )
+_ANY_BLOCK = dict(PricingBlock().metadata)
+_serve_list(
+    "pricing block",
+    "pricingBlocks",
+    Annotated[Any, Meta(extra_json_schema=_ANY_BLOCK)],
+    new=_ANY_BLOCK,
+    changes={"anyOf": [type(kind.schema)(partial=True) for kind in BLOCK_TYPES.values()]},
 )
-serve(_with_schema("option block", "optionBlocks", "block", OptionBlockSchema))
-serve(_with_schema("rule", "rules", "rule", RuleSchema))
-
-_SETTINGS = draft_reply(settings=nested(SettingsSchema))
-_FORMULA = draft_reply(formulaTokens=many(TokenSchema), formula=text())
-
-
-def _settings_reply(draft: Draft) -> Json:
-    return {"settings": draft.project.document["settings"], "revision": draft.row.revision}
-
-
-def _formula_reply(draft: Draft) -> Json:
-    return {
-        "formulaTokens": draft.project.document["formulaTokens"],
-        "formula": edits.formula_text(draft.project),
-        "revision": draft.row.revision,
-    }
+_serve_list(
+    "option block",
+    "optionBlocks",
+    Annotated[Json, described_as("OptionBlock")],
+    new=OptionBlockSchema,
+    changes=OptionBlockSchema(partial=True),
+)
+_serve_list(
+    "rule",
+    "rules",
+    Annotated[Json, described_as("Rule")],
+    new=RuleSchema,
+    changes=RuleSchema(partial=True),
+)
 
 
-@api.route("GET /settings", Access.EDIT, reply=_SETTINGS)
-def read_settings(project_id: str) -> Json:
+def _settings_reply(draft: Draft) -> DraftSettings:
+    return DraftSettings(draft.project.document["settings"], draft.row.revision)
+
+
+def _formula_reply(draft: Draft) -> DraftFormula:
+    tokens = draft.project.document["formulaTokens"]
+    return DraftFormula(tokens, edits.formula_text(draft.project), draft.row.revision)
+
+
+@api.route("GET /settings", Access.EDIT)
+def read_settings(project_id: str) -> DraftSettings:
     """Read the settings"""
     return _settings_reply(drafts.get(project_id))
 
 
-@api.route("PUT /settings", Access.EDIT, body=SettingsSchema, reply=_SETTINGS)
-def change_settings(project_id: str) -> Json:
+@api.route("PUT /settings", Access.EDIT, body=SettingsSchema)
+def change_settings(project_id: str) -> DraftSettings:
     """Change settings"""
     return _settings_reply(revise(project_id, edits.change_settings))
 
 
-@api.route("GET /pricing-formula", Access.EDIT, reply=_FORMULA)
-def read_formula(project_id: str) -> Json:
+@api.route("GET /pricing-formula", Access.EDIT)
+def read_formula(project_id: str) -> DraftFormula:
     """Read the price formula, as tokens and as text"""
     return _formula_reply(drafts.get(project_id))
 
 
-@api.route("PUT /pricing-formula", Access.EDIT, body=FormulaSchema, reply=_FORMULA)
-def change_formula(project_id: str) -> Json:
+@api.route("PUT /pricing-formula", Access.EDIT, body=FormulaSchema)
+def change_formula(project_id: str) -> DraftFormula:
     """Set the price formula, from tokens or from text
 
     With an empty formula, the price is the sum of the enabled blocks.

@@ -1,15 +1,24 @@
-from marshmallow import fields
+"""The routes that publish a project, and list, read and restore its versions."""
 
-from cpq.document.fields import Json
+from typing import Annotated
+
+from msgspec import Meta
+
 from cpq.document.readers.settings import decimal_places_of
-from cpq.document.schemas.project import ProjectSchema
-from cpq.store.projects import drafts, editions, versions
+from cpq.records import Record, Time, from_attributes
+from cpq.store.projects import documents, drafts, editions, versions
 from cpq.store.projects.tables import VersionRow
 from cpq.web.access import Access
-from cpq.web.api.projects import PROJECT_REPLY, ProjectSummarySchema, project_reply, summary
-from cpq.web.api.shapes import Shape, draft_reply, nested, paged_reply
+from cpq.web.api.projects import (
+    ProjectJson,
+    ProjectState,
+    ProjectSummary,
+    WholeProject,
+    summary,
+    whole_project,
+)
 from cpq.web.routing.incoming import expected_revisions, window
-from cpq.web.routing.replies import paged
+from cpq.web.routing.replies import Pagination, pagination
 from cpq.web.routing.resource import Resource
 
 api = Resource(
@@ -17,81 +26,78 @@ api = Resource(
 )
 
 
-def _places(description: str) -> fields.Integer:
-    return fields.Integer(required=True, metadata={"description": description})
+class Version(Record):
+    version: int
+    revision: int
+    published_at: Time
+    live: Annotated[bool, Meta(description="Whether it is on sale.")]
+    decimal_places: Annotated[int, Meta(description="Those of its prices, for good.")]
 
 
-class VersionSchema(Shape):
-    version = fields.Integer(required=True)
-    revision = fields.Integer(required=True)
-    publishedAt = fields.DateTime(required=True)
-    live = fields.Boolean(required=True, metadata={"description": "Whether it is on sale."})
-    decimalPlaces = _places("Those of its prices, for good.")
+class Published(Record):
+    version: int
+    project: ProjectSummary
+    revision: int
 
 
-_STATE = draft_reply(project=nested(ProjectSummarySchema))
+class VersionPage(Record):
+    versions: list[Version]
+    pagination: Pagination
 
 
-def _version(row: VersionRow, live_number: int | None) -> Json:
-    return {
-        "version": row.number,
-        "revision": row.revision,
-        "publishedAt": row.published_at,
-        "live": row.number == live_number,
-        "decimalPlaces": row.decimal_places,
-    }
+class WholeVersion(Record):
+    version: Version
+    project: ProjectJson
+    draft_decimal_places: Annotated[int, Meta(description="Those of the draft's prices.")]
+    restored_decimal_places: Annotated[
+        int, Meta(description="Those that the draft would have after a restore.")
+    ]
 
 
-@api.route("POST /publish", Access.EDIT, reply={**_STATE, "version": fields.Integer(required=True)})
-def publish(project_id: str) -> Json:
+@api.route("POST /publish", Access.EDIT)
+def publish(project_id: str) -> Published:
     """Publish the draft as the next version"""
     row = versions.publish(project_id, expected_revisions())
-    return {"version": row.published_version, "project": summary(row), "revision": row.revision}
+    assert row.published_version is not None
+    return Published(row.published_version, summary(row), row.revision)
 
 
-@api.route("POST /unpublish", Access.EDIT, reply=_STATE)
-def unpublish(project_id: str) -> Json:
+@api.route("POST /unpublish", Access.EDIT)
+def unpublish(project_id: str) -> ProjectState:
     """Take the project off sale, keeping its versions"""
     row = versions.unpublish(project_id, expected_revisions())
-    return {"project": summary(row), "revision": row.revision}
+    return ProjectState(summary(row), row.revision)
 
 
-@api.route("GET /versions", Access.EDIT, reply=paged_reply("versions", VersionSchema))
-def list_versions(project_id: str) -> Json:
+@api.route("GET /versions", Access.EDIT)
+def list_versions(project_id: str) -> VersionPage:
     """List versions, newest first"""
     live_number = drafts.get_row(project_id).published_version
-    return paged(
-        "versions", versions.page(project_id, window()), lambda r: _version(r, live_number)
+    page = versions.page(project_id, window())
+    return VersionPage([_version(row, live_number) for row in page.rows], pagination(page))
+
+
+@api.route("GET /versions/<int:number>", Access.EDIT)
+def read_version(project_id: str, number: int) -> WholeVersion:
+    """Read a version as a document"""
+    row = versions.get(project_id, number)
+    document = documents.read(row)
+    return WholeVersion(
+        _version(row, drafts.get_row(project_id).published_version),
+        document,
+        editions.find(project_id, "draft").model.settings.decimal_places,
+        decimal_places_of(document["settings"]),
     )
 
 
-@api.route(
-    "GET /versions/<int:number>",
-    Access.EDIT,
-    reply={
-        "version": nested(VersionSchema),
-        "project": nested(ProjectSchema),
-        "draftDecimalPlaces": _places("Those of the draft's prices."),
-        "restoredDecimalPlaces": _places("Those that the draft would have after a restore."),
-    },
-)
-def read_version(project_id: str, number: int) -> Json:
-    """Read a version as a document"""
-    row = versions.get(project_id, number)
-    live_number = drafts.get_row(project_id).published_version
-    document = versions.document_of(row)
-    return {
-        "version": _version(row, live_number),
-        "project": document,
-        "draftDecimalPlaces": editions.find(project_id, "draft").model.settings.decimal_places,
-        "restoredDecimalPlaces": decimal_places_of(document["settings"]),
-    }
-
-
-@api.route("POST /versions/<int:number>/restore", Access.EDIT, reply=PROJECT_REPLY)
-def restore_version(project_id: str, number: int) -> Json:
+@api.route("POST /versions/<int:number>/restore", Access.EDIT)
+def restore_version(project_id: str, number: int) -> WholeProject:
     """Write a version over the draft
 
     What is published stays as it is until the next publish.
     """
-    return project_reply(versions.restore(project_id, number, expected_revisions()))
+    return whole_project(versions.restore(project_id, number, expected_revisions()))
+
+
+def _version(row: VersionRow, live_number: int | None) -> Version:
+    return from_attributes(Version, row, version=row.number, live=row.number == live_number)

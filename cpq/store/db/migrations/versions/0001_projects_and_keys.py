@@ -1,4 +1,4 @@
-"""Projects, their published versions, and API keys."""
+"""Adds projects, their published versions, and API keys."""
 
 import sqlalchemy as sa
 from alembic import op

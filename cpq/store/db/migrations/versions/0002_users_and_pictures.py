@@ -1,4 +1,4 @@
-"""Users and their sign-ins, uploaded pictures, and the merchant's details."""
+"""Adds users and their sign-ins, uploaded pictures, and the merchant's details."""
 
 import sqlalchemy as sa
 from alembic import op

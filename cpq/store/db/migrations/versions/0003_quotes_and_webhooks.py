@@ -1,4 +1,4 @@
-"""Projects' signing secrets, quotes, webhooks and their outbox."""
+"""Adds projects' signing secrets, quotes, webhooks and their outbox."""
 
 import sqlalchemy as sa
 from alembic import op

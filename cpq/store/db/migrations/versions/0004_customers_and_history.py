@@ -1,4 +1,4 @@
-"""Customers, their groups and price entries, resellers' keys, and the history of calculations."""
+"""Adds customers, their groups, price entries, resellers' keys, and the history of calculations."""
 
 import sqlalchemy as sa
 from alembic import op

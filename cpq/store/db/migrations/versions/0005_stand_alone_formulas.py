@@ -1,4 +1,4 @@
-"""Which projects are stand-alone formulas."""
+"""Adds the table that says which projects are stand-alone formulas."""
 
 import sqlalchemy as sa
 from alembic import op

@@ -1,4 +1,4 @@
-"""The decimals of each version's prices, which came from whichever Babel was installed."""
+"""Stores the decimals of each version's prices, which came from whichever Babel was installed."""
 
 import json
 from decimal import Decimal
