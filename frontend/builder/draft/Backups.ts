@@ -1,9 +1,12 @@
 /** Keeps unsaved edits in the browser, so that a reload or a lost connection costs nothing. */
+import { hasSameKeys } from "./aligned-rows";
 import type { Unsaved } from "./joining";
+import { isTable } from "./merge";
 import { differingFields, type Piece } from "./pieces";
+import { blocksOf, findBlock } from "./queries";
 import { same } from "./same";
-import { documentOf, pick } from "./stored";
-import { type Doc, newId, type Summary } from "./types";
+import { documentOf } from "./stored";
+import { type Block, type Doc, newId, type Summary, type Table } from "./types";
 
 /** Only the fields that were changed. Release 0.1.0 wrote the first two. */
 interface Written {
@@ -11,7 +14,12 @@ interface Written {
   mine: Partial<Doc>;
   sent?: Partial<Doc>[];
   together?: Piece[][];
+  /** The ids of the tables that are here with only their changed rows. */
+  abridged?: string[];
 }
+
+/** The browser's storage holds a few megabytes, so a larger project's tables are abridged. */
+const MOST_ROWS = 2000;
 
 export interface Backup extends Unsaved {
   /** The pieces that were edited together. */
@@ -47,14 +55,9 @@ export class Backups {
 
   /** The next one that was left behind, with the fields that it lacks taken from `doc`. */
   peek(doc: Doc): Backup | null {
-    const over = (fields: Partial<Doc>) => {
-      const set = Object.entries(fields).map(([name, value]) => [name, value ?? undefined]);
-      return documentOf({ ...doc, ...Object.fromEntries(set) });
-    };
     for (const key of [...this.left]) {
       try {
-        const { base, mine, sent = [], together = [] } = read(key);
-        return { base: over(base), mine: over(mine), sent: sent.map(over), together };
+        return restored(JSON.parse(localStorage.getItem(key) ?? ""), doc);
       } catch {
         this.left.shift();
       }
@@ -68,23 +71,16 @@ export class Backups {
   }
 
   /** Whether nothing would be lost if the page were closed now. */
-  write({ base, mine, sent, together }: Backup): boolean {
-    const fields = [...new Set([mine, ...sent].flatMap((doc) => differingFields(base, doc)))];
-    const written: Written = {
-      base: pick(base, fields),
-      mine: pick(mine, fields),
-      // The storage is small, and a save of all that is on screen is recognized without help.
-      sent: sent.filter((doc) => !same(doc, mine)).map((doc) => pick(doc, fields)),
-      together,
-    };
+  write(backup: Backup): boolean {
+    const written = toWritten(backup);
     try {
       if (this.isClosed && !localStorage.getItem(this.key)) return true; // it was taken over
-      if (fields.length) localStorage.setItem(this.key, JSON.stringify(written));
+      if (written) localStorage.setItem(this.key, JSON.stringify(written));
       else localStorage.removeItem(this.key);
       for (const key of this.taken.splice(0)) localStorage.removeItem(key);
       return true;
     } catch {
-      return !fields.length; // the storage is full or turned off
+      return !written; // the storage is full or turned off
     }
   }
 
@@ -106,8 +102,62 @@ export class Backups {
   }
 }
 
-function read(key: string): Written {
-  return JSON.parse(localStorage.getItem(key) ?? "");
+/** What to store of a backup, or null if it has no edits. */
+export function toWritten({ base, mine, sent: allSent, together }: Backup): Written | null {
+  // A save of all that is on screen is recognized without help.
+  const sent = allSent.filter((doc) => !same(doc, mine));
+  const fields = [...new Set([mine, ...sent].flatMap((doc) => differingFields(base, doc)))];
+  if (!fields.length) return null;
+  const changedRows = changedRowsByTable(base, [mine, ...sent]);
+  const changedFields = (doc: Doc): Partial<Doc> => {
+    const pricingBlocks = doc.pricingBlocks.map((block) => {
+      const kept = changedRows.get(block.id);
+      const { tableRows } = block as Table;
+      return kept ? { ...block, tableRows: kept.map((at) => tableRows[at]) } : block;
+    });
+    return Object.fromEntries(fields.map((it) => [it, { ...doc, pricingBlocks }[it] ?? null]));
+  };
+  return {
+    base: changedFields(base),
+    mine: changedFields(mine),
+    sent: sent.map(changedFields),
+    together,
+    abridged: [...changedRows.keys()],
+  };
+}
+
+/** A stored backup, with the fields that it lacks taken from `doc`. */
+export function restored(written: Written, doc: Doc): Backup {
+  const { base, mine, sent = [], together = [], abridged = [] } = written;
+  const filledIn = (block: Block): Block[] => {
+    const current = findBlock(doc, block.id);
+    if (!isTable(block) || !abridged.includes(block.id)) return [block];
+    if (!isTable(current)) return []; // it was deleted since, and a few rows cannot bring it back
+    const rows = new Map([...current.tableRows, ...block.tableRows].map((row) => [row.id, row]));
+    return [{ ...block, tableRows: [...rows.values()] }];
+  };
+  const whole = ({ pricingBlocks, ...others }: Partial<Doc>) =>
+    documentOf({
+      ...doc,
+      ...others,
+      pricingBlocks: pricingBlocks?.flatMap(filledIn) ?? doc.pricingBlocks,
+    });
+  return { base: whole(base), mine: whole(mine), sent: sent.map(whole), together };
+}
+
+/** Of each table that can be abridged, the positions of the rows whose prices were changed. */
+function changedRowsByTable(base: Doc, edited: Doc[]): Map<string, number[]> {
+  const tables = blocksOf(base, "price-table");
+  const changed = new Map<string, number[]>();
+  if (tables.reduce((sum, it) => sum + it.tableRows.length, 0) <= MOST_ROWS) return changed;
+  for (const table of tables) {
+    const versions = edited.map((doc) => findBlock(doc, table.id));
+    if (!versions.every((it): it is Table => isTable(it) && hasSameKeys(table, it))) continue;
+    const isChanged = (at: number) =>
+      versions.some((it) => !same(it.tableRows[at], table.tableRows[at]));
+    changed.set(table.id, [...table.tableRows.keys()].filter(isChanged));
+  }
+  return changed;
 }
 
 function storedKeys(): string[] {

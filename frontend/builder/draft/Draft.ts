@@ -1,3 +1,4 @@
+/** Holds the project that is being edited, and keeps it in step with the server. */
 import { batch, type Signal, signal } from "@preact/signals";
 import { produce, setAutoFreeze } from "immer";
 import { ApiError, api, projectPath } from "../api";
@@ -11,8 +12,8 @@ import { merge } from "./merge";
 import { changedPieces, differingFields, grouped, heldBack, type Piece } from "./pieces";
 import { type Problem, saveWhatCanBe } from "./problems";
 import { same } from "./same";
-import { documentOf, fetchStored, type Stored, toStored } from "./stored";
-import { collectionOf, type Doc, type Part, type Summary } from "./types";
+import { documentOf, fetchStored, fetchSummary, type Stored, saveChanges } from "./stored";
+import { collectionOf, type Doc, type Part } from "./types";
 
 setAutoFreeze(false); // it would walk every row of every table
 
@@ -33,6 +34,7 @@ const LONGEST_UNSAVED_MS = 700;
 const BACK_UP_AFTER_MS = 1000;
 const RETRY_MS = 2000;
 const MOST_UNANSWERED = 3;
+const OUT_OF_DATE = ["stale-revision", "test-failed"];
 
 /**
  * The project being edited. `doc` is what is on screen and `saved` what the server has.
@@ -43,7 +45,8 @@ const MOST_UNANSWERED = 3;
 export class Draft {
   readonly doc: Signal<Doc>;
   readonly saved: Signal<Doc>;
-  readonly summary: Signal<Summary>;
+  /** The draft as the server spells it, with its revision and what is published. */
+  readonly summary: Signal<Stored>;
   readonly status = signal<Status>({ is: "saved" });
   readonly problems = signal<Problem[]>([]);
   readonly history = new History();
@@ -148,7 +151,7 @@ export class Draft {
       throw error;
     }
     const before = this.doc.value;
-    await this.inTurn(async () => this.takeIn(await fetchStored(this.path), true));
+    await this.inTurn(() => this.pull(true));
     if (!same(before, this.doc.value)) this.history.record(before, this.doc.value);
   }
 
@@ -242,11 +245,12 @@ export class Draft {
       let last = saved;
       problems = await saveWhatCanBe(doc, saved, this.together, async (attempt) => {
         // What was saved a moment ago is sent as the server gave it back.
-        await this.put(merge(last, attempt, this.saved.value));
+        await this.send(merge(last, attempt, this.saved.value));
         last = attempt;
       });
     } catch (error) {
-      if (!(error instanceof ApiError) || error.status !== 412) throw error;
+      if (!(error instanceof ApiError && OUT_OF_DATE.includes(error.failure.error.code)))
+        throw error;
       return this.takeIn(await fetchStored(this.path));
     }
     if (edits !== this.edits) return; // the next save, already due, has the last word
@@ -257,16 +261,13 @@ export class Draft {
     });
   }
 
-  private async put(doc: Doc): Promise<void> {
-    const fields = differingFields(this.saved.value, doc);
-    if (!fields.length) return;
-    const ifMatch = { "If-Match": `"${this.summary.value.revision}"` };
+  private async send(doc: Doc): Promise<void> {
+    if (!differingFields(this.saved.value, doc).length) return;
     const earlier = this.unanswered;
     this.unanswered = [...earlier.filter((it) => !same(it, doc)), doc].slice(-MOST_UNANSWERED);
     try {
-      const changes = toStored(doc, fields);
-      const { project } = await api<{ project: Stored }>("PUT", this.path, changes, ifMatch);
-      this.adopt(project, merge(doc, this.doc.value, documentOf(project)));
+      const stored = await saveChanges(this.path, this.summary.value, doc);
+      this.adopt(stored, merge(doc, this.doc.value, documentOf(stored)));
     } catch (error) {
       const isTurnedDown = error instanceof ApiError && error.status >= 400 && error.status < 500;
       if (isTurnedDown) this.unanswered = earlier;
@@ -274,10 +275,12 @@ export class Draft {
     }
   }
 
-  private async pull(): Promise<void> {
-    const stored = await fetchStored(this.path);
-    if (stored.revision === this.summary.value.revision) this.summary.value = stored;
-    else this.takeIn(stored);
+  /** Reads the whole draft only if it has changed. */
+  private async pull(isExpected = false): Promise<void> {
+    const [known, summary] = [this.summary.value, await fetchSummary(this.path)];
+    if (summary.revision === known.revision && summary.updatedAt === known.updatedAt)
+      this.summary.value = { ...known, ...summary };
+    else this.takeIn(await fetchStored(this.path), isExpected);
   }
 
   private takeIn(stored: Stored, isExpected = false): void {

@@ -1,10 +1,24 @@
 /** Lines up three versions of a table, so that a merge compares the same cells with each other. */
+import { keyColumns } from "./queries";
 import type { Row, Table } from "./types";
 
 type Rows = Map<string, Row>;
 
 /** A size that was changed, by its grid, its column and the size that it was. */
 type Moves = Map<string, Row["cells"][string]>;
+
+/** Whether two versions have the same rows in the same order, but for their prices. */
+export function hasSameKeys(one: Table, other: Table): boolean {
+  const columns = [...keyColumns(one), ...keyColumns(other)];
+  const isSame = (row: Row, twin?: Row) =>
+    row === twin ||
+    (row.id === twin?.id && columns.every(({ id }) => row.cells[id] === twin.cells[id]));
+  return (
+    one.tableRows === other.tableRows ||
+    (one.tableRows.length === other.tableRows.length &&
+      one.tableRows.every((row, at) => isSame(row, other.tableRows[at])))
+  );
+}
 
 /** Each version's rows by id, with the sizes that either side changed already changed in all. */
 export function alignedRows(

@@ -1,8 +1,8 @@
 /** Three-way merging. It joins two people's edits, takes in the server's replies, and undoes. */
 import { addedTerms, withTermAdded } from "../formula/tokens";
-import { alignedRows } from "./aligned-rows";
+import { alignedRows, hasSameKeys } from "./aligned-rows";
 import { isObject, same } from "./same";
-import type { Formula, Table } from "./types";
+import type { Formula, Row, Table } from "./types";
 
 /** A value that both sides changed. */
 export interface Clash {
@@ -42,10 +42,15 @@ function mergeWhole<T>(base: T, mine: T, theirs: T, clashes: Clash[]): T {
 /** An object's fields, or a list's items by their ids. Anything else merges only as a whole. */
 function entriesOf(value: unknown, field: string): Map<string, unknown> | null {
   if (!isObject(value)) return null;
-  if (!Array.isArray(value)) return new Map(Object.entries(value));
+  return Array.isArray(value) ? itemsById(value, field) : new Map(Object.entries(value));
+}
+
+/** The items of the list in this field, or null if they have no ids. */
+export function itemsById(list: unknown[], field: string): Map<string, unknown> | null {
   const id = field === "variants" ? "value" : "id";
-  const hasIds = value.every((item) => isObject(item) && typeof item[id] === "string");
-  return hasIds ? new Map(value.map((item) => [item[id], item])) : null;
+  const hasId = (item: unknown): item is Record<typeof id, string> =>
+    isObject(item) && typeof item[id] === "string";
+  return list.every(hasId) ? new Map(list.map((item) => [item[id], item])) : null;
 }
 
 function mergeEntries<T>(
@@ -84,20 +89,32 @@ function interleaved(theirs: Map<string, unknown>, mine: Map<string, unknown>): 
   return [...first, ...[...theirs.keys()].flatMap((key) => [key, ...(after.get(key) ?? [])])];
 }
 
-function isTable(value: unknown): value is Table {
+export function isTable(value: unknown): value is Table {
   return isObject(value) && value.type === "price-table" && Array.isArray(value.tableRows);
 }
 
-/** Half of one price and half of another would be neither, so a row is never split. */
 function mergeTables(base: Table | undefined, mine: Table, theirs: Table, clashes: Clash[]): Table {
   const outline = (table: Table) => ({ ...table, tableRows: undefined });
+  const tableRows = mergeRows(base, mine, theirs, clashes);
+  const merged = merge(base && outline(base), outline(mine), outline(theirs), clashes);
+  return { ...(merged ?? mine), tableRows };
+}
+
+/** Half of one price and half of another would be neither, so a row is never split. */
+function mergeRows(base: Table | undefined, mine: Table, theirs: Table, clashes: Clash[]): Row[] {
+  // Lining rows up takes a second in a large table, and most edits have no need of it.
+  if (same(base?.tableRows, theirs.tableRows)) return mine.tableRows;
+  if (same(base?.tableRows, mine.tableRows)) return theirs.tableRows;
+  if (base && hasSameKeys(base, mine) && hasSameKeys(base, theirs))
+    return mine.tableRows.map(
+      (row, at) => mergeWhole(base.tableRows[at], row, theirs.tableRows[at], clashes) ?? row,
+    );
   const rows = mergeEntries(...alignedRows(base, mine, theirs), (_id, b, m, t) => {
     // Where both added a size, a cell that one of them left blank yields to the other's price.
     const blank = m && t && [m, t].find((row) => row.unavailable);
     return mergeWhole(b ?? blank, m, t, clashes);
   });
-  const merged = merge(base && outline(base), outline(mine), outline(theirs), clashes);
-  return { ...(merged ?? mine), tableRows: [...rows.values()] };
+  return [...rows.values()];
 }
 
 /** `own` with the terms that `other` added to the end of `base`, if that is all that it did. */

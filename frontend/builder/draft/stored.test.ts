@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { numberList, partOf, project, table, variable } from "../../testing/documents";
+import { diff } from "./patch";
 import { documentOf, toStored } from "./stored";
 
 const grid = table("Grid", ["@wood", "width", "drop"], [["oak", 600, 1000, 10]]);
@@ -13,7 +14,7 @@ function sized(widthKey, dropKey) {
 }
 
 function sentColumns(doc) {
-  return toStored(doc, ["pricingBlocks"]).pricingBlocks.at(-1).tableColumns;
+  return toStored(doc).pricingBlocks.at(-1).tableColumns;
 }
 
 test("a column is sent with its variable's key, and comes back with its id", () => {
@@ -23,7 +24,7 @@ test("a column is sent with its variable's key, and comes back with its id", () 
     { id: "c1", type: "variable-ref", variableKey: "w" },
     { id: "c2", type: "variable-ref", variableKey: "d" },
   ]);
-  expect(documentOf({ ...doc, ...toStored(doc, ["pricingBlocks"]), revision: "7" })).toEqual(doc);
+  expect(documentOf({ ...doc, ...toStored(doc), revision: "7" })).toEqual(doc);
 });
 
 test.each(["drop", "DROP", "2 wide"])(
@@ -39,14 +40,16 @@ test.each(["drop", "DROP", "2 wide"])(
   },
 );
 
-test("only the named fields are sent, and an unset one as null", () => {
-  expect(toStored(project(), ["name", "imageUrl"])).toStrictEqual({ name: "Test", imageUrl: null });
+test("a field that was unset is removed from what is stored", () => {
+  const stored = { ...project(), imageUrl: "/a.png", revision: "7" };
+  const sent = { ...stored, ...toStored({ ...project(), imageUrl: null }) };
+  expect(diff(stored, sent)).toEqual([{ op: "remove", path: "/imageUrl" }]);
 });
 
 test("a listed number's former value is not sent", () => {
   const sides = numberList("Sides", [], {
     variableOptions: [{ value: "3", label: "A", was: "2" }],
   });
-  const [sent] = toStored(project([sides]), ["pricingBlocks"]).pricingBlocks;
+  const [sent] = toStored(project([sides])).pricingBlocks;
   expect(sent.variableOptions).toEqual([{ value: "3", label: "A" }]);
 });

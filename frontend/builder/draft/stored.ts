@@ -1,8 +1,9 @@
 /**
- * The server's document, to and from the builder's. The server's columns name a variable by its
- * key. The builder's name it by its id, as a key that is being typed may be anyone's.
+ * Reads the draft from the server and saves changes to it. The server's columns name a variable by
+ * its key. The builder's name it by its id, as a key that is being typed may be anyone's.
  */
 import { api } from "../api";
+import { diff, type Operation, patched } from "./patch";
 import { blocksOf } from "./queries";
 import { type Block, type Column, type Doc, FIELDS, type Summary, type Variable } from "./types";
 
@@ -14,8 +15,26 @@ export async function fetchStored(path: string): Promise<Stored> {
   return (await api<{ project: Stored }>("GET", `${path}?pictures=false`)).project;
 }
 
+export async function fetchSummary(path: string): Promise<Summary> {
+  return (await api<{ project: Summary }>("GET", `${path}/summary`)).project;
+}
+
+/** Sends how `doc` differs from `stored`, and returns what the server then holds. */
+export async function saveChanges(path: string, stored: Stored, doc: Doc): Promise<Stored> {
+  const sent = { ...stored, ...toStored(doc) };
+  // A project that was deleted and made again may be at the same revision, with other rows.
+  const guard: Operation = { op: "test", path: "/updatedAt", value: stored.updatedAt };
+  const { project, patch } = await api<{ project: Summary; patch: Operation[] }>(
+    "PATCH",
+    path,
+    [guard, ...diff(stored, sent)],
+    { "If-Match": `"${stored.revision}"` },
+  );
+  return { ...patched(sent, patch), ...project };
+}
+
 export function documentOf(stored: Doc): Doc {
-  const doc = Object.fromEntries(FIELDS.map((field) => [field, stored[field]])) as unknown as Doc;
+  const doc = fieldsOf(stored);
   const variables = blocksOf(doc, "variable");
   return { ...doc, pricingBlocks: doc.pricingBlocks.map((it) => blockOf(it, variables)) };
 }
@@ -27,8 +46,7 @@ export function blockOf(stored: Block, variables: Variable[]): Block {
   }));
 }
 
-/** What to send of `fields`. An unset one is null, which JSON keeps and the server reads as unset. */
-export function toStored(doc: Doc, fields: (keyof Doc)[]): Partial<Doc> {
+export function toStored(doc: Doc): Doc {
   const keys = new Map(blocksOf(doc, "variable").map((it) => [it.id, it.variableKey]));
   const pricingBlocks = doc.pricingBlocks.map((block): Block => {
     if (block.type === "variable") {
@@ -40,11 +58,12 @@ export function toStored(doc: Doc, fields: (keyof Doc)[]): Partial<Doc> {
       variableKey: keys.get(variableId) ?? variableId,
     }));
   });
-  return pick({ ...doc, pricingBlocks }, fields);
+  return { ...fieldsOf(doc), pricingBlocks };
 }
 
-export function pick(doc: Doc, fields: (keyof Doc)[]): Partial<Doc> {
-  return Object.fromEntries(fields.map((field) => [field, doc[field] ?? null]));
+/** Every field of the document, with those that are unset as undefined, and nothing else. */
+function fieldsOf(doc: Doc): Doc {
+  return Object.fromEntries(FIELDS.map((it) => [it, doc[it] ?? undefined])) as unknown as Doc;
 }
 
 function withColumns(block: Block, change: (column: StoredColumn) => StoredColumn): Block {

@@ -14,7 +14,7 @@ import { Button, Tabs } from "../ui/buttons";
 import { type Choice, SelectField } from "../ui/fields";
 import { AlwaysZero } from "./AlwaysZero";
 import { linkedCell } from "./cell-link";
-import { type Axes, axesOf, gridModel, rowsFor, sizeColumns } from "./grid-model";
+import { type Axes, gridModel, sizeColumns } from "./grid-model";
 import { KeyColumns } from "./KeyColumns";
 import { listModel } from "./list-model";
 import { ownPricedPeriods, periodGrid, periodHeading } from "./periods";
@@ -117,14 +117,10 @@ function Grids({ table, columns, start }: Props & { columns: [Column, Column] })
       return { id: column.id, name: option?.name ?? column.label ?? "Option", tabs, used, current };
     });
   const choices = Object.fromEntries(pickers.map(({ id, current }) => [id, current]));
-  const firstGrid = rowsFor(
-    table,
-    Object.fromEntries(pickers.map(({ id }) => [id, table.tableRows[0]?.cells[id] || "*"])),
-  );
   const model = gridModel(draft, table, {
     columns,
     choices,
-    emptyAxes: typedAxes ?? axesOf(firstGrid, columns),
+    emptyAxes: typedAxes,
     onEmptyAxes: setTypedAxes,
     onImport(cells) {
       const titles = pickers.flatMap(({ tabs, current }) =>

@@ -1,6 +1,7 @@
 /** The rows of one fabric as a width x drop grid, whose first row and column are its sizes. */
 import Big from "big.js";
 import type { Decimal } from "../../shared/json";
+import { hasSameKeys } from "../draft/aligned-rows";
 import type { Draft } from "../draft/Draft";
 import { variableOf } from "../draft/queries";
 import { type Column, newId, type Row, type Table } from "../draft/types";
@@ -35,9 +36,11 @@ export function sizeColumns(table: Table): [Column, Column] | null {
 const tidy = (size: string | null | undefined) =>
   /^\d+$/.test(size ?? "") ? String(size) : new Big(size || 0).toFixed();
 
-export function axesOf(rows: Row[], columns: [Column, Column]): Axes {
+function axesOf(rows: Row[], columns: [Column, Column]): Axes {
   const sizes = ({ id }: Column) =>
-    [...new Set(rows.map((row) => tidy(row.cells[id])))].sort((a, b) => new Big(a).cmp(b));
+    [...new Set([...new Set(rows.map((row) => row.cells[id]))].map(tidy))].sort((a, b) =>
+      new Big(a).cmp(b),
+    );
   return [sizes(columns[0]), sizes(columns[1])];
 }
 
@@ -45,18 +48,47 @@ interface Options {
   columns: [Column, Column];
   /** The option cells that this grid's rows share. */
   choices: Row["cells"];
-  /** Shown while the grid has no rows to hold its sizes. */
-  emptyAxes: Axes;
+  /** The sizes typed while the grid has no rows to hold them. Without any, it has the first grid's. */
+  emptyAxes: Axes | null;
   onEmptyAxes(axes: Axes): void;
   /** Takes over a pasted grid whose corner says more than the two sizes' own names. */
   onImport(cells: string[][]): void;
 }
 
-export function rowsFor(table: Table, choices: Row["cells"]): Row[] {
+function rowsFor(table: Table, choices: Row["cells"]): Row[] {
   const entries = Object.entries(choices);
   return table.tableRows.filter((row) =>
     entries.every(([id, value]) => (row.cells[id] || "*") === value),
   );
+}
+
+interface Layout {
+  axes: Axes;
+  /** By its two sizes, the position of each of the grid's rows in the table. */
+  positions: Map<string, number>;
+}
+
+let lastLayout: { table: Table; grid: string; layout: Layout } | undefined;
+
+/** Where a grid's rows are. It is kept while only prices change, as a grid may have 200,000. */
+function layoutOf(table: Table, columns: [Column, Column], choices: Row["cells"]): Layout {
+  const grid = JSON.stringify([columns.map(({ id }) => id), choices]);
+  if (lastLayout?.grid === grid && hasSameKeys(lastLayout.table, table)) {
+    lastLayout.table = table;
+    return lastLayout.layout;
+  }
+  const own = new Set(rowsFor(table, choices));
+  const positions = new Map<string, number>();
+  table.tableRows.forEach((row, at) => {
+    if (own.has(row)) positions.set(columns.map(({ id }) => tidy(row.cells[id])).join(" "), at);
+  });
+  lastLayout = { table, grid, layout: { axes: axesOf([...own], columns), positions } };
+  return lastLayout.layout;
+}
+
+function firstGridAxes(table: Table, columns: [Column, Column], choices: Row["cells"]): Axes {
+  const first = Object.keys(choices).map((id) => [id, table.tableRows[0]?.cells[id] || "*"]);
+  return axesOf(rowsFor(table, Object.fromEntries(first)), columns);
 }
 
 export function gridModel(
@@ -69,12 +101,10 @@ export function gridModel(
   const [across, down] = columns;
   const variables = columns.map((column) => variableOf(doc, column));
   const [acrossName = "", downName = ""] = variables.map((it) => it?.name ?? "Size");
-  const own = rowsFor(table, choices);
-  const [xs, ys] = own.length ? axesOf(own, columns) : emptyAxes;
-  const bySizes = new Map(
-    own.map((row) => [`${tidy(row.cells[across.id])} ${tidy(row.cells[down.id])}`, row]),
-  );
-  const rowAt = ({ row, column }: Place) => bySizes.get(`${xs[column - 1]} ${ys[row - 1]}`);
+  const { axes, positions } = layoutOf(table, columns, choices);
+  const [xs, ys] = positions.size ? axes : (emptyAxes ?? firstGridAxes(table, columns, choices));
+  const rowWith = (x?: Decimal, y?: Decimal) => table.tableRows[positions.get(`${x} ${y}`) ?? -1];
+  const rowAt = ({ row, column }: Place) => rowWith(xs[column - 1], ys[row - 1]);
 
   function cell(place: Place): Cell {
     const { row, column } = place;
@@ -144,7 +174,24 @@ export function gridModel(
       onImport(lines);
       return;
     }
-    const [newXs = [], newYs = []] = newAxes(edits, !!whole);
+    if (!whole && edits.every(rowAt)) changePrices(edits);
+    else rebuild(edits, !!whole);
+  }
+
+  function changePrices(edits: Edit[]): void {
+    const tableRows = [...table.tableRows];
+    for (const edit of edits) {
+      const at = positions.get(`${xs[edit.column - 1]} ${ys[edit.row - 1]}`) ?? -1;
+      const row = tableRows[at];
+      if (row) tableRows[at] = inCell(edit, () => withPriceText(doc, table, row, edit.text));
+    }
+    draft.change(table, { tableRows });
+  }
+
+  /** Applies edits that may add, change or remove sizes. */
+  function rebuild(edits: Edit[], isWhole: boolean): void {
+    const own = rowsFor(table, choices);
+    const [newXs = [], newYs = []] = newAxes(edits, isWhole);
     const prices = new Map(
       edits.filter((it) => it.row && it.column).map((it) => [`${it.column} ${it.row}`, it]),
     );
@@ -157,7 +204,7 @@ export function gridModel(
     const rows = newYs.flatMap((y, r) =>
       newXs.flatMap((x, c) => {
         const edit = prices.get(`${c + 1} ${r + 1}`);
-        const former = whole ? bySizes.get(`${x} ${y}`) : rowAt({ row: r + 1, column: c + 1 });
+        const former = isWhole ? rowWith(x, y) : rowAt({ row: r + 1, column: c + 1 });
         const isHole = !former && !edit && own.length > 0 && c < xs.length && r < ys.length;
         if (!x || !y || isHole) return [];
         // A new size gets a row in every cell, so that its band cannot fall to the next size up.
@@ -168,14 +215,18 @@ export function gridModel(
     );
     if (!rows.length)
       onEmptyAxes([newXs.filter((it) => it !== undefined), newYs.filter((it) => it !== undefined)]);
-    const keptIds = new Set(rows.map(({ id }) => id));
-    const lost = own.filter((row) => !row.unavailable && !keptIds.has(row.id)).length;
+    const byId = new Map(rows.map((row) => [row.id, row]));
+    const lost = own.filter((row) => !row.unavailable && !byId.has(row.id)).length;
     if (lost) toast(`Removed ${counted(lost, "price")} whose size is gone. Undo brings them back.`);
-    const replaced = new Set(own);
-    const at = own[0] ? table.tableRows.indexOf(own[0]) : table.tableRows.length;
-    const others = table.tableRows.filter((row) => !replaced.has(row));
-    if (rows.length || own.length)
-      draft.change(table, { tableRows: [...others.slice(0, at), ...rows, ...others.slice(at)] });
+    // Rows keep their places, so that only those that changed are saved. New ones follow the last.
+    const [replaced, ownIds] = [new Set(own), new Set(own.map(({ id }) => id))];
+    const added = rows.filter(({ id }) => !ownIds.has(id));
+    const tableRows = table.tableRows.flatMap((row) => {
+      const kept = replaced.has(row) ? (byId.get(row.id) ?? []) : row;
+      return row === own.at(-1) ? [kept, added].flat() : kept;
+    });
+    if (own.length) draft.change(table, { tableRows });
+    else if (rows.length) draft.change(table, { tableRows: [...tableRows, ...added] });
   }
 
   function describe({ row, column }: Place): string {

@@ -175,7 +175,7 @@ def test_a_save_whose_reply_is_lost_is_not_taken_for_someone_elses(
     builder, then, total, is_reloaded
 ):
     def lose_reply(route):
-        if route.request.method == "PUT":
+        if route.request.method == "PATCH":
             route.fetch()
         route.abort()
 
