@@ -1,6 +1,6 @@
 /** Works out the JSON Patch (RFC 6902) that turns one value into another, and applies one. */
 import { applyPatches, enablePatches } from "immer";
-import { isTable, itemsById } from "./merge";
+import { itemsById } from "./merge";
 import { isObject, same } from "./same";
 
 enablePatches();
@@ -30,7 +30,8 @@ export function diff(before: unknown, after: unknown, path = ""): Operation[] {
       : steps;
   }
   // The server keeps the order of a row's fields, and an undo must restore it with the values.
-  if (path && !isTable(after) && !same(fieldsOf(before), fieldsOf(after))) return whole;
+  const isSmall = !!path && after.type !== "price-table";
+  if (isSmall && !same(fieldsOf(before), fieldsOf(after))) return whole;
   return Object.keys({ ...before, ...after }).flatMap((key) =>
     diff(before[key], after[key], `${path}/${key.replaceAll("~", "~0").replaceAll("/", "~1")}`),
   );

@@ -18,4 +18,5 @@ def upgrade() -> None:
         sa.ForeignKeyConstraint(
             ["project_id"], ["projects.id"], name="fk_row_chunks_project_id", ondelete="CASCADE"
         ),
+        if_not_exists=True,
     )
