@@ -3,6 +3,7 @@
 import csv
 from contextlib import suppress
 from decimal import ROUND_HALF_UP, Decimal
+from functools import cache
 from itertools import combinations
 from pathlib import Path
 
@@ -28,6 +29,11 @@ def source(path):
     return yaml.load(path.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
 
 
+@cache
+def export_of(path):
+    return export(open_file(path).project)
+
+
 def listed_price(file, entry, period):
     prices = [entry.get(key) for key in ("price", "monthlyPrice", "annualPrice")]
     price = next(price for price in prices if price is not None)
@@ -43,7 +49,7 @@ def listed_price(file, entry, period):
 @pytest.mark.parametrize("path", FILES, ids=lambda path: path.stem)
 def test_every_listed_price_survives_import_and_export(path):
     file, project = source(path), open_file(path).project
-    exported = export(project)
+    exported = export_of(path)
     assert warned(exported).keys() <= {"extension"}
     copy = read_file(exported.text.encode()).project
     page = described(project.model)["pricingPage"]
@@ -64,7 +70,7 @@ def test_every_listed_price_survives_import_and_export(path):
 
 
 def test_pricing4ts_takes_every_export():
-    texts = {path.name: export(open_file(path).project).text for path in FILES}
+    texts = {path.name: export_of(path).text for path in FILES}
     assert errors(parsed(texts)) == {}
 
 
