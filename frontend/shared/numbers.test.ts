@@ -1,11 +1,12 @@
 import * as fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { decimals, NOT_ONE_NUMBER } from "../testing/numbers";
 import {
   abridged,
   groupsWithSpaces,
   languageTag,
   readNumber,
+  readShoppersNumber,
   sameNumber,
   showMeasure,
   showNumber,
@@ -78,6 +79,50 @@ describe("readNumber", () => {
         expect(readNumber(format.format(number), locale)).toBe(number);
       }),
     );
+  });
+});
+
+describe("readShoppersNumber", () => {
+  const read = (typed, unit) => readShoppersNumber(withoutUnit(typed, unit), "en_US");
+
+  test.each([
+    ["m", "2.4m", "2.4"],
+    ["m", "1 1/2 m ", "1.5"],
+    ["m", "1 250", "1250"],
+    ["m", "1,20,300", "120300"],
+    ["m", "0", "0"],
+    ["ft", "5 ft", "5"],
+    ["in", '6"', "6"],
+    ["m2", "5m2", "5"],
+    ["100 g", "21", "21"],
+    ["$", "$5", "5"],
+    ["$", "6 $", "6"],
+  ])("in a field of %s, %j is %s", (unit, typed, number) => {
+    expect(read(typed, unit)).toBe(number);
+  });
+
+  test.each([
+    ...["2m40", "1m 5", "m5", "125 cm", "5mm", ...NOT_ONE_NUMBER].map((typed) => ["m", typed]),
+    ["ft", "5ft6"],
+    ["ft", "5'6\""],
+    ["ft", "5 ft 6 in"],
+    ["in", "5'6\""],
+    ["in", '5"6'],
+    ["m2", "1m25"],
+    ["100 g", "2100 g"],
+    ["$", "12$50"],
+  ])("in a field of %s, %j is refused whole", (unit, typed) => {
+    expect(read(typed, unit)).toBeNull();
+  });
+
+  test.each([
+    ["en_US", "en-US", "1250"],
+    ["de_DE", "de-AT", "1.250"],
+    ["de_DE", "en-US", "1.250"], // an English browser may only be the default
+    ["en_US", "de-DE", null],
+  ])("a product in %s and a browser in %s read 1,250 as %j", (locale, language, number) => {
+    vi.stubGlobal("navigator", { language });
+    expect(readShoppersNumber("1,250", locale)).toBe(number);
   });
 });
 

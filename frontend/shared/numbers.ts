@@ -69,6 +69,14 @@ export function readNumber(typed: string, locale: string): Decimal | null {
   return digits && (minus ? `-${digits}` : digits);
 }
 
+/** Like `readNumber`, but reads 1,250 only if the browser's language agrees with the locale. */
+export function readShoppersNumber(typed: string, locale: string): Decimal | null {
+  // English says little about the shopper, as it is a browser's default.
+  const browserLocale = /^en/.test(navigator.language) ? locale : navigator.language;
+  const number = readNumber(typed, locale);
+  return number === readNumber(typed, browserLocale) ? number : null;
+}
+
 function readDigits(text: string, locale: string): Decimal | null {
   const unsure = DECIMAL_OR_THOUSANDS.exec(text);
   if (unsure) {

@@ -1,7 +1,7 @@
 /** Ties a text input to a number, which is read as the shopper's locale writes it. */
 import { useState } from "preact/hooks";
 import type { Decimal } from "../../shared/json";
-import { readNumber, showNumber } from "../../shared/numbers";
+import { readShoppersNumber, showNumber } from "../../shared/numbers";
 import { useLanguage } from "../words";
 
 /** What is sent for text that is no number, so that the server refuses it and gives no price. */
@@ -18,12 +18,7 @@ export function useNumberInput(
 ) {
   const { locale } = useLanguage();
   const [typed, setTyped] = useState<string>();
-  // 1,250 is read only if the browser's language agrees. English says little: it is the default.
-  const browserLocale = /^en/.test(navigator.language) ? locale : navigator.language;
-  const read = (text: string) => {
-    const number = readNumber(digitsOf(text), locale);
-    return number && number === readNumber(digitsOf(text), browserLocale) ? number : UNREADABLE;
-  };
+  const read = (text: string) => readShoppersNumber(digitsOf(text), locale) ?? UNREADABLE;
   return {
     autocomplete: "off",
     value: typed !== undefined && read(typed) === value ? typed : showNumber(value, locale),
