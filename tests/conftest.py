@@ -1,3 +1,5 @@
+"""Fixtures for all tests: an application with its own database, and clients of its API."""
+
 import gc
 import os
 import shutil
@@ -58,7 +60,7 @@ def _no_outside_configuration():
 def _cheap_apps():
     """Spares each test a slow password hash, and compiling every route's `url_for`."""
     gc.freeze()  # or each full collection would walk every imported module
-    gc.set_threshold(50_000)  # with the usual 700, a sixth of the time goes on collecting
+    gc.set_threshold(50_000)  # the usual 700 has it look for garbage far more often than is useful
     compile_builder = Rule._compile_builder
 
     def when_used(rule, append_unknown):

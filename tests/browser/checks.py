@@ -1,3 +1,5 @@
+"""Checks that the browser tests share: the total on screen, and accessibility."""
+
 from pathlib import Path
 
 from playwright.sync_api import expect

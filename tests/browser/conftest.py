@@ -1,3 +1,5 @@
+"""Fixtures for the browser tests: a server with the demos, Chromium, pages and a shop."""
+
 import pytest
 from playwright.sync_api import expect, sync_playwright
 

@@ -144,6 +144,30 @@ describe("tables", () => {
     }
   });
 
+  test("whichever widths one side changes and drops the other, each price keeps its cell", () => {
+    const sizes = fc.shuffledSubarray([600, 900, 1200], { minLength: 2, maxLength: 2 });
+    const prices = fc.array(fc.nat(2), { minLength: 4, maxLength: 4 });
+    const sized = ([w0, w1], [d0, d1], [p0, p1, p2, p3]) =>
+      grid([
+        [w0, d0, p0],
+        [w1, d0, p1],
+        [w0, d1, p2],
+        [w1, d1, p3],
+      ]);
+    const [usual, free] = [
+      [600, 900],
+      [0, 0, 0, 0],
+    ];
+    fc.assert(
+      fc.property(sizes, sizes, prices, (widths, drops, typed) => {
+        const [one, other] = [sized(widths, usual, free), sized(usual, drops, typed)];
+        const expected = { value: sized(widths, drops, typed), clashes: [] };
+        expect(merged(sized(usual, usual, free), one, other)).toEqual(expected);
+        expect(merged(sized(usual, usual, free), other, one)).toEqual(expected);
+      }),
+    );
+  });
+
   test("two prices for one new cell clash, and make one row", () => {
     const [mine, theirs] = [grid({ a, m: [900, 1000, 23] }), grid({ a, t: [900, 1000, 22] })];
     const { value, clashes } = merged(grid({ a }), mine, theirs);

@@ -1,3 +1,5 @@
+"""Fixtures that open the builder with the owner signed in."""
+
 import re
 
 import pytest

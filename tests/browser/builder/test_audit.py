@@ -1,3 +1,5 @@
+"""The builder's Audit page, and the audit's summary in the Publish dialog."""
+
 from playwright.sync_api import expect
 
 from tests.audit.helpers import priced_by

@@ -1,3 +1,5 @@
+"""The warning that a draft would round to other decimals than the version on sale."""
+
 import sqlite3
 from contextlib import closing
 

@@ -1,3 +1,5 @@
+"""The editors of options, blocks, variables, rules and presets."""
+
 from playwright.sync_api import expect
 
 from tests.browser.builder.driver import centre

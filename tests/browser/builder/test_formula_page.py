@@ -1,3 +1,5 @@
+"""Building a formula by keyboard, mouse and touch, and as text."""
+
 import re
 
 from playwright.sync_api import expect

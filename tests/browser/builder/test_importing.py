@@ -1,3 +1,5 @@
+"""Importing a spreadsheet into a price table, from the builder."""
+
 from playwright.sync_api import expect
 
 from tests.browser.checks import accessibility_faults

@@ -1,3 +1,5 @@
+"""Accessibility of every page, and the pages outside a project's editor."""
+
 import pytest
 from playwright.sync_api import expect
 

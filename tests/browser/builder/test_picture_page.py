@@ -1,3 +1,5 @@
+"""Arranging a product's picture in the builder."""
+
 from playwright.sync_api import expect
 
 from tests.browser.checks import accessibility_faults

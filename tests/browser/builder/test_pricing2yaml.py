@@ -1,3 +1,5 @@
+"""Importing, editing and exporting a Pricing2Yaml file in the builder."""
+
 import json
 
 import yaml

@@ -1,3 +1,5 @@
+"""Editing a pricing page's features, limits and presets."""
+
 from playwright.sync_api import expect
 
 from cpq import demos

@@ -1,3 +1,5 @@
+"""Saving without a connection or beside someone else, and publishing and restoring."""
+
 import pytest
 from playwright.sync_api import expect
 

@@ -1,3 +1,5 @@
+"""Typing and pasting in a table's sheet. The cases are in frontend/builder/tables/*.test.ts."""
+
 import pytest
 from playwright.sync_api import expect
 

@@ -1,3 +1,5 @@
+"""A merchant's number field. The cases are in frontend/builder/typed-numbers.test.ts."""
+
 from playwright.sync_api import expect
 
 from tests.documents import base, project
