@@ -1,9 +1,14 @@
-"""A reply with a field that OpenAPI lacks fails the test that got it."""
+"""Every reply is declared, and one with a field that OpenAPI lacks fails the test that got it."""
+
+from typing import Any
 
 import pytest
+from flask import Response
 from jsonschema_rs import ValidationError
 
+from cpq.web.access import Access
 from cpq.web.api import keys
+from cpq.web.routing.resource import Resource
 
 
 class KeyWithColour(keys.Key):
@@ -31,3 +36,22 @@ def test_the_published_document_leaves_room_for_new_fields(api):
     schemas = api.client.get("/api/v1/openapi.json").json["components"]["schemas"]
     assert "additionalProperties" not in schemas["ListKeysReply"]
     assert "additionalProperties" not in schemas["Key"]
+
+
+def test_no_two_records_share_a_name(api):
+    # msgspec would name both after their modules, as in cpq.web.api.keys.Key.
+    schemas = api.client.get("/api/v1/openapi.json").json["components"]["schemas"]
+    assert [name for name in schemas if not name.isalnum()] == []
+
+
+@pytest.mark.parametrize(
+    "annotations",
+    [{}, *({"return": kind} for kind in (dict[str, Any], Response, keys.Key | keys.KeyPage))],
+)
+def test_a_route_without_a_declared_reply_is_refused(annotations):
+    def read_colour():
+        return {"colour": "red"}
+
+    read_colour.__annotations__ = annotations
+    with pytest.raises(TypeError, match="Annotate read_colour"):
+        Resource("Colours", "").route("GET /colour", Access.ANYONE)(read_colour)

@@ -12,7 +12,7 @@ from cpq.audit.budget import LARGEST_BUDGET, SMALLEST_BUDGET
 from cpq.audit.checks import expected_price
 from cpq.audit.comparison import Impact
 from cpq.audit.heat_map import HeatMap, heat_map
-from cpq.audit.job import audit_job, impact_job
+from cpq.audit.job import AuditProgress, audit_job, impact_job
 from cpq.audit.report import Audit
 from cpq.audit.repricing import GrossPrice
 from cpq.audit.space.outline import is_set_by_shoppers
@@ -31,7 +31,6 @@ from cpq.web.api.calculations import edition_for
 from cpq.web.api.previews import simulated_buyer
 from cpq.web.audit_runs import run_job
 from cpq.web.routing.incoming import json_body
-from cpq.web.routing.progress_lines import NDJSON
 from cpq.web.routing.resource import Resource
 
 api = Resource("Audits", "Check prices before publishing.", "/api/v1/projects/<project_id>")
@@ -75,7 +74,7 @@ class CheckPriceReply(Record):
     price: GrossPrice
 
 
-@api.route("POST /audit", Access.EDIT, body=AuditRequestSchema, media_types=[NDJSON])
+@api.route("POST /audit", Access.EDIT, body=AuditRequestSchema, progress=AuditProgress)
 def audit_project(project_id: str) -> AuditReply | Response:
     """Try what shoppers can choose, and run the saved checks
 
@@ -93,7 +92,7 @@ def audit_project(project_id: str) -> AuditReply | Response:
     return run_job(job, partial(AuditReply, revision=draft.row.revision))
 
 
-@api.route("POST /impact", Access.EDIT, body=ImpactRequestSchema, media_types=[NDJSON])
+@api.route("POST /impact", Access.EDIT, body=ImpactRequestSchema, progress=AuditProgress)
 def measure_impact(project_id: str) -> ImpactReply | Response:
     """Compare the draft's prices with the published version's
 

@@ -12,7 +12,7 @@ from cpq.exchange.sheets.importing import ImportReport
 from cpq.store.projects import drafts
 from cpq.web.access import Access
 from cpq.web.routing.incoming import LARGE_BODY, expected_revisions, raw_body
-from cpq.web.routing.progress_lines import NDJSON, OnProgress, with_progress
+from cpq.web.routing.progress_lines import OnProgress, StageProgress, with_progress
 from cpq.web.routing.resource import FILE, Resource
 
 api = Resource(
@@ -33,7 +33,7 @@ class ImportReply(ImportReport):
 _Import = Callable[[Project, str, bytes, dict[str, str], OnProgress | None], sheets.Imported]
 
 
-@api.route("POST /<block_id>/import", Access.EDIT, body=FILE, media_types=[NDJSON])
+@api.route("POST /<block_id>/import", Access.EDIT, body=FILE, progress=StageProgress)
 def import_table(project_id: str, block_id: str) -> ImportReply | Response:
     """Replace a table's rows with those of a spreadsheet
 
@@ -45,7 +45,7 @@ def import_table(project_id: str, block_id: str) -> ImportReply | Response:
     return _import(project_id, sheets.import_table, block_id, ["dryRun"])
 
 
-@api.route("POST /import", Access.EDIT, body=FILE, media_types=[NDJSON], status=201)
+@api.route("POST /import", Access.EDIT, body=FILE, progress=StageProgress, status=201)
 def import_new_table(project_id: str) -> ImportReply | Response:
     """Make a table, with its options and variables, from a spreadsheet
 

@@ -18,7 +18,7 @@ from cpq.store.db.failures import UnavailableError
 from cpq.store.projects.drafts import StaleError, TooLargeError
 from cpq.web.access import ForbiddenError, UnauthorizedError
 from cpq.web.routing.incoming import SMALL_BODY
-from cpq.web.routing.replies import failure, json_response
+from cpq.web.routing.replies import failure_response
 
 _STATUSES: dict[type[CpqError], int] = {
     UnreadableError: 400,
@@ -44,7 +44,7 @@ def register(app: Flask) -> None:
 
 def _respond(error: CpqError, status: int) -> Response:
     if request.path.startswith(("/api/", "/healthz")):
-        return json_response(failure(error), status)
+        return failure_response(error, status)
     return Response(render_template("error.html", status=status, message=error.message), status)
 
 

@@ -1,4 +1,4 @@
-"""The OpenAPI document, made from the routes and from the schemas that validate."""
+"""Builds and serves the OpenAPI document, from the routes, their schemas and their records."""
 
 from collections.abc import Iterable
 from functools import cache
@@ -44,7 +44,7 @@ def register(app: Flask, resources: Iterable[Resource]) -> None:
 
 @cache
 def describe(resources: tuple[Resource, ...]) -> bytes:
-    """The OpenAPI document of these resources, as JSON."""
+    """Return the OpenAPI document of these resources, as JSON."""
     api = Api(
         Flask(__name__),  # an app that is serving takes no more blueprints
         spec_kwargs={
@@ -66,13 +66,14 @@ def describe(resources: tuple[Resource, ...]) -> bytes:
     document = api.spec.to_dict()
     replies = {name: reply for resource in resources for name, reply in resource.replies.items()}
     replies |= {"Price": PriceReply, "Failure": Failure}  # other replies refer to these by name
-    for name, described in reply_schemas(replies).items():
+    progress_types = [kind for resource in resources for kind in resource.progress_types]
+    for name, described in reply_schemas(replies, progress_types).items():
         _add_reply_schema(document["components"]["schemas"], name, described)
     return exact_json.encode(document)
 
 
 def _add_reply_schema(schemas: Json, name: str, reply: Json) -> None:
-    """Where a request's schema has the same name, the reply's other fields join it as read-only."""
+    """Add a schema. If a request's has that name, add the fields that it lacks, as read-only."""
     properties = schemas.setdefault(name, reply)["properties"]
     for field, described in reply["properties"].items():
         properties.setdefault(field, described | {"readOnly": True})

@@ -1,20 +1,16 @@
-"""The two shapes of a JSON reply."""
+"""Writes the API's two kinds of JSON reply: a success and a failure."""
 
-from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any
 
 from flask import Response
 from msgspec import UNSET, UnsetType
 
 from cpq import exact_json
-from cpq.document.fields import Json
 from cpq.errors import CpqError, Problem
 from cpq.pricing.configuration import Availability, ConfigurationJson
 from cpq.pricing.result import ConfigurationError
 from cpq.records import Record
 from cpq.store.db.paging import Page
-
-Row = TypeVar("Row")
 
 
 class Pagination(Record):
@@ -45,8 +41,8 @@ def success_response(reply: object, status: int = 200) -> Response:
     return _response(success_body(reply), status)
 
 
-def json_response(body: object, status: int = 200) -> Response:
-    return _response(exact_json.encode(body), status)
+def failure_response(error: CpqError, status: int) -> Response:
+    return _response(exact_json.encode(failure(error)), status)
 
 
 def _response(data: bytes, status: int) -> Response:
@@ -58,7 +54,3 @@ def failure(error: CpqError) -> Failure:
     if isinstance(error, ConfigurationError):
         return Failure(False, error.to_json(), error.configuration, error.availability)
     return Failure(False, error.to_json())
-
-
-def paged(name: str, page: Page[Row], to_json: Callable[[Row], Json]) -> Json:
-    return {name: [to_json(row) for row in page.rows], "pagination": pagination(page)}

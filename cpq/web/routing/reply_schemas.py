@@ -1,6 +1,6 @@
 """Turns the types that routes return into OpenAPI schemas."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import msgspec
@@ -10,16 +10,19 @@ from cpq.records import SCHEMA_REFERENCE, DecimalText
 Schema = dict[str, Any]
 
 
-def reply_schemas(replies: Mapping[str, type | None]) -> dict[str, Schema]:
-    """By name, a schema for each reply, with `success` added, and for each record within one."""
+def reply_schemas(replies: Mapping[str, type | None], others: Sequence[type]) -> dict[str, Schema]:
+    """Describe each reply with `success` added, each other record, and every record within them."""
     types = {name: reply for name, reply in replies.items() if reply}
     references, records = msgspec.json.schema_components(
-        types.values(), ref_template=SCHEMA_REFERENCE, schema_hook=_schema_of_custom_type
+        [*types.values(), *others],
+        ref_template=SCHEMA_REFERENCE,
+        schema_hook=_schema_of_custom_type,
     )
     for node in list(_nodes(*records.values())):
         _match_exact_json(node, records)
-    bodies = {name: records[_name(ref)] for name, ref in zip(types, references, strict=True)}
+    bodies = {name: records[_name(ref)] for name, ref in zip(types, references, strict=False)}
     schemas = {name: _with_success(bodies.get(name, {})) for name in replies}
+    schemas |= {kind.__name__: records[kind.__name__] for kind in others}
     waiting = list(schemas.values())
     while waiting:
         for name in {_name(node) for node in _nodes(waiting.pop()) if "$ref" in node}:
@@ -44,7 +47,7 @@ def _with_success(body: Schema) -> Schema:
 
 
 def _match_exact_json(node: Schema, records: Mapping[str, Schema]) -> None:
-    """msgspec describes what it would read. This corrects that to what is written."""
+    """Correct msgspec's schema, which describes what it would read, to what cpq writes."""
     if "sameAs" in node:
         node["$ref"] = node.pop("sameAs")
     if "$ref" in node and "enum" in records.get(_name(node), ()):
@@ -63,7 +66,7 @@ def _match_exact_json(node: Schema, records: Mapping[str, Schema]) -> None:
 
 
 def _nodes(*schemas: Schema) -> Iterator[Schema]:
-    """These schemas, and every one within them."""
+    """Yield these schemas, and every one within them."""
     waiting: list[object] = list(schemas)
     while waiting:
         if isinstance(node := waiting.pop(), dict):

@@ -3,21 +3,24 @@
 from collections.abc import Callable, Iterable, Mapping
 from functools import wraps
 from http import HTTPStatus
+from types import NoneType, UnionType
 from typing import Any, TypeVar, get_args, get_type_hints, is_typeddict
 
 import msgspec
 from flask import Response
 from flask_smorest import Blueprint
-from marshmallow import Schema, fields
+from marshmallow import Schema
 
 from cpq.document.fields import Json
 from cpq.records import SCHEMA_REFERENCE, Record
 from cpq.web.access import Access, require
 from cpq.web.routing.incoming import WindowSchema, discard_body
+from cpq.web.routing.progress_lines import NDJSON
 from cpq.web.routing.replies import success_response
 
 View = TypeVar("View", bound=Callable[..., object])
 Shape = type[Schema] | Schema | Mapping[str, Any]
+"""What describes a body: a marshmallow schema, or JSON Schema."""
 
 FILE: Shape = {"type": "string", "format": "binary"}
 
@@ -30,10 +33,13 @@ _IF_MATCH = {
 
 
 class Resource:
+    """A group of routes, which is one section of the API reference."""
+
     def __init__(self, name: str, description: str, prefix: str = "/api/v1") -> None:
         self.blueprint = Blueprint(name, __name__, url_prefix=prefix, description=description)
         self.replies: dict[str, type | None] = {}
         """By the name of its schema, the record that each route replies with."""
+        self.progress_types: list[type[Record]] = []
 
     def route(
         self,
@@ -42,7 +48,7 @@ class Resource:
         *,
         query: type[Schema] | None = None,
         body: Shape | None = None,
-        reply: Mapping[str, fields.Field[Any]] | None = None,
+        progress: type[Record] | None = None,
         download: Shape | None = None,
         media_types: Iterable[str] = (),
         status: int = 200,
@@ -52,8 +58,8 @@ class Resource:
         """Serve, say, "GET /projects". The view's return annotation declares the reply.
 
         It returns a Record or a TypedDict, which is sent with `success` added; None; or a Response.
-        A reply with a `revision` carries it as its ETag. A `download` is a bare file.
-        `media_types` are the others that the reply may come in.
+        A reply with a `revision` carries it as its ETag. `progress` is what a stream's lines hold
+        before the reply. A `download` is a bare file, which may also come in these `media_types`.
         """
         method, _, path = request_line.partition(" ")
 
@@ -67,35 +73,26 @@ class Resource:
                 if isinstance(result, Response):
                     return result
                 response = success_response(result, status)
-                revision = (
-                    result.get("revision")
-                    if isinstance(result, dict)
-                    else getattr(result, "revision", None)
-                )
-                if revision:
+                if revision := _revision_of(result):
                     response.headers["ETag"] = f'"{revision}"'
                 return response
 
             operation_id = name or view.__name__
-            record = _returned_by(view)
-            schema_name = operation_id.title().replace("_", "") + "Reply"
-            if reply:
-                schema: Shape = Schema.from_dict(
-                    {"success": fields.Boolean(required=True), **reply}, name=schema_name
-                )
-                required = [name for name, field in reply.items() if field.required]
+            reply = _declared_reply(view, is_download=download is not None)
+            if download:
+                content = _content(download) | {kind: {"schema": {}} for kind in media_types}
             else:
-                self.replies[schema_name] = record
-                schema = {"$ref": SCHEMA_REFERENCE.format(name=schema_name)}
-                required = _required_fields(record)
-            operation = _operation(operation_id, method, body, schema, required, status)
+                schema_name = operation_id.title().replace("_", "") + "Reply"
+                self.replies[schema_name] = reply
+                content = _content(_reference(schema_name))
+            if progress:
+                self.progress_types.append(progress)
+                line = {"type": "object", "properties": {"progress": _reference(progress.__name__)}}
+                content[NDJSON] = {"schema": line}
+            operation = _operation(operation_id, method, body, content, reply, status)
             operation["security"] = [] if access is Access.ANYONE else [{"key": []}]
             if query:
                 operation["parameters"].append({"in": "query", "schema": query})
-            if download:
-                operation["responses"][str(status)] |= _content(download)
-            for media_type in media_types:
-                operation["responses"][str(status)]["content"][media_type] = {"schema": {}}
             if summary:
                 operation["summary"] = summary
             serve._apidoc = {"manual_doc": operation}  # type: ignore[attr-defined]
@@ -105,10 +102,21 @@ class Resource:
         return register
 
 
-def _returned_by(view: Callable[..., object]) -> type | None:
-    annotation = get_type_hints(view)["return"]
-    kinds = [kind for kind in get_args(annotation) or [annotation] if isinstance(kind, type)]
-    return next((kind for kind in kinds if issubclass(kind, Record) or is_typeddict(kind)), None)
+def _declared_reply(view: Callable[..., object], is_download: bool) -> type | None:
+    """Return the record in a view's return annotation. Refuse one that OpenAPI cannot describe."""
+    annotation = get_type_hints(view).get("return")
+    kinds = set(get_args(annotation)) if isinstance(annotation, UnionType) else {annotation}
+    if kinds == {Response if is_download else NoneType}:
+        return None
+    match list(kinds - {Response}):
+        case [type() as kind] if issubclass(kind, Record) or is_typeddict(kind):
+            return kind
+    raise TypeError(f"Annotate {view.__name__} to return a Record, a TypedDict or None.")
+
+
+def _revision_of(reply: object) -> int | None:
+    found = reply.get("revision") if isinstance(reply, dict) else getattr(reply, "revision", None)
+    return found if isinstance(found, int) else None
 
 
 def _required_fields(reply: type | None) -> list[str]:
@@ -118,18 +126,19 @@ def _required_fields(reply: type | None) -> list[str]:
 
 
 def _operation(
-    name: str, method: str, body: Shape | None, reply: Shape, reply_fields: list[str], status: int
+    name: str, method: str, body: Shape | None, content: Json, reply: type | None, status: int
 ) -> Json:
+    reply_fields = _required_fields(reply)
     operation: Json = {
         "operationId": name,
         "parameters": [],
         "responses": {
-            str(status): {"description": HTTPStatus(status).phrase, **_content(reply)},
+            str(status): {"description": HTTPStatus(status).phrase, "content": content},
             "default": {"$ref": "#/components/responses/Failure"},
         },
     }
     if body is not None:
-        operation["requestBody"] = {"required": True, **_content(body)}
+        operation["requestBody"] = {"required": True, "content": _content(body)}
     if "pagination" in reply_fields:
         operation["parameters"].append({"in": "query", "schema": WindowSchema})
     if method != "GET" and "revision" in reply_fields:
@@ -139,4 +148,8 @@ def _operation(
 
 def _content(shape: Shape) -> Json:
     media_type = "application/octet-stream" if shape is FILE else "application/json"
-    return {"content": {media_type: {"schema": shape}}}
+    return {media_type: {"schema": shape}}
+
+
+def _reference(schema_name: str) -> Json:
+    return {"$ref": SCHEMA_REFERENCE.format(name=schema_name)}

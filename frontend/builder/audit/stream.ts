@@ -1,5 +1,5 @@
 /** Posts a request for an audit or a comparison, and reports its progress until it replies. */
-import type { Decimal } from "../../shared/json";
+import type { AuditProgress } from "../../shared/openapi";
 import { api } from "../api";
 import { postForProgress, replyAfterProgress } from "../progress";
 
@@ -14,7 +14,7 @@ export async function streamed<T>(
   signal.throwIfAborted();
   // `api` knows what to do about a lapsed sign-in, a stale token or no answer.
   if (!response?.ok) return api<T>("POST", path, body);
-  const reply = await replyAfterProgress<T, { done: Decimal; total: Decimal }>(response, (it) =>
+  const reply = await replyAfterProgress<T, AuditProgress>(response, (it) =>
     onProgress(Number(it.done) / Number(it.total)),
   );
   if (reply) return reply;

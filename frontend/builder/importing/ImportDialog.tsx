@@ -2,7 +2,7 @@
 
 import { FileSpreadsheet } from "lucide-preact";
 import { useEffect, useState } from "preact/hooks";
-import type { Fault } from "../../shared/openapi";
+import type { Fault, StageProgress } from "../../shared/openapi";
 import { ApiError, messageOf } from "../api";
 import type { Draft } from "../draft/Draft";
 import type { Table } from "../draft/types";
@@ -15,7 +15,7 @@ import { FilePicker, PASTED, useFileDrop } from "./FilePicker";
 import { PriceChanges } from "./PriceChanges";
 import { Decisions, Refusal } from "./Questions";
 import { ReadingSummary } from "./ReadingSummary";
-import { type Answers, apply, type Progress, type Report, readFile } from "./reading";
+import { type Answers, apply, type Report, readFile } from "./reading";
 
 interface Props {
   draft: Draft;
@@ -50,7 +50,7 @@ export function askToImport(draft: Draft, table?: Table, first?: File): void {
 
 function Import({ draft, table, first }: Props) {
   const [{ file, answers }, setJob] = useState({ file: first, answers: AT_FIRST });
-  const [progress, setProgress] = useState<Progress | null>(null);
+  const [progress, setProgress] = useState<StageProgress | null>(null);
   const [outcome, setOutcome] = useState<Outcome | null>(null);
   const pick = (picked?: File) => {
     setOutcome(null);
@@ -69,7 +69,7 @@ function Import({ draft, table, first }: Props) {
       setProgress(null);
     };
     setProgress({ stage: "sending", done: "0" });
-    const onProgress = (now: Progress) => signal.aborted || setProgress(now);
+    const onProgress = (now: StageProgress) => signal.aborted || setProgress(now);
     readFile(draft, {
       file,
       into: table ?? nameFor(draft, file),
@@ -125,7 +125,7 @@ function Import({ draft, table, first }: Props) {
   );
 }
 
-function Bar({ stage, done }: Progress) {
+function Bar({ stage, done }: StageProgress) {
   const [words, from, to] = STAGES[stage] ?? ["Working", 0, 0];
   return (
     <label class="import-progress">

@@ -1,7 +1,6 @@
 /** Sends a spreadsheet to the server for a trial import, and applies the result to the draft. */
 
-import type { Decimal } from "../../shared/json";
-import type { ImportTableReply } from "../../shared/openapi";
+import type { ImportTableReply, StageProgress } from "../../shared/openapi";
 import { api, session } from "../api";
 import type { Draft } from "../draft/Draft";
 import { blocksOf } from "../draft/queries";
@@ -16,18 +15,13 @@ export type Report = With<
   { block: Table; options: Option[]; variables: Variable[] }
 >;
 
-export interface Progress {
-  stage: string;
-  done: Decimal;
-}
-
 interface Job {
   file: Blob;
   /** The table to fill, or the name of the one to make. */
   into: Table | string;
   answers: Answers;
   signal: AbortSignal;
-  onProgress(progress: Progress): void;
+  onProgress(progress: StageProgress): void;
 }
 
 export async function readFile(draft: Draft, job: Job): Promise<Report> {
@@ -43,7 +37,7 @@ export async function readFile(draft: Draft, job: Job): Promise<Report> {
   const response = await postForProgress(path, job.file, job.signal).catch(() => {
     throw new Error("The file could not be sent. If it has been changed since, choose it again.");
   });
-  const report = await replyAfterProgress<Report, Progress>(response, job.onProgress);
+  const report = await replyAfterProgress<Report, StageProgress>(response, job.onProgress);
   if (report) return report;
   throw new Error("The server stopped answering. Nothing was changed.");
 }
