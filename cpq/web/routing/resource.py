@@ -80,7 +80,7 @@ class Resource:
             operation_id = name or view.__name__
             reply = _declared_reply(view, is_download=download is not None)
             if download:
-                content = _content(download) | {kind: {"schema": {}} for kind in media_types}
+                content: Json = _content(download) | {kind: {"schema": {}} for kind in media_types}
             else:
                 schema_name = operation_id.title().replace("_", "") + "Reply"
                 self.replies[schema_name] = reply

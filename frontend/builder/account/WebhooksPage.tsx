@@ -1,7 +1,7 @@
 /** The page that lists and edits webhooks, and shows their deliveries. */
 import { Ellipsis, KeyRound, Pencil, Plus, Send, Trash2, Webhook } from "lucide-preact";
 import { useEffect } from "preact/hooks";
-import type { Delivery, Webhook as WebhookRecord } from "../../shared/openapi";
+import type { CreateWebhookReply, Delivery, Webhook as WebhookRecord } from "../../shared/openapi";
 import { api, listAll } from "../api";
 import { counted, listed, showTime } from "../text";
 import { Button } from "../ui/buttons";
@@ -44,7 +44,7 @@ function edit(hook: Hook | null, onSaved: () => void): void {
     action: hook ? "Save" : "Add webhook",
     async onSubmit(values, stored) {
       if (hook) await api("PUT", `/webhooks/${hook.id}`, changedFields(stored, values));
-      else showSecret((await api<{ webhook: Hook }>("POST", "/webhooks", values)).webhook);
+      else showSecret((await api<CreateWebhookReply>("POST", "/webhooks", values)).webhook as Hook);
       onSaved();
     },
     children: (bind) => (

@@ -2,8 +2,9 @@
 
 import { Trash2 } from "lucide-preact";
 import { SELECTION_MAPS } from "../../shared/api-types";
-import type { PreviewPriceReply } from "../../shared/openapi";
+import type { PreviewPriceReply, ReadCustomerReply } from "../../shared/openapi";
 import { api, messageOf } from "../api";
+import type { With } from "../draft/types";
 import { Waterfall } from "../preview/Waterfall";
 import { go } from "../router";
 import { Button } from "../ui/buttons";
@@ -25,7 +26,10 @@ const MAPS = Object.values(SELECTION_MAPS);
 export function CustomerPage({ id }: { id: string }) {
   const path = customerPath(id);
   const loaded = useFreshLoad(() =>
-    Promise.all([api<{ customer: Customer }>("GET", path), loadDirectory()]),
+    Promise.all([
+      api<With<ReadCustomerReply, { customer: Customer }>>("GET", path),
+      loadDirectory(),
+    ]),
   );
   const remove = (name: string) =>
     confirmDanger(

@@ -1,8 +1,10 @@
 /** The fields for the choices and numbers that are stored with a customer's plan. */
+
 import { type Configuration, SELECTION_MAPS } from "../../shared/api-types";
+import type { ReadProjectReply } from "../../shared/openapi";
 import { api, projectPath } from "../api";
 import { labelOf } from "../draft/queries";
-import type { Doc, Option, Variable } from "../draft/types";
+import type { Option, Variable, WithDoc } from "../draft/types";
 import type { Binding } from "../ui/Form";
 import { type Choice, NumberField, SelectField } from "../ui/fields";
 import { Loaded, useLoad } from "../ui/loading";
@@ -24,7 +26,7 @@ function withEntry<T>(map: Record<string, T> | undefined, key: string, value: T 
 /** A field for each of the plan's variables and single choices. */
 export function StoredValues({ projectId, selections, variables }: Props) {
   const plan = useLoad(() =>
-    api<{ project: Doc }>("GET", projectPath(projectId, "?pictures=false")),
+    api<WithDoc<ReadProjectReply>>("GET", projectPath(projectId, "?pictures=false")),
   );
   const optionField = (option: Option) => {
     const map = SELECTION_MAPS[option.type];

@@ -1,16 +1,13 @@
 /** Works out the JSON Patch (RFC 6902) that turns one value into another, and applies one. */
+
 import { applyPatches, enablePatches } from "immer";
+import type { PatchOperation } from "../../shared/openapi";
 import { itemsById } from "./merge";
 import { isObject, same } from "./same";
 
 enablePatches();
 
-export interface Operation {
-  op: "add" | "remove" | "replace" | "move" | "test";
-  path: string;
-  from?: string;
-  value?: unknown;
-}
+export type Operation = PatchOperation;
 
 /** More operations than this may be longer than the list that they change. */
 const MANY_OPERATIONS = 100;

@@ -2,21 +2,34 @@
  * Reads the draft from the server and saves changes to it. The server's columns name a variable by
  * its key. The builder's name it by its id, as a key that is being typed may be anyone's.
  */
+import type {
+  PatchProjectReply,
+  ReadProjectReply,
+  ReadProjectSummaryReply,
+} from "../../shared/openapi";
 import { api } from "../api";
 import { diff, type Operation, patched } from "./patch";
 import { blocksOf } from "./queries";
-import { type Block, type Column, type Doc, FIELDS, type Summary, type Variable } from "./types";
+import {
+  type Block,
+  type Column,
+  type Doc,
+  FIELDS,
+  type Summary,
+  type Variable,
+  type WithDoc,
+} from "./types";
 
 export type Stored = Doc & Summary;
 
 type StoredColumn = Column & { variableKey?: string };
 
 export async function fetchStored(path: string): Promise<Stored> {
-  return (await api<{ project: Stored }>("GET", `${path}?pictures=false`)).project;
+  return (await api<WithDoc<ReadProjectReply>>("GET", `${path}?pictures=false`)).project;
 }
 
 export async function fetchSummary(path: string): Promise<Summary> {
-  return (await api<{ project: Summary }>("GET", `${path}/summary`)).project;
+  return (await api<ReadProjectSummaryReply>("GET", `${path}/summary`)).project;
 }
 
 /** Sends how `doc` differs from `stored`, and returns what the server then holds. */
@@ -24,7 +37,7 @@ export async function saveChanges(path: string, stored: Stored, doc: Doc): Promi
   const sent = { ...stored, ...toStored(doc) };
   // A project that was deleted and made again may be at the same revision, with other rows.
   const guard: Operation = { op: "test", path: "/updatedAt", value: stored.updatedAt };
-  const { project, patch } = await api<{ project: Summary; patch: Operation[] }>(
+  const { project, patch } = await api<PatchProjectReply>(
     "PATCH",
     path,
     [guard, ...diff(stored, sent)],

@@ -111,6 +111,8 @@ export function collectionOf(part: Part): (typeof COLLECTIONS)[number] {
 }
 
 export type Summary = Api.ProjectSummary;
+/** A reply whose `project` is a stored document, in which the server has filled in the ids. */
+export type WithDoc<Reply> = With<Reply, { project: Doc & Summary }>;
 
 export function newId(prefix: string): string {
   const bytes = crypto.getRandomValues(new Uint8Array(6));

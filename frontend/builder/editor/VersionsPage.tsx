@@ -1,6 +1,8 @@
 /** A project's Versions page, where a published version is viewed or restored. */
+
 import { History } from "lucide-preact";
 import type { Decimal } from "../../shared/json";
+import type { Version } from "../../shared/openapi";
 import { listAll } from "../api";
 import { useDraft } from "../draft/context";
 import type { Draft } from "../draft/Draft";
@@ -15,7 +17,7 @@ import { attempt, toast } from "../ui/toasts";
 import { ChangeList } from "./ChangeList";
 import { changesBetween } from "./changes";
 import { isAllSaved } from "./Publish";
-import { decimalsWarning, fetchVersion, type Version } from "./versions";
+import { decimalsWarning, fetchVersion } from "./versions";
 
 export function VersionsPage() {
   const draft = useDraft();

@@ -1,24 +1,14 @@
 /** Loads a published version, and warns if the draft would round differently. */
+
 import type { Decimal } from "../../shared/json";
+import type { ReadVersionReply } from "../../shared/openapi";
 import { api } from "../api";
 import type { Draft } from "../draft/Draft";
 import { documentOf } from "../draft/stored";
-import type { Doc } from "../draft/types";
+import type { Doc, With } from "../draft/types";
 import { counted } from "../text";
 
-export interface Version {
-  version: Decimal;
-  publishedAt: string;
-  live: boolean;
-  decimalPlaces: Decimal;
-}
-
-interface Fetched {
-  version: Version;
-  project: Doc;
-  draftDecimalPlaces: Decimal;
-  restoredDecimalPlaces: Decimal;
-}
+type Fetched = With<ReadVersionReply, { project: Doc }>;
 
 export async function fetchVersion(draft: Draft, version: Decimal): Promise<Fetched> {
   const fetched = await api<Fetched>("GET", `${draft.path}/versions/${version}`);

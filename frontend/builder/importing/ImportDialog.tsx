@@ -142,6 +142,6 @@ function nameFor(draft: Draft, file: File): string {
 }
 
 function faultsOf(error: unknown): Fault[] {
-  const details = error instanceof ApiError ? (error.details as Fault[]) : [];
+  const details = error instanceof ApiError ? error.details : [];
   return details.length ? details : [{ code: "failed", path: "", message: messageOf(error) }];
 }

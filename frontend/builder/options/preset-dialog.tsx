@@ -1,10 +1,11 @@
 /** The dialog that adds or changes a preset. */
-import type { Failure, Price, Selection } from "../../shared/api-types";
+import type { Selection } from "../../shared/api-types";
 import { own } from "../../shared/own";
 import { api } from "../api";
 import type { Draft } from "../draft/Draft";
 import { choicesOf } from "../draft/queries";
 import type { Option } from "../draft/types";
+import type { PreviewReply } from "../preview/insight";
 import { unforcedChoices } from "../preview/unforced-choices";
 import { slug } from "../text";
 import { ask } from "../ui/dialogs";
@@ -103,7 +104,7 @@ function SelectionField(props: Binding<Selection> & { option: Option; locale: st
 /** Warns if a preset has no price. It is kept, as a rule may allow it with other sizes. */
 async function warnIfRefused(draft: Draft, { label, selections }: Preset): Promise<void> {
   await draft.save();
-  const reply = await api<{ shopper: Price | Failure }>("POST", `${draft.path}/preview`, {
+  const reply = await api<PreviewReply>("POST", `${draft.path}/preview`, {
     selections,
   }).catch(() => null);
   if (reply && !reply.shopper.success)

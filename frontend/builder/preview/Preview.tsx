@@ -1,6 +1,6 @@
 /** The editor's side panel: the draft as shoppers see it, and how its price comes about. */
 import { useEffect, useMemo, useState } from "preact/hooks";
-import type { Configuration, Failure, Price } from "../../shared/api-types";
+import type { Configuration } from "../../shared/api-types";
 import type { Source } from "../../widget/source";
 import { api } from "../api";
 import { useExampleHost } from "../audit/examples";
@@ -14,7 +14,7 @@ import { Tabs } from "../ui/buttons";
 import { answered, Configurator, signedInSource } from "./Configurator";
 import { Curve } from "./Curve";
 import { customerId, PriceAs, priceEntryChanges } from "./customer";
-import { type Insight, insight } from "./insight";
+import { insight, type PreviewReply } from "./insight";
 import { Waterfall } from "./Waterfall";
 
 /** The preview's data source. It serves all customers, as a new one resets the configurator. */
@@ -24,11 +24,7 @@ function previewSource(draft: Draft): Source {
     const body = { ...chosen, customerId: customerId.peek() || undefined };
     latest += 1;
     const turn = latest;
-    const reply = await api<{ shopper: Price | Failure; insight: Insight }>(
-      "POST",
-      `${draft.path}/preview`,
-      body,
-    );
+    const reply = await api<PreviewReply>("POST", `${draft.path}/preview`, body);
     if (turn === latest)
       insight.value = { ...reply.insight, asked: body as object as Configuration };
     if (Number(reply.insight.revision) > Number(draft.summary.peek().revision)) draft.refresh();

@@ -1,6 +1,8 @@
 /** The customer that the preview prices for, and the field that picks one. */
+
 import { signal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
+import type { ListCustomersReply } from "../../shared/openapi";
 import { api } from "../api";
 import { CustomerPicker } from "../customers/CustomerPicker";
 import { useLoad } from "../ui/loading";
@@ -16,7 +18,7 @@ export function reprice(): void {
 }
 
 export function PriceAs() {
-  const first = useLoad(() => api<{ customers: unknown[] }>("GET", "/customers?limit=1"));
+  const first = useLoad(() => api<ListCustomersReply>("GET", "/customers?limit=1"));
   const choose = (id: string) => {
     customerId.value = id;
   };

@@ -1,7 +1,10 @@
 /** Holds the details of the preview's latest calculation, for any page to show. */
 import { signal } from "@preact/signals";
-import type { Configuration } from "../../shared/api-types";
+import type { Configuration, Failure, Price } from "../../shared/api-types";
 import type * as Api from "../../shared/openapi";
+import type { With } from "../draft/types";
+
+export type PreviewReply = With<Api.PreviewPriceReply, { shopper: Price | Failure }>;
 
 export interface Insight extends Api.Insight {
   /** What was chosen in the preview. */

@@ -1,7 +1,9 @@
 /** The dialog that creates a project, empty or from a demo. */
+
 import { Plus } from "lucide-preact";
+import type { CreateProjectReply, Demo, ListDemosReply } from "../../shared/openapi";
 import { ApiError, api, projectPath } from "../api";
-import type { Summary } from "../draft/types";
+import type { WithDoc } from "../draft/types";
 import { CURRENCIES, localeChoices } from "../editor/locales";
 import { go } from "../router";
 import { slug } from "../text";
@@ -9,15 +11,9 @@ import { DialogForm, openDialog } from "../ui/dialogs";
 import { SelectField, TextField } from "../ui/fields";
 import { useLoad } from "../ui/loading";
 
-interface Demo {
-  id: string;
-  name: string;
-  imageUrl?: string;
-}
+type Created = WithDoc<CreateProjectReply>;
 
-type Created = { project: Summary };
-
-const BLANK: Demo = { id: "", name: "Empty project" };
+const BLANK: Demo = { id: "", name: "Empty project", description: "", imageUrl: "" };
 const INITIAL = { demo: BLANK, name: "", currency: "USD", locale: "en_US" };
 
 export function askForNewProject(): void {
@@ -44,7 +40,7 @@ async function create({ demo, name, ...settings }: typeof INITIAL): Promise<void
 }
 
 function NewProject() {
-  const demos = useLoad(() => api<{ demos: Demo[] }>("GET", "/demos")).value?.demos ?? [];
+  const demos = useLoad(() => api<ListDemosReply>("GET", "/demos")).value?.demos ?? [];
   return (
     <DialogForm initial={INITIAL} action="Create project" onSubmit={create}>
       {(bind, { demo, locale }) => (

@@ -1,7 +1,7 @@
 /** Imports a project from a file and exports it to one, showing any warnings. */
-import type { Fault } from "../../shared/api-types";
+import type { Fault, ImportProjectReply, ReadAsPricing2YamlReply } from "../../shared/openapi";
 import { ApiError, api, projectPath } from "../api";
-import type { Summary } from "../draft/types";
+import type { Summary, WithDoc } from "../draft/types";
 import { go } from "../router";
 import { counted } from "../text";
 import { ask, tell } from "../ui/dialogs";
@@ -23,7 +23,7 @@ function Messages({ lead, faults }: { lead: string; faults: Fault[] }) {
 export async function importFile(file: File): Promise<void> {
   if (file.size > LARGE_FILE) toast(`Importing ${file.name}. A file this large takes a while.`);
   try {
-    const { project, warnings } = await api<{ project: Summary; warnings: Fault[] }>(
+    const { project, warnings } = await api<WithDoc<ImportProjectReply>>(
       "POST",
       "/projects/import?pictures=false",
       file,
@@ -47,7 +47,7 @@ export function exportDocument(project: Summary): void {
 }
 
 export async function exportPricing2Yaml(project: Summary): Promise<void> {
-  const { warnings } = await api<{ warnings: Fault[] }>(
+  const { warnings } = await api<ReadAsPricing2YamlReply>(
     "GET",
     projectPath(project.id, "/pricing2yaml"),
   );

@@ -1,5 +1,7 @@
 /** A field that uploads, shows and removes a picture. */
+
 import { ImagePlus, X } from "lucide-preact";
+import type { UploadPictureReply } from "../../shared/openapi";
 import { api } from "../api";
 import { FileButton, IconButton } from "./buttons";
 import { attempt } from "./toasts";
@@ -18,7 +20,7 @@ export function PictureField({ subject, value, isLarge, onChange }: Props) {
   const upload = (file: File) =>
     attempt(async () => {
       if (file.size > MAX_BYTES) throw new Error(`${file.name} is over 5 MB. Scale it down.`);
-      onChange((await api<{ picture: { url: string } }>("POST", "/pictures", file)).picture.url);
+      onChange((await api<UploadPictureReply>("POST", "/pictures", file)).picture.url);
     });
   return (
     <span class={isLarge ? "picture-field large" : "picture-field"}>

@@ -1,7 +1,7 @@
 /** Loads a long list one page at a time, with buttons to turn the page. */
 import { ChevronLeft, ChevronRight } from "lucide-preact";
 import { useState } from "preact/hooks";
-import type { Decimal } from "../../shared/json";
+import type { Pagination } from "../../shared/openapi";
 import { api, withQuery } from "../api";
 import { IconButton } from "./buttons";
 import { type Load, useLoad } from "./loading";
@@ -27,7 +27,7 @@ export function usePage<T>(
   const turnTo = (to: number) => setPlace({ list, offset: to });
   const url = withQuery(path, { ...query, limit: `${PAGE_SIZE}`, offset: `${offset}` });
   return useLoad(async () => {
-    const reply = await api<Record<string, T[]> & { pagination: { total: Decimal } }>("GET", url);
+    const reply = await api<Record<string, T[]> & { pagination: Pagination }>("GET", url);
     const rows = reply[field] ?? [];
     if (offset && !rows.length) turnTo(0);
     return { rows, total: Number(reply.pagination.total), offset, turnTo };
