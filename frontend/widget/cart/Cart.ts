@@ -68,7 +68,7 @@ export class Cart {
     this.session.reload();
   }
 
-  /** Fetches and keeps a token. Returns nothing with no reply, or if the choices changed meanwhile. */
+  /** Fetches and keeps a token. Returns nothing with no reply, or if the choices changed. */
   async #fetch(): Promise<PriceToken | Failure | null | undefined> {
     const { session } = this;
     const { generation, outcome } = session;

@@ -1,4 +1,4 @@
-/** What chunks may use of the first script, so that a page has one Preact and one copy of the rest. */
+/** What chunks may use of the first script, so that a page has one copy of it and of Preact. */
 export { useEffect, useId, useLayoutEffect, useRef } from "preact/hooks";
 export { Fragment, jsx, jsxs } from "preact/jsx-runtime";
 export { abridged, sameNumber, showMeasure } from "../../shared/numbers";

@@ -1,4 +1,4 @@
-/** Loads chunks: the pieces of the widget that are fetched only when a product or shopper needs them. */
+/** Loads chunks: pieces of the widget that are fetched only when a product or shopper needs them. */
 import type { SessionHost } from "../session";
 import { isMissing, TIMEOUT_MS, widgetUrl } from "../source";
 import { waitAtMost } from "../wait";
@@ -37,7 +37,7 @@ async function download(name: ChunkName): Promise<LoadFailure | null> {
   // A browser remembers that an import failed, so another attempt needs another address.
   const query = failedDownloads ? `?attempt=${failedDownloads + 1}` : "";
   try {
-    // Unlike a new <script>, import() inherits this script's nonce and needs no Trusted Types policy.
+    // Unlike a new <script>, import() inherits this script's nonce and passes Trusted Types.
     const file = await waitAtMost(TIMEOUT_MS, import(url + query));
     if (!file) throw new Error("timed out");
     chunks[name] = file.default(core);

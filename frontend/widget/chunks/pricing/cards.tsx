@@ -1,4 +1,4 @@
-/** What the cards of plans and add-ons share: a list price and highlights, as the server wrote them. */
+/** What the cards of plans and add-ons share: the server's list price and highlights. */
 import type { Card, ListPrice, Option } from "../../../shared/api-types";
 import type { Session } from "../../session";
 import { blockState, fill, shownPrice, useLanguage } from "../core";
