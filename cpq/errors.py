@@ -41,6 +41,8 @@ class Facts(TypedDict, total=False):
     row: int
     column: int
     question: QuestionJson
+    partId: Annotated[str, Meta(description="From a patch: the option, block or rule at fault.")]
+    reason: Annotated[str, Meta(description="From a patch: the message, less where the fault is.")]
 
 
 @named("Fault")
@@ -64,6 +66,8 @@ class Fault:
     path: str
     message: str
     facts: Facts = field(default_factory=Facts)
+    place: str = field(default="", compare=False, repr=False)
+    """The words at the start of the message that say where, such as 'In row 3 of "Grid": '."""
 
     def to_json(self) -> FaultJson:
         return {"code": self.code, "path": self.path, "message": self.message, **self.facts}

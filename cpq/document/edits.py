@@ -1,7 +1,8 @@
 """Edits a draft: each function returns a new project that compiles, or raises its faults."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from typing import Literal, cast
 
@@ -16,13 +17,22 @@ from cpq.document.schemas.project import PROJECT_SCHEMA, Document, FormulaSchema
 from cpq.document.schemas.rules import RuleJson
 from cpq.document.schemas.settings import SettingsJson
 from cpq.document.twin_columns import refuse_new_twin_columns
-from cpq.errors import ConflictError, Fault, InvalidInputError, NotFoundError, listed, quoted
+from cpq.errors import (
+    ConflictError,
+    CpqError,
+    Fault,
+    InvalidInputError,
+    NotFoundError,
+    listed,
+    quoted,
+)
 
 Collection = Literal["optionBlocks", "pricingBlocks", "rules"]
 Part = OptionJson | BlockJson | RuleJson
 
 _CONFLICTS = ("id-taken", "second-base-price", "disabled-factor")
 _NOUNS = {"optionBlocks": "option", "pricingBlocks": "pricing block", "rules": "rule"}
+_PART_PATH = re.compile(rf"({'|'.join(_NOUNS)})\[(\d+)\]")
 
 
 def change_project(draft: Project, changes: Json) -> Project:
@@ -44,6 +54,21 @@ def take_patched(draft: Project, original: Json, patched: Json) -> Project:
             untouched = set(map(id, original[name]))
             changes[name] = [Checked(part) if id(part) in untouched else part for part in parts]
     return _replace_fields(draft, changes)
+
+
+def add_ids_and_reasons(error: CpqError, patched: Json) -> None:
+    """Give a patch's faults what an editor needs to show them in place, with no text to parse."""
+
+    def with_facts(fault: Fault) -> Fault:
+        facts = fault.facts.copy()
+        facts["reason"] = fault.message.removeprefix(fault.place)
+        if found := _PART_PATH.match(fault.path):
+            with suppress(LookupError, TypeError):  # the part may be anything that was sent
+                if fields.is_id(part_id := patched[found[1]][int(found[2])]["id"]):
+                    facts["partId"] = part_id
+        return replace(fault, facts=facts)
+
+    error.faults = tuple(map(with_facts, error.faults))
 
 
 def _changed_fields(before: Json, after: Json) -> Json:

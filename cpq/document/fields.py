@@ -84,7 +84,8 @@ def _faults(messages: object, path: str) -> Iterator[Fault]:
             yield from _faults(message, path)
     else:
         path = path.removeprefix(".")
-        yield Fault("invalid", path, f"{path}: {messages}" if path else str(messages))
+        place = f"{path}: " if path else ""
+        yield Fault("invalid", path, f"{place}{messages}", place=place)
 
 
 def new_id(prefix: str) -> str:

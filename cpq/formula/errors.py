@@ -31,8 +31,8 @@ class FormulaError(CpqError):
         self.token_index, self.position = token_index, position
         return self
 
-    def as_fault(self, path: str, prefix: str = "") -> Fault:
+    def as_fault(self, path: str, place: str = "") -> Fault:
         facts: Facts = {"tokenIndex": self.token_index, "position": self.position}
         if self.suggestion:
             facts["suggestion"] = self.suggestion
-        return Fault(self.code, path, prefix + self.message, facts)
+        return Fault(self.code, path, place + self.message, facts, place)

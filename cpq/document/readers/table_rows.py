@@ -22,7 +22,7 @@ from cpq.document.fields import (
 )
 from cpq.document.readers.context import Context, as_tokens, is_blank
 from cpq.document.row_chunks import Chunk, ChunkedRows, columns_of
-from cpq.errors import did_you_mean, listed, quoted
+from cpq.errors import Fault, did_you_mean, listed, quoted
 from cpq.formula.numbers import read_number
 from cpq.formula.program import Program
 from cpq.pricing.blocks.table_index import DuplicateRowError, IndexBuilder, Row, TableIndex
@@ -162,7 +162,8 @@ class _RowReader:
 
     def _refuse(self, index: int, field: str, message: str) -> None:
         path = f"{self.path}.tableRows[{index}].{field}".removesuffix(".")
-        self.context.refuse(path, f"In {self._place(index)}: {message}")
+        place = f"In {self._place(index)}: "
+        self.context.add(Fault("invalid", path, place + message, place=place))
 
     def _place(self, index: int) -> str:
         return f"row {index + 1} of {self.quoted_name}"

@@ -13,6 +13,7 @@ from cpq.document.fields import Json
 from cpq.document.json_patch import PatchOperation
 from cpq.document.project import Project, read_document
 from cpq.document.schemas.project import ProjectSchema
+from cpq.errors import CpqError
 from cpq.records import SCHEMA_REFERENCE, Record, Time, described_as, from_attributes
 from cpq.store.customers import groups
 from cpq.store.projects import drafts, editions, pictures, versions
@@ -120,9 +121,13 @@ def patch_project(project_id: str) -> PatchedProject:
     read_only = to_builtins(summary(draft.row))
     original = read_only | draft.project.document
     patched = json_patch.apply(original, operations)
-    revised = drafts.revise(
-        project_id, lambda old: edits.take_patched(old, original, patched), {draft.row.revision}
-    )
+    try:
+        revised = drafts.revise(
+            project_id, lambda old: edits.take_patched(old, original, patched), {draft.row.revision}
+        )
+    except CpqError as error:
+        edits.add_ids_and_reasons(error, patched)
+        raise
     corrections = list(json_patch.diff(patched, read_only | revised.project.document))
     return PatchedProject(summary(revised.row), revised.row.revision, corrections)
 

@@ -1,15 +1,16 @@
 /** Why the server refused an edit, and saving all that can be saved without it. */
 import type { Fault } from "../../shared/api-types";
 import { ApiError, withoutPath } from "../api";
+import { isSlot } from "../formula/tokens";
 import { UNREADABLE } from "../ui/fields";
 import { heldBack, type Piece, pieceOf } from "./pieces";
 import { findBlock } from "./queries";
-import { COLLECTIONS, type Doc } from "./types";
+import { isObject } from "./same";
+import type { Doc, Token } from "./types";
 
 export interface Problem extends Fault {
   /** The document's field, such as "pricingBlocks". Here `path` is relative to it or to the part. */
   field: string;
-  partId?: string;
   /** The document that was refused. */
   tried: Doc;
   /** The changes that wait for it. The fault may lie in another piece, which needs one of them. */
@@ -65,25 +66,34 @@ export function pieceNamedBy({ field, partId, path }: Problem): Piece {
 
 const OTHER_NAMES: Record<string, string> = { rules: "a rule", formulaTokens: "the formula" };
 
-function toProblem(fault: Fault, tried: Doc, holds: Piece[]): Problem {
-  const [, named = "", index, path = ""] = /^(\w*)(?:\[(\d+)\])?\.?(.*)$/s.exec(fault.path) ?? [];
+export function toProblem(fault: Fault, tried: Doc, holds: Piece[]): Problem {
+  const [, named = "", path = ""] = /^(\w*)(?:\[\d+\])?\.?(.*)$/s.exec(fault.path) ?? [];
   const field = named === "formula" ? "formulaTokens" : named;
-  const collection = COLLECTIONS.find((name) => name === field);
-  const partId = collection && index ? tried[collection][Number(index)]?.id : undefined;
-  const problem = { ...fault, field, partId, path, tried, holds };
-  const message = (withoutPath(fault) ?? "")
-    .replace(new RegExp(`"[${UNREADABLE}](?=.+" is not a)`), '"')
-    .replace('"" is not a valid number.', "A number is missing.");
-  if (!holds.includes(pieceNamedBy(problem))) {
-    const block = findBlock(tried, partId);
-    const victim = block ? `“${block.name}”` : OTHER_NAMES[field];
-    const reason = message.replace(/^In the (rule|formula of) ".*?": /, "");
-    return { ...problem, message: victim ? `This would break ${victim}. ${reason}` : reason };
-  }
-  return {
-    ...problem,
-    message: message
-      .replace(/^In the (rule|formula of) ".*?": /, "")
-      .replace(/^In row \d+ of ".*?": /, "In the cell marked red: "),
-  };
+  const problem = { ...fault, field, path, tried, holds };
+  const isInRow = path.startsWith("tableRows[");
+  const reason = reasonOf(fault, valueAt(tried, fault.path));
+  if (holds.includes(pieceNamedBy(problem)))
+    return { ...problem, message: isInRow ? `In the cell marked red: ${reason}` : reason };
+  const block = findBlock(tried, fault.partId);
+  const broken = block ? `“${block.name}”` : OTHER_NAMES[field];
+  if (!broken) return { ...problem, message: withoutPath(fault) ?? reason };
+  return { ...problem, message: `This would break ${broken}. ${isInRow ? fault.message : reason}` };
+}
+
+/** The server's reason, or the builder's own where the value is one of its stand-ins. */
+function reasonOf({ code, reason, message, tokenIndex }: Fault, value: unknown): string {
+  const tokens: Token[] = tokenIndex !== undefined && Array.isArray(value) ? value : [];
+  if (code === "unknown-name" && tokens.some(isSlot)) return "A slot is still empty.";
+  const token = code === "invalid-token" ? tokens[Number(tokenIndex)] : undefined;
+  const typed = token?.type === "number" ? token.value : value;
+  if (token && typed === "") return "A number is missing.";
+  const text = reason ?? message;
+  const isUnreadable = typeof typed === "string" && typed.startsWith(UNREADABLE);
+  return isUnreadable ? text.replace(`"${UNREADABLE}`, '"') : text;
+}
+
+/** Follows a path such as `rules[0].when`. */
+function valueAt(doc: Doc, path: string): unknown {
+  const steps = path.split(/[.[\]]+/).filter(Boolean);
+  return steps.reduce<unknown>((value, step) => (isObject(value) ? value[step] : undefined), doc);
 }

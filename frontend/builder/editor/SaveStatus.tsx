@@ -84,9 +84,7 @@ export function showProblems(draft: Draft): void {
           <li key={index}>
             <div class="grow">
               <strong>{homeOf(problem).name}</strong>
-              <p class="hint">
-                {problem.message.replace(/There is no variable "_.*/, "A slot is still empty.")}
-              </p>
+              <p class="hint">{problem.message}</p>
             </div>
             <Button onClick={() => visit(problem)}>Show</Button>
           </li>

@@ -129,3 +129,39 @@ def test_rows_count_towards_the_size_of_a_project(api, shop, monkeypatch):
     monkeypatch.setattr(drafts, "MAX_DOCUMENT_BYTES", 3000)
     rows = [op("add", f"{ROWS}/-", {"cells": {"c0": n}, "priceAdjustment": n}) for n in range(60)]
     assert "64 MB" in api.patch(shop, rows, expect=413).message
+
+
+@pytest.mark.parametrize(
+    ("change", "part_id", "place", "reason"),
+    [
+        (
+            op("add", f"{ROWS}/1/priceAdjustment", "x"),
+            "grid",
+            'In row 2 of "Grid": ',
+            '"x" is not a number.',
+        ),
+        (
+            op("add", "/pricingBlocks/0/name", " "),
+            "base",
+            "pricingBlocks[0].name: ",
+            "May not be blank.",
+        ),
+        (
+            op("add", "/rules/0", {"id": "r", "when": "nothing", "action": "forbid"}),
+            "r",
+            'In the rule "r": ',
+            'There is no variable "nothing".',
+        ),
+        (op("add", "/rules/0", 7), None, "rules[0]: ", "Expected an object."),
+        (
+            op("add", "/settings/taxEnabled", 7),
+            None,
+            "settings.taxEnabled: ",
+            "Expected true or false.",
+        ),
+    ],
+)
+def test_a_fault_names_its_part_and_has_its_reason_apart(api, shop, change, part_id, place, reason):
+    (fault,) = api.patch(shop, [change], expect=422)["error"]["details"]
+    assert (fault.get("partId"), fault["reason"]) == (part_id, reason)
+    assert fault["message"] == place + reason
