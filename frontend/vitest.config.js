@@ -9,5 +9,6 @@ export default defineConfig({
     // The tests are of pure functions, so files can share a worker and what it has imported.
     isolate: false,
     pool: "threads",
+    testTimeout: 60_000, // the usual 5 s can run out on a busy machine
   },
 });

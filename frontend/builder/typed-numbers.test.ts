@@ -87,9 +87,9 @@ test.each([
   expect(editableNumber(number, locale)).toBe(text);
 });
 
-test("any number reads back from its field, whatever the two locales", () => {
+test("any number reads back from its field, whatever the two locales", async () => {
   const locales = fc.constantFrom("en-US", "de-DE", "fr-FR", "de-CH");
-  fc.assert(
+  await fc.assert(
     fc.property(decimals, locales, locales, (number, locale, language) => {
       vi.stubGlobal("navigator", { language });
       const read = typedNumber(editableNumber(number, locale), locale);

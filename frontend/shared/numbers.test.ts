@@ -62,17 +62,17 @@ describe("readNumber", () => {
     expect(readNumber("1.250", locale)).toBe(withPoint);
   });
 
-  test("reads back any number as it was shown", () => {
-    fc.assert(
+  test("reads back any number as it was shown", async () => {
+    await fc.assert(
       fc.property(decimals, fc.constantFrom(...LOCALES), (number, locale) => {
         expect(readNumber(showNumber(number, locale), locale)).toBe(number);
       }),
     );
   });
 
-  test("reads any number that Intl groups", () => {
+  test("reads any number that Intl groups", async () => {
     const cents = fc.bigInt({ min: 100n, max: 10n ** 15n });
-    fc.assert(
+    await fc.assert(
       fc.property(cents, fc.constantFrom(...LOCALES.slice(0, 5)), (amount, locale) => {
         const number = String(amount).replace(/\d\d$/, ".$&");
         const format = new Intl.NumberFormat(languageTag(locale), { minimumFractionDigits: 2 });

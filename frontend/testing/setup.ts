@@ -2,6 +2,7 @@
 import * as fc from "fast-check";
 import { beforeEach, vi } from "vitest";
 
+// `fc.assert` returns a promise: a test that does not await it passes whatever it finds.
 fc.configureGlobal({ seed: 1 });
 
 beforeEach(() => {

@@ -29,8 +29,8 @@ test.each([
   expect(choicesInLink("cpq.desk")).toEqual(choices);
 });
 
-test("any text survives a link, which needs no escaping", () => {
-  fc.assert(
+test("any text survives a link, which needs no escaping", async () => {
+  await fc.assert(
     fc.property(fc.string({ unit: "binary" }), (note) => {
       const choices = { selections: { textSelections: { note } }, variables: {}, supplied: ["a"] };
       visit("/");

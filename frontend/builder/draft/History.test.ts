@@ -61,7 +61,7 @@ test("the last 200 steps are kept", () => {
   expect(doc).toEqual(priced(5));
 });
 
-test("undo goes back through any edits exactly, and redo goes forward again", () => {
+test("undo goes back through any edits exactly, and redo goes forward again", async () => {
   const cell = fc.tuple(
     fc.constantFrom(600, 900),
     fc.constantFrom(1, 2),
@@ -74,7 +74,7 @@ test("undo goes back through any edits exactly, and redo goes forward again", ()
     .tuple(fc.nat(2), grid)
     .chain(([amount, rows]) => fc.shuffledSubarray([base(amount), flat("Fee", 20), rows]))
     .map((parts) => project(parts));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(docs, { minLength: 2, maxLength: 5 }), (states) => {
       const history = new History();
       for (let at = 1; at < states.length; at += 1) history.record(states[at - 1], states[at]);

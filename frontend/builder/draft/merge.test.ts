@@ -144,7 +144,7 @@ describe("tables", () => {
     }
   });
 
-  test("whichever widths one side changes and drops the other, each price keeps its cell", () => {
+  test("whichever widths one side changes and drops the other, each price keeps its cell", async () => {
     const sizes = fc.shuffledSubarray([600, 900, 1200], { minLength: 2, maxLength: 2 });
     const prices = fc.array(fc.nat(2), { minLength: 4, maxLength: 4 });
     const sized = ([w0, w1], [d0, d1], [p0, p1, p2, p3]) =>
@@ -158,7 +158,7 @@ describe("tables", () => {
       [600, 900],
       [0, 0, 0, 0],
     ];
-    fc.assert(
+    await fc.assert(
       fc.property(sizes, sizes, prices, (widths, drops, typed) => {
         const [one, other] = [sized(widths, usual, free), sized(usual, drops, typed)];
         const expected = { value: sized(widths, drops, typed), clashes: [] };
@@ -213,9 +213,9 @@ describe("for any three versions", () => {
     ],
   };
 
-  test.each(Object.keys(shapes))("no change to a %s is lost without a clash", (shape) => {
+  test.each(Object.keys(shapes))("no change to a %s is lost without a clash", async (shape) => {
     const [write, read] = shapes[shape];
-    fc.assert(
+    await fc.assert(
       fc.property(prices, prices, prices, (base, mine, theirs) => {
         const { value, clashes } = merged(write(base), write(mine), write(theirs));
         const winners = IDS.map((id) => [id, mine[id] === base[id] ? theirs[id] : mine[id]]);
@@ -228,9 +228,9 @@ describe("for any three versions", () => {
 
   test.each(Object.keys(shapes))(
     "a %s that one side left alone is the other's, in order",
-    (shape) => {
+    async (shape) => {
       const versions = prices.map(shapes[shape][0]);
-      fc.assert(
+      await fc.assert(
         fc.property(versions, versions, (base, edited) => {
           expect(merged(base, edited, base)).toEqual({ value: edited, clashes: [] });
           expect(merged(base, base, edited)).toEqual({ value: edited, clashes: [] });

@@ -57,12 +57,12 @@ test("a list is sent whole where that is shorter", () => {
   ]);
 });
 
-test("the operations lead from any document to any other", () => {
+test("the operations lead from any document to any other", async () => {
   const key = fc.constantFrom("a", "b", "c/d", "~1", "");
   const item = fc.record({ id: key, price: key, tokens: fc.array(key) }, { requiredKeys: ["id"] });
   const list = fc.oneof(fc.array(item), fc.uniqueArray(item, { selector: ({ id }) => id }));
   const doc = fc.dictionary(key, fc.oneof(key, list, list, list, fc.dictionary(key, key)));
-  fc.assert(
+  await fc.assert(
     fc.property(doc, doc, (before, after) => {
       expect(applied(before, diff(before, after))).toEqual(after);
     }),

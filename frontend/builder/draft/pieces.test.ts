@@ -38,9 +38,9 @@ test.each([
   expect(heldBack(EDITED, SAVED, [piece])).toEqual({ ...EDITED, ...restored });
 });
 
-test("whichever pieces are held back, just the others are left to save", () => {
+test("whichever pieces are held back, just the others are left to save", async () => {
   const all = changedPieces(SAVED, EDITED);
-  fc.assert(
+  await fc.assert(
     fc.property(fc.shuffledSubarray(all), (held) => {
       const left = changedPieces(SAVED, heldBack(EDITED, SAVED, held));
       expect(left.sort()).toEqual(all.filter((piece) => !held.includes(piece)).sort());

@@ -66,11 +66,11 @@ test.each([
   expect(move(tokens(before), from, to)).toEqual(withCaret(after));
 });
 
-test("a move that fills no slot loses no token and makes none up", () => {
+test("a move that fills no slot loses no token and makes none up", async () => {
   const pieces = fc.constantFrom("@a", "@b", "1", "+", "*", "(", ")", ",", "MAX(", "_x");
   const formulas = fc.array(pieces, { minLength: 1 }).map((all) => tokens(all.join(" ")));
   const sorted = (all) => all.map((token) => JSON.stringify(token)).sort();
-  fc.assert(
+  await fc.assert(
     fc.property(formulas, fc.nat(), fc.nat(), (formula, from, to) => {
       const moved = move(formula, from % formula.length, to % (formula.length + 1), false);
       expect(sorted(moved.tokens)).toEqual(sorted(formula));

@@ -81,7 +81,7 @@ test("text that the server has not read cannot be shown as drop-downs", () => {
   expect(fromTokens(DOC, "width > 1")).toBeNull();
 });
 
-test("whatever the drop-downs are set to is read back", () => {
+test("whatever the drop-downs are set to is read back", async () => {
   const condition = fc.constantFrom(...subjectsOf(DOC)).chain((subject) =>
     fc.record({
       subject: fc.constant(subject),
@@ -93,7 +93,7 @@ test("whatever the drop-downs are set to is read back", () => {
     joiner: fc.constantFrom("&&", "||"),
     all: fc.array(condition, { minLength: 2, maxLength: 4 }),
   });
-  fc.assert(
+  await fc.assert(
     fc.property(conditions, (set) => {
       expect(fromTokens(DOC, toTokens(set))).toEqual(set);
     }),

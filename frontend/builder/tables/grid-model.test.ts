@@ -181,10 +181,10 @@ test.each([
   expect(draft.doc.value).toBe(draft.saved.value);
 });
 
-test("any pasted grid is stored cell for cell, and pasting a copy of it changes nothing", () => {
+test("any pasted grid is stored cell for cell, and pasting a copy of it changes nothing", async () => {
   const sizes = fc.uniqueArray(fc.integer({ min: 1, max: 2000 }), { minLength: 1, maxLength: 4 });
   const locales = fc.constantFrom("en_US", "de_DE");
-  fc.assert(
+  await fc.assert(
     fc.property(sizes, sizes, locales, (widths, drops, locale) => {
       const { grid, rows } = open(ROWS, { locale });
       const lines = drops.map((drop) => [drop, ...widths.map((width) => `${width}${drop}.5`)]);

@@ -41,9 +41,9 @@ test("a selection is listed row by row, from whichever corner it was made", () =
   ]);
 });
 
-test("the cells that look selected are the cells that are copied or cleared", () => {
+test("the cells that look selected are the cells that are copied or cleared", async () => {
   const place = fc.record({ row: fc.nat(3), column: fc.nat(3) });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.record({ active: place, end: place }), place, (selection, { row, column }) => {
       const isListed = placesIn(selection)
         .flat()

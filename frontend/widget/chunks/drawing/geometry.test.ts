@@ -53,9 +53,9 @@ test.each([
   expect(frameOf(across, down)).toEqual({ x, y, width, height, scale });
 });
 
-test("a product of any size is drawn to scale, inside the view", () => {
+test("a product of any size is drawn to scale, inside the view", async () => {
   const size = fc.integer({ min: 1, max: 1e6 });
-  fc.assert(
+  await fc.assert(
     fc.property(size, size, size, (across, down, max) => {
       const { x, y, width, height } = frameOf(measured(`${across}`, { max }), measured(`${down}`));
       expect(width / height / (across / down)).toBeCloseTo(1, 9);
