@@ -13,6 +13,9 @@ import msgspec
 from cpq.errors import CpqError
 from cpq.records import DecimalText, SomeRecord
 
+Json = dict[str, Any]
+"""A JSON object that nothing has checked. What a schema has checked has a record of its own."""
+
 MAX_NESTING = 64
 # A value of three bytes takes a hundred once it is read. A table's row has five to ten values.
 MAX_VALUES = 5_000_000

@@ -15,7 +15,7 @@ from cpq.audit.space.axes import thinned
 from cpq.audit.walk.trial_runner import Trial
 from cpq.audit.walk.walk import Walk
 from cpq.audit.wording import money
-from cpq.document.fields import Json
+from cpq.exact_json import Json
 from cpq.formula.numbers import ONE, WIDE
 from cpq.pricing.customers.buyer import ANYONE, Buyer
 from cpq.pricing.model.model import Model

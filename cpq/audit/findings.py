@@ -9,7 +9,7 @@ from typing import Annotated, TypedDict, cast
 
 from msgspec import Meta
 
-from cpq.document.fields import Json
+from cpq.exact_json import Json
 from cpq.formula.numbers import plain
 from cpq.records import described_as, named
 

@@ -28,9 +28,9 @@ from cpq.audit.grids.tables import TableGrids
 from cpq.audit.walk.trial_runner import Trial
 from cpq.audit.walk.walk import Walk
 from cpq.audit.wording import counted, money
-from cpq.document.fields import Json
 from cpq.document.project import Project
 from cpq.errors import listed, quoted
+from cpq.exact_json import Json
 from cpq.formula.numbers import WIDE
 from cpq.records import Record, as_dict, from_attributes
 

@@ -5,8 +5,8 @@ import re
 from importlib.resources import files
 
 from cpq import exact_json
-from cpq.document.fields import Json
 from cpq.document.project import Project, read_document
+from cpq.exact_json import Json
 
 IDS = ("desk", "roller-blind", "pergola", "backup", "help-desk")
 

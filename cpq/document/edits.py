@@ -9,7 +9,7 @@ from typing import Literal, cast
 from cpq.document import fields
 from cpq.document.blocks.block import BlockJson
 from cpq.document.compiler import compile_document
-from cpq.document.fields import Checked, Json
+from cpq.document.fields import Checked
 from cpq.document.normalize import normalize_edit
 from cpq.document.project import Project
 from cpq.document.schemas.options import OptionJson
@@ -26,6 +26,7 @@ from cpq.errors import (
     listed,
     quoted,
 )
+from cpq.exact_json import Json
 
 Collection = Literal["optionBlocks", "pricingBlocks", "rules"]
 Part = OptionJson | BlockJson | RuleJson

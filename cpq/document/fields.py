@@ -15,11 +15,10 @@ from marshmallow.validate import Length, OneOf
 
 from cpq import exact_json
 from cpq.errors import Fault, InvalidInputError, did_you_mean, quoted
+from cpq.exact_json import Json
 from cpq.formula.numbers import NumberError, read_number
 from cpq.pricing.model.options import read_value
 
-Json = dict[str, Any]
-"""A JSON object that nothing has checked. What a schema has checked has a record of its own."""
 NumberJson = Decimal | int
 """Stored JSON gives whole numbers back as ints."""
 FormulaJson = str | list[dict[str, str]]

@@ -7,9 +7,9 @@ from typing import Annotated, Any, Literal, get_args
 
 from msgspec import UNSET, Meta, UnsetType, field
 
-from cpq.document.fields import Json
 from cpq.document.row_chunks import ChunkedRows
 from cpq.errors import ConflictError, Fault, InvalidInputError, listed, quoted
+from cpq.exact_json import Json
 from cpq.records import Record
 
 Verb = Literal["add", "remove", "replace", "move", "test"]

@@ -8,7 +8,7 @@ from itertools import accumulate, chain
 from typing import Any
 
 from cpq import exact_json
-from cpq.document.fields import Json
+from cpq.exact_json import Json
 from cpq.pricing.blocks.table_index import Row, TableIndex
 
 ROWS_PER_CHUNK = 200

@@ -24,7 +24,6 @@ from cpq.document.fields import (
     Currency,
     Flag,
     Id,
-    Json,
     ListOf,
     MapOf,
     Number,
@@ -37,6 +36,7 @@ from cpq.document.fields import (
 )
 from cpq.document.project import Project, read_document
 from cpq.errors import Fault, InvalidInputError
+from cpq.exact_json import Json
 from cpq.pricing.blocks.variable import VariableType
 from cpq.pricing.money.amounts import MAX_DECIMAL_PLACES
 

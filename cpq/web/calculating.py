@@ -6,8 +6,8 @@ from typing import Annotated, NamedTuple
 
 from msgspec import Meta
 
-from cpq.document.fields import Json
 from cpq.errors import CpqError, Fault, InvalidInputError
+from cpq.exact_json import Json
 from cpq.pricing.customers.buyer import Buyer
 from cpq.pricing.result import Audience, Price, PriceJson, shown_to
 from cpq.selling import tokens

@@ -5,8 +5,8 @@ from contextlib import suppress
 from msgspec import UNSET
 from msgspec.structs import replace
 
-from cpq.document.fields import Json
 from cpq.errors import NotFoundError, listed, quoted
+from cpq.exact_json import Json
 from cpq.formula.names import fold
 from cpq.store.customers import groups
 from cpq.store.customers.customers import PLAN_FIELDS, StoredCustomer

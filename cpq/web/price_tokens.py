@@ -5,8 +5,8 @@ from typing import Annotated, cast
 
 from msgspec import Meta
 
-from cpq.document.fields import Json
 from cpq.errors import Fault, InvalidInputError
+from cpq.exact_json import Json
 from cpq.formula.numbers import ZERO
 from cpq.pricing.money.formatting import money_format, read_locale
 from cpq.records import Record, Time

@@ -7,7 +7,7 @@ from functools import cache, partial
 
 from flask import request, url_for
 
-from cpq.document.fields import Json
+from cpq.exact_json import Json
 from cpq.records import Record
 from cpq.selling.quotes.changing import changed
 from cpq.selling.quotes.making import Priced, PriceItem, last_day, make_content

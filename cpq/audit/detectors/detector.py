@@ -7,8 +7,8 @@ from cpq.audit.findings import Finding
 from cpq.audit.walk.trial_runner import Trial
 from cpq.audit.walk.walk import Walk
 from cpq.audit.wording import in_words
-from cpq.document.fields import Json
 from cpq.errors import listed
+from cpq.exact_json import Json
 
 Cause = TypeVar("Cause", bound=Hashable)
 

@@ -13,8 +13,8 @@ from cpq.audit.space.decisions import Combination
 from cpq.audit.space.repeats import StepsOnLine
 from cpq.audit.space.survey import Survey
 from cpq.audit.space.switches import Switch
-from cpq.document.fields import Json
 from cpq.errors import Fault
+from cpq.exact_json import Json
 from cpq.pricing.blocks.price_table import Miss
 from cpq.pricing.blocks.table_index import Row
 from cpq.pricing.blocks.variable import Variable

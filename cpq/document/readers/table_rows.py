@@ -12,7 +12,6 @@ from cpq.document.fields import (
     FormulaJson,
     FormulaSource,
     Id,
-    Json,
     MapOf,
     Number,
     NumberJson,
@@ -23,6 +22,7 @@ from cpq.document.fields import (
 from cpq.document.readers.context import Context, as_tokens, is_blank
 from cpq.document.row_chunks import Chunk, ChunkedRows, columns_of
 from cpq.errors import Fault, did_you_mean, listed, quoted
+from cpq.exact_json import Json
 from cpq.formula.numbers import read_number
 from cpq.formula.program import Program
 from cpq.pricing.blocks.table_index import DuplicateRowError, IndexBuilder, Row, TableIndex

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from decimal import Decimal
 
-from cpq.document.fields import Json
 from cpq.errors import Fault, listed, quoted
+from cpq.exact_json import Json
 from cpq.exchange.pricing2yaml.exported_features import USUAL_TYPES
 from cpq.exchange.pricing2yaml.placeholders import add_placeholders
 from cpq.exchange.pricing2yaml.short_names import pad_names

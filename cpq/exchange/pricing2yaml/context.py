@@ -4,8 +4,9 @@ import re
 from collections.abc import Collection
 from decimal import Decimal
 
-from cpq.document.fields import MAX_FAULTS, Json
+from cpq.document.fields import MAX_FAULTS
 from cpq.errors import Fault, InvalidInputError, did_you_mean, quoted
+from cpq.exact_json import Json
 from cpq.formula.numbers import UNSIGNED_NUMBER, NumberError, read_number
 
 MAX_NAME = 200

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
 
-from cpq.document.fields import Json
 from cpq.document.schemas.pricing_page import FeatureSection, PricingPageJson
+from cpq.exact_json import Json
 from cpq.exchange.pricing2yaml.yaml_writer import INFINITY
 from cpq.pricing.model.pricing_page import (
     GRANTS,

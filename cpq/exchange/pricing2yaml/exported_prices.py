@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from cpq.document.blocks import price_table
-from cpq.document.fields import Json
 from cpq.document.schemas.project import Document
+from cpq.exact_json import Json
 from cpq.exchange.pricing2yaml.context import ImportContext
 from cpq.exchange.pricing2yaml.names import Keys, is_per_user
 from cpq.exchange.pricing2yaml.prices import JAVASCRIPT, PriceReader, misuses_logic

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime
 from functools import partial
 
-from cpq.document.fields import Json
 from cpq.document.project import Project
 from cpq.document.schemas.pricing_page import PricingPageJson
 from cpq.errors import Fault, InvalidInputError
+from cpq.exact_json import Json
 from cpq.exchange.pricing2yaml.billing import MONTHLY
 from cpq.exchange.pricing2yaml.conformance import conform
 from cpq.exchange.pricing2yaml.exported_features import declarations, grants

@@ -2,9 +2,9 @@
 
 from decimal import Decimal
 
-from cpq.document.fields import Json
 from cpq.document.schemas.pricing_page import MAX_FEATURES
 from cpq.errors import quoted
+from cpq.exact_json import Json
 from cpq.exchange.pricing2yaml.context import (
     MAX_DESCRIPTION,
     ImportContext,

@@ -8,11 +8,11 @@ from decimal import Decimal
 from babel.numbers import get_currency_precision, is_currency
 
 from cpq.document.blocks.variable import VariableJson
-from cpq.document.fields import Json
 from cpq.document.project import Project, read_document
 from cpq.document.schemas.options import OptionJson, VariantJson
 from cpq.document.schemas.settings import DEFAULT_CURRENCY
 from cpq.errors import quoted
+from cpq.exact_json import Json
 from cpq.exchange.pricing2yaml.billing import read_billing
 from cpq.exchange.pricing2yaml.bundles import read_bundles
 from cpq.exchange.pricing2yaml.context import MAX_DESCRIPTION, ImportContext

@@ -2,8 +2,8 @@
 
 import re
 
-from cpq.document.fields import Json
 from cpq.errors import quoted
+from cpq.exact_json import Json
 from cpq.exchange.pricing2yaml.context import ImportContext, is_unset
 from cpq.exchange.pricing2yaml.yaml_reader import MAX_VALUES
 

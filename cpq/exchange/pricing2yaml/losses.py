@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from itertools import islice
 
-from cpq.document.fields import Json
 from cpq.document.project import Project
 from cpq.errors import CpqError, Fault, listed, quoted
+from cpq.exact_json import Json
 from cpq.exchange.pricing2yaml.billing import months_in
 from cpq.exchange.pricing2yaml.context import ImportContext
 from cpq.exchange.pricing2yaml.importer import to_project

@@ -5,9 +5,10 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from cpq.document.fields import MAX_VARIANTS, Json
+from cpq.document.fields import MAX_VARIANTS
 from cpq.document.schemas.rules import MAX_RULES
 from cpq.errors import quoted
+from cpq.exact_json import Json
 from cpq.exchange.pricing2yaml.context import MAX_DESCRIPTION, ImportContext, is_infinite
 from cpq.exchange.pricing2yaml.features import FeatureReader
 from cpq.exchange.pricing2yaml.layout import PRICE_KEYS, Templates

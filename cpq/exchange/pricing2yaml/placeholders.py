@@ -5,8 +5,8 @@ Export adds them, and import leaves them out.
 
 from collections.abc import Iterator
 
-from cpq.document.fields import Json
 from cpq.errors import Fault, quoted
+from cpq.exact_json import Json
 from cpq.exchange.pricing2yaml.names import unused_name
 from cpq.formula.numbers import ONE, ZERO
 from cpq.pricing.model.pricing_page import GRANTS

@@ -6,8 +6,8 @@ Export pads them, and lists them under `custom` for import to put back.
 import re
 from collections.abc import Callable, Iterator, Mapping
 
-from cpq.document.fields import Json
 from cpq.errors import Fault, listed, quoted
+from cpq.exact_json import Json
 from cpq.exchange.pricing2yaml.names import SHORTEST_NAME, unused_name
 from cpq.pricing.model.pricing_page import GRANTS
 

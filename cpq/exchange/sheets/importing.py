@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from typing import Annotated, TypedDict, cast
 
 from cpq.document import edits, fields
-from cpq.document.fields import Json
 from cpq.document.gc_pause import gc_paused
 from cpq.document.project import Project
 from cpq.document.schemas.options import OptionBlockSchema
 from cpq.document.schemas.project import Document
 from cpq.errors import Fault, FaultJson, InvalidInputError, QuestionJson, listed
+from cpq.exact_json import Json
 from cpq.exchange.sheets.cells import Place
 from cpq.exchange.sheets.changes import ImportChanges, compare
 from cpq.exchange.sheets.import_context import ImportContext, Progress, counted, fault_at, question

@@ -9,11 +9,11 @@ from functools import partial
 from cpq.document import fields
 from cpq.document.blocks.price_table import PriceTableSchema
 from cpq.document.blocks.variable import VariableSchema
-from cpq.document.fields import Json
 from cpq.document.gc_pause import gc_paused
 from cpq.document.project import Project
 from cpq.document.schemas.options import OptionBlockSchema
 from cpq.errors import quoted
+from cpq.exact_json import Json
 from cpq.exchange.sheets.import_context import ImportContext, Progress
 from cpq.exchange.sheets.importing import Imported, applied
 from cpq.exchange.sheets.keys import ChoiceKey, SizeKey

@@ -8,8 +8,8 @@ from functools import partial
 
 from babel.numbers import get_decimal_symbol
 
-from cpq.document.fields import Json
 from cpq.errors import listed, quoted
+from cpq.exact_json import Json
 from cpq.exchange.sheets.amounts import Amount, Formula, Label, Said, Word, read_price
 from cpq.exchange.sheets.cells import BadCellError, Broken, Cell, Place, digits, shown
 from cpq.exchange.sheets.currencies import currencies_named

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from cpq.document.fields import Json
 from cpq.document.readers.table_rows import MAX_ROWS
 from cpq.errors import listed, quoted
+from cpq.exact_json import Json
 from cpq.exchange.sheets.breaks import Breaks, Group
 from cpq.exchange.sheets.cells import Place, Sheet, shown
 from cpq.exchange.sheets.choices import read_choices

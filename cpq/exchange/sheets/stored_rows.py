@@ -5,9 +5,9 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from cpq.document.edits import find_part
-from cpq.document.fields import Json
 from cpq.document.project import Project
 from cpq.errors import Fault, InvalidInputError, quoted
+from cpq.exact_json import Json
 from cpq.exchange.sheets.amounts import Formula, Label
 from cpq.exchange.sheets.keys import SizeKey
 from cpq.exchange.sheets.rows import Keys

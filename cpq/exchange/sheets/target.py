@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from cpq.document.fields import Json
+from cpq.exact_json import Json
 from cpq.exchange.sheets.cells import Cell
 from cpq.exchange.sheets.keys import ChoiceKey, Fit, Key, choice_key, fit, size_key
 from cpq.pricing.blocks.price_table import PriceTable

@@ -6,8 +6,8 @@ from decimal import Decimal
 
 from msgspec.structs import replace
 
-from cpq.document.fields import Json
 from cpq.errors import ConflictError, Fault, InvalidInputError
+from cpq.exact_json import Json
 from cpq.selling.quotes.quote import OPEN, IssuedQuote, Status
 from cpq.selling.quotes.totals import add_up, with_named_price
 

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from msgspec import UNSET
 
-from cpq.document.fields import Json
 from cpq.errors import Fault, InvalidInputError, NotFoundError, quoted
+from cpq.exact_json import Json
 from cpq.formula.numbers import ZERO
 from cpq.pricing.model.model import Model
 from cpq.pricing.money.formatting import read_locale

@@ -7,9 +7,9 @@ from marshmallow.validate import Range
 from sqlalchemy import select, update
 
 from cpq.document import fields
-from cpq.document.fields import Json
 from cpq.document.pictures import picture_id_in
 from cpq.errors import Fault, InvalidInputError
+from cpq.exact_json import Json
 from cpq.selling.merchant import Merchant
 from cpq.store.accounts.tables import SettingRow
 from cpq.store.db.database import db, insert_if_absent

@@ -7,8 +7,8 @@ from sqlalchemy import func, select
 from werkzeug.security import check_password_hash, generate_password_hash
 
 from cpq.document import fields
-from cpq.document.fields import Json
 from cpq.errors import ConflictError, Fault, NotFoundError, quoted
+from cpq.exact_json import Json
 from cpq.store.accounts.tables import UserRow
 from cpq.store.db.database import db, insert_if_absent
 from cpq.store.db.paging import Page, Window, page_of

@@ -9,8 +9,8 @@ from msgspec import UNSET, Meta, UnsetType
 from sqlalchemy import select
 
 from cpq.document import fields
-from cpq.document.fields import Json
 from cpq.errors import Fault, InvalidInputError, NotFoundError, listed, quoted
+from cpq.exact_json import Json
 from cpq.formula.names import fold
 from cpq.formula.numbers import WIDE
 from cpq.pricing.customers.buyer import Strategy

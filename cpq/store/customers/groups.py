@@ -6,8 +6,8 @@ from marshmallow import fields as plain
 from sqlalchemy import Select, delete, func, select
 
 from cpq.document import fields
-from cpq.document.fields import Json
 from cpq.errors import ConflictError, NotFoundError, listed, quoted
+from cpq.exact_json import Json
 from cpq.pricing.customers.buyer import Strategy
 from cpq.records import Record, Time, as_dict, from_attributes
 from cpq.store.accounts.tables import KeyRow

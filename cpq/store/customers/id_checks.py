@@ -1,8 +1,8 @@
 """Checks the ids that a request gives: some must exist already, and some must not."""
 
 from cpq.document.edits import refuse_change_of
-from cpq.document.fields import Json
 from cpq.errors import ConflictError, Fault, InvalidInputError, quoted
+from cpq.exact_json import Json
 from cpq.store.customers.tables import CustomerRow, GroupRow, PriceEntryRow
 from cpq.store.db.database import db
 from cpq.store.db.table import Table

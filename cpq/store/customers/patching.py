@@ -1,6 +1,6 @@
 """Merges the selections and variables of a PATCH request with those stored for a customer."""
 
-from cpq.document.fields import Json
+from cpq.exact_json import Json
 from cpq.formula.names import fold
 from cpq.store.customers.customers import StoredCustomer
 from cpq.store.projects import editions

@@ -11,10 +11,10 @@ from msgspec import UNSET, UnsetType
 from sqlalchemy import select
 
 from cpq.document import fields
-from cpq.document.fields import Json
 from cpq.document.readers.context import is_blank
 from cpq.document.schemas.settings import MAX_CODES, PriceCode
 from cpq.errors import Fault, InvalidInputError, NotFoundError, quoted
+from cpq.exact_json import Json
 from cpq.formula.errors import FormulaError
 from cpq.formula.token_json import tokens_to_json
 from cpq.pricing.customers.candidates import check_entry

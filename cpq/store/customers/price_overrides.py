@@ -6,9 +6,9 @@ from typing import Annotated, Any
 from sqlalchemy import select
 
 from cpq.document import fields
-from cpq.document.fields import Json
 from cpq.document.readers.context import is_blank
 from cpq.errors import InvalidInputError
+from cpq.exact_json import Json
 from cpq.formula.compiler import Options
 from cpq.formula.errors import FormulaError
 from cpq.formula.names import Names

@@ -10,8 +10,9 @@ from typing import Any, Literal
 from sqlalchemy import Select, delete, insert, select
 from sqlalchemy.exc import IntegrityError
 
-from cpq.document.fields import Json, is_id
+from cpq.document.fields import is_id
 from cpq.errors import NotFoundError, quoted
+from cpq.exact_json import Json
 from cpq.store.customers.tables import CustomerRow
 from cpq.store.db.database import db
 from cpq.store.db.engines import writers_queue

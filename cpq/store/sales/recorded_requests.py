@@ -8,8 +8,8 @@ from itertools import islice
 from sqlalchemy import func, select
 
 from cpq.audit.comparison import RecordedRequest
-from cpq.document.fields import Json
 from cpq.errors import InvalidInputError
+from cpq.exact_json import Json
 from cpq.pricing.customers.buyer import Buyer
 from cpq.store.customers import buyers
 from cpq.store.customers.tables import CustomerRow

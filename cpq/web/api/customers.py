@@ -2,8 +2,9 @@
 
 from collections.abc import Callable
 
-from cpq.document.fields import Json, Strict, Text
+from cpq.document.fields import Strict, Text
 from cpq.errors import ConflictError, quoted
+from cpq.exact_json import Json
 from cpq.records import Record
 from cpq.store.customers import customers
 from cpq.store.customers.customers import CustomerSchema, StoredCustomer

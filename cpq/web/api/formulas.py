@@ -9,10 +9,11 @@ from marshmallow import fields
 from msgspec import UNSET, Meta, UnsetType
 
 from cpq.document import stand_alone
-from cpq.document.fields import Flag, Json, Strict, Text, UncheckedList, load
+from cpq.document.fields import Flag, Strict, Text, UncheckedList, load
 from cpq.document.project import Project
 from cpq.document.stand_alone import StandAloneFormulaSchema
 from cpq.errors import CpqError, FaultJson, InvalidInputError
+from cpq.exact_json import Json
 from cpq.pricing.explain.formula_with_values import Values, values_used, with_values
 from cpq.records import Record, Time, any_of, described_as
 from cpq.store.instance import current_instance

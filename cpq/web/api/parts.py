@@ -7,11 +7,11 @@ from msgspec import Meta, defstruct
 
 from cpq.document import edits
 from cpq.document.blocks.registry import BLOCK_TYPES, PricingBlock
-from cpq.document.fields import Json
 from cpq.document.schemas.options import OptionBlockSchema
 from cpq.document.schemas.project import FormulaSchema
 from cpq.document.schemas.rules import RuleSchema
 from cpq.document.schemas.settings import SettingsSchema
+from cpq.exact_json import Json
 from cpq.records import Record, described_as
 from cpq.store.projects import drafts
 from cpq.store.projects.drafts import Draft

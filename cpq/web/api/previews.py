@@ -4,8 +4,9 @@ from typing import Annotated, Required, TypedDict, cast
 
 from marshmallow import fields
 
-from cpq.document.fields import Json, Strict, Text, load
+from cpq.document.fields import Strict, Text, load
 from cpq.errors import Fault, InvalidInputError, quoted
+from cpq.exact_json import Json
 from cpq.formula.errors import FormulaError
 from cpq.formula.help import Syntax, syntax
 from cpq.formula.names import fold

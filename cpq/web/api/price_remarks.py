@@ -4,10 +4,11 @@ from collections.abc import Iterable
 
 from marshmallow import fields
 
-from cpq.document.fields import FormulaSource, Id, Json, Strict, load
+from cpq.document.fields import FormulaSource, Id, Strict, load
 from cpq.document.readers.context import is_blank
 from cpq.document.schemas.settings import PriceCode
 from cpq.errors import Fault, FaultJson
+from cpq.exact_json import Json
 from cpq.records import Record
 from cpq.store.customers import price_remarks
 from cpq.store.customers.price_overrides import OverridesSchema

@@ -9,11 +9,11 @@ from werkzeug.exceptions import PreconditionRequired
 
 from cpq import exact_json
 from cpq.document import edits, json_patch
-from cpq.document.fields import Json
 from cpq.document.json_patch import PatchOperation
 from cpq.document.project import Project, read_document
 from cpq.document.schemas.project import ProjectSchema
 from cpq.errors import CpqError
+from cpq.exact_json import Json
 from cpq.records import SCHEMA_REFERENCE, Record, Time, described_as, from_attributes
 from cpq.store.customers import groups
 from cpq.store.projects import drafts, editions, pictures, versions

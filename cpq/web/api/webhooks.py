@@ -5,8 +5,9 @@ from contextlib import suppress
 from marshmallow import fields
 from marshmallow.validate import Length
 
-from cpq.document.fields import Json, ListOf, Strict, Text, load, one_of
+from cpq.document.fields import ListOf, Strict, Text, load, one_of
 from cpq.errors import Fault, InvalidInputError
+from cpq.exact_json import Json
 from cpq.records import Record, as_dict
 from cpq.store.db.database import db
 from cpq.store.instance import current_instance

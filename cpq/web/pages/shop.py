@@ -7,8 +7,8 @@ from flask import Blueprint, make_response, redirect, render_template, request, 
 from werkzeug import Response
 
 from cpq import demos
-from cpq.document.fields import Json
 from cpq.errors import InvalidInputError, NotFoundError
+from cpq.exact_json import Json
 from cpq.pricing.model.model import Model
 from cpq.pricing.money.formatting import money_format
 from cpq.store.projects import editions

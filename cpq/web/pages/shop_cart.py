@@ -4,7 +4,7 @@ from flask import current_app, request
 from itsdangerous import BadData, URLSafeSerializer
 from werkzeug import Response
 
-from cpq.document.fields import Json
+from cpq.exact_json import Json
 
 _COOKIE = "cpq_demo_cart"
 _LONGEST_COOKIE = 3900

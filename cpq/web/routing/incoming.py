@@ -15,9 +15,9 @@ from werkzeug.exceptions import ClientDisconnected
 from cpq import exact_json
 from cpq.document import document_file, fields
 from cpq.document.document_file import MAX_DOCUMENT_BYTES, DocumentFile, OversizeError
-from cpq.document.fields import Json
 from cpq.document.gc_pause import gc_paused
 from cpq.errors import Fault, InvalidInputError
+from cpq.exact_json import Json
 from cpq.store.db.paging import Window
 from cpq.store.projects.drafts import Expected, TooLargeError
 

@@ -13,8 +13,8 @@ from marshmallow import Schema
 import cpq
 from cpq import exact_json
 from cpq.document.blocks.registry import BLOCK_TYPES
-from cpq.document.fields import Json
 from cpq.document.schemas.project import TokenSchema
+from cpq.exact_json import Json
 from cpq.web.calculating import PriceReply
 from cpq.web.routing.replies import Failure
 from cpq.web.routing.reply_schemas import reply_schemas

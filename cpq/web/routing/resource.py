@@ -11,7 +11,7 @@ from flask import Response
 from flask_smorest import Blueprint
 from marshmallow import Schema
 
-from cpq.document.fields import Json
+from cpq.exact_json import Json
 from cpq.records import SCHEMA_REFERENCE, Record
 from cpq.web.access import Access, require
 from cpq.web.routing.incoming import WindowSchema, discard_body
