@@ -55,8 +55,8 @@ def test_the_guides_formulas_give_what_it_says():
         assert cpq.Formula(formula).evaluate(values) == int(result), formula
 
 
-def example_body(name):
-    return exact_json.decode(re.search(r"```json(.*?)```", read(name), re.DOTALL)[1].encode())
+def example_body(name, nth=0):
+    return exact_json.decode(re.findall(r"```json(.*?)```", read(name), re.DOTALL)[nth].encode())
 
 
 def example_function(name, function, folder):
@@ -104,8 +104,14 @@ def test_the_example_saved_check_passes():
     assert audit(cpq.load(demos.document("desk") | example_body("audit.md"))).passed
 
 
+def test_the_example_patch_changes_the_base_price(api):
+    path = api.create(demos.document("desk"))
+    api.patch(path, example_body("api.md"))
+    assert api.price(path)["totalPrice"] == 820  # 520 + 120 x 2.5
+
+
 def test_the_example_error_is_the_one_that_is_given(api):
     path = api.create(demos.document("desk"))
     error = api.price(path, {"variables": {"width": 250}}, expect=422)["error"]
-    shown = example_body("api.md")["error"]
+    shown = example_body("api.md", 1)["error"]
     assert shown["details"][0].items() <= error["details"][0].items()

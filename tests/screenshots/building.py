@@ -182,7 +182,8 @@ def pricing_page(builder: Builder) -> None:
     take("pricing-page-editor", card(page, "Pricing page"))
     page.goto("/c/help-desk")
     expect_total(page, "$45.00")  # 3 users at 15
-    take("pricing-page", page.locator("cpq-configurator"))
+    fields, plans = page.locator('[part="field"]'), page.locator('[part~="plan"]')
+    take("pricing-page", fields.first, plans.last, fields.last)
 
 
 GUIDES = (
