@@ -1,13 +1,17 @@
-"""How the builder's table editor behaves with 10,000 rows. Run it with `make bench`."""
+"""Times the builder's table editor, and weighs each edit to a project of 100,000 rows."""
 
 import statistics
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
 
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import Page, Request, sync_playwright
 
+from benchmarks.grids import grid
+from benchmarks.measuring import verdict
+from tests.browser.builder.driver import Builder
 from tests.browser.chromium import on_path
-from tests.documents import project, table, variable
+from tests.documents import option, project, table, variable
 from tests.server import serving
 
 ROWS = 10_000
@@ -38,6 +42,12 @@ TIME_NEXT_EDIT = """() => {
 }"""
 
 
+WATCH_TASKS = """() => {
+  window.tasks = [];
+  new PerformanceObserver((it) => tasks.push(...it.getEntries())).observe({ type: "longtask" });
+}"""
+
+
 def report(what: str, times: list[float]) -> None:
     print(f"{what:<28} median {statistics.median(times):6.1f} ms   worst {max(times):6.1f} ms")
 
@@ -55,6 +65,55 @@ def measure(page: Page) -> None:
     report("From Enter to saved", [saved for _, saved in edits])
 
 
+def weigh(builder: Builder, what: str, edit: Callable[[], object]) -> None:
+    """Report all the requests that an edit sets off, headers too, and the page's longest pause."""
+    page, requests = builder.page, list[Request]()
+
+    def note(request: Request) -> None:
+        requests.append(request)
+
+    page.wait_for_timeout(1500)
+    page.evaluate("tasks.length = 0")
+    page.on("requestfinished", note)
+    with page.expect_request_finished(lambda request: request.method == "PATCH") as save:
+        edit()
+    page.wait_for_timeout(1500)
+    page.remove_listener("requestfinished", note)
+    size = sum(sum(request.sizes().values()) for request in requests)
+    took = save.value.timing["responseEnd"]
+    pause = page.evaluate("Math.max(50, ...tasks.map((it) => it.duration))")
+    figure = f"{size / 1000:.1f} kB, saved in {took:.0f} ms, no pause over {pause:.0f} ms"
+    verdict(what, figure, "under 20 kB and 200 ms", size < 20_000 and took < 200)
+
+
+def weigh_edits(builder: Builder, tables: int) -> None:
+    page, document = builder.page, grid(100_000, tables)
+    document["optionBlocks"] = [option("Fabric", "plain", "silk")]
+    address = f"{builder.server.url}/projects/{builder.server.publish(document)}"
+    print(f"100,000 rows in {tables} table{'s' * (tables > 1)}")
+
+    def fill(label: str, text: str) -> Callable[[], None]:
+        return lambda: builder.main.get_by_label(label, exact=True).first.fill(text)
+
+    page.goto(f"{address}/prices/grid")
+    builder.cell(1, 1).click()
+    page.evaluate(WATCH_TASKS)
+    weigh(builder, "One price", lambda: builder.type("7.5", "<Enter>"))
+    weigh(builder, "The next", lambda: builder.type("8.5", "<Enter>"))
+    weigh(builder, "Undo", lambda: builder.type("<Control+z>"))
+    weigh(builder, "Redo", lambda: builder.type("<Control+y>"))
+    weigh(builder, "The table's name", fill("Name", "Cloth"))
+    builder.main.get_by_role("link", name="Base").click()
+    weigh(builder, "The base price", fill("Amount", "12"))
+    builder.go("Options")
+    weigh(builder, "An option's name", fill("Name", "Material"))
+    builder.go("Formula")
+    weigh(builder, "The formula", lambda: builder.text.fill("@Base + @Cloth * 2"))
+    builder.go("Settings")
+    page.get_by_role("tab", name="Plot").click()
+    weigh(builder, "The project's name, with the plot open", fill("Product name", "Blind"))
+
+
 def main() -> None:
     prices = table("Prices", ["width"], [(size, size) for size in range(1, ROWS + 1)])
     with (
@@ -68,6 +127,8 @@ def main() -> None:
         page.goto(server.run("user", "link", "--url", server.url).strip())
         page.goto(f"{server.url}/projects/{project_id}/prices/prices")
         measure(page)
+        for tables in (1, 50):
+            weigh_edits(Builder(page, server), tables)
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""How a grid's size bears on one calculation, and on the first price after an edit."""
+"""Times a calculation, an edit and the first price after it, in projects with large tables."""
 
 import random
 import tempfile
@@ -17,17 +17,18 @@ from tests.server import Server, serving
 EXTENT = 100_000
 
 
-def grid(rows: int) -> dict[str, object]:
-    """About as wide as it is long, over the same range of sizes whatever its number of rows."""
-    across = next(n for n in range(isqrt(rows), 0, -1) if rows % n == 0)
+def grid(rows: int, tables: int = 1) -> dict[str, object]:
+    """A project with so many rows in all, in grids that are about as wide as they are long."""
+    each = rows // tables
+    across = next(n for n in range(isqrt(each), 0, -1) if each % n == 0)
     widths, drops = (
-        [EXTENT * n // of for n in range(1, of + 1)] for of in (across, rows // across)
+        [EXTENT * n // of for n in range(1, of + 1)] for of in (across, each // across)
     )
     cells = [(w, d, f"{(w + d) // 100}.{w % 97:02}") for w in widths for d in drops]
-    sizes = variable("Width", 1), variable("Drop", 1)
-    return project(
-        base(10), *sizes, table("Grid", ["width", "drop"], cells), formula="@Base + @Grid"
-    )
+    names = ["Grid", *(f"Grid{n}" for n in range(2, tables + 1))]
+    grids = (table(name, ["width", "drop"], cells) for name in names)
+    formula = " + ".join(f"@{name}" for name in ("Base", *names))
+    return project(base(10), variable("Width", 1), variable("Drop", 1), *grids, formula=formula)
 
 
 def one_calculation(rows: int) -> Callable[[], float]:
@@ -76,13 +77,43 @@ def edits(folder: Path) -> None:
             verdict(f"{what}, 100,000 rows", figure, "at most 12x", large <= 12 * small)
 
 
+def patch_time(server: Server, path: str, pointer: str, prices: count) -> float:
+    """The milliseconds of setting one price by a patch."""
+    revision = {"If-Match": str(server.api("GET", f"{path}/summary")["revision"])}
+    start = time.perf_counter()
+    server.api("PATCH", path, [{"op": "replace", "path": pointer, "value": next(prices)}], revision)
+    return (time.perf_counter() - start) * 1000
+
+
+def patches(folder: Path) -> None:
+    cell, prices = "/pricingBlocks/3/tableRows/500/priceAdjustment", count(11)
+    with serving(folder) as editor, serving(folder) as other:
+        for tables in (1, 100):
+            path = f"/projects/{editor.publish(grid(100_000, tables))}"
+            on_editor = partial(patch_time, editor, path, prices=prices)
+            rivals = {
+                "the base price": partial(on_editor, "/pricingBlocks/0/basePrice"),
+                "one cell": partial(on_editor, cell),
+                "one cell, on a worker that is behind": partial(
+                    patch_time, other, path, cell, prices
+                ),
+                "the base price, on a worker that is behind": partial(
+                    on_editor, "/pricingBlocks/0/basePrice"
+                ),
+            }
+            for what, took in in_turns(rivals, 9).items():
+                where = f"100,000 rows in {tables} table{'s' * (tables > 1)}"
+                verdict(f"{where}: {what}", f"{took:.0f} ms", "under 200 ms", took < 200)
+
+
 def main() -> None:
     times = in_turns({str(rows): one_calculation(rows) for rows in (100, 100_000)}, 15)
     ratio = times["100000"] / times["100"]
     figure = f"{times['100000']:.0f} µs against {times['100']:.0f} µs, {ratio:.2f}x"
     verdict("A calculation on 100,000 rows against 100", figure, "at most 1.3x", ratio <= 1.3)
-    with tempfile.TemporaryDirectory() as folder:
-        edits(Path(folder))
+    for measure in (edits, patches):
+        with tempfile.TemporaryDirectory() as folder:
+            measure(Path(folder))
 
 
 if __name__ == "__main__":

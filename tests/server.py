@@ -44,16 +44,16 @@ class Server:
         command = [*self.command, *arguments]
         return subprocess.check_output(command, env=self.environment, cwd=self.folder, text=True)
 
-    def fetch(self, path, data=None, method=None):
-        headers = {"Authorization": f"Bearer {self.key}"}
+    def fetch(self, path, data=None, method=None, headers=()):
+        headers = {"Authorization": f"Bearer {self.key}", **dict(headers)}
         request = urllib.request.Request(self.url + path, data, headers, method=method)
         with _DIRECT.open(request, timeout=30) as response:
             return response.read()
 
-    def api(self, method, path, body=None):
+    def api(self, method, path, body=None, headers=()):
         self.key = self.key or self._new_key()
         data = None if body is None else exact_json.encode(body)
-        return json.loads(self.fetch(f"/api/v1{path}", data, method))
+        return json.loads(self.fetch(f"/api/v1{path}", data, method, headers))
 
     def _new_key(self):
         """Made in this process, as starting `cpq key create` takes seconds."""
