@@ -127,7 +127,7 @@ def main() -> None:
         page.goto(server.run("user", "link", "--url", server.url).strip())
         page.goto(f"{server.url}/projects/{project_id}/prices/prices")
         measure(page)
-        for tables in (1, 50):
+        for tables in (1, 100):
             weigh_edits(Builder(page, server), tables)
 
 

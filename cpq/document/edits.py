@@ -130,7 +130,7 @@ def find_part(document: Document, collection: Collection, part_id: str) -> tuple
 
 
 def add_part(draft: Project, collection: Collection, part: Json) -> Project:
-    """The new part comes last in its list."""
+    """Add an option, a block or a rule at the end of its list."""
     return _put_part(draft, collection, len(draft.document[collection]), part)
 
 
@@ -198,7 +198,7 @@ def refuse_change_of(field: str, stored: Mapping[str, object], changes: Json) ->
 
 
 def _without_stale_formula(draft: Project, changes: Json) -> Json:
-    """Where both spellings are sent back and only one was edited, that one is meant."""
+    """The changes with only the edited one, where both a formula's text and tokens are sent."""
     stored = {"formula": formula_text(draft), "formulaTokens": draft.document["formulaTokens"]}
     if all(changes.get(name) is not None for name in stored):
         stale = next((name for name in stored if changes[name] == stored[name]), None)

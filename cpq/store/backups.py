@@ -1,6 +1,7 @@
-"""Backups. One is an SQLite file with the instance's tables, whichever database it came from.
+"""Writes and restores backups of an instance's database.
 
-So the migrations that upgrade a database also upgrade a backup, and one format serves both.
+A backup is an SQLite file with the same tables, whichever database it came from, so the migrations
+that upgrade a database also upgrade a backup.
 """
 
 import json
@@ -36,7 +37,7 @@ from cpq.store.sales.tables import CounterRow
 Counts = dict[str, int]
 """Rows by table."""
 
-_PASSING = ("passes", "failed_sign_ins", "counters")
+_SHORT_LIVED = ("passes", "failed_sign_ins", "counters")
 _NOT_FROM_A_FIRST_START = {
     "facts": SettingRow.name != "cookie-secret",
     "users": or_(UserRow.email.is_not(None), UserRow.password_hash.is_not(None)),
@@ -44,7 +45,7 @@ _NOT_FROM_A_FIRST_START = {
 
 
 def write(instance: Instance, file: Path) -> Counts:
-    """The database as it was at one moment. It is only read, and not even migrated."""
+    """Copy the database as it is at one moment. It is only read, and not even migrated."""
     with (
         TemporaryDirectory(prefix=".cpq-backup-", dir=file.parent) as scratch,
         db.engine.connect() as source,
@@ -68,7 +69,7 @@ def write(instance: Instance, file: Path) -> Counts:
 
 
 def restore(instance: Instance, file: Path, *, replace: bool) -> tuple[Counts, dict[str, object]]:
-    """All or nothing. Also gives the backup's configuration, which is the caller's to apply."""
+    """Restore all or nothing. Also returns the backup's configuration, for the caller to apply."""
     tables = tables_at("head")
     with (
         TemporaryDirectory(prefix=".cpq-restore-", dir=instance.folder) as scratch,
@@ -90,7 +91,7 @@ def restore(instance: Instance, file: Path, *, replace: bool) -> tuple[Counts, d
 
 
 def tables_at(revision: str) -> list[Table]:
-    """As the migrations up to a revision leave them, each after those that it refers to."""
+    """The tables as of a migration, each after those that it refers to."""
     metadata = MetaData()
     with _opened(None) as empty:
         database.upgrade(empty, revision)
@@ -117,7 +118,7 @@ def _begin_snapshot(connection: Connection) -> None:
 
 
 def _lock(connection: Connection, tables: Sequence[Table]) -> None:
-    """Others may read on, and see the old data until the new is whole."""
+    """Keep writers out. Readers go on, and see the old data until the new is whole."""
     if connection.dialect.name == "sqlite":
         connection.exec_driver_sql("BEGIN IMMEDIATE")
     else:
@@ -130,7 +131,7 @@ def _revision_of(connection: Connection) -> str | None:
 
 
 def _checked_copy(file: Path, copy: Path) -> Path:
-    """SQLite makes the copy, so a live database is read whole, with its write-ahead log."""
+    """A sound copy of a backup. SQLite makes it, so that a live database's log is read too."""
     try:
         with (
             closing(sqlite3.connect(f"{file.resolve().as_uri()}?mode=ro", uri=True)) as source,
@@ -154,11 +155,11 @@ def _saved_config(source: Connection) -> dict[str, object]:
 
 
 def _has_data(connection: Connection, tables: Sequence[Table]) -> bool:
-    """Anything more than a server makes by itself when it first starts."""
+    """Whether there is anything more than a server makes by itself when it first starts."""
     for table in tables:
         condition = _NOT_FROM_A_FIRST_START.get(table.name)
         rows = select(1).select_from(table) if condition is None else select(1).where(condition)
-        if table.name not in _PASSING and connection.scalar(rows.limit(1)):
+        if table.name not in _SHORT_LIVED and connection.scalar(rows.limit(1)):
             return True
     return False
 
@@ -193,7 +194,7 @@ def _copy(tables: Sequence[Table], source: Connection, target: Connection) -> Co
 
 
 def _sync(folder: Path) -> None:
-    """So that the new name outlasts a power cut."""
+    """Flush a folder to disk, so that a new name in it outlasts a power cut."""
     if os.name == "posix":
         descriptor = os.open(folder, os.O_RDONLY)
         try:

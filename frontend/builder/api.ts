@@ -1,3 +1,4 @@
+/** Calls the server's API for the builder, and knows who is signed in. */
 import { effect, signal } from "@preact/signals";
 import type { Failure, Fault } from "../shared/api-types";
 import { parseExact } from "../shared/json";

@@ -29,10 +29,11 @@ from cpq.web.api.calculation_schemas import CalculationSchema
 from cpq.web.api.calculations import PriceOrFailure, edition_for
 from cpq.web.calculating import Calculation
 from cpq.web.routing.incoming import json_body
-from cpq.web.routing.replies import failure
+from cpq.web.routing.replies import compress, failure
 from cpq.web.routing.resource import Resource
 
 api = Resource("Previews", "What the builder shows while a project is edited.")
+api.blueprint.after_request(compress)  # every edit fetches them, and they grow with the project
 
 
 class CurveRequestSchema(CalculationSchema):

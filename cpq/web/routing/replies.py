@@ -1,8 +1,9 @@
 """Writes the API's two kinds of JSON reply: a success and a failure."""
 
+import gzip
 from typing import Any
 
-from flask import Response
+from flask import Response, request
 from msgspec import UNSET, UnsetType
 
 from cpq import exact_json
@@ -11,6 +12,8 @@ from cpq.pricing.configuration import Availability, ConfigurationJson
 from cpq.pricing.result import ConfigurationError
 from cpq.records import Record
 from cpq.store.db.paging import Page
+
+_WORTH_COMPRESSING = 4096
 
 
 class Pagination(Record):
@@ -43,6 +46,15 @@ def success_response(reply: object, status: int = 200) -> Response:
 
 def failure_response(error: CpqError, status: int) -> Response:
     return _response(exact_json.encode(failure(error)), status)
+
+
+def compress(response: Response) -> Response:
+    """Gzip a large reply, for a caller that accepts that."""
+    response.vary.add("Accept-Encoding")
+    if (response.content_length or 0) > _WORTH_COMPRESSING and request.accept_encodings["gzip"]:
+        response.set_data(gzip.compress(response.get_data(), compresslevel=1))
+        response.content_encoding = "gzip"
+    return response
 
 
 def _response(data: bytes, status: int) -> Response:

@@ -1,3 +1,4 @@
+/** Keeps the steps that undo and redo go through. */
 import { signal } from "@preact/signals";
 import { type Joined, join } from "./joining";
 import { merge } from "./merge";

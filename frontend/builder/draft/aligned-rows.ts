@@ -1,5 +1,6 @@
 /** Lines up three versions of a table, so that a merge compares the same cells with each other. */
 import { keyColumns } from "./queries";
+import { same } from "./same";
 import type { Row, Table } from "./types";
 
 type Rows = Map<string, Row>;
@@ -18,6 +19,21 @@ export function hasSameKeys(one: Table, other: Table): boolean {
     (one.tableRows.length === other.tableRows.length &&
       one.tableRows.every((row, at) => isSame(row, other.tableRows[at])))
   );
+}
+
+/** Two versions of a table, each without the rows that the other has too. */
+export function differingRows(one: Table, other: Table): [Table, Table] {
+  if (!same(one.tableColumns, other.tableColumns)) return [one, other];
+  const without = (table: Table, { tableRows: others }: Table): Table => {
+    const displaced = (rows: Row[], twins: Row[]) =>
+      rows.filter((row, at) => !same(row, twins[at]));
+    const twins = byId(displaced(others, table.tableRows));
+    const tableRows = displaced(table.tableRows, others).filter(
+      (it) => !same(it, twins.get(it.id)),
+    );
+    return { ...table, tableRows };
+  };
+  return [without(one, other), without(other, one)];
 }
 
 /** Each version's rows by id, with the sizes that either side changed already changed in all. */

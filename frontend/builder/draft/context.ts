@@ -1,3 +1,4 @@
+/** Gives the editor's components the draft that is being edited. */
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
 import type { Binding } from "../ui/Form";

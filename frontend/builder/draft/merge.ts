@@ -1,4 +1,4 @@
-/** Three-way merging. It joins two people's edits, takes in the server's replies, and undoes. */
+/** Merges two edited copies of a document, for others' edits, the server's replies and undo. */
 import { addedTerms, withTermAdded } from "../formula/tokens";
 import { alignedRows, hasSameKeys } from "./aligned-rows";
 import { isObject, same } from "./same";

@@ -1,4 +1,4 @@
-/** The pieces that a document is saved or held back by: each option, block, rule and setting. */
+/** Splits a document into the pieces that are saved or held back, such as one block or setting. */
 import { same } from "./same";
 import { COLLECTIONS, type Doc, FIELDS, type Part } from "./types";
 

@@ -1,4 +1,4 @@
-/** Questions about a document. None of them prices anything. */
+/** Finds things in a project document, such as a block by its id or a column's option. */
 import type { Block, Column, Doc, Option, Table, Variable, Variant } from "./types";
 
 export function blocksOf<T extends Block["type"]>(doc: Doc, type: T) {

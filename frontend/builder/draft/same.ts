@@ -1,3 +1,4 @@
+/** Compares JSON values by their content. */
 export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null;
 }

@@ -1,4 +1,4 @@
-/** What uses what in a document. */
+/** Finds which formulas, tables and rules of a document use which blocks. */
 import { typeOf } from "./kinds";
 import { blocksOf } from "./queries";
 import type { Block, Doc, Formula, Rule } from "./types";

@@ -1,6 +1,8 @@
 /** Describes in words how two versions of a project differ. */
 import { auditChanges } from "../audit/changes";
+import { differingRows } from "../draft/aligned-rows";
 import { typeOf } from "../draft/kinds";
+import { isTable } from "../draft/merge";
 import { findBlock, isOption, labelOf } from "../draft/queries";
 import { same } from "../draft/same";
 import type { Block, Doc, Option, Rule } from "../draft/types";
@@ -151,7 +153,8 @@ function blockChanges(
     if (!changes.length && !same(was.variants, is.variants))
       details.push("The choices are in a new order");
   }
-  const [a, b] = [pricesOf(before, was), pricesOf(after, is)];
+  const [old, now] = isTable(was) && isTable(is) ? differingRows(was, is) : [was, is];
+  const [a, b] = [pricesOf(before, old), pricesOf(after, now)];
   const prices = [...new Map([...a, ...b])]
     .map(([key, { name }]) => ({
       name,

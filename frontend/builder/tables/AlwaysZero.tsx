@@ -1,3 +1,4 @@
+/** Warns of price tables that can never charge anything. */
 import { useDraft } from "../draft/context";
 import { tablesKeyedBy } from "../draft/queries";
 import type { Option, Table } from "../draft/types";

@@ -1,3 +1,4 @@
+/** Edits which options and sizes a price table depends on. */
 import { Plus, X } from "lucide-preact";
 import { useDraft } from "../draft/context";
 import { kindOf } from "../draft/kinds";

@@ -1,3 +1,4 @@
+/** A spreadsheet-like editor of cells, with selection, typing, copy and paste. */
 import Papa from "papaparse";
 import type { ComponentChildren } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
@@ -36,7 +37,7 @@ export function Sheet({ label, model, marks, start, tools }: Props) {
   const [typing, setTyping] = useState<{ text: string; isInText: boolean } | null>(null);
   /** After a run of Tabs, Enter starts the next row under the first of them. */
   const tabbedFrom = useRef<number | undefined>(undefined);
-  const [scrollTop, setScrollTop] = useState(0);
+  const [scrolled, setScrolled] = useState({ top: 0, left: 0 });
   const [problem, setProblem] = useState("");
   const selection = { active: clamped(picked.active, model), end: clamped(picked.end, model) };
   const { active } = selection;
@@ -154,9 +155,14 @@ export function Sheet({ label, model, marks, start, tools }: Props) {
   const left = active.column ? widthOf(model, 0) + (active.column - 1) * model.width : 0;
   return (
     <div class="stack sheet-frame">
-      <div class="sheet" onScroll={(event) => setScrollTop(event.currentTarget.scrollTop)}>
+      <div
+        class="sheet"
+        onScroll={({ currentTarget: it }) =>
+          setScrolled({ top: it.scrollTop, left: it.scrollLeft })
+        }
+      >
         <SheetRows
-          {...{ label, model, marks, selection, scrollTop }}
+          {...{ label, model, marks, selection, scrolled }}
           onPick={(place, extend) => {
             pick(place, extend);
             input.current?.focus({ preventScroll: true });

@@ -1,3 +1,4 @@
+/** Edits a price table, as a list of rows or as grids of two sizes. */
 import { Percent, Trash2 } from "lucide-preact";
 import Papa from "papaparse";
 import { useEffect, useState } from "preact/hooks";

@@ -1,4 +1,4 @@
-/** The rows of one fabric as a width x drop grid, whose first row and column are its sizes. */
+/** Shows a table's rows for one choice as a grid, whose first row and column are its two sizes. */
 import Big from "big.js";
 import type { Decimal } from "../../shared/json";
 import { hasSameKeys } from "../draft/aligned-rows";

@@ -1,4 +1,4 @@
-/** A table as a list: one row a price, and a spare row at the end to type the next into. */
+/** Shows a table as a list: one row a price, and a spare row at the end to type the next into. */
 import type { Draft } from "../draft/Draft";
 import { choicesOf, isOption, labelIn, subjectOf } from "../draft/queries";
 import {

@@ -1,4 +1,4 @@
-/** A row's own prices for billing periods. */
+/** Shows and edits the prices that a table's rows have for billing periods. */
 import Big from "big.js";
 import type { Draft } from "../draft/Draft";
 import type { BillingPeriod, Doc, Row, Table } from "../draft/types";

@@ -1,4 +1,4 @@
-/** A row's price, to and from the text of its cell. */
+/** Turns a table row's price into the text of its cell and back, and makes new tables. */
 import Big from "big.js";
 import type { Decimal } from "../../shared/json";
 import { isSingleChoice } from "../draft/queries";

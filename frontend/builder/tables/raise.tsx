@@ -1,3 +1,4 @@
+/** The dialog that raises or lowers a table's prices by a percentage. */
 import Big from "big.js";
 import type { Decimal } from "../../shared/json";
 import type { Draft } from "../draft/Draft";

@@ -1,3 +1,4 @@
+/** Works out which cells of a sheet are selected, and where a key moves to. */
 import type { Place, SheetModel } from "./sheet-model";
 
 /** From the cell that takes typing to the opposite corner. */

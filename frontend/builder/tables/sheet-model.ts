@@ -1,3 +1,4 @@
+/** The interface between a sheet and the data that it edits. */
 import type { TableCell } from "../../shared/openapi";
 import type { Doc, Row, Table } from "../draft/types";
 import { InputError } from "../typed-numbers";

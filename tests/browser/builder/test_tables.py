@@ -178,3 +178,20 @@ def test_a_rows_own_price_for_a_billing_period_is_edited_and_outlives_other_edit
     assert [(row["priceAdjustment"], row.get("periodPrices")) for row in rows[:3]] == [
         (12, {"yearly": 8}), (20.1, {"yearly": 18.5}), (30, None),
     ]  # fmt: skip
+
+
+def test_one_price_far_along_a_wide_grid_is_saved_alone(builder):
+    rows = [(width, drop, 1) for width in range(1, 201) for drop in range(1, 6)]
+    sizes = variable("Width", 1), variable("Drop", 1)
+    builder.open(project(*sizes, table("Grid", ["width", "drop"], rows)), "prices/grid")
+    builder.expect_total("$1.00")
+    builder.page.locator(".sheet").evaluate("sheet => sheet.scrollLeft = 150 * 84")
+    builder.page.locator('[aria-rowindex="3"] [aria-colindex="154"]').click()
+    exchanges = []
+    builder.page.on("response", lambda response: exchanges.append(response))
+    builder.type("7", "<Enter>")
+    builder.expect_status("Saved")
+    with builder.page.expect_response("**/summary"):
+        builder.page.evaluate("dispatchEvent(new Event('focus'))")
+    assert builder.total(variables={"width": 153, "drop": 2}) == 7
+    assert sum(len(it.request.post_data or "") + len(it.body()) for it in exchanges) < 10_000

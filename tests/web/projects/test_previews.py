@@ -1,5 +1,8 @@
+import gzip
+
 import pytest
 
+from cpq import exact_json
 from tests.documents import base, flat, option, project, table, variable
 
 
@@ -16,6 +19,16 @@ def shop(api):
             formula="MAX((@Base + @Grid) * margin, 30)",
         )
     )
+
+
+def test_a_large_preview_is_compressed_for_those_who_accept_it(api):
+    path = api.create(project(*[flat(f"T{n}", 1) for n in range(50)]))
+    headers = {"Authorization": f"Bearer {api.key}", "Accept-Encoding": "gzip, br"}
+    response = api.client.post(f"/api/v1{path}/preview", json={}, headers=headers)
+    plain = api.post(f"{path}/preview", {})
+    assert (response.content_encoding, plain.headers.get("Content-Encoding")) == ("gzip", None)
+    assert exact_json.decode(gzip.decompress(response.data))["insight"] == plain["insight"]
+    assert response.content_length == len(response.data) < len(plain.text) / 4
 
 
 def test_a_preview_shows_the_shoppers_reply_and_what_lies_behind_it(api, shop):
