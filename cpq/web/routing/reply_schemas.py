@@ -18,7 +18,7 @@ def reply_schemas(replies: Mapping[str, type | None], others: Sequence[type]) ->
         ref_template=SCHEMA_REFERENCE,
         schema_hook=_schema_of_custom_type,
     )
-    for node in list(_nodes(*records.values())):
+    for node in reversed(list(_nodes(*records.values()))):  # the inner ones first
         _match_exact_json(node, records)
     bodies = {name: records[_name(ref)] for name, ref in zip(types, references, strict=False)}
     schemas = {name: _with_success(bodies.get(name, {})) for name in replies}
@@ -60,6 +60,9 @@ def _match_exact_json(node: Schema, records: Mapping[str, Schema]) -> None:
     if node.get("format") == "decimal":
         node["type"] = "number"
         del node["format"]
+    choices = node.get("anyOf", ())
+    if choices and all(list(one) == ["type"] and isinstance(one["type"], str) for one in choices):
+        node["type"] = [one["type"] for one in node.pop("anyOf")]  # which reads better
     for name, field in node.get("properties", {}).items():
         if field.pop("default", msgspec.UNSET) is not msgspec.UNSET:
             node["required"].append(name)
