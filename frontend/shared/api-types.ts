@@ -3,15 +3,12 @@ import type { Decimal } from "./json";
 import type * as Api from "./openapi";
 
 export type {
-  Adjustment,
-  Amounts,
   Availability,
   Billing,
   Fault,
   Layer,
   ListPrice,
   Problem as Refusal,
-  PublicDrawing as Drawing,
   PublicOption as Option,
   PublicPage as PricingPage,
   PublicPlan as Plan,
@@ -24,8 +21,12 @@ export type {
 } from "./openapi";
 
 export type Card = Api.PublicPlan | Api.PublicAddOn;
-export type Price = Api.Price & { success: true };
-export type PriceToken = Api.CreatePriceTokenReply & { success: true };
+/** A reply that is told from a `Failure` by its `success`. */
+type Success<Reply> = Reply & { success: true };
+export type Price = Success<Api.Price>;
+export type PriceToken = Success<Api.CreatePriceTokenReply>;
+export type ProductReply = Success<Api.ReadPublicProjectReply>;
+export type QuoteReply = Success<Api.AskForQuoteReply>;
 export type Failure = Api.Failure & { success: false };
 
 export const SELECTION_MAPS = {

@@ -1,14 +1,14 @@
 /** The widget's requests to the cpq server. */
-import type { Failure, Price, PriceToken, Product, Quote } from "../shared/api-types";
+import type { Failure, Price, PriceToken, ProductReply, QuoteReply } from "../shared/api-types";
 import { parseExact } from "../shared/json";
 
 /** Where a configurator gets its product and its prices. Each call rejects when nothing answers. */
 export interface Source {
-  product(locale?: string): Promise<{ success: true; project: Product } | Failure>;
+  product(locale?: string): Promise<ProductReply | Failure>;
   price(body: object): Promise<Price | Failure>;
   /** A preview sells nothing, and lacks these. */
   token?(body: object): Promise<PriceToken | Failure>;
-  quote?(body: object, idempotencyKey: string): Promise<{ success: true; quote: Quote } | Failure>;
+  quote?(body: object, idempotencyKey: string): Promise<QuoteReply | Failure>;
 }
 
 export const TIMEOUT_MS = 15_000;

@@ -80,3 +80,14 @@ test("the server's patch changes a copy, which shares the rest", () => {
   expect(after.list[0]).toBe(before.list[0]);
   expect(before).toEqual({ list: rows(2), "a/b": "1" });
 });
+
+test.each(["constructor", "__proto__"])("the server's patch keeps a plan named %s", (name) => {
+  const plans = (listing) => JSON.parse(`{"plans":{"${name}":${listing}}}`);
+  const cases = [
+    [plans('{"unit":" a"}'), { op: "replace", path: `/plans/${name}/unit`, value: "a" }],
+    [{ plans: {} }, { op: "add", path: `/plans/${name}`, value: { unit: "a" } }],
+    [{}, { op: "add", path: "/plans", value: plans('{"unit":"a"}').plans }],
+  ];
+  for (const [before, operation] of cases)
+    expect(JSON.stringify(patched(before, [operation]))).toBe(`{"plans":{"${name}":{"unit":"a"}}}`);
+});

@@ -1,13 +1,7 @@
 /** Works out the JSON Patch (RFC 6902) that turns one value into another, and applies one. */
-
-import { applyPatches, enablePatches } from "immer";
-import type { PatchOperation } from "../../shared/openapi";
+import type { PatchOperation as Operation } from "../../shared/openapi";
 import { itemsById } from "./merge";
 import { isObject, same } from "./same";
-
-enablePatches();
-
-export type Operation = PatchOperation;
 
 /** More operations than this may be longer than the list that they change. */
 const MANY_OPERATIONS = 100;
@@ -34,14 +28,28 @@ export function diff(before: unknown, after: unknown, path = ""): Operation[] {
   );
 }
 
-/** Applies add, remove and replace. What they leave alone keeps its identity. */
+/**
+ * Applies the server's patch, which adds and removes only fields, to a copy that shares the rest.
+ * Immer's `applyPatches` would fail on a merchant's own keys, such as "constructor".
+ */
 export function patched<T extends object>(value: T, operations: Operation[]): T {
-  const steps = (path: string) =>
-    path.split("/").map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~"));
-  return applyPatches(
-    value,
-    operations.map((it) => ({ ...it, op: it.op as "add", path: steps(it.path).slice(1) })),
-  );
+  const copies = new Set<unknown>();
+  const copyOf = (it: unknown) => {
+    const copy = copies.has(it) ? it : Array.isArray(it) ? [...it] : { ...(it as object) };
+    copies.add(copy);
+    return copy as Record<string, unknown>;
+  };
+  const root = copyOf(value);
+  for (const { op, path, value: given } of operations) {
+    const steps = path.split("/").map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~"));
+    const key = steps.pop() ?? "";
+    let owner = root;
+    for (const step of steps.slice(1)) owner = owner[step] = copyOf(owner[step]);
+    if (op === "remove") delete owner[key];
+    // An assignment to a new "__proto__" would add no field.
+    else Object.defineProperties(owner, Object.getOwnPropertyDescriptors({ [key]: given }));
+  }
+  return root as T;
 }
 
 function fieldsOf(object: Record<string, unknown>): string[] {

@@ -2,42 +2,31 @@
  * Reads the draft from the server and saves changes to it. The server's columns name a variable by
  * its key. The builder's name it by its id, as a key that is being typed may be anyone's.
  */
-import type {
-  PatchProjectReply,
-  ReadProjectReply,
-  ReadProjectSummaryReply,
-} from "../../shared/openapi";
+import type * as Api from "../../shared/openapi";
 import { api } from "../api";
-import { diff, type Operation, patched } from "./patch";
+import { diff, patched } from "./patch";
 import { blocksOf } from "./queries";
-import {
-  type Block,
-  type Column,
-  type Doc,
-  FIELDS,
-  type Summary,
-  type Variable,
-  type WithDoc,
-} from "./types";
+import type { Block, Column, Doc, Summary, Variable, WithDoc } from "./types";
+import { FIELDS } from "./types";
 
 export type Stored = Doc & Summary;
 
 type StoredColumn = Column & { variableKey?: string };
 
 export async function fetchStored(path: string): Promise<Stored> {
-  return (await api<WithDoc<ReadProjectReply>>("GET", `${path}?pictures=false`)).project;
+  return (await api<WithDoc<Api.ReadProjectReply>>("GET", `${path}?pictures=false`)).project;
 }
 
 export async function fetchSummary(path: string): Promise<Summary> {
-  return (await api<ReadProjectSummaryReply>("GET", `${path}/summary`)).project;
+  return (await api<Api.ReadProjectSummaryReply>("GET", `${path}/summary`)).project;
 }
 
 /** Sends how `doc` differs from `stored`, and returns what the server then holds. */
 export async function saveChanges(path: string, stored: Stored, doc: Doc): Promise<Stored> {
   const sent = { ...stored, ...toStored(doc) };
   // A project that was deleted and made again may be at the same revision, with other rows.
-  const guard: Operation = { op: "test", path: "/updatedAt", value: stored.updatedAt };
-  const { project, patch } = await api<PatchProjectReply>(
+  const guard = { op: "test", path: "/updatedAt", value: stored.updatedAt };
+  const { project, patch } = await api<Api.PatchProjectReply>(
     "PATCH",
     path,
     [guard, ...diff(stored, sent)],
