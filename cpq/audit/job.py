@@ -36,7 +36,7 @@ class AuditProgress(Record):
 
 def audit_job(document: bytes, places: int | None, budget: int | None, progress: Progress) -> Audit:
     """Audit a stored document. `places` are a published version's decimal places."""
-    return audit(_project(document, places), budget=budget, progress=progress).to_reply()
+    return audit(_project(document, places), budget=budget, progress=progress).to_json()
 
 
 def impact_job(

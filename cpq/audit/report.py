@@ -2,8 +2,9 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from decimal import Decimal, localcontext
-from typing import Annotated, Generic, TypedDict, TypeVar
+from typing import Annotated, TypedDict, cast
 
 from msgspec import Meta
 
@@ -23,20 +24,18 @@ from cpq.audit.detectors.unavailable_cells import Blanks
 from cpq.audit.detectors.unused_blocks import UnusedBlocks
 from cpq.audit.detectors.zero_prices import ZeroPrices
 from cpq.audit.dismissals import Dismissals
-from cpq.audit.findings import Code, Example, Finding, FindingJson
+from cpq.audit.findings import Code, Example, Finding
 from cpq.audit.grids.tables import TableGrids
 from cpq.audit.walk.trial_runner import Trial
 from cpq.audit.walk.walk import Walk
 from cpq.audit.wording import counted, money
+from cpq.dataclass_json import fields_to_json, json_type_of
 from cpq.document.project import Project
 from cpq.errors import listed, quoted
-from cpq.exact_json import Json
 from cpq.formula.numbers import WIDE
-from cpq.records import Record, as_dict, from_attributes
 
 _MOST_LISTED = 500
 """Open findings with one code."""
-SomeFinding = TypeVar("SomeFinding", Finding, FindingJson)
 
 
 class Extreme(TypedDict):
@@ -46,8 +45,10 @@ class Extreme(TypedDict):
     example: Example
 
 
-class _Results(Record, Generic[SomeFinding], frozen=True):  # type: ignore[misc]
-    passed: Annotated[bool, Meta(description="No finding or failed check.")]
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Report:
+    """The results of an audit. A field here is also one of the API's reply."""
+
     configurations: Annotated[
         int, Meta(description="Valid combinations of options. Unless exhaustive, those it met.")
     ]
@@ -58,25 +59,20 @@ class _Results(Record, Generic[SomeFinding], frozen=True):  # type: ignore[misc]
     max_price: Decimal | None
     cheapest: Extreme | None
     dearest: Extreme | None
-    findings: Sequence[SomeFinding]
-    dismissed: Sequence[SomeFinding]
+    findings: Sequence[Finding]
+    dismissed: Sequence[Finding]
     checks: Sequence[CheckResult]
 
+    @property
+    def passed(self) -> bool:
+        return not self.findings and all(check["passed"] for check in self.checks)
 
-class Audit(_Results[FindingJson], frozen=True):  # type: ignore[misc]
-    """The results of an audit."""
+    def to_json(self) -> "Audit":
+        return cast(Audit, {"passed": self.passed, **fields_to_json(self)})
 
 
-class Report(_Results[Finding], frozen=True):  # type: ignore[misc]
-    """The results of an audit in Python, where each finding also has its causes."""
-
-    def to_reply(self) -> Audit:
-        findings = [finding.to_json() for finding in self.findings]
-        dismissed = [finding.to_json() for finding in self.dismissed]
-        return from_attributes(Audit, self, findings=findings, dismissed=dismissed)
-
-    def to_json(self) -> Json:
-        return as_dict(self.to_reply())
+class Audit(json_type_of(Report)):  # type: ignore[misc]
+    passed: Annotated[bool, Meta(description="No finding or failed check.")]
 
 
 def audit(
@@ -96,9 +92,7 @@ def audit(
         findings, unlisted = _first_of_each_code(still_open)
         if unlisted:
             caveats.append(f"Mend some findings to see the rest: {unlisted:,} more are not listed.")
-        checks = [run_check(model, check) for check in document.get("savedChecks", ())]
         return Report(
-            passed=not findings and all(check["passed"] for check in checks),
             configurations=walk.count,
             exhaustive=walk.is_exhaustive,
             calculations=walk.runner.count,
@@ -109,7 +103,7 @@ def audit(
             dearest=_extreme(walk, walk.dearest),
             findings=findings,
             dismissed=dismissed,
-            checks=checks,
+            checks=[run_check(model, check) for check in document.get("savedChecks", ())],
         )
 
 
