@@ -8,7 +8,6 @@ from functools import cache, partial
 from flask import request, url_for
 
 from cpq.exact_json import Json
-from cpq.records import Record
 from cpq.selling.quotes.changing import changed
 from cpq.selling.quotes.making import Priced, PriceItem, last_day, make_content
 from cpq.selling.quotes.quote import QuoteContent, Status
@@ -24,10 +23,6 @@ from cpq.web.access import Access, caller, require
 from cpq.web.calculating import Calculator, recording
 
 _DECISIONS = {Status.ACCEPTED: Event.QUOTE_ACCEPTED, Status.DECLINED: Event.QUOTE_DECLINED}
-
-
-class OneQuote(Record):
-    quote: Quote
 
 
 def quote_reply(row: QuoteRow, *, with_private: bool = False) -> Quote:
@@ -86,7 +81,7 @@ def _pricing_by(calculator: Calculator, edition_of: Callable[[str], Edition]) ->
 
 def _announce(event: Event | None, row: QuoteRow) -> None:
     if event and (listening := webhooks.listening_for(event)):
-        outbox.add(listening, event, OneQuote(quote_reply(row)))
+        outbox.add(listening, event, {"quote": quote_reply(row)})
 
 
 def _key_digest() -> str | None:

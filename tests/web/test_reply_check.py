@@ -7,28 +7,28 @@ from flask import Response
 from jsonschema_rs import ValidationError
 
 from cpq.web.access import Access
-from cpq.web.api import keys
+from cpq.web.api import users
 from cpq.web.routing.resource import Resource
 
 
-class KeyWithColour(keys.Key):
+class UserWithColour(users.User):
     colour: str = "red"
 
 
-class PageWithColour(keys.KeyPage):
+class ReplyWithColour(users.InvitedUser):
     colour: str = "red"
 
 
 @pytest.mark.parametrize(
     ("name", "wider", "place"),
-    [("KeyPage", PageWithColour, []), ("Key", KeyWithColour, ["keys", 0])],
+    [("InvitedUser", ReplyWithColour, []), ("User", UserWithColour, ["user"])],
 )
 def test_a_field_that_openapi_lacks_is_caught(api, monkeypatch, name, wider, place):
-    assert api.get("/keys")["keys"]
-    monkeypatch.setattr(keys, name, wider)
-    monkeypatch.setattr("cpq.store.accounts.tables.KeyRow.colour", "red", raising=False)
+    api.post("/users", {"name": "A", "email": "a@example.com", "role": "editor"})
+    monkeypatch.setattr(users, name, wider)
+    monkeypatch.setattr("cpq.store.accounts.tables.UserRow.colour", "red", raising=False)
     with pytest.raises(ValidationError, match="'colour' was unexpected") as caught:
-        api.get("/keys")
+        api.post("/users", {"name": "B", "email": "b@example.com", "role": "editor"})
     assert caught.value.instance_path == place
 
 
@@ -46,7 +46,10 @@ def test_no_two_records_share_a_name(api):
 
 @pytest.mark.parametrize(
     "annotations",
-    [{}, *({"return": kind} for kind in (dict[str, Any], Response, keys.Key | keys.KeyPage))],
+    [
+        {},
+        *({"return": kind} for kind in (dict[str, Any], Response, users.User | users.InvitedUser)),
+    ],
 )
 def test_a_route_without_a_declared_reply_is_refused(annotations):
     def read_colour():

@@ -4,7 +4,7 @@ Any number of workers may take from it.
 """
 
 import secrets
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from datetime import timedelta
 from typing import Literal
@@ -57,7 +57,7 @@ def as_record(row: DeliveryRow) -> Delivery:
     return from_attributes(Delivery, row, status=status, next_attempt_at=row.due_at)
 
 
-def add(webhooks: Iterable[WebhookRow], event: str, data: Record) -> None:
+def add(webhooks: Iterable[WebhookRow], event: str, data: Mapping[str, Record]) -> None:
     """Queue an event for each of these webhooks. The caller commits."""
     payload = to_column({"type": event, "timestamp": now(), "data": data})
     db.session.add_all(

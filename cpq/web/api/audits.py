@@ -66,14 +66,6 @@ class ImpactReply(Record):
     version: int | UnsetType = UNSET
 
 
-class HeatMapReply(Record):
-    heat_map: HeatMap
-
-
-class CheckPriceReply(Record):
-    price: GrossPrice
-
-
 @api.route("POST /audit", Access.EDIT, body=AuditRequestSchema, progress=AuditProgress)
 def audit_project(project_id: str) -> AuditReply | Response:
     """Try what shoppers can choose, and run the saved checks
@@ -111,8 +103,8 @@ def measure_impact(project_id: str) -> ImpactReply | Response:
     return run_job(job, partial(ImpactReply, revision=draft.row.revision, version=published.number))
 
 
-@api.route("POST /audit/heat-map", Access.EDIT, body=HeatMapRequestSchema)
-def draw_heat_map(project_id: str) -> HeatMapReply:
+@api.route("POST /audit/heat-map", Access.EDIT, body=HeatMapRequestSchema, field="heatMap")
+def draw_heat_map(project_id: str) -> HeatMap:
     """Price a configuration of the draft over one or two variables
 
     The price entries that are running count, as they do in the preview.
@@ -126,14 +118,14 @@ def draw_heat_map(project_id: str) -> HeatMapReply:
         raise InvalidInputError(Fault("invalid", "down", "Name two different variables."))
     if not isinstance(body.get("variables") or {}, dict):
         raise InvalidInputError(Fault("invalid-value", "variables", "Expected an object."))
-    return HeatMapReply(heat_map(model, body, across, down, buyer))
+    return heat_map(model, body, across, down, buyer)
 
 
-@api.route("POST /audit/check-price", Access.EDIT, body=CheckedConfigurationSchema)
-def price_a_check(project_id: str) -> CheckPriceReply:
+@api.route("POST /audit/check-price", Access.EDIT, body=CheckedConfigurationSchema, field="price")
+def price_a_check(project_id: str) -> GrossPrice:
     """Price a configuration of the draft as a saved check would, without price entries"""
     configuration = CheckedConfigurationSchema().check(json_body())
-    return CheckPriceReply(expected_price(editions.find(project_id, "draft").model, configuration))
+    return expected_price(editions.find(project_id, "draft").model, configuration)
 
 
 def _variable(model: Model, path: str, key: object) -> Variable:

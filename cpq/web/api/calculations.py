@@ -9,7 +9,7 @@ from marshmallow import fields
 
 from cpq.document import fields as document_fields
 from cpq.errors import CpqError, Fault, InvalidInputError
-from cpq.records import Record, described_as
+from cpq.records import described_as
 from cpq.store.customers import groups
 from cpq.store.projects import editions
 from cpq.store.projects.editions import Edition, Wanted
@@ -34,14 +34,6 @@ class BatchSchema(document_fields.Strict):
         fields.Nested(CalculationSchema), MAX_BATCH_ITEMS, required=True
     )
     version = fields.Raw(metadata={"description": "For the items that name none."})
-
-
-class PriceResults(Record):
-    results: list[PriceOrFailure]
-
-
-class Storefront(Record):
-    project: PublicProject
 
 
 def edition_for(project_id: str, version: object) -> Edition:
@@ -80,8 +72,8 @@ def calculate_price(project_id: str) -> PriceReply:
         return calculator.calculate(edition, body).reply()
 
 
-@api.route("POST /pricing-blocks/calculate/batch", Access.RESELL, body=BatchSchema)
-def calculate_prices(project_id: str) -> PriceResults:
+@api.route("POST /pricing-blocks/calculate/batch", Access.RESELL, body=BatchSchema, field="results")
+def calculate_prices(project_id: str) -> list[PriceOrFailure]:
     """Price up to 1,000 configurations
 
     Each result has its own `success`, so one refusal does not spoil the rest.
@@ -103,15 +95,15 @@ def calculate_prices(project_id: str) -> PriceResults:
             return failure(error)
 
     with recording() as calculator:
-        return PriceResults([result(item) for item in batch["items"]])
+        return [result(item) for item in batch["items"]]
 
 
-def storefront_reply(edition: Edition) -> Storefront:
-    return Storefront(storefront(edition.model, request.args.get("locale"), edition.version))
+def storefront_reply(edition: Edition) -> PublicProject:
+    return storefront(edition.model, request.args.get("locale"), edition.version)
 
 
-@api.route("GET /storefront", Access.RESELL)
-def read_storefront(project_id: str) -> Storefront:
+@api.route("GET /storefront", Access.RESELL, field="project")
+def read_storefront(project_id: str) -> PublicProject:
     """Read what can be chosen, as the public route gives it
 
     The query's `version` works as in a calculation, and the project need not be public.

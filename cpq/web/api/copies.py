@@ -29,10 +29,6 @@ class Demo(Record):
     image_url: str
 
 
-class Demos(Record):
-    demos: list[Demo]
-
-
 class ImportedProject(WholeProject):
     warnings: list[FaultJson]
 
@@ -97,10 +93,10 @@ def duplicate_project(project_id: str) -> WholeProject:
     return whole_project(create_under_free_id(copy))
 
 
-@api.route("GET /demos", Access.EDIT)
-def list_demos() -> Demos:
+@api.route("GET /demos", Access.EDIT, field="demos")
+def list_demos() -> list[Demo]:
     """List the demos that a project can start from"""
-    return Demos([convert(demos.document(demo_id), Demo) for demo_id in demos.IDS])
+    return [convert(demos.document(demo_id), Demo) for demo_id in demos.IDS]
 
 
 @api.route("POST /demos/<demo_id>/copy", Access.EDIT, status=201)

@@ -5,18 +5,17 @@ from collections.abc import Callable
 from cpq.document.fields import Strict, Text
 from cpq.errors import ConflictError, quoted
 from cpq.exact_json import Json
-from cpq.records import Record
 from cpq.store.customers import customers
 from cpq.store.customers.customers import CustomerSchema, StoredCustomer
 from cpq.store.customers.patching import with_stored_values
 from cpq.store.customers.tables import CustomerRow
+from cpq.store.db.paging import Page
 from cpq.web.access import Access, caller
 from cpq.web.api.calculation_schemas import CalculationSchema
 from cpq.web.api.calculations import edition_for
 from cpq.web.calculating import PriceReply, recording
 from cpq.web.customer_rights import require_managing, visible, within_rights
 from cpq.web.routing.incoming import json_body, query, window
-from cpq.web.routing.replies import Pagination, pagination
 from cpq.web.routing.resource import Resource
 
 api = Resource("Customers", "Who buys, at which prices and on which plan.", "/api/v1/customers")
@@ -27,55 +26,45 @@ class CustomerFilterSchema(Strict):
     groupId = Text()
 
 
-class OneCustomer(Record):
-    customer: StoredCustomer
-
-
-class CustomerPage(Record):
-    customers: list[StoredCustomer]
-    pagination: Pagination
-
-
 def _customer(row: CustomerRow) -> StoredCustomer:
     return visible(customers.as_record(row))
 
 
-def _change(customer_id: str, changes_of: Callable[[StoredCustomer, Json], Json]) -> OneCustomer:
+def _change(customer_id: str, changes_of: Callable[[StoredCustomer, Json], Json]) -> StoredCustomer:
     require_managing()
     body = json_body()
     changed = customers.change(
         customer_id, lambda old: within_rights(changes_of(old, body), old), caller().group_id
     )
-    return OneCustomer(_customer(changed))
+    return _customer(changed)
 
 
-@api.route("GET", Access.RESELL, query=CustomerFilterSchema)
-def list_customers() -> CustomerPage:
+@api.route("GET", Access.RESELL, query=CustomerFilterSchema, field="customers")
+def list_customers() -> Page[StoredCustomer]:
     """List customers, oldest first"""
     asked = query(CustomerFilterSchema())
     group_id = caller().group_id or asked.get("groupId")
-    page = customers.page(window(), asked.get("search", ""), group_id)
-    return CustomerPage([_customer(row) for row in page.rows], pagination(page))
+    return customers.page(window(), asked.get("search", ""), group_id).map(_customer)
 
 
-@api.route("POST", Access.RESELL, body=CustomerSchema, status=201)
-def create_customer() -> OneCustomer:
+@api.route("POST", Access.RESELL, body=CustomerSchema, status=201, field="customer")
+def create_customer() -> StoredCustomer:
     """Add a customer
 
     For owners and editors, and the keys of a group that has `managesCustomers`.
     """
     require_managing()
-    return OneCustomer(_customer(customers.create(within_rights(json_body()))))
+    return _customer(customers.create(within_rights(json_body())))
 
 
-@api.route("GET /<customer_id>", Access.RESELL)
-def read_customer(customer_id: str) -> OneCustomer:
+@api.route("GET /<customer_id>", Access.RESELL, field="customer")
+def read_customer(customer_id: str) -> StoredCustomer:
     """Read a customer"""
-    return OneCustomer(_customer(customers.get(customer_id, caller().group_id)))
+    return _customer(customers.get(customer_id, caller().group_id))
 
 
-@api.route("PUT /<customer_id>", Access.RESELL, body=CustomerSchema(partial=True))
-def change_customer(customer_id: str) -> OneCustomer:
+@api.route("PUT /<customer_id>", Access.RESELL, body=CustomerSchema(partial=True), field="customer")
+def change_customer(customer_id: str) -> StoredCustomer:
     """Change a customer, or move it to another plan
 
     For owners and editors, and the keys of a group that has `managesCustomers`.
@@ -83,8 +72,10 @@ def change_customer(customer_id: str) -> OneCustomer:
     return _change(customer_id, lambda _, body: body)
 
 
-@api.route("PATCH /<customer_id>", Access.RESELL, body=CustomerSchema(partial=True))
-def change_customers_values(customer_id: str) -> OneCustomer:
+@api.route(
+    "PATCH /<customer_id>", Access.RESELL, body=CustomerSchema(partial=True), field="customer"
+)
+def change_customers_values(customer_id: str) -> StoredCustomer:
     """Change a customer, and only those of its stored values that are sent
 
     As `PUT`, but `variables` and each map of `selections` are merged with what is stored. A null

@@ -16,6 +16,7 @@ from cpq.errors import CpqError, FaultJson, InvalidInputError
 from cpq.exact_json import Json
 from cpq.pricing.explain.formula_with_values import Values, values_used, with_values
 from cpq.records import Record, Time, any_of, described_as
+from cpq.store.db.paging import Page
 from cpq.store.instance import current_instance
 from cpq.store.projects import drafts, editions, stand_alone_formulas
 from cpq.store.projects.editions import Edition
@@ -24,7 +25,7 @@ from cpq.web.access import Access
 from cpq.web.api.calculations import MAX_BATCH_ITEMS
 from cpq.web.calculating import Calculator, recording
 from cpq.web.routing.incoming import LARGE_BODY, check_item_size, json_body, window
-from cpq.web.routing.replies import Pagination, failure, pagination
+from cpq.web.routing.replies import failure
 from cpq.web.routing.resource import Resource
 
 api = Resource(
@@ -64,11 +65,6 @@ class StandAloneFormula(Record, rename=None, kw_only=True):
     updated_at: Time
 
 
-class FormulaPage(Record):
-    formulas: list[StandAloneFormula]
-    pagination: Pagination
-
-
 class Validation(Record):
     valid: bool
     errors: list[FaultJson]
@@ -85,10 +81,7 @@ class FormulaResult(TypedDict):
     warnings: list[FaultJson]
 
 
-class FormulaResults(Record):
-    results: list[
-        Annotated[Any, described_as("CalculateFormulaReply", "Failure"), any_of("object")]
-    ]
+ResultOrFailure = Annotated[Any, described_as("CalculateFormulaReply", "Failure"), any_of("object")]
 
 
 def _defaults() -> Json:
@@ -133,11 +126,10 @@ def _result(
     }
 
 
-@api.route("GET /formulas", Access.EDIT)
-def list_formulas() -> FormulaPage:
+@api.route("GET /formulas", Access.EDIT, field="formulas")
+def list_formulas() -> Page[StandAloneFormula]:
     """List formulas, oldest first"""
-    page = stand_alone_formulas.page(window())
-    return FormulaPage([_formula(row) for row in page.rows], pagination(page))
+    return stand_alone_formulas.page(window()).map(_formula)
 
 
 @api.route("POST /formulas", Access.EDIT, body=StandAloneFormulaSchema, status=201)
@@ -189,8 +181,8 @@ def calculate_formula() -> FormulaResult:
         return _result(calculator, json_body(), _edition)
 
 
-@api.route("POST /calculate/batch", Access.EDIT, body=FormulaBatchSchema)
-def calculate_formulas() -> FormulaResults:
+@api.route("POST /calculate/batch", Access.EDIT, body=FormulaBatchSchema, field="results")
+def calculate_formulas() -> list[ResultOrFailure]:
     """Calculate up to 1,000 times
 
     Each result has its own `success`, and is a single calculation's reply or refusal.
@@ -207,4 +199,4 @@ def calculate_formulas() -> FormulaResults:
             return failure(error)
 
     with recording() as calculator:
-        return FormulaResults([result(item) for item in batch["items"]])
+        return [result(item) for item in batch["items"]]

@@ -1,11 +1,10 @@
 """The routes of customer groups."""
 
-from cpq.records import Record
 from cpq.store.customers import groups
 from cpq.store.customers.groups import CustomerGroupSchema, StoredGroup, as_record
+from cpq.store.db.paging import Page
 from cpq.web.access import Access
 from cpq.web.routing.incoming import json_body, window
-from cpq.web.routing.replies import Pagination, pagination
 from cpq.web.routing.resource import Resource
 
 api = Resource(
@@ -13,38 +12,28 @@ api = Resource(
 )
 
 
-class OneGroup(Record):
-    group: StoredGroup
-
-
-class GroupPage(Record):
-    groups: list[StoredGroup]
-    pagination: Pagination
-
-
-@api.route("GET", Access.EDIT)
-def list_groups() -> GroupPage:
+@api.route("GET", Access.EDIT, field="groups")
+def list_groups() -> Page[StoredGroup]:
     """List groups, oldest first"""
-    page = groups.page(window())
-    return GroupPage([as_record(row) for row in page.rows], pagination(page))
+    return groups.page(window()).map(as_record)
 
 
-@api.route("POST", Access.EDIT, body=CustomerGroupSchema, status=201)
-def create_group() -> OneGroup:
+@api.route("POST", Access.EDIT, body=CustomerGroupSchema, status=201, field="group")
+def create_group() -> StoredGroup:
     """Add a group"""
-    return OneGroup(as_record(groups.create(json_body())))
+    return as_record(groups.create(json_body()))
 
 
-@api.route("GET /<group_id>", Access.EDIT)
-def read_group(group_id: str) -> OneGroup:
+@api.route("GET /<group_id>", Access.EDIT, field="group")
+def read_group(group_id: str) -> StoredGroup:
     """Read a group"""
-    return OneGroup(as_record(groups.get(group_id)))
+    return as_record(groups.get(group_id))
 
 
-@api.route("PUT /<group_id>", Access.EDIT, body=CustomerGroupSchema(partial=True))
-def change_group(group_id: str) -> OneGroup:
+@api.route("PUT /<group_id>", Access.EDIT, body=CustomerGroupSchema(partial=True), field="group")
+def change_group(group_id: str) -> StoredGroup:
     """Change a group"""
-    return OneGroup(as_record(groups.change(group_id, json_body())))
+    return as_record(groups.change(group_id, json_body()))
 
 
 @api.route("DELETE /<group_id>", Access.EDIT)

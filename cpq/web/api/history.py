@@ -13,6 +13,7 @@ from cpq.errors import Problem
 from cpq.records import Record, Time, from_attributes
 from cpq.store.customers.tables import CustomerRow
 from cpq.store.db.columns import DateOrTime, from_column, instant
+from cpq.store.db.paging import Page
 from cpq.store.projects import drafts
 from cpq.store.sales import history
 from cpq.store.sales.reused_ids import CustomerIdReused, held_since
@@ -20,7 +21,6 @@ from cpq.store.sales.tables import CalculationRow
 from cpq.web.access import Access
 from cpq.web.routing.csv_files import csv_response
 from cpq.web.routing.incoming import query, window
-from cpq.web.routing.replies import Pagination, pagination
 from cpq.web.routing.resource import FILE, Resource
 
 api = Resource(
@@ -65,15 +65,6 @@ class CalculationRecord(Record):
     customer_id_reused: CustomerIdReused
 
 
-class OneCalculation(Record):
-    calculation: CalculationRecord
-
-
-class CalculationPage(Record):
-    calculations: list[CalculationRecord]
-    pagination: Pagination
-
-
 def _record(row: CalculationRow, is_id_reused: bool = False) -> CalculationRecord:
     result = from_column(row.result)
     return from_attributes(
@@ -102,11 +93,11 @@ def _filter(project_id: str) -> history.Filter:
     )
 
 
-@api.route("GET", Access.EDIT, query=HistoryFilterSchema)
-def list_calculations(project_id: str) -> CalculationPage:
+@api.route("GET", Access.EDIT, query=HistoryFilterSchema, field="calculations")
+def list_calculations(project_id: str) -> Page[CalculationRecord]:
     """List calculations, newest first"""
     page = history.page(_filter(project_id), window())
-    return CalculationPage(_records(page.rows), pagination(page))
+    return Page(_records(page.rows), page.pagination)
 
 
 @api.route(
@@ -117,10 +108,10 @@ def export_calculations(project_id: str) -> Response:
     return csv_response("calculations", _HEADER, _rows(_filter(project_id)))
 
 
-@api.route("GET /<calculation_id>", Access.EDIT)
-def read_calculation(project_id: str, calculation_id: str) -> OneCalculation:
+@api.route("GET /<calculation_id>", Access.EDIT, field="calculation")
+def read_calculation(project_id: str, calculation_id: str) -> CalculationRecord:
     """Read a calculation as it was made"""
-    return OneCalculation(*_records([history.get(project_id, calculation_id)]))
+    return _records([history.get(project_id, calculation_id)])[0]
 
 
 def _rows(wanted: history.Filter) -> Iterator[list[object]]:

@@ -19,34 +19,26 @@ from cpq.web.routing.resource import FILE, Resource
 api = Resource("Merchant", "The merchant's details and uploaded pictures.")
 
 
-class OneMerchant(Record):
-    merchant: Merchant
-
-
 @named("Picture")
 class PictureLink(Record):
     id: str
     url: Annotated[str, Meta(description="For an `imageUrl` or the `logoUrl`. It needs no key.")]
 
 
-class OnePicture(Record):
-    picture: PictureLink
-
-
-@api.route("GET /merchant", Access.SELL)
-def read_merchant() -> OneMerchant:
+@api.route("GET /merchant", Access.SELL, field="merchant")
+def read_merchant() -> Merchant:
     """Read the merchant's name, address and logo"""
-    return OneMerchant(instance_settings.merchant())
+    return instance_settings.merchant()
 
 
-@api.route("PUT /merchant", Access.OWN, body=MerchantSchema)
-def change_merchant() -> OneMerchant:
+@api.route("PUT /merchant", Access.OWN, body=MerchantSchema, field="merchant")
+def change_merchant() -> Merchant:
     """Change the merchant's name, address or logo"""
-    return OneMerchant(instance_settings.change_merchant(json_body()))
+    return instance_settings.change_merchant(json_body())
 
 
-@api.route("POST /pictures", Access.EDIT, body=FILE, status=201)
-def upload_picture() -> OnePicture:
+@api.route("POST /pictures", Access.EDIT, body=FILE, status=201, field="picture")
+def upload_picture() -> PictureLink:
     """Upload a PNG, JPEG, WebP or GIF of up to 5 MB, as the whole body"""
     try:
         picture = Picture.read(raw_body(MAX_PICTURE_BYTES))
@@ -54,4 +46,4 @@ def upload_picture() -> OnePicture:
         raise InvalidInputError(Fault("invalid-picture", "", str(error))) from None
     pictures.add(picture)
     db.session.commit()
-    return OnePicture(PictureLink(picture.id, picture.url))
+    return PictureLink(picture.id, picture.url)

@@ -51,10 +51,6 @@ class Preview(Record):
     insight: Insight
 
 
-class Curve(Record):
-    points: list[CurvePoint]
-
-
 class DraftToken(TypedDict, total=False):
     """A `Token`, or a `mention` that fits no block."""
 
@@ -64,14 +60,6 @@ class DraftToken(TypedDict, total=False):
     spelling: str
     space: str
     spaceAfter: str
-
-
-class FormulaTokens(Record):
-    formula_tokens: list[DraftToken]
-
-
-class OutsideFormulas(Record):
-    formulas: list[OutsideFormula]
 
 
 def simulated_buyer(project_id: str, body: Json) -> Buyer:
@@ -107,8 +95,13 @@ def _as_shoppers_see(edition: Edition, body: Json, buyer: Buyer) -> PriceOrFailu
     return {"success": True, **seen.reply()}
 
 
-@api.route("POST /projects/<project_id>/preview/curve", Access.EDIT, body=CurveRequestSchema)
-def preview_curve(project_id: str) -> Curve:
+@api.route(
+    "POST /projects/<project_id>/preview/curve",
+    Access.EDIT,
+    body=CurveRequestSchema,
+    field="points",
+)
+def preview_curve(project_id: str) -> list[CurvePoint]:
     """Price a configuration across one variable's range"""
     body = json_body()
     model = edition_for(project_id, body.pop("version", "draft")).model
@@ -120,13 +113,16 @@ def preview_curve(project_id: str) -> Curve:
     if not isinstance(body.get("variables", {}), dict):
         raise InvalidInputError(Fault("invalid-value", "variables", "Expected an object."))
     buyer = simulated_buyer(project_id, body)
-    return Curve(curve(model, body, variable, buyer))
+    return curve(model, body, variable, buyer)
 
 
 @api.route(
-    "POST /projects/<project_id>/pricing-formula/tokens", Access.EDIT, body=FormulaTextSchema
+    "POST /projects/<project_id>/pricing-formula/tokens",
+    Access.EDIT,
+    body=FormulaTextSchema,
+    field="formulaTokens",
 )
-def split_formula(project_id: str) -> FormulaTokens:
+def split_formula(project_id: str) -> list[DraftToken]:
     """Split text into tokens, even if it is no whole formula yet
 
     Nothing is saved. A name that fits no block stays a `name` or a `mention` token.
@@ -136,16 +132,16 @@ def split_formula(project_id: str) -> FormulaTokens:
         tokens = draft_tokens(formula, editions.find(project_id, "draft").model.names)
     except FormulaError as error:
         raise InvalidInputError(error.as_fault("formula")) from None
-    return FormulaTokens(cast(list[DraftToken], tokens_to_json(tokens)))
+    return cast(list[DraftToken], tokens_to_json(tokens))
 
 
-@api.route("GET /projects/<project_id>/customer-formulas", Access.EDIT)
-def list_customer_formulas(project_id: str) -> OutsideFormulas:
+@api.route("GET /projects/<project_id>/customer-formulas", Access.EDIT, field="formulas")
+def list_customer_formulas(project_id: str) -> list[OutsideFormula]:
     """List the formulas of customers, groups and price entries that name this project's blocks
 
     One has a `fault` if it works on the published version and would not on the draft.
     """
-    return OutsideFormulas(list(outside_formulas.find(project_id)))
+    return list(outside_formulas.find(project_id))
 
 
 @api.route("GET /formula-syntax", Access.EDIT)

@@ -9,7 +9,6 @@ from cpq.document.readers.context import is_blank
 from cpq.document.schemas.settings import PriceCode
 from cpq.errors import Fault, FaultJson
 from cpq.exact_json import Json
-from cpq.records import Record
 from cpq.store.customers import price_remarks
 from cpq.store.customers.price_overrides import OverridesSchema
 from cpq.store.customers.price_remarks import Overrides
@@ -40,40 +39,39 @@ class ProjectRemarksSchema(Strict):
     entry = fields.Nested(TriedEntrySchema)
 
 
-class Remarks(Record):
-    remarks: list[FaultJson]
-
-
 def _formula(asked: Json) -> str | None:
     return None if is_blank(asked.get("priceFormula")) else to_column(asked["priceFormula"])
 
 
-def _reply(found: Iterable[Fault]) -> Remarks:
+def _reply(found: Iterable[Fault]) -> list[FaultJson]:
     remarks = list({remark.message: remark for remark in found}.values())
     if (more := len(remarks) - _MOST_SHOWN) > 1:
         remarks[_MOST_SHOWN:] = [Fault("more-remarks", "", f"There are {more} more like these.")]
-    return Remarks([remark.to_json() for remark in remarks])
+    return [remark.to_json() for remark in remarks]
 
 
-@api.route("POST /price-remarks", Access.EDIT, body=OwnTermsSchema)
-def remark_on_own_terms() -> Remarks:
+@api.route("POST /price-remarks", Access.EDIT, body=OwnTermsSchema, field="remarks")
+def remark_on_own_terms() -> list[FaultJson]:
     """Try a customer's or a group's strategy and formula
 
     Nothing is saved. With a `customerId` they are that customer's, as a member of `groupId`.
     Without one they are the group's.
     """
     asked = load(OwnTermsSchema(), json_body())
-    own, group_id = (
-        Overrides(asked.get("priceStrategy") or None, _formula(asked)),
-        asked.get("groupId"),
-    )
+    own = Overrides(asked.get("priceStrategy") or None, _formula(asked))
+    group_id = asked.get("groupId")
     if customer_id := asked.get("customerId"):
         return _reply(price_remarks.on_customer(customer_id, group_id, own))
     return _reply(price_remarks.on_group(group_id, own))
 
 
-@api.route("POST /projects/<project_id>/price-remarks", Access.EDIT, body=ProjectRemarksSchema)
-def remark_on_project(project_id: str) -> Remarks:
+@api.route(
+    "POST /projects/<project_id>/price-remarks",
+    Access.EDIT,
+    body=ProjectRemarksSchema,
+    field="remarks",
+)
+def remark_on_project(project_id: str) -> list[FaultJson]:
     """Try a price entry or, with none, review the draft's strategy, formula and entries
 
     Nothing is saved.

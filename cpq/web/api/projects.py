@@ -16,12 +16,12 @@ from cpq.errors import CpqError
 from cpq.exact_json import Json
 from cpq.records import SCHEMA_REFERENCE, Record, Time, described_as, from_attributes
 from cpq.store.customers import groups
+from cpq.store.db.paging import Page
 from cpq.store.projects import drafts, editions, pictures, versions
 from cpq.store.projects.drafts import Draft
 from cpq.store.projects.tables import ProjectRow
 from cpq.web.access import Access, caller, may
 from cpq.web.routing.incoming import LARGE_BODY, document_body, expected_revisions, raw_body, window
-from cpq.web.routing.replies import Pagination, pagination
 from cpq.web.routing.resource import Resource
 
 api = Resource("Projects", "A project is one product: its options, prices, formula and rules.")
@@ -39,11 +39,6 @@ class ProjectSummary(Record):
     updated_at: Time
 
 
-class ProjectPage(Record):
-    projects: list[ProjectSummary]
-    pagination: Pagination
-
-
 class WholeProject(Record):
     project: ProjectJson
     revision: int
@@ -58,15 +53,14 @@ class PatchedProject(ProjectState):
     patch: list[PatchOperation]
 
 
-@api.route("GET /projects", Access.RESELL)
-def list_projects() -> ProjectPage:
+@api.route("GET /projects", Access.RESELL, field="projects")
+def list_projects() -> Page[ProjectSummary]:
     """List projects, oldest first"""
     if may(Access.EDIT):
-        page = drafts.page(window())
-        return ProjectPage([summary(row) for row in page.rows], pagination(page))
+        return drafts.page(window()).map(summary)
     group_id = caller().group_id
-    page = drafts.page(window(), True, groups.project_ids(group_id) if group_id else None)
-    return ProjectPage([_published_summary(row) for row in page.rows], pagination(page))
+    among = groups.project_ids(group_id) if group_id else None
+    return drafts.page(window(), only_published=True, among=among).map(_published_summary)
 
 
 @api.route("POST /projects", Access.EDIT, body=ProjectSchema, status=201)

@@ -1,15 +1,17 @@
 """The routes that shoppers call with no key: a product, its price, a price token and a quote."""
 
 from cpq.document.fields import load
+from cpq.selling.quotes.reply import Quote
 from cpq.selling.quotes.schemas import PublicQuoteRequestSchema
 from cpq.store.projects import editions
+from cpq.storefront.description import PublicProject
 from cpq.web import price_tokens
 from cpq.web.access import Access
 from cpq.web.api.calculation_schemas import PriceTokenRequestSchema, PublicCalculationSchema
-from cpq.web.api.calculations import Storefront, storefront_reply
+from cpq.web.api.calculations import storefront_reply
 from cpq.web.calculating import PriceReply, recording
 from cpq.web.price_tokens import PriceToken
-from cpq.web.quoting import OneQuote, is_retry, make_quote, quote_reply
+from cpq.web.quoting import is_retry, make_quote, quote_reply
 from cpq.web.routing.incoming import json_body
 from cpq.web.routing.resource import Resource
 from cpq.web.server.cors import allow_shops
@@ -23,8 +25,8 @@ api = Resource(
 api.blueprint.after_request(allow_shops)
 
 
-@api.route("GET", Access.ANYONE)
-def read_public_project(project_id: str) -> Storefront:
+@api.route("GET", Access.ANYONE, field="project")
+def read_public_project(project_id: str) -> PublicProject:
     """Read what a shopper can choose"""
     return storefront_reply(editions.find_public(project_id))
 
@@ -52,8 +54,8 @@ def create_price_token(project_id: str) -> PriceToken:
     return price_tokens.issue(editions.find_public(project_id), json_body(optional=True))
 
 
-@api.route("POST /quotes", Access.ANYONE, body=PublicQuoteRequestSchema, status=201)
-def ask_for_quote(project_id: str) -> OneQuote:
+@api.route("POST /quotes", Access.ANYONE, body=PublicQuoteRequestSchema, status=201, field="quote")
+def ask_for_quote(project_id: str) -> Quote:
     """Ask for a quote
 
     A retry with the same `Idempotency-Key` header gets the same quote.
@@ -62,4 +64,4 @@ def ask_for_quote(project_id: str) -> OneQuote:
         count_against_limit("quotes")
     edition = editions.find_public(project_id)
     asked = load(PublicQuoteRequestSchema(), json_body()) | {"projectId": project_id}
-    return OneQuote(quote_reply(make_quote(asked, lambda _: edition)))
+    return quote_reply(make_quote(asked, lambda _: edition))

@@ -12,6 +12,7 @@ from cpq.selling.quotes.quote import Status
 from cpq.selling.quotes.reply import Quote
 from cpq.selling.quotes.schemas import QuoteChangeSchema, QuotePreviewSchema, QuoteRequestSchema
 from cpq.store.customers.tables import CustomerRow
+from cpq.store.db.paging import Page
 from cpq.store.db.table import now
 from cpq.store.projects.editions import Edition
 from cpq.store.sales import quotes
@@ -19,10 +20,9 @@ from cpq.store.sales.reused_ids import CustomerIdReused, held_since
 from cpq.store.sales.tables import QuoteRow
 from cpq.web.access import Access, caller, may, require
 from cpq.web.api.calculations import edition_for
-from cpq.web.quoting import OneQuote, change_quote, make_quote, preview_quote, quote_reply
+from cpq.web.quoting import change_quote, make_quote, preview_quote, quote_reply
 from cpq.web.routing.csv_files import csv_response
 from cpq.web.routing.incoming import json_body, query, window
-from cpq.web.routing.replies import Pagination, pagination
 from cpq.web.routing.resource import FILE, Resource
 
 api = Resource("Quotes", "Priced, numbered and frozen offers.", "/api/v1/quotes")
@@ -34,12 +34,8 @@ class QuoteFilterSchema(Strict):
     projectId = Text()
 
 
-class QuotePage(Record):
-    quotes: list[Quote]
-    pagination: Pagination
-
-
-class QuoteInFull(OneQuote):
+class QuoteInFull(Record):
+    quote: Quote
     customer_id_reused: CustomerIdReused
 
 
@@ -61,11 +57,10 @@ def _quote(row: QuoteRow) -> Quote:
     return quote_reply(row, with_private=may(Access.EDIT))
 
 
-@api.route("GET", Access.RESELL, query=QuoteFilterSchema)
-def list_quotes() -> QuotePage:
+@api.route("GET", Access.RESELL, query=QuoteFilterSchema, field="quotes")
+def list_quotes() -> Page[Quote]:
     """List quotes, newest first"""
-    page = quotes.page(_filter(), window())
-    return QuotePage([_quote(row) for row in page.rows], pagination(page))
+    return quotes.page(_filter(), window()).map(_quote)
 
 
 @api.route(
@@ -76,14 +71,14 @@ def export_quotes() -> Response:
     return csv_response("quotes", HEADER, _rows(_filter()))
 
 
-@api.route("POST", Access.RESELL, body=QuoteRequestSchema, status=201)
-def create_quote() -> OneQuote:
+@api.route("POST", Access.RESELL, body=QuoteRequestSchema, status=201, field="quote")
+def create_quote() -> Quote:
     """Price items and freeze them as a quote
 
     A retry with the same `Idempotency-Key` header gets the same quote.
     """
     asked = load(QuoteRequestSchema(), json_body())
-    return OneQuote(_quote(make_quote(asked, _on_sale)))
+    return _quote(make_quote(asked, _on_sale))
 
 
 @api.route("POST /preview", Access.SELL, body=QuotePreviewSchema)
@@ -99,13 +94,13 @@ def read_quote(quote_id: str) -> QuoteInFull:
     return QuoteInFull(quote, quote.created_at < held_since(CustomerRow, quote.customer_id))
 
 
-@api.route("PUT /<quote_id>", Access.RESELL, body=QuoteChangeSchema)
-def update_quote(quote_id: str) -> OneQuote:
+@api.route("PUT /<quote_id>", Access.RESELL, body=QuoteChangeSchema, field="quote")
+def update_quote(quote_id: str) -> Quote:
     """Change an open quote's status or last day, or price its items that are on request"""
     row, changes = quotes.get(quote_id, caller().group_id), load(QuoteChangeSchema(), json_body())
     if changes.keys() - {"status"}:
         require(Access.SELL)
-    return OneQuote(_quote(change_quote(row, changes)))
+    return _quote(change_quote(row, changes))
 
 
 @api.route("DELETE /<quote_id>", Access.EDIT)

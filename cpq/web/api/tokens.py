@@ -1,7 +1,6 @@
 """The routes that check a price token, and read or replace the secret that signs tokens."""
 
 from cpq.document.fields import Strict, Text, load
-from cpq.records import Record
 from cpq.selling.tokens import SignedClaims
 from cpq.store.sales import project_secrets
 from cpq.web import price_tokens
@@ -16,10 +15,6 @@ class SignedPriceSchema(Strict):
     token = Text(4 * SMALL_BODY, required=True)
 
 
-class Secret(Record):
-    secret: str
-
-
 @api.route("POST /price-tokens/verify", Access.SELL, body=SignedPriceSchema)
 def verify_price_token() -> SignedClaims:
     """Check a price token, and read what it holds
@@ -29,16 +24,16 @@ def verify_price_token() -> SignedClaims:
     return price_tokens.verify(load(SignedPriceSchema(), json_body(4 * SMALL_BODY))["token"])
 
 
-@api.route("GET /projects/<project_id>/secret", Access.EDIT)
-def read_secret(project_id: str) -> Secret:
+@api.route("GET /projects/<project_id>/secret", Access.EDIT, field="secret")
+def read_secret(project_id: str) -> str:
     """Read the secret that signs a project's tokens"""
-    return Secret(project_secrets.get(project_id))
+    return project_secrets.get(project_id)
 
 
-@api.route("POST /projects/<project_id>/secret/rotate", Access.EDIT)
-def rotate_secret(project_id: str) -> Secret:
+@api.route("POST /projects/<project_id>/secret/rotate", Access.EDIT, field="secret")
+def rotate_secret(project_id: str) -> str:
     """Replace the secret
 
     Every token that the old one signed is refused from now on.
     """
-    return Secret(project_secrets.rotate(project_id))
+    return project_secrets.rotate(project_id)

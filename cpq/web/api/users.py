@@ -10,9 +10,9 @@ from cpq.records import Record, from_attributes
 from cpq.store.accounts import login_tokens, users
 from cpq.store.accounts.tables import UserRow
 from cpq.store.accounts.users import NewUserSchema, Role
+from cpq.store.db.paging import Page
 from cpq.web.access import Access
 from cpq.web.routing.incoming import json_body, window
-from cpq.web.routing.replies import Pagination, pagination
 from cpq.web.routing.resource import Resource
 
 api = Resource("Users", "Owners do everything, editors change projects, and salespeople price.")
@@ -28,21 +28,9 @@ class User(Record):
     has_password: bool
 
 
-class OneUser(Record):
+class InvitedUser(Record):
     user: User
-
-
-class InvitedUser(OneUser):
     link: Link
-
-
-class SignInLink(Record):
-    link: Link
-
-
-class UserPage(Record):
-    users: list[User]
-    pagination: Pagination
 
 
 def user_of(row: UserRow) -> User:
@@ -53,11 +41,10 @@ def _link(user: UserRow) -> str:
     return request.host_url.removesuffix("/") + login_tokens.link_path(user)
 
 
-@api.route("GET /users", Access.OWN)
-def list_users() -> UserPage:
+@api.route("GET /users", Access.OWN, field="users")
+def list_users() -> Page[User]:
     """List users"""
-    page = users.page(window())
-    return UserPage([user_of(row) for row in page.rows], pagination(page))
+    return users.page(window()).map(user_of)
 
 
 @api.route("POST /users", Access.OWN, body=NewUserSchema, status=201)
@@ -67,11 +54,11 @@ def create_user() -> InvitedUser:
     return InvitedUser(user_of(user), _link(user))
 
 
-@api.route("PUT /users/<user_id>", Access.OWN, body=NewUserSchema(partial=True))
-def change_user(user_id: str) -> OneUser:
+@api.route("PUT /users/<user_id>", Access.OWN, body=NewUserSchema(partial=True), field="user")
+def change_user(user_id: str) -> User:
     """Change a user's name, email address or role"""
     changes = load(NewUserSchema(partial=True), json_body())
-    return OneUser(user_of(users.change(users.get(user_id), changes)))
+    return user_of(users.change(users.get(user_id), changes))
 
 
 @api.route("DELETE /users/<user_id>", Access.OWN)
@@ -80,10 +67,10 @@ def delete_user(user_id: str) -> None:
     users.delete(users.get(user_id))
 
 
-@api.route("POST /users/<user_id>/link", Access.OWN, status=201)
-def create_sign_in_link(user_id: str) -> SignInLink:
+@api.route("POST /users/<user_id>/link", Access.OWN, status=201, field="link")
+def create_sign_in_link(user_id: str) -> Link:
     """Make a one-time sign-in link, as for a forgotten password
 
     The user's earlier link stops working.
     """
-    return SignInLink(_link(users.get(user_id)))
+    return _link(users.get(user_id))

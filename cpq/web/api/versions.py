@@ -6,6 +6,7 @@ from msgspec import Meta
 
 from cpq.document.readers.settings import decimal_places_of
 from cpq.records import Record, Time, from_attributes
+from cpq.store.db.paging import Page
 from cpq.store.projects import documents, drafts, editions, versions
 from cpq.store.projects.tables import VersionRow
 from cpq.web.access import Access
@@ -18,7 +19,6 @@ from cpq.web.api.projects import (
     whole_project,
 )
 from cpq.web.routing.incoming import expected_revisions, window
-from cpq.web.routing.replies import Pagination, pagination
 from cpq.web.routing.resource import Resource
 
 api = Resource(
@@ -38,11 +38,6 @@ class Published(Record):
     version: int
     project: ProjectSummary
     revision: int
-
-
-class VersionPage(Record):
-    versions: list[Version]
-    pagination: Pagination
 
 
 class WholeVersion(Record):
@@ -69,12 +64,11 @@ def unpublish(project_id: str) -> ProjectState:
     return ProjectState(summary(row), row.revision)
 
 
-@api.route("GET /versions", Access.EDIT)
-def list_versions(project_id: str) -> VersionPage:
+@api.route("GET /versions", Access.EDIT, field="versions")
+def list_versions(project_id: str) -> Page[Version]:
     """List versions, newest first"""
     live_number = drafts.get_row(project_id).published_version
-    page = versions.page(project_id, window())
-    return VersionPage([_version(row, live_number) for row in page.rows], pagination(page))
+    return versions.page(project_id, window()).map(lambda row: _version(row, live_number))
 
 
 @api.route("GET /versions/<int:number>", Access.EDIT)

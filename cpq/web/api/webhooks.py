@@ -8,15 +8,15 @@ from marshmallow.validate import Length
 from cpq.document.fields import ListOf, Strict, Text, load, one_of
 from cpq.errors import Fault, InvalidInputError
 from cpq.exact_json import Json
-from cpq.records import Record, as_dict
+from cpq.records import as_dict
 from cpq.store.db.database import db
+from cpq.store.db.paging import Page
 from cpq.store.instance import current_instance
 from cpq.store.sales import outbox, webhooks
 from cpq.store.sales.outbox import Delivery
 from cpq.store.sales.webhooks import Event, Webhook
 from cpq.web.access import Access
 from cpq.web.routing.incoming import json_body, window
-from cpq.web.routing.replies import Pagination, pagination
 from cpq.web.routing.resource import Resource
 from cpq.web.webhooks.addresses import TargetError, read_url, resolve
 
@@ -36,24 +36,6 @@ class WebhookSchema(Strict):
     createdAt = fields.DateTime(dump_only=True)
 
 
-class OneWebhook(Record):
-    webhook: Webhook
-
-
-class WebhookPage(Record):
-    webhooks: list[Webhook]
-    pagination: Pagination
-
-
-class OneDelivery(Record):
-    delivery: Delivery
-
-
-class DeliveryPage(Record):
-    deliveries: list[Delivery]
-    pagination: Pagination
-
-
 def _checked(body: Json) -> tuple[str, list[str]]:
     """Return the address and the events of a request, or refuse it."""
     webhook = load(WebhookSchema(), body)
@@ -66,32 +48,31 @@ def _checked(body: Json) -> tuple[str, list[str]]:
     return url.url, webhook["events"]
 
 
-@api.route("GET", Access.OWN)
-def list_webhooks() -> WebhookPage:
+@api.route("GET", Access.OWN, field="webhooks")
+def list_webhooks() -> Page[Webhook]:
     """List webhooks"""
-    page = webhooks.page(window())
-    return WebhookPage([webhooks.as_record(row) for row in page.rows], pagination(page))
+    return webhooks.page(window()).map(webhooks.as_record)
 
 
-@api.route("POST", Access.OWN, body=WebhookSchema, status=201)
-def create_webhook() -> OneWebhook:
+@api.route("POST", Access.OWN, body=WebhookSchema, status=201, field="webhook")
+def create_webhook() -> Webhook:
     """Add a webhook"""
-    return OneWebhook(webhooks.as_record(webhooks.create(*_checked(json_body()))))
+    return webhooks.as_record(webhooks.create(*_checked(json_body())))
 
 
-@api.route("GET /<webhook_id>", Access.OWN)
-def read_webhook(webhook_id: str) -> OneWebhook:
+@api.route("GET /<webhook_id>", Access.OWN, field="webhook")
+def read_webhook(webhook_id: str) -> Webhook:
     """Read a webhook"""
-    return OneWebhook(webhooks.as_record(webhooks.get(webhook_id)))
+    return webhooks.as_record(webhooks.get(webhook_id))
 
 
-@api.route("PUT /<webhook_id>", Access.OWN, body=WebhookSchema(partial=True))
-def change_webhook(webhook_id: str) -> OneWebhook:
+@api.route("PUT /<webhook_id>", Access.OWN, body=WebhookSchema(partial=True), field="webhook")
+def change_webhook(webhook_id: str) -> Webhook:
     """Change a webhook's address or events"""
     row, body = webhooks.get(webhook_id), json_body()
     url, events = _checked(as_dict(webhooks.as_record(row)) | body)
     row = webhooks.change(row, url if "url" in body else None, events if "events" in body else None)
-    return OneWebhook(webhooks.as_record(row))
+    return webhooks.as_record(row)
 
 
 @api.route("DELETE /<webhook_id>", Access.OWN)
@@ -103,18 +84,17 @@ def delete_webhook(webhook_id: str) -> None:
 @api.route("POST /<webhook_id>/test", Access.OWN)
 def send_test_event(webhook_id: str) -> None:
     """Send a `webhook.test` event"""
-    outbox.add([webhooks.get(webhook_id)], "webhook.test", Record())
+    outbox.add([webhooks.get(webhook_id)], "webhook.test", {})
     db.session.commit()
 
 
-@api.route("GET /<webhook_id>/deliveries", Access.OWN)
-def list_deliveries(webhook_id: str) -> DeliveryPage:
+@api.route("GET /<webhook_id>/deliveries", Access.OWN, field="deliveries")
+def list_deliveries(webhook_id: str) -> Page[Delivery]:
     """List what was sent or waits to be, newest first"""
-    page = outbox.page(webhooks.get(webhook_id).id, window())
-    return DeliveryPage([outbox.as_record(row) for row in page.rows], pagination(page))
+    return outbox.page(webhooks.get(webhook_id).id, window()).map(outbox.as_record)
 
 
-@api.route("POST /<webhook_id>/deliveries/<delivery_id>/retry", Access.OWN)
-def retry_delivery(webhook_id: str, delivery_id: str) -> OneDelivery:
+@api.route("POST /<webhook_id>/deliveries/<delivery_id>/retry", Access.OWN, field="delivery")
+def retry_delivery(webhook_id: str, delivery_id: str) -> Delivery:
     """Send a message again now"""
-    return OneDelivery(outbox.as_record(outbox.send_again(webhook_id, delivery_id)))
+    return outbox.as_record(outbox.send_again(webhook_id, delivery_id))

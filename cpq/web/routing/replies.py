@@ -1,7 +1,6 @@
 """Writes the API's two kinds of JSON reply: a success and a failure."""
 
 import gzip
-from typing import Any
 
 from flask import Response, request
 from msgspec import UNSET, UnsetType
@@ -11,15 +10,8 @@ from cpq.errors import CpqError, Problem
 from cpq.pricing.configuration import Availability, ConfigurationJson
 from cpq.pricing.result import ConfigurationError
 from cpq.records import Record
-from cpq.store.db.paging import Page
 
 _WORTH_COMPRESSING = 4096
-
-
-class Pagination(Record):
-    limit: int
-    offset: int
-    total: int
 
 
 class Failure(Record):
@@ -28,10 +20,6 @@ class Failure(Record):
     configuration: ConfigurationJson | UnsetType = UNSET
     """With `availability`, it comes where a configuration was refused."""
     availability: Availability | UnsetType = UNSET
-
-
-def pagination(page: Page[Any]) -> Pagination:
-    return Pagination(page.window.limit, page.window.offset, page.total)
 
 
 def success_body(reply: object) -> bytes:

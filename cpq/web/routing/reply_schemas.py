@@ -25,7 +25,7 @@ def reply_schemas(replies: Mapping[str, type | None], others: Sequence[type]) ->
     schemas |= {kind.__name__: records[kind.__name__] for kind in others}
     waiting = list(schemas.values())
     while waiting:
-        for name in {_name(node) for node in _nodes(waiting.pop()) if "$ref" in node}:
+        for name in [_name(node) for node in _nodes(waiting.pop()) if "$ref" in node]:
             if name in records and name not in schemas:
                 schemas[name] = records[name]
                 waiting.append(records[name])

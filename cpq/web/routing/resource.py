@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable, Mapping
 from functools import wraps
 from http import HTTPStatus
-from types import NoneType, UnionType
-from typing import Any, TypeVar, get_args, get_type_hints, is_typeddict
+from types import GenericAlias, NoneType, UnionType
+from typing import Any, TypeVar, get_args, get_origin, get_type_hints, is_typeddict
 
 import msgspec
 from flask import Response
@@ -13,6 +13,7 @@ from marshmallow import Schema
 
 from cpq.exact_json import Json
 from cpq.records import SCHEMA_REFERENCE, Record
+from cpq.store.db.paging import Page, Pagination
 from cpq.web.access import Access, require
 from cpq.web.routing.incoming import WindowSchema, discard_body
 from cpq.web.routing.progress_lines import NDJSON
@@ -48,6 +49,7 @@ class Resource:
         *,
         query: type[Schema] | None = None,
         body: Shape | None = None,
+        field: str | None = None,
         progress: type[Record] | None = None,
         download: Shape | None = None,
         media_types: Iterable[str] = (),
@@ -58,6 +60,7 @@ class Resource:
         """Serve, say, "GET /projects". The view's return annotation declares the reply.
 
         It returns a Record or a TypedDict, which is sent with `success` added; None; or a Response.
+        With `field`, it returns the value of the reply's one field; a Page adds its `pagination`.
         A reply with a `revision` carries it as its ETag. `progress` is what a stream's lines hold
         before the reply. A `download` is a bare file, which may also come in these `media_types`.
         """
@@ -72,13 +75,15 @@ class Resource:
                 result = view(**path_values)
                 if isinstance(result, Response):
                     return result
+                if field:
+                    return success_response(_reply_with(field, result), status)
                 response = success_response(result, status)
                 if revision := _revision_of(result):
                     response.headers["ETag"] = f'"{revision}"'
                 return response
 
             operation_id = name or view.__name__
-            reply = _declared_reply(view, is_download=download is not None)
+            reply = _record_with(field, view) if field else _declared_reply(view, bool(download))
             if download:
                 content: Json = _content(download) | {kind: {"schema": {}} for kind in media_types}
             else:
@@ -112,6 +117,21 @@ def _declared_reply(view: Callable[..., object], is_download: bool) -> type | No
         case [type() as kind] if issubclass(kind, Record) or is_typeddict(kind):
             return kind
     raise TypeError(f"Annotate {view.__name__} to return a Record, a TypedDict or None.")
+
+
+def _record_with(field: str, view: Callable[..., object]) -> type:
+    """Declare the reply that `_reply_with` makes of what a view returns."""
+    kind = get_type_hints(view, include_extras=True)["return"]
+    fields = [(field, kind)]
+    if get_origin(kind) is Page:
+        fields = [(field, GenericAlias(list, get_args(kind))), ("pagination", Pagination)]
+    return msgspec.defstruct(view.__name__, fields, bases=(Record,))
+
+
+def _reply_with(field: str, value: object) -> Json:
+    if isinstance(value, Page):
+        return {field: value.rows, "pagination": value.pagination}
+    return {field: value}
 
 
 def _revision_of(reply: object) -> int | None:
