@@ -5,11 +5,11 @@ symbol first, and its size among the units of that measure. One with no agreed s
 gigabyte or a gallon, is a measure of its own, and so is never converted.
 """
 
-import json
 from decimal import Decimal
 from importlib.resources import files
 from typing import NamedTuple
 
+from cpq import exact_json
 from cpq.formula.numbers import WIDE
 
 
@@ -26,7 +26,7 @@ _COMMON, _RARE = (
         for spellings, size in sizes.items()
         for spelling in spellings.split()
     }
-    for units in json.loads(files("cpq").joinpath("units.json").read_bytes()).values()
+    for units in exact_json.decode(files("cpq").joinpath("units.json").read_bytes()).values()
 )
 _MILLIONTH = Decimal("0.000001")
 

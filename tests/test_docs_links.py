@@ -48,3 +48,16 @@ def test_the_pictures_that_are_shown_are_those_that_the_script_takes():
     shown = {name for page in PAGES for name in re.findall(r"!\[.+\]\(.*/(.*)\)", prose(page))}
     assert sorted(shown) == taken
     assert sorted(file.name for file in (DOCS / "images").iterdir()) == taken
+
+
+def test_the_files_that_the_architecture_names_exist():
+    page = (ROOT / "docs" / "architecture.md").read_text("utf-8")
+    named = set(re.findall(r"`([\w/.-]+\.(?:py|tsx?))`", page))
+    folders = [
+        ROOT / "cpq",
+        ROOT / "tests",
+        *(ROOT / "frontend" / name for name in ("builder", "shared", "widget")),
+    ]
+    files = [path.as_posix() for folder in folders for path in folder.rglob("*.*")]
+    assert len(named) > 30
+    assert [name for name in named if not any(f.endswith(f"/{name}") for f in files)] == []
