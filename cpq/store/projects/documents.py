@@ -17,7 +17,7 @@ from cpq.document.compiler import compile_document
 from cpq.document.gc_pause import gc_paused
 from cpq.document.project import Project
 from cpq.document.readers.settings import decimal_places_of
-from cpq.document.row_chunks import Chunk, ChunkedRows, columns_of
+from cpq.document.row_chunks import ChunkedRows, columns_of
 from cpq.document.schemas.project import Document
 from cpq.pricing.blocks.price_table import PriceTable
 from cpq.store.db.database import db
@@ -46,15 +46,14 @@ class Stored:
 
 
 def prepare(project: Project) -> Stored:
+    """Put new rows into chunks, and work out the text to store and the digest."""
     rows = _packed_rows(project)
     project = Project(_with_rows(project.document, rows), project.model)
     document = project.document.copy()
     document.pop("pictures", None)
     whole = exact_json.encode(document)
-    digests = {key: {"chunks": [chunk.digest for chunk in rows[key].chunks]} for key in rows}
-    text = exact_json.encode(_with_rows(document, digests)).decode()
     entry = Entry(project.model, rows, len(whole))
-    return Stored(project, entry, hashlib.sha256(whole).hexdigest(), text)
+    return Stored(project, entry, hashlib.sha256(whole).hexdigest(), _without_rows(document, rows))
 
 
 def write_rows(stored: Stored, revision: int) -> None:
@@ -68,19 +67,14 @@ def write_rows(stored: Stored, revision: int) -> None:
     of_project = ChunkRow.project_id == project_id
     present = set(connection.scalars(select(ChunkRow.digest).where(of_project)))
     if new := [{"digest": d, "content": needed[d].text.decode()} for d in needed.keys() - present]:
-        connection.execute(
-            insert(ChunkRow).values(project_id=project_id, first_revision=revision), new
-        )
-    published = select(func.coalesce(func.max(VersionRow.revision), 0)).filter_by(
-        project_id=project_id
-    )
-    unpublished = select(ChunkRow.digest).where(
-        of_project, ChunkRow.first_revision > published.scalar_subquery()
-    )
-    if dropped := [{"dropped": d} for d in connection.scalars(unpublished) if d not in needed]:
-        connection.execute(
-            delete(ChunkRow).where(of_project, ChunkRow.digest == bindparam("dropped")), dropped
-        )
+        adding = insert(ChunkRow).values(project_id=project_id, first_revision=revision)
+        connection.execute(adding, new)
+    published = select(func.max(VersionRow.revision)).filter_by(project_id=project_id)
+    is_unpublished = ChunkRow.first_revision > (connection.scalar(published) or 0)
+    unpublished = connection.scalars(select(ChunkRow.digest).where(of_project, is_unpublished))
+    if dropped := [{"dropped": digest} for digest in unpublished if digest not in needed]:
+        is_dropped = ChunkRow.digest == bindparam("dropped")
+        connection.execute(delete(ChunkRow).where(of_project, is_dropped), dropped)
 
 
 def load(row: ProjectRow | VersionRow) -> Project:
@@ -90,7 +84,9 @@ def load(row: ProjectRow | VersionRow) -> Project:
         entry = cache.get(row.digest, places)
         if entry is None:
             project = Project(*compile_document(read(row), decimal_places=places))
-            entry = prepare(project).entry
+            rows = _packed_rows(project)
+            size = sum(len(chunk.text) for each in rows.values() for chunk in each.chunks)
+            entry = Entry(project.model, rows, size + len(_without_rows(project.document, rows)))
             is_as_draft = places == decimal_places_of(project.document["settings"])
             cache.put(row.digest, entry, None if is_as_draft else places)
     return Project(_with_rows(exact_json.decode_trusted(row.document), entry.rows), entry.model)
@@ -100,32 +96,26 @@ def read(row: ProjectRow | VersionRow) -> Document:
     """The document, not compiled. Only chunks that are not in memory come from the database."""
     document: Document = exact_json.decode_trusted(row.document)
     latest = model_cache().latest_rows(document["id"])
-    parts: dict[str, Chunk | list[Any]] = {
-        chunk.digest: chunk for rows in latest.values() for chunk in rows.chunks
-    }
-    digests = {
-        table["id"]: table["tableRows"]["chunks"]
-        for table in _tables(document)
-        if isinstance(table["tableRows"], dict)
-    }
-    missing = list({digest for each in digests.values() for digest in each} - parts.keys())
-    for start in range(0, len(missing), _DIGESTS_PER_QUERY):
-        parts |= _fetch(document["id"], missing[start : start + _DIGESTS_PER_QUERY])
-    rows = {
-        key: ChunkedRows(
-            [parts[d] for d in each], latest[key].table_index if key in latest else None
-        )
-        for key, each in digests.items()
-    }
-    return _with_rows(document, rows)
+    known = {(key, chunk.digest): chunk for key in latest for chunk in latest[key].chunks}
+    apart = [table for table in _tables(document) if isinstance(table["tableRows"], dict)]
+    wanted = {(table["id"], digest) for table in apart for digest in table["tableRows"]["chunks"]}
+    fetched = _fetch(document["id"], list({digest for _, digest in wanted - known.keys()}))
+    for table in apart:
+        key, digests = table["id"], table["tableRows"]["chunks"]
+        parts = [known.get((key, digest)) or fetched[digest] for digest in digests]
+        table["tableRows"] = ChunkedRows(parts, latest[key].table_index if key in latest else None)
+    return document
 
 
 def _fetch(project_id: str, digests: list[str]) -> dict[str, list[Any]]:
     query = select(ChunkRow.digest, ChunkRow.content).filter_by(project_id=project_id)
-    found = db.session.execute(query.where(ChunkRow.digest.in_(digests))).all()
+    found: dict[str, list[Any]] = {}
+    for start in range(0, len(digests), _DIGESTS_PER_QUERY):
+        some = query.where(ChunkRow.digest.in_(digests[start : start + _DIGESTS_PER_QUERY]))
+        found |= {d: exact_json.decode_trusted(text) for d, text in db.session.execute(some)}
     if len(found) < len(digests):
         raise MissingRowsError
-    return {digest: exact_json.decode_trusted(content) for digest, content in found}
+    return found
 
 
 def _tables(document: Document) -> Iterator[Any]:
@@ -140,6 +130,12 @@ def _packed_rows(project: Project) -> dict[str, ChunkedRows]:
         given = ChunkedRows.of(table["tableRows"])
         rows[table["id"]] = given.packed(compiled.index, columns_of(table))
     return rows
+
+
+def _without_rows(document: Document, rows: Mapping[str, ChunkedRows]) -> str:
+    """The text to store, with the digests of each table's chunks in place of its rows."""
+    digests = {key: {"chunks": [chunk.digest for chunk in rows[key].chunks]} for key in rows}
+    return exact_json.encode(_with_rows(document, digests)).decode()
 
 
 def _with_rows(document: Document, rows: Mapping[str, object]) -> Document:

@@ -29,7 +29,7 @@ class Entry:
     rows: Mapping[str, ChunkedRows]
     """By table id."""
     size: int
-    """The whole document's bytes as JSON."""
+    """The whole document's length as JSON."""
 
 
 class ModelCache:
