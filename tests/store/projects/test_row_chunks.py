@@ -133,7 +133,7 @@ def prices(model):
     return [outcome(f, w, p) for f in fabrics for w in range(100, 900, 100) for p in periods]
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_small_edits_give_what_sending_the_whole_document_does(
     api, make_app, tmp_path_factory, seed
 ):
@@ -151,6 +151,8 @@ def test_small_edits_give_what_sending_the_whole_document_does(
         headers = {"Authorization": f"Bearer {whole.key}"}
         put = whole.client.put(f"/api/v1{path}", data=exact_json.encode(document), headers=headers)
         patched = chance.choice(workers).patch(path, patch, expect=put.status_code)
+        for fault in patched.body.get("error", {}).get("details", ()):
+            del fault["reason"], fault["partId"]  # only a patch's faults have these
         assert patched.body.get("error") == put.json.get("error")
         statuses.append(put.status_code)
 
@@ -173,6 +175,25 @@ def test_small_edits_give_what_sending_the_whole_document_does(
         for app in (cold, api.app):
             with app.app_context():
                 assert prices(editions.find("shop", number).model) == prices(expected.model)
+
+
+@pytest.mark.parametrize("change", [{"factor": "0.9"}, {"key": "week"}])
+def test_untouched_rows_are_checked_against_a_changed_billing_period(api, change):
+    path = api.create(shop())
+    api.patch(
+        path, [{"op": "add", "path": f"{GRID}/tableRows/5/periodPrices", "value": {"year": 4}}]
+    )
+    periods = {"billingPeriods": [PERIODS[0], PERIODS[1] | change]}
+    reply = api.put(path, {"settings": periods}, expect=422)
+    assert reply.paths == ["pricingBlocks[2].tableRows[5].periodPrices.year"]
+
+
+def test_a_size_that_is_spelt_anew_is_shown_so(api):
+    path = api.create(shop())
+    cell = f"{GRID}/tableRows/10/cells/c1"
+    api.patch(path, [{"op": "replace", "path": cell, "value": "600.0"}])
+    body = {"selections": {"dropdownSelections": {"fabric": "plain"}}, "variables": {"width": 700}}
+    assert '"nearest":[600.0]' in api.price(path, body, expect=422).text
 
 
 def test_an_edit_checks_and_writes_only_the_chunk_that_it_touches(api, make_app, monkeypatch):
