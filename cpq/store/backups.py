@@ -12,19 +12,8 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import sqlalchemy as sa
 from alembic.migration import MigrationContext
-from sqlalchemy import (
-    URL,
-    Connection,
-    LargeBinary,
-    MetaData,
-    NullPool,
-    Table,
-    create_engine,
-    or_,
-    select,
-    update,
-)
 from sqlalchemy.exc import DataError, IntegrityError
 
 from cpq.errors import ConflictError
@@ -40,7 +29,7 @@ Counts = dict[str, int]
 _SHORT_LIVED = ("passes", "failed_sign_ins", "counters")
 _NOT_FROM_A_FIRST_START = {
     "facts": SettingRow.name != "cookie-secret",
-    "users": or_(UserRow.email.is_not(None), UserRow.password_hash.is_not(None)),
+    "users": sa.or_(UserRow.email.is_not(None), UserRow.password_hash.is_not(None)),
 }
 
 
@@ -90,9 +79,9 @@ def restore(instance: Instance, file: Path, *, replace: bool) -> tuple[Counts, d
             return _overwrite(tables, source, target), config
 
 
-def tables_at(revision: str) -> list[Table]:
+def tables_at(revision: str) -> list[sa.Table]:
     """The tables as of a migration, each after those that it refers to."""
-    metadata = MetaData()
+    metadata = sa.MetaData()
     with _opened(None) as empty:
         database.upgrade(empty, revision)
         metadata.reflect(empty, only=lambda name, _: name != "alembic_version")
@@ -103,21 +92,22 @@ def tables_at(revision: str) -> list[Table]:
 
 
 @contextmanager
-def _opened(file: Path | None) -> Iterator[Connection]:
-    url = URL.create("sqlite", database=str(file) if file else None)
-    with create_engine(url, poolclass=NullPool, **engines.options_for(url)).connect() as connection:
+def _opened(file: Path | None) -> Iterator[sa.Connection]:
+    url = sa.URL.create("sqlite", database=str(file) if file else None)
+    engine = sa.create_engine(url, poolclass=sa.NullPool, **engines.options_for(url))
+    with engine.connect() as connection:
         connection.exec_driver_sql("BEGIN")
         yield connection
 
 
-def _begin_snapshot(connection: Connection) -> None:
+def _begin_snapshot(connection: sa.Connection) -> None:
     if connection.dialect.name == "sqlite":
         connection.exec_driver_sql("BEGIN")
     else:
         connection.execution_options(isolation_level="REPEATABLE READ")
 
 
-def _lock(connection: Connection, tables: Sequence[Table]) -> None:
+def _lock(connection: sa.Connection, tables: Sequence[sa.Table]) -> None:
     """Keep writers out. Readers go on, and see the old data until the new is whole."""
     if connection.dialect.name == "sqlite":
         connection.exec_driver_sql("BEGIN IMMEDIATE")
@@ -126,7 +116,7 @@ def _lock(connection: Connection, tables: Sequence[Table]) -> None:
         connection.exec_driver_sql(f"LOCK TABLE {names} IN EXCLUSIVE MODE")
 
 
-def _revision_of(connection: Connection) -> str | None:
+def _revision_of(connection: sa.Connection) -> str | None:
     return MigrationContext.configure(connection).get_current_revision()
 
 
@@ -148,25 +138,27 @@ def _checked_copy(file: Path, copy: Path) -> Path:
     return copy
 
 
-def _saved_config(source: Connection) -> dict[str, object]:
+def _saved_config(source: sa.Connection) -> dict[str, object]:
     if not source.dialect.has_table(source, "saved_config"):
         return {}
     return dict(json.loads(source.exec_driver_sql("SELECT json FROM saved_config").scalar_one()))
 
 
-def _has_data(connection: Connection, tables: Sequence[Table]) -> bool:
+def _has_data(connection: sa.Connection, tables: Sequence[sa.Table]) -> bool:
     """Whether there is anything more than a server makes by itself when it first starts."""
     for table in tables:
         condition = _NOT_FROM_A_FIRST_START.get(table.name)
-        rows = select(1).select_from(table) if condition is None else select(1).where(condition)
+        rows = (
+            sa.select(1).select_from(table) if condition is None else sa.select(1).where(condition)
+        )
         if table.name not in _SHORT_LIVED and connection.scalar(rows.limit(1)):
             return True
     return False
 
 
-def _overwrite(tables: Sequence[Table], source: Connection, target: Connection) -> Counts:
+def _overwrite(tables: Sequence[sa.Table], source: sa.Connection, target: sa.Connection) -> Counts:
     is_quotes = CounterRow.name == "quotes"
-    last_quote = target.scalar(select(CounterRow.value).where(is_quotes))
+    last_quote = target.scalar(sa.select(CounterRow.value).where(is_quotes))
     for table in reversed(tables):
         target.execute(table.delete())
     counts = _copy(tables, source, target)
@@ -174,14 +166,14 @@ def _overwrite(tables: Sequence[Table], source: Connection, target: Connection) 
         kept = database.insert_into(CounterRow).values(name="quotes", value=last_quote)
         target.execute(kept.on_conflict_do_nothing())
         is_behind = CounterRow.value < last_quote
-        target.execute(update(CounterRow).where(is_quotes, is_behind).values(value=last_quote))
+        target.execute(sa.update(CounterRow).where(is_quotes, is_behind).values(value=last_quote))
     return counts
 
 
-def _copy(tables: Sequence[Table], source: Connection, target: Connection) -> Counts:
+def _copy(tables: Sequence[sa.Table], source: sa.Connection, target: sa.Connection) -> Counts:
     counts = {table.name: 0 for table in tables}
     for table in tables:
-        is_bulky = any(c.name == "document" or isinstance(c.type, LargeBinary) for c in table.c)
+        is_bulky = any(c.name == "document" or isinstance(c.type, sa.LargeBinary) for c in table.c)
         query = table.select().execution_options(yield_per=2 if is_bulky else 500)
         with source.execute(query) as result:
             for rows in result.partitions():

@@ -66,7 +66,7 @@ class Instance:
     @classmethod
     def from_environment(cls) -> "Instance":
         folder = _folder()
-        given = _read_config(folder / _CONFIG, DEFAULTS)
+        given = _read_config(folder / _CONFIG)
         for name, default in DEFAULTS.items():
             variable = f"CPQ_{name.upper()}"
             if text := os.environ.get(variable):
@@ -79,7 +79,7 @@ class Instance:
 
     def portable_config(self) -> dict[str, object]:
         """Return the file's settings less the database, which a restored copy must not use."""
-        config = _read_config(self.config_file, DEFAULTS)
+        config = _read_config(self.config_file)
         return {name: value for name, value in config.items() if name != "database_url"}
 
     def write_config(self, config: dict[str, object]) -> None:
@@ -126,14 +126,14 @@ def _folder() -> Path:
     return folder
 
 
-def _read_config(path: Path, defaults: dict[str, Any]) -> dict[str, Any]:
+def _read_config(path: Path) -> dict[str, Any]:
     try:
         config = tomllib.loads(path.read_text("utf-8-sig")) if path.exists() else {}
     except (OSError, ValueError) as error:
         raise SetupError(f"Cannot read {path}: {error}") from None
-    for name in config.keys() - defaults.keys():
-        raise SetupError(f"{path} has an unknown key {quoted(name)}.{did_you_mean(name, defaults)}")
-    return {name: _checked(f"{name} in {path}", v, defaults[name]) for name, v in config.items()}
+    for name in config.keys() - DEFAULTS.keys():
+        raise SetupError(f"{path} has an unknown key {quoted(name)}.{did_you_mean(name, DEFAULTS)}")
+    return {name: _checked(f"{name} in {path}", v, DEFAULTS[name]) for name, v in config.items()}
 
 
 def _typed_like(default: object, text: str) -> object:

@@ -2,10 +2,10 @@
 
 from datetime import datetime
 
-from sqlalchemy import ForeignKey, String, Text
+from sqlalchemy import String, Text
 from sqlalchemy.orm import Mapped, mapped_column
 
-from cpq.store.db.table import Table, UtcTime, now
+from cpq.store.db.table import Table, UtcTime, belongs_to, now
 
 
 class KeyRow(Table):
@@ -39,7 +39,7 @@ class LoginTokenRow(Table):
 
     digest: Mapped[str] = mapped_column(String(64), primary_key=True)
     kind: Mapped[str] = mapped_column(String(20))
-    user_id: Mapped[str] = mapped_column(ForeignKey("users.id", ondelete="CASCADE"), index=True)
+    user_id: Mapped[str] = belongs_to("users.id", index=True)
     expires_at: Mapped[datetime] = mapped_column(UtcTime)
 
 

@@ -8,7 +8,7 @@ from datetime import datetime
 from sqlalchemy import ForeignKey, Index, String, Text
 from sqlalchemy.orm import Mapped, mapped_column
 
-from cpq.store.db.table import Table, UtcTime, now
+from cpq.store.db.table import Table, UtcTime, belongs_to, now
 
 
 class GroupRow(Table):
@@ -27,12 +27,8 @@ class GroupProjectRow(Table):
 
     __tablename__ = "group_projects"
 
-    group_id: Mapped[str] = mapped_column(
-        ForeignKey("customer_groups.id", ondelete="CASCADE"), primary_key=True
-    )
-    project_id: Mapped[str] = mapped_column(
-        ForeignKey("projects.id", ondelete="CASCADE"), primary_key=True, index=True
-    )
+    group_id: Mapped[str] = belongs_to("customer_groups.id", primary_key=True)
+    project_id: Mapped[str] = belongs_to("projects.id", primary_key=True, index=True)
 
 
 class CustomerRow(Table):
@@ -60,9 +56,7 @@ class PriceEntryRow(Table):
         Index("ix_price_entries_code", "project_id", "code"),
     )
 
-    project_id: Mapped[str] = mapped_column(
-        ForeignKey("projects.id", ondelete="CASCADE"), primary_key=True
-    )
+    project_id: Mapped[str] = belongs_to("projects.id", primary_key=True)
     id: Mapped[str] = mapped_column(String(100), primary_key=True)
     audience: Mapped[str] = mapped_column(String(210))
     """Its customer and group as one value, so that one index finds a buyer's entries."""
@@ -70,9 +64,7 @@ class PriceEntryRow(Table):
     price: Mapped[str | None] = mapped_column(String(200))
     price_formula: Mapped[str | None] = mapped_column(Text)
     condition: Mapped[str | None] = mapped_column(Text)
-    customer_id: Mapped[str | None] = mapped_column(
-        ForeignKey("customers.id", ondelete="CASCADE"), index=True
-    )
+    customer_id: Mapped[str | None] = belongs_to("customers.id", index=True)
     group_id: Mapped[str | None] = mapped_column(ForeignKey("customer_groups.id"), index=True)
     valid_from: Mapped[str | None] = mapped_column(String(50))
     valid_to: Mapped[str | None] = mapped_column(String(50))

@@ -1,12 +1,6 @@
 """Turns a failure of the database into an error that the caller can act on."""
 
-from sqlalchemy.exc import (
-    DataError,
-    IntegrityError,
-    InterfaceError,
-    OperationalError,
-    TimeoutError,
-)
+from sqlalchemy import exc
 from sqlalchemy.orm.exc import ObjectDeletedError, StaleDataError
 
 from cpq.errors import ConflictError, CpqError, Fault, InvalidInputError
@@ -47,14 +41,14 @@ def explained(error: BaseException) -> CpqError | None:
     code = getattr(cause, "sqlstate", None) or getattr(cause, "sqlite_errorname", "")
     if message := _CAUSES.get("_".join(code.split("_")[:2])):
         return UnavailableError(message)
-    if isinstance(error, TimeoutError):
+    if isinstance(error, exc.TimeoutError):
         return UnavailableError(_LOCKED)
-    if isinstance(error, OperationalError | InterfaceError):
+    if isinstance(error, exc.OperationalError | exc.InterfaceError):
         return UnavailableError(_UNREACHABLE)
-    if isinstance(error, IntegrityError | StaleDataError | ObjectDeletedError):
+    if isinstance(error, exc.IntegrityError | StaleDataError | ObjectDeletedError):
         message = "Something that this names has just been created or deleted. Try again."
         return ConflictError("changed-meanwhile", message)
-    if isinstance(error, DataError):
+    if isinstance(error, exc.DataError):
         message = "A value is too long to be stored, or holds a character that is not text."
         return InvalidInputError(Fault("invalid", "", message))
     return None

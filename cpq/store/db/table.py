@@ -1,18 +1,19 @@
 """The base class of all tables. A changed table needs a migration; a test compares the two."""
 
 from datetime import UTC, datetime
+from typing import Any
 
-from sqlalchemy import (
-    DateTime,
-    Dialect,
-    MetaData,
-    TypeDecorator,
-)
-from sqlalchemy.orm import DeclarativeBase
+from sqlalchemy import DateTime, Dialect, ForeignKey, MetaData, TypeDecorator
+from sqlalchemy.orm import DeclarativeBase, MappedColumn, mapped_column
 
 
 def now() -> datetime:
     return datetime.now(UTC)
+
+
+def belongs_to(column: str, **options: Any) -> MappedColumn[Any]:
+    """A foreign key whose row is deleted together with the row that it names."""
+    return mapped_column(ForeignKey(column, ondelete="CASCADE"), **options)
 
 
 class UtcTime(TypeDecorator[datetime]):

@@ -37,7 +37,7 @@ class ModelCache:
         budget = max(megabytes * 1024 * 1024, 1)
 
         def memory_of(entry: Entry) -> int:
-            """A model larger than the whole cache is still kept, or each call would compile it."""
+            """Estimate its bytes. One larger than the cache must fit, or each call compiles it."""
             return min(_MEMORY_PER_MODEL + _MEMORY_PER_BYTE * entry.size, ceil(budget * 0.9))
 
         self._lock = threading.Lock()

@@ -2,10 +2,10 @@
 
 from datetime import datetime
 
-from sqlalchemy import ForeignKey, LargeBinary, String, Text
+from sqlalchemy import LargeBinary, String, Text
 from sqlalchemy.orm import Mapped, mapped_column
 
-from cpq.store.db.table import Table, UtcTime, now
+from cpq.store.db.table import Table, UtcTime, belongs_to, now
 
 
 class ProjectRow(Table):
@@ -27,9 +27,7 @@ class ProjectRow(Table):
 class VersionRow(Table):
     __tablename__ = "versions"
 
-    project_id: Mapped[str] = mapped_column(
-        ForeignKey("projects.id", ondelete="CASCADE"), primary_key=True
-    )
+    project_id: Mapped[str] = belongs_to("projects.id", primary_key=True)
     number: Mapped[int] = mapped_column(primary_key=True, autoincrement=False)
     revision: Mapped[int]
     digest: Mapped[str] = mapped_column(String(64))
@@ -44,9 +42,7 @@ class ChunkRow(Table):
 
     __tablename__ = "row_chunks"
 
-    project_id: Mapped[str] = mapped_column(
-        ForeignKey("projects.id", ondelete="CASCADE"), primary_key=True
-    )
+    project_id: Mapped[str] = belongs_to("projects.id", primary_key=True)
     digest: Mapped[str] = mapped_column(String(64), primary_key=True)
     first_revision: Mapped[int]
     """The draft's revision that brought it."""
@@ -58,9 +54,7 @@ class FormulaRow(Table):
 
     __tablename__ = "formulas"
 
-    project_id: Mapped[str] = mapped_column(
-        ForeignKey("projects.id", ondelete="CASCADE"), primary_key=True
-    )
+    project_id: Mapped[str] = belongs_to("projects.id", primary_key=True)
 
 
 class PictureRow(Table):

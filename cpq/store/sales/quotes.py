@@ -147,7 +147,7 @@ def page(wanted: Filter, window: Window) -> Page[QuoteRow]:
 
 def every(wanted: Filter) -> Iterator[QuoteRow]:
     """Yield the quotes newest first, with few in memory at a time."""
-    return iter(db.session.scalars(_newest_first(wanted).execution_options(yield_per=200)))
+    yield from db.session.scalars(_newest_first(wanted).execution_options(yield_per=200))
 
 
 def _number_of(row: QuoteRow) -> str:

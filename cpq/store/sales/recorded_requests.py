@@ -31,12 +31,10 @@ def newest(project_id: str) -> list[RecordedRequest]:
 
     @cache
     def buyer(customer_id: str | None) -> Buyer:
+        if not customer_id:
+            return buyers.anyone(project_id)
         try:
-            return (
-                buyers.customer(project_id, customer_id)
-                if customer_id
-                else buyers.anyone(project_id)
-            )
+            return buyers.customer(project_id, customer_id)
         except InvalidInputError:  # the customer has been deleted
             return buyer(None)
 
@@ -69,9 +67,5 @@ def _quoted(project_id: str) -> Iterator[tuple[Json, str | None, datetime, str]]
         for item in quote.items:
             if item.project_id == project_id:
                 terms = {"billingPeriod": item.billing_period, "taxRegion": item.tax_region}
-                yield (
-                    {**item.configuration, **terms},
-                    quote.customer_id,
-                    quote.created_at,
-                    quote.number,
-                )
+                body = {**item.configuration, **terms}
+                yield body, quote.customer_id, quote.created_at, quote.number

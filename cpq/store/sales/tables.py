@@ -2,18 +2,16 @@
 
 from datetime import date, datetime
 
-from sqlalchemy import ForeignKey, Index, String, Text, text
+from sqlalchemy import Index, String, Text, text
 from sqlalchemy.orm import Mapped, mapped_column
 
-from cpq.store.db.table import Table, UtcTime, now
+from cpq.store.db.table import Table, UtcTime, belongs_to, now
 
 
 class ProjectSecretRow(Table):
     __tablename__ = "project_secrets"
 
-    project_id: Mapped[str] = mapped_column(
-        ForeignKey("projects.id", ondelete="CASCADE"), primary_key=True
-    )
+    project_id: Mapped[str] = belongs_to("projects.id", primary_key=True)
     secret: Mapped[str] = mapped_column(String(100))
 
 
@@ -50,9 +48,7 @@ class QuoteRow(Table):
 class QuotedProjectRow(Table):
     __tablename__ = "quoted_projects"
 
-    quote_id: Mapped[str] = mapped_column(
-        ForeignKey("quotes.id", ondelete="CASCADE"), primary_key=True
-    )
+    quote_id: Mapped[str] = belongs_to("quotes.id", primary_key=True)
     project_id: Mapped[str] = mapped_column(String(100), primary_key=True, index=True)
 
 
@@ -73,9 +69,7 @@ class DeliveryRow(Table):
     __tablename__ = "deliveries"
 
     id: Mapped[str] = mapped_column(String(100), primary_key=True)
-    webhook_id: Mapped[str] = mapped_column(
-        ForeignKey("webhooks.id", ondelete="CASCADE"), index=True
-    )
+    webhook_id: Mapped[str] = belongs_to("webhooks.id", index=True)
     event: Mapped[str] = mapped_column(String(100))
     attempts: Mapped[int]
     due_at: Mapped[datetime | None] = mapped_column(UtcTime, index=True)
@@ -101,7 +95,7 @@ class CalculationRow(Table):
     )
 
     id: Mapped[str] = mapped_column(String(100), primary_key=True)
-    project_id: Mapped[str] = mapped_column(ForeignKey("projects.id", ondelete="CASCADE"))
+    project_id: Mapped[str] = belongs_to("projects.id")
     created_at: Mapped[datetime] = mapped_column(UtcTime)
     purpose: Mapped[str] = mapped_column(String(20))
     key_id: Mapped[str | None] = mapped_column(String(100))
