@@ -1,5 +1,6 @@
 """Prices a request for any route: finds the buyer, calculates, and records it in the history."""
 
+import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Annotated, NamedTuple
@@ -11,14 +12,15 @@ from cpq.exact_json import Json
 from cpq.pricing.customers.buyer import Buyer
 from cpq.pricing.result import Audience, Price, PriceJson, shown_to
 from cpq.selling import tokens
-from cpq.store.customers import buyers
+from cpq.store.customers import buyers, groups
 from cpq.store.db.columns import to_column
 from cpq.store.db.table import now
-from cpq.store.projects.editions import Edition
+from cpq.store.projects import editions
+from cpq.store.projects.editions import Edition, Wanted
 from cpq.store.sales import history, project_secrets
 from cpq.store.sales.history import Purpose
 from cpq.storefront.list_note import calculate_with_note
-from cpq.web.access import Access, caller, may
+from cpq.web.access import Access, ForbiddenError, caller, may
 
 _AUDIENCES = {
     Access.ANYONE: Audience.SHOPPER,
@@ -141,6 +143,30 @@ def recording(purpose: Purpose = "price") -> Iterator[Calculator]:
     finally:
         if calculator.records:
             history.record(calculator.records)
+
+
+def edition_for(project_id: str, version: object) -> Edition:
+    """The draft or version that a request's `version` names, if the caller may price it."""
+    return allowed_edition(project_id, read_version(version))
+
+
+def allowed_edition(project_id: str, wanted: Wanted) -> Edition:
+    if may(Access.EDIT):
+        return editions.find(project_id, wanted)
+    if wanted is not None:
+        raise ForbiddenError("forbidden", "Only an owner or an editor may choose the version.")
+    group_id = caller().group_id
+    if group_id and not groups.may_sell(group_id, project_id):
+        raise editions.not_published(project_id)
+    return editions.find_published(project_id, only_public=False)
+
+
+def read_version(version: object) -> Wanted:
+    if version is None or version == "draft":
+        return "draft" if version else None
+    if type(version) is int or (isinstance(version, str) and re.fullmatch("[0-9]{1,9}", version)):
+        return int(version)
+    raise InvalidInputError(Fault("invalid", "version", 'version must be a number or "draft".'))
 
 
 def _buyer_for(project_id: str, credential: object) -> Buyer:

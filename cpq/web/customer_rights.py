@@ -12,7 +12,7 @@ from cpq.store.customers import groups
 from cpq.store.customers.customers import PLAN_FIELDS, StoredCustomer
 from cpq.store.projects import editions
 from cpq.web.access import Access, ForbiddenError, caller, may, require
-from cpq.web.api.calculations import edition_for
+from cpq.web.calculating import edition_for
 
 
 def visible(customer: StoredCustomer) -> StoredCustomer:

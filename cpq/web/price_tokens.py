@@ -11,8 +11,7 @@ from cpq.formula.numbers import ZERO
 from cpq.pricing.money.formatting import money_format, read_locale
 from cpq.records import Record, Time
 from cpq.selling import tokens
-from cpq.selling.shown_choices import refuse_other_choices
-from cpq.selling.shown_price import refuse_other_price
+from cpq.selling.as_shown import refuse_other_choices, refuse_other_price
 from cpq.selling.summary import in_one_line, summary
 from cpq.store.instance import current_instance
 from cpq.store.projects.editions import Edition

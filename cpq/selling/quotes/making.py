@@ -18,11 +18,10 @@ from cpq.pricing.money.formatting import read_locale
 from cpq.pricing.money.tax import TaxMode
 from cpq.pricing.result import Price
 from cpq.records import DecimalText, from_attributes
+from cpq.selling.as_shown import refuse_other_choices, refuse_other_price
 from cpq.selling.merchant import Letterhead, Merchant
 from cpq.selling.quotes.quote import Contact, Discount, QuoteContent, QuoteItem
 from cpq.selling.quotes.totals import add_up, with_named_price
-from cpq.selling.shown_choices import refuse_other_choices
-from cpq.selling.shown_price import refuse_other_price
 from cpq.selling.summary import summary
 
 _SHARED_FIELDS = ("locale", "taxRegion", "customerId", "customerToken")

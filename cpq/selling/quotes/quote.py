@@ -39,7 +39,7 @@ class Contact(Record):
 
 
 class Discount(Record):
-    """One of the two, for the whole quote."""
+    """A discount on the whole quote: a percent or an amount, never both."""
 
     percent: Decimal | UnsetType = UNSET
     amount: Decimal | UnsetType = UNSET

@@ -7,7 +7,7 @@ from marshmallow.validate import Length, Range
 
 from cpq.document.fields import Email, Flag, ListOf, Number, Strict, Text, Whole, one_of
 from cpq.document.schemas.settings import LocaleName
-from cpq.selling.choice_schemas import SAME_CHOICES, SelectionsSchema
+from cpq.selling.calculation_schemas import SAME_CHOICES, SelectionsSchema
 from cpq.selling.quotes.quote import Status
 
 MAX_ITEMS = 100

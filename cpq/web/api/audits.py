@@ -23,13 +23,13 @@ from cpq.formula.names import fold
 from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.model.model import Model
 from cpq.records import Record
+from cpq.selling.calculation_schemas import PublicCalculationSchema
 from cpq.store.projects import documents, drafts, editions, versions
 from cpq.store.sales import recorded_requests
 from cpq.web.access import Access
-from cpq.web.api.calculation_schemas import PublicCalculationSchema
-from cpq.web.api.calculations import edition_for
 from cpq.web.api.previews import simulated_buyer
 from cpq.web.audit_runs import run_job
+from cpq.web.calculating import edition_for
 from cpq.web.routing.incoming import json_body
 from cpq.web.routing.resource import Resource
 

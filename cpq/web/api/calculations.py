@@ -1,27 +1,22 @@
 """The routes that price configurations for a caller with a key, one at a time or in a batch."""
 
-import re
-from functools import cache
+from functools import cache, partial
 from typing import Annotated, Any
 
 from flask import request
 from marshmallow import fields
 
 from cpq.document import fields as document_fields
-from cpq.errors import CpqError, Fault, InvalidInputError
+from cpq.errors import Fault, InvalidInputError
 from cpq.records import described_as
-from cpq.store.customers import groups
-from cpq.store.projects import editions
-from cpq.store.projects.editions import Edition, Wanted
+from cpq.selling.calculation_schemas import CalculationSchema
+from cpq.store.projects.editions import Edition
 from cpq.storefront.description import PublicProject, storefront
-from cpq.web.access import Access, ForbiddenError, caller, may
-from cpq.web.api.calculation_schemas import CalculationSchema
-from cpq.web.calculating import PriceReply, recording
-from cpq.web.routing.incoming import LARGE_BODY, check_item_size, json_body
-from cpq.web.routing.replies import failure
+from cpq.web.access import Access
+from cpq.web.calculating import PriceReply, allowed_edition, edition_for, read_version, recording
+from cpq.web.routing import batches
+from cpq.web.routing.incoming import LARGE_BODY, json_body
 from cpq.web.routing.resource import Resource
-
-MAX_BATCH_ITEMS = 1000
 
 api = Resource("Prices", "Price configurations.", "/api/v1/projects/<project_id>")
 
@@ -31,33 +26,9 @@ PriceOrFailure = Annotated[Any, described_as("Price", "Failure")]
 class BatchSchema(document_fields.Strict):
     # Each item is checked when it is priced, and fails alone.
     items = document_fields.UncheckedList(
-        fields.Nested(CalculationSchema), MAX_BATCH_ITEMS, required=True
+        fields.Nested(CalculationSchema), batches.MAX_ITEMS, required=True
     )
     version = fields.Raw(metadata={"description": "For the items that name none."})
-
-
-def edition_for(project_id: str, version: object) -> Edition:
-    """The draft or version that a request's `version` names, if the caller may price it."""
-    return _edition(project_id, _wanted(version))
-
-
-def _edition(project_id: str, wanted: Wanted) -> Edition:
-    if may(Access.EDIT):
-        return editions.find(project_id, wanted)
-    if wanted is not None:
-        raise ForbiddenError("forbidden", "Only an owner or an editor may choose the version.")
-    group_id = caller().group_id
-    if group_id and not groups.may_sell(group_id, project_id):
-        raise editions.not_published(project_id)
-    return editions.find_published(project_id, only_public=False)
-
-
-def _wanted(version: object) -> Wanted:
-    if version is None or version == "draft":
-        return "draft" if version else None
-    if type(version) is int or (isinstance(version, str) and re.fullmatch("[0-9]{1,9}", version)):
-        return int(version)
-    raise InvalidInputError(Fault("invalid", "version", 'version must be a number or "draft".'))
 
 
 @api.route("POST /pricing-blocks/calculate", Access.RESELL, body=CalculationSchema)
@@ -80,22 +51,18 @@ def calculate_prices(project_id: str) -> list[PriceOrFailure]:
     """
     batch = document_fields.load(BatchSchema(), json_body(LARGE_BODY))
     # Found once, so that an edit meanwhile cannot split the batch between two revisions.
-    edition = cache(lambda wanted: _edition(project_id, wanted))
-    edition(_wanted(batch.get("version")))
+    edition = cache(partial(allowed_edition, project_id))
+    edition(read_version(batch.get("version")))
 
-    def result(item: object) -> PriceOrFailure:
-        try:
-            check_item_size(item)
-            if not isinstance(item, dict):
-                raise InvalidInputError(Fault("invalid", "", "An item must be an object."))
-            version = item.pop("version", None)
-            wanted = _wanted(batch.get("version") if version is None else version)
-            return {"success": True, **calculator.calculate(edition(wanted), item).reply()}
-        except CpqError as error:
-            return failure(error)
+    def price(item: object) -> PriceReply:
+        if not isinstance(item, dict):
+            raise InvalidInputError(Fault("invalid", "", "An item must be an object."))
+        version = item.pop("version", None)
+        wanted = read_version(batch.get("version") if version is None else version)
+        return calculator.calculate(edition(wanted), item).reply()
 
     with recording() as calculator:
-        return [result(item) for item in batch["items"]]
+        return list(batches.results(price, batch["items"]))
 
 
 def storefront_reply(edition: Edition) -> PublicProject:

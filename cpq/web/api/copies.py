@@ -1,7 +1,5 @@
 """The routes that import, export and duplicate projects, and start one from a demo."""
 
-from urllib.parse import quote
-
 from flask import Response, request
 from msgspec import convert
 
@@ -17,6 +15,7 @@ from cpq.store.projects.imports import create_from_file, create_under_free_id
 from cpq.web.access import Access
 from cpq.web.api.projects import WholeProject, whole_project
 from cpq.web.routing.incoming import file_body
+from cpq.web.routing.replies import download
 from cpq.web.routing.resource import Resource
 
 api = Resource("Copies", "Projects from files, from demos and from each other.")
@@ -71,11 +70,7 @@ def export_project(project_id: str) -> Response:
     else:
         message = f"The format must be json or pricing2yaml, not {quoted(file_format)}."
         raise InvalidInputError(Fault("invalid", "format", message))
-    response = Response(content, content_type=media_type)
-    response.headers["Content-Disposition"] = (
-        f"attachment; filename*=UTF-8''{quote(project_id)}.{suffix}"
-    )
-    return response
+    return download(f"{project_id}.{suffix}", content, media_type)
 
 
 @api.route("GET /projects/<project_id>/pricing2yaml", Access.EDIT)

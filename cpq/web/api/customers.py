@@ -5,15 +5,14 @@ from collections.abc import Callable
 from cpq.document.fields import Strict, Text
 from cpq.errors import ConflictError, quoted
 from cpq.exact_json import Json
+from cpq.selling.calculation_schemas import CalculationSchema
 from cpq.store.customers import customers
 from cpq.store.customers.customers import CustomerSchema, StoredCustomer
 from cpq.store.customers.patching import with_stored_values
 from cpq.store.customers.tables import CustomerRow
 from cpq.store.db.paging import Page
 from cpq.web.access import Access, caller
-from cpq.web.api.calculation_schemas import CalculationSchema
-from cpq.web.api.calculations import edition_for
-from cpq.web.calculating import PriceReply, recording
+from cpq.web.calculating import PriceReply, edition_for, recording
 from cpq.web.customer_rights import require_managing, visible, within_rights
 from cpq.web.routing.incoming import json_body, query, window
 from cpq.web.routing.resource import Resource

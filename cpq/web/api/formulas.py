@@ -12,7 +12,7 @@ from cpq.document import stand_alone
 from cpq.document.fields import Flag, Strict, Text, UncheckedList, load
 from cpq.document.project import Project
 from cpq.document.stand_alone import StandAloneFormulaSchema
-from cpq.errors import CpqError, FaultJson, InvalidInputError
+from cpq.errors import FaultJson, InvalidInputError
 from cpq.exact_json import Json
 from cpq.pricing.explain.formula_with_values import Values, values_used, with_values
 from cpq.records import Record, Time, any_of, described_as
@@ -22,10 +22,9 @@ from cpq.store.projects import drafts, editions, stand_alone_formulas
 from cpq.store.projects.editions import Edition
 from cpq.store.projects.tables import ProjectRow
 from cpq.web.access import Access
-from cpq.web.api.calculations import MAX_BATCH_ITEMS
 from cpq.web.calculating import Calculator, recording
-from cpq.web.routing.incoming import LARGE_BODY, check_item_size, json_body, window
-from cpq.web.routing.replies import failure
+from cpq.web.routing import batches
+from cpq.web.routing.incoming import LARGE_BODY, json_body, window
 from cpq.web.routing.resource import Resource
 
 api = Resource(
@@ -44,7 +43,7 @@ class FormulaCalculationSchema(Strict):
 class FormulaBatchSchema(Strict):
     formula_id = Text(metadata={"description": "For the items that name none."})
     items = UncheckedList(
-        fields.Nested(FormulaCalculationSchema(partial=True)), MAX_BATCH_ITEMS, required=True
+        fields.Nested(FormulaCalculationSchema(partial=True)), batches.MAX_ITEMS, required=True
     )
 
 
@@ -190,13 +189,8 @@ def calculate_formulas() -> list[ResultOrFailure]:
     batch = load(FormulaBatchSchema(), json_body(LARGE_BODY))
     shared, edition_of = {"formula_id": batch.get("formula_id")}, cache(_edition)
 
-    def result(item: object) -> object:
-        try:
-            check_item_size(item)
-            body = shared | item if isinstance(item, dict) else item
-            return {"success": True, **_result(calculator, body, edition_of)}
-        except CpqError as error:
-            return failure(error)
+    def calculate(item: object) -> FormulaResult:
+        return _result(calculator, shared | item if isinstance(item, dict) else item, edition_of)
 
     with recording() as calculator:
-        return [result(item) for item in batch["items"]]
+        return list(batches.results(calculate, batch["items"]))

@@ -1,6 +1,6 @@
 """The routes that read and change one part of a draft: a block, a rule, its settings or formula."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Annotated, Any
 
 from msgspec import Meta, defstruct
@@ -18,15 +18,11 @@ from cpq.store.projects.drafts import Draft
 from cpq.web.access import Access
 from cpq.web.api.projects import revise
 from cpq.web.routing.incoming import expected_revisions
-from cpq.web.routing.resource import Resource, Shape
+from cpq.web.routing.resource import Resource, Shape, View
 
 api = Resource(
     "Parts", "The parts of a project's draft, each on its own.", "/api/v1/projects/<project_id>"
 )
-
-
-class Revision(Record):
-    revision: int
 
 
 class DraftSettings(Record):
@@ -51,7 +47,7 @@ def _serve_list(
         f"{operation}s", [(f"{key}s", list[part_type]), revision], bases=(Record,)
     )
 
-    def route(verb: str, request_line: str, **options: Any) -> Any:
+    def route(verb: str, request_line: str, **options: Any) -> Callable[[View], View]:
         plural = "s" if verb == "list" else ""
         summary = f"{verb.title()} {'the' if plural else 'one'} {noun}{plural}"
         name = f"{verb}_{operation}{plural}"
@@ -60,32 +56,31 @@ def _serve_list(
     def reply(draft: Draft, part_id: str) -> one:
         return one(edits.find_part(draft.project.document, field, part_id)[1], draft.row.revision)
 
+    @route("list", f"GET {path}")
     def list_parts(project_id: str) -> every:
         draft = drafts.get(project_id)
         return every(draft.project.document[field], draft.row.revision)
 
+    @route("add", f"POST {path}", body=new, status=201)
     def add(project_id: str) -> one:
         draft = revise(project_id, lambda project, body: edits.add_part(project, field, body))
         return reply(draft, draft.project.document[field][-1]["id"])
 
+    @route("read", f"GET {path}/<part_id>")
     def read(project_id: str, part_id: str) -> one:
         return reply(drafts.get(project_id), part_id)
 
+    @route("change", f"PUT {path}/<part_id>", body=changes)
     def change(project_id: str, part_id: str) -> one:
         draft = revise(project_id, lambda old, body: edits.change_part(old, field, part_id, body))
         return reply(draft, part_id)
 
-    def delete(project_id: str, part_id: str) -> Revision:
+    @route("delete", f"DELETE {path}/<part_id>", field="revision")
+    def delete(project_id: str, part_id: str) -> int:
         draft = drafts.revise(
             project_id, lambda old: edits.delete_part(old, field, part_id), expected_revisions()
         )
-        return Revision(draft.row.revision)
-
-    route("list", f"GET {path}")(list_parts)
-    route("add", f"POST {path}", body=new, status=201)(add)
-    route("read", f"GET {path}/<part_id>")(read)
-    route("change", f"PUT {path}/<part_id>", body=changes)(change)
-    route("delete", f"DELETE {path}/<part_id>")(delete)
+        return draft.row.revision
 
 
 _ANY_BLOCK = dict(PricingBlock().metadata)

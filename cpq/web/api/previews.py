@@ -17,6 +17,7 @@ from cpq.pricing.customers.buyer import Buyer
 from cpq.pricing.explain.curve import CurvePoint, curve
 from cpq.pricing.result import Audience, ConfigurationError
 from cpq.records import Record, any_of
+from cpq.selling.calculation_schemas import CalculationSchema
 from cpq.store.customers import buyers, outside_formulas
 from cpq.store.customers.outside_formulas import OutsideFormula
 from cpq.store.projects import editions
@@ -25,9 +26,8 @@ from cpq.store.sales import history
 from cpq.storefront.list_note import calculate_with_note
 from cpq.storefront.preview import Insight, insight
 from cpq.web.access import Access
-from cpq.web.api.calculation_schemas import CalculationSchema
-from cpq.web.api.calculations import PriceOrFailure, edition_for
-from cpq.web.calculating import Calculation
+from cpq.web.api.calculations import PriceOrFailure
+from cpq.web.calculating import Calculation, edition_for
 from cpq.web.routing.incoming import json_body
 from cpq.web.routing.replies import compress, failure
 from cpq.web.routing.resource import Resource

@@ -1,13 +1,13 @@
 """The routes that shoppers call with no key: a product, its price, a price token and a quote."""
 
 from cpq.document.fields import load
+from cpq.selling.calculation_schemas import PriceTokenRequestSchema, PublicCalculationSchema
 from cpq.selling.quotes.reply import Quote
 from cpq.selling.quotes.schemas import PublicQuoteRequestSchema
 from cpq.store.projects import editions
 from cpq.storefront.description import PublicProject
 from cpq.web import price_tokens
 from cpq.web.access import Access
-from cpq.web.api.calculation_schemas import PriceTokenRequestSchema, PublicCalculationSchema
 from cpq.web.api.calculations import storefront_reply
 from cpq.web.calculating import PriceReply, recording
 from cpq.web.price_tokens import PriceToken

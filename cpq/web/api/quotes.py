@@ -1,7 +1,5 @@
 """The routes of quotes."""
 
-from collections.abc import Iterator
-
 from flask import Response
 
 from cpq.document.fields import Strict, Text, load, one_of
@@ -19,7 +17,7 @@ from cpq.store.sales import quotes
 from cpq.store.sales.reused_ids import CustomerIdReused, held_since
 from cpq.store.sales.tables import QuoteRow
 from cpq.web.access import Access, caller, may, require
-from cpq.web.api.calculations import edition_for
+from cpq.web.calculating import edition_for
 from cpq.web.quoting import change_quote, make_quote, preview_quote, quote_reply
 from cpq.web.routing.csv_files import csv_response
 from cpq.web.routing.incoming import json_body, query, window
@@ -68,7 +66,8 @@ def list_quotes() -> Page[Quote]:
 )
 def export_quotes() -> Response:
     """Download quotes as CSV, one to a row"""
-    return csv_response("quotes", HEADER, _rows(_filter()))
+    rows = (csv_row(quotes.as_record(row), now().date()) for row in quotes.every(_filter()))
+    return csv_response("quotes", HEADER, rows)
 
 
 @api.route("POST", Access.RESELL, body=QuoteRequestSchema, status=201, field="quote")
@@ -110,8 +109,3 @@ def delete_quote(quote_id: str) -> None:
     Its link stops working, and its number is not used again.
     """
     quotes.delete(quote_id)
-
-
-def _rows(wanted: quotes.Filter) -> Iterator[list[object]]:
-    for row in quotes.every(wanted):
-        yield csv_row(quotes.as_record(row), now().date())

@@ -1,7 +1,6 @@
 """The routes that import a spreadsheet into a price table, and export one."""
 
 from collections.abc import Callable, Collection
-from urllib.parse import quote
 
 from flask import Response, request
 
@@ -13,6 +12,7 @@ from cpq.store.projects import drafts
 from cpq.web.access import Access
 from cpq.web.routing.incoming import LARGE_BODY, expected_revisions, raw_body
 from cpq.web.routing.progress_lines import OnProgress, StageProgress, with_progress
+from cpq.web.routing.replies import download
 from cpq.web.routing.resource import FILE, Resource
 
 api = Resource(
@@ -63,12 +63,8 @@ def export_table(project_id: str, block_id: str) -> Response:
     file_format = _one_of("format", sheets.MEDIA_TYPES, "csv")
     project = drafts.get(project_id).project
     data = sheets.export_table(project, block_id, file_format)
-    name = quote(f"{project.model.blocks[block_id].name}.{file_format}", safe="")
-    return Response(
-        data,
-        content_type=sheets.MEDIA_TYPES[file_format],
-        headers={"Content-Disposition": f"attachment; filename*=UTF-8''{name}"},
-    )
+    name = f"{project.model.blocks[block_id].name}.{file_format}"
+    return download(name, data, sheets.MEDIA_TYPES[file_format])
 
 
 def _import(

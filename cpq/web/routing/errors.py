@@ -4,14 +4,7 @@ from flask import Flask, Response, current_app, render_template, request
 from sqlalchemy.exc import SQLAlchemyError
 from werkzeug.exceptions import ClientDisconnected, HTTPException, MethodNotAllowed, NotFound
 
-from cpq.errors import (
-    ConflictError,
-    CpqError,
-    InvalidInputError,
-    NotFoundError,
-    RateLimitError,
-    quoted,
-)
+from cpq.errors import ConflictError, CpqError, NotFoundError, RateLimitError, quoted
 from cpq.exact_json import UnreadableError
 from cpq.store.db import failures
 from cpq.store.db.failures import UnavailableError
@@ -28,10 +21,10 @@ _STATUSES: dict[type[CpqError], int] = {
     ConflictError: 409,
     StaleError: 412,
     TooLargeError: 413,
-    InvalidInputError: 422,
     RateLimitError: 429,
     UnavailableError: 503,
 }
+"""Any other, such as InvalidInputError, is 422."""
 
 
 def register(app: Flask) -> None:

@@ -105,12 +105,6 @@ def _as_object(body: object) -> Json:
     return body
 
 
-def check_item_size(item: object) -> None:
-    """Refuse a calculation in a batch that would be too large on its own."""
-    if len(exact_json.encode(item)) > SMALL_BODY:
-        raise TooLargeError(f"One calculation may be {SMALL_BODY // 1024} kB at most.")
-
-
 def query(schema: Schema) -> Json:
     """Read the query parameters that a schema names. An empty one counts as left out."""
     return fields.load(schema, {name: request.args.get(name) or None for name in schema.fields})

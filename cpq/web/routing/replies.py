@@ -1,6 +1,7 @@
 """Writes the API's two kinds of JSON reply: a success and a failure."""
 
 import gzip
+from urllib.parse import quote
 
 from flask import Response, request
 from msgspec import UNSET, UnsetType
@@ -34,6 +35,12 @@ def success_response(reply: object, status: int = 200) -> Response:
 
 def failure_response(error: CpqError, status: int) -> Response:
     return _response(exact_json.encode(failure(error)), status)
+
+
+def download(name: str, content: str | bytes, media_type: str) -> Response:
+    """Return a file for the browser to save under this name."""
+    disposition = f"attachment; filename*=UTF-8''{quote(name, safe='')}"
+    return Response(content, content_type=media_type, headers={"Content-Disposition": disposition})
 
 
 def compress(response: Response) -> Response:

@@ -76,7 +76,7 @@ class Resource:
                 if isinstance(result, Response):
                     return result
                 if field:
-                    return success_response(_reply_with(field, result), status)
+                    result = _reply_with(field, result)
                 response = success_response(result, status)
                 if revision := _revision_of(result):
                     response.headers["ETag"] = f'"{revision}"'

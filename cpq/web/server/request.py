@@ -11,13 +11,13 @@ from werkzeug.utils import cached_property
 class CheckedRequest(Request):
     @cached_property
     def stream(self) -> IO[bytes]:
-        """Raises ClientDisconnected where the body ends before its Content-Length."""
+        """The body. Reading it raises ClientDisconnected if it ends before its Content-Length."""
         if self.content_length is not None:  # Werkzeug counts only for a server that does not
             self.environ.pop("wsgi.input_terminated", None)
         return super().stream
 
     @cached_property
     def cookies(self) -> ImmutableMultiDict[str, str]:
-        """Each is read alone, as an open quote in another site's would swallow those after it."""
+        """The cookies, each read alone: an open quote in one would swallow those after it."""
         pairs = self.headers.get("Cookie", "").split(";")
         return ImmutableMultiDict([item for pair in pairs for item in parse_cookie(pair).items()])
