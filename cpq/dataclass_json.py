@@ -4,21 +4,12 @@ It is for what the Python API returns, whose attributes hold objects where JSON 
 `to_json()`. Whatever is only ever sent is a `Record` instead.
 """
 
+import typing
 from collections.abc import Callable, Container, Sequence
 from enum import StrEnum
 from functools import cache
 from types import NoneType
-from typing import (
-    Annotated,
-    Any,
-    NamedTuple,
-    NotRequired,
-    TypedDict,
-    get_args,
-    get_origin,
-    get_type_hints,
-    is_typeddict,
-)
+from typing import Annotated, Any, NamedTuple, NotRequired, TypedDict
 
 OMITTED_IF_EMPTY = "omitted if empty"
 """Annotates a field that is left out of the JSON, rather than sent as null."""
@@ -39,7 +30,7 @@ class JsonField(NamedTuple):
 @cache
 def json_fields(kind: type) -> tuple[JsonField, ...]:
     fields = []
-    for attribute, annotation in get_type_hints(kind, include_extras=True).items():
+    for attribute, annotation in typing.get_type_hints(kind, include_extras=True).items():
         first, *others = attribute.split("_")
         name = first + "".join(map(str.title, others))
         marks = getattr(annotation, "__metadata__", ())
@@ -87,7 +78,7 @@ def json_type_of(kind: type, optional: Container[str] = ()) -> Any:
 
 def _json_form(annotation: Any, is_never_null: bool = False) -> tuple[Any, Convert | None]:
     """The type that a value has in JSON, and the function, if any, that takes it there."""
-    origin, arguments = get_origin(annotation), get_args(annotation)
+    origin, arguments = typing.get_origin(annotation), typing.get_args(annotation)
     if origin is Annotated:
         inner, convert = _json_form(arguments[0], is_never_null)
         return Annotated[inner, *arguments[1:]], convert
@@ -102,5 +93,5 @@ def _json_form(annotation: Any, is_never_null: bool = False) -> tuple[Any, Conve
     if not hasattr(annotation, "__dataclass_fields__"):
         return annotation, None
     own = getattr(annotation, "to_json", fields_to_json)
-    returned = get_type_hints(own)["return"]
-    return returned if is_typeddict(returned) else json_type_of(annotation), own
+    returned = typing.get_type_hints(own)["return"]
+    return returned if typing.is_typeddict(returned) else json_type_of(annotation), own

@@ -108,6 +108,11 @@ def checked_by(is_valid: Callable[[Any], object], message: str) -> Callable[[Any
 positive = checked_by(lambda number: number > 0, "Must be above 0.")
 
 
+def about(description: str) -> dict[str, str]:
+    """A field's `metadata`, which describes it in OpenAPI."""
+    return {"description": description}
+
+
 def one_of(choices: Any) -> OneOf:
     return OneOf([str(choice) for choice in choices], error="Must be one of: {choices}.")
 
@@ -231,7 +236,7 @@ class MapOf(fields.Dict):
 class Checked:
     """Marks an item of a list as loaded before, so that it is passed on as it is."""
 
-    part: Json
+    part: object
 
 
 class ListOf(fields.List[Any]):

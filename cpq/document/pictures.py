@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from marshmallow import ValidationError
 from PIL import Image
 
-from cpq.document.fields import MapOf, Text
+from cpq.document.fields import MapOf, Text, about
 
 if TYPE_CHECKING:
     from cpq.document.schemas.project import Document
@@ -79,7 +79,7 @@ class Pictures(MapOf):
 
     def __init__(self) -> None:
         description = "The uploaded pictures that the project shows, so that an export is whole."
-        super().__init__(Text(), Text(LONGEST_DATA_URL), metadata={"description": description})
+        super().__init__(Text(), Text(LONGEST_DATA_URL), metadata=about(description))
 
     def _deserialize(self, value: Any, attr: Any, data: Any, **kwargs: Any) -> Any:
         urls = super()._deserialize(value, attr, data, **kwargs)

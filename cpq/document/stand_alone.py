@@ -7,33 +7,13 @@ from dataclasses import replace
 from typing import Required, TypedDict
 from uuid import uuid4
 
-from marshmallow import fields as plain
+from marshmallow.fields import Boolean, DateTime, Integer, Nested
 from marshmallow.validate import Range
 
-from cpq.document import edits
+from cpq.document import edits, fields
 from cpq.document.blocks import variable
 from cpq.document.blocks.block import BlockJson
-from cpq.document.blocks.variable import (
-    NumberOrFlag,
-    VariableKey,
-    VariableOptionJson,
-    VariableOptionSchema,
-)
-from cpq.document.fields import (
-    MAX_VARIANTS,
-    Currency,
-    Flag,
-    Id,
-    ListOf,
-    MapOf,
-    Number,
-    NumberJson,
-    RecordSchema,
-    Text,
-    Whole,
-    one_of,
-    positive,
-)
+from cpq.document.fields import MAX_VARIANTS, NumberJson, RecordSchema, one_of, positive
 from cpq.document.project import Project, read_document
 from cpq.errors import Fault, InvalidInputError
 from cpq.exact_json import Json
@@ -63,20 +43,20 @@ class FormulaVariableJson(TypedDict, total=False):
     min: NumberJson
     max: NumberJson
     step: NumberJson
-    options: list[VariableOptionJson]
+    options: list[variable.VariableOptionJson]
     unit: str
     description: str
 
 
 class FormulaVariableSchema(RecordSchema[FormulaVariableJson]):
-    type = Text(load_default=VariableType.NUMBER.value, validate=one_of(VariableType))
-    default = NumberOrFlag()
-    min = Number()
-    max = Number()
-    step = Number(validate=positive)
-    options = ListOf(plain.Nested(VariableOptionSchema), MAX_VARIANTS)
-    unit = Text(40)
-    description = Text(2000)
+    type = fields.Text(load_default=VariableType.NUMBER.value, validate=one_of(VariableType))
+    default = variable.NumberOrFlag()
+    min = fields.Number()
+    max = fields.Number()
+    step = fields.Number(validate=positive)
+    options = fields.ListOf(Nested(variable.VariableOptionSchema), MAX_VARIANTS)
+    unit = fields.Text(40)
+    description = fields.Text(2000)
 
 
 class StandAloneFormulaJson(TypedDict, total=False):
@@ -91,20 +71,22 @@ class StandAloneFormulaJson(TypedDict, total=False):
 
 
 class StandAloneFormulaSchema(RecordSchema[StandAloneFormulaJson]):
-    id = Id()
-    name = Text(required=True, blank=False)
-    description = Text(2000)
-    formula = Text(200_000, required=True, blank=False)
-    variables = MapOf(VariableKey(), plain.Nested(FormulaVariableSchema), load_default=dict)
-    decimal_places = Whole(validate=Range(0, MAX_DECIMAL_PLACES))
-    currency = Currency()
-    allow_negative = Flag()
+    id = fields.Id()
+    name = fields.Text(required=True, blank=False)
+    description = fields.Text(2000)
+    formula = fields.Text(200_000, required=True, blank=False)
+    variables = fields.MapOf(
+        variable.VariableKey(), Nested(FormulaVariableSchema), load_default=dict
+    )
+    decimal_places = fields.Whole(validate=Range(0, MAX_DECIMAL_PLACES))
+    currency = fields.Currency()
+    allow_negative = fields.Flag()
 
     # What a reply adds. It is ignored when a formula is sent back.
-    success = plain.Boolean(dump_only=True)
-    version = plain.Integer(dump_only=True, allow_none=True)
-    created_at = plain.DateTime(dump_only=True)
-    updated_at = plain.DateTime(dump_only=True)
+    success = Boolean(dump_only=True)
+    version = Integer(dump_only=True, allow_none=True)
+    created_at = DateTime(dump_only=True)
+    updated_at = DateTime(dump_only=True)
 
 
 def formula_json(project: Project) -> Json:

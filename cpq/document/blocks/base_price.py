@@ -3,14 +3,9 @@
 from decimal import Decimal
 from typing import NotRequired
 
+from cpq.document import fields
 from cpq.document.blocks.block import BlockJson, BlockSchema, BlockType, common_fields
-from cpq.document.fields import (
-    Currency,
-    Number,
-    NumberJson,
-    Text,
-    one_of,
-)
+from cpq.document.fields import NumberJson, one_of
 from cpq.document.readers.context import Context
 from cpq.pricing.blocks.base_price import BasePrice
 
@@ -21,9 +16,9 @@ class BasePriceJson(BlockJson):
 
 
 class BasePriceSchema(BlockSchema[BasePriceJson]):
-    type = Text(required=True, validate=one_of(["base-price"]))
-    basePrice = Number(required=True)
-    baseCurrency = Currency()
+    type = fields.Text(required=True, validate=one_of(["base-price"]))
+    basePrice = fields.Number(required=True)
+    baseCurrency = fields.Currency()
 
 
 def _read(context: Context, path: str, block: BasePriceJson) -> tuple[BasePriceJson, BasePrice]:

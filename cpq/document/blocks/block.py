@@ -4,12 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Generic, NotRequired, TypedDict, TypeGuard, TypeVar
 
-from cpq.document.fields import (
-    Flag,
-    Id,
-    RecordSchema,
-    Text,
-)
+from cpq.document import fields
+from cpq.document.fields import RecordSchema
 from cpq.document.readers.context import Context
 from cpq.pricing.blocks.block import Block
 
@@ -27,12 +23,12 @@ BlockT = TypeVar("BlockT", bound=BlockJson)
 
 
 class BlockSchema(RecordSchema[BlockT]):
-    id = Id("pb")
-    type = Text(required=True)
-    name = Text(required=True, blank=False)
-    description = Text(2000)
-    enabled = Flag(load_default=True)
-    groupId = Id()
+    id = fields.Id("pb")
+    type = fields.Text(required=True)
+    name = fields.Text(required=True, blank=False)
+    description = fields.Text(2000)
+    enabled = fields.Flag(load_default=True)
+    groupId = fields.Id()
 
 
 @dataclass(frozen=True)

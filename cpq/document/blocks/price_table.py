@@ -3,18 +3,12 @@
 from collections.abc import Sequence
 from typing import NotRequired, Required, TypedDict
 
-from marshmallow import fields
+from marshmallow.fields import Nested
 
+from cpq.document import fields
 from cpq.document.blocks.block import BlockJson, BlockSchema, BlockType, common_fields
 from cpq.document.blocks.variable import VariableJson
-from cpq.document.fields import (
-    Id,
-    ListOf,
-    RecordSchema,
-    Text,
-    UncheckedList,
-    one_of,
-)
+from cpq.document.fields import RecordSchema, one_of
 from cpq.document.readers.context import Context, with_paths
 from cpq.document.readers.table_rows import MAX_ROWS, TableRowJson, TableRowSchema, check_rows
 from cpq.errors import did_you_mean, listed, quoted
@@ -35,12 +29,14 @@ class TableColumnJson(TypedDict, total=False):
 
 
 class TableColumnSchema(RecordSchema[TableColumnJson]):
-    id = Id("col")
-    label = Text()
-    type = Text(required=True, validate=one_of(["option-ref", "variable-ref", "number", "text"]))
-    optionBlockId = Id()
-    variableKey = Text()
-    match = Text(validate=one_of(Match))
+    id = fields.Id("col")
+    label = fields.Text()
+    type = fields.Text(
+        required=True, validate=one_of(["option-ref", "variable-ref", "number", "text"])
+    )
+    optionBlockId = fields.Id()
+    variableKey = fields.Text()
+    match = fields.Text(validate=one_of(Match))
 
 
 class PriceTableJson(BlockJson):
@@ -50,11 +46,11 @@ class PriceTableJson(BlockJson):
 
 
 class PriceTableSchema(BlockSchema[PriceTableJson]):
-    type = Text(required=True, validate=one_of(["price-table"]))
-    tableColumns = ListOf(fields.Nested(TableColumnSchema), 100, load_default=list)
+    type = fields.Text(required=True, validate=one_of(["price-table"]))
+    tableColumns = fields.ListOf(Nested(TableColumnSchema), 100, load_default=list)
     # The table's reader checks these, many times faster than a schema would.
-    tableRows = UncheckedList(fields.Nested(TableRowSchema), MAX_ROWS, load_default=list)
-    tableNoMatch = Text(validate=one_of(NoMatch))
+    tableRows = fields.UncheckedList(Nested(TableRowSchema), MAX_ROWS, load_default=list)
+    tableNoMatch = fields.Text(validate=one_of(NoMatch))
 
 
 def _read(context: Context, path: str, block: PriceTableJson) -> tuple[PriceTableJson, PriceTable]:

@@ -4,21 +4,9 @@ import re
 from decimal import Decimal
 from typing import NotRequired
 
+from cpq.document import fields
 from cpq.document.blocks.block import BlockJson, BlockSchema, BlockType, common_fields
-from cpq.document.fields import (
-    MAX_VARIANTS,
-    Flag,
-    Id,
-    ListOf,
-    MapOf,
-    Number,
-    NumberJson,
-    Text,
-    Value,
-    Whole,
-    one_of,
-    positive,
-)
+from cpq.document.fields import MAX_VARIANTS, NumberJson, one_of, positive
 from cpq.document.readers.context import Context
 from cpq.errors import did_you_mean, quoted
 from cpq.formula.scope import Kind
@@ -39,14 +27,16 @@ class UniquePriceJson(BlockJson):
 
 
 class UniquePriceSchema(BlockSchema[UniquePriceJson]):
-    type = Text(required=True, validate=one_of(["unique-price"]))
-    uniquePriceModularBlockId = Id(required=True)
-    uniquePriceVariantId = Value(required=True, blank=False)
-    uniquePriceColumnOptionBlockId = Id(required=True)
-    uniquePriceQuantities = ListOf(Whole(validate=positive), MAX_VARIANTS, load_default=list)
-    uniquePriceCellPrices = MapOf(Text(300), Number(), load_default=dict)
-    uniquePriceDefaultCellPrices = MapOf(Text(), Number(), load_default=dict)
-    uniquePriceDefaultPerUnit = Flag()
+    type = fields.Text(required=True, validate=one_of(["unique-price"]))
+    uniquePriceModularBlockId = fields.Id(required=True)
+    uniquePriceVariantId = fields.Value(required=True, blank=False)
+    uniquePriceColumnOptionBlockId = fields.Id(required=True)
+    uniquePriceQuantities = fields.ListOf(
+        fields.Whole(validate=positive), MAX_VARIANTS, load_default=list
+    )
+    uniquePriceCellPrices = fields.MapOf(fields.Text(300), fields.Number(), load_default=dict)
+    uniquePriceDefaultCellPrices = fields.MapOf(fields.Text(), fields.Number(), load_default=dict)
+    uniquePriceDefaultPerUnit = fields.Flag()
 
 
 def _read(

@@ -4,19 +4,15 @@ import re
 from decimal import Decimal, localcontext
 from typing import Any, NotRequired, Required, TypedDict
 
-from marshmallow import fields
+from marshmallow.fields import Nested
 
+from cpq.document import fields
 from cpq.document.blocks.block import BlockJson, BlockSchema, BlockType, common_fields
 from cpq.document.fields import (
     MAX_VARIANTS,
-    Flag,
     FormulaJson,
-    FormulaSource,
-    ListOf,
-    Number,
     NumberJson,
     RecordSchema,
-    Text,
     checked_by,
     one_of,
     positive,
@@ -33,13 +29,13 @@ from cpq.pricing.customers.codes import ORIG_PRICE_ID, code_id
 MAX_FORMER_KEYS = 100
 
 
-class VariableKey(Text):
+class VariableKey(fields.Text):
     def __init__(self, **options: Any) -> None:
         rule = "{} cannot be a key. Use letters, digits and _, and do not start with a digit."
         super().__init__(100, validate=checked_by(re.compile(KEY).fullmatch, rule), **options)
 
 
-class NumberOrFlag(Number):
+class NumberOrFlag(fields.Number):
     """A variable's value, which for a boolean is true or false."""
 
     def __init__(self, **options: Any) -> None:
@@ -55,8 +51,8 @@ class VariableOptionJson(TypedDict):
 
 
 class VariableOptionSchema(RecordSchema[VariableOptionJson]):
-    value = Number(required=True)
-    label = Text()
+    value = fields.Number(required=True)
+    label = fields.Text()
 
 
 class VariableJson(BlockJson, total=False):
@@ -75,19 +71,19 @@ class VariableJson(BlockJson, total=False):
 
 
 class VariableSchema(BlockSchema[VariableJson]):
-    type = Text(required=True, validate=one_of(["variable"]))
+    type = fields.Text(required=True, validate=one_of(["variable"]))
     variableKey = VariableKey(required=True)
-    variableFormerKeys = ListOf(VariableKey(), MAX_FORMER_KEYS)
-    variableType = Text(validate=one_of(VariableType))
+    variableFormerKeys = fields.ListOf(VariableKey(), MAX_FORMER_KEYS)
+    variableType = fields.Text(validate=one_of(VariableType))
     variableDefaultValue = NumberOrFlag()
     variableHiddenValue = NumberOrFlag()
-    variableMin = Number()
-    variableMax = Number()
-    variableStep = Number(validate=positive)
-    variableUnit = Text(40)
-    variableOptions = ListOf(fields.Nested(VariableOptionSchema), MAX_VARIANTS)
-    variableFormula = FormulaSource()
-    variablePrivate = Flag()
+    variableMin = fields.Number()
+    variableMax = fields.Number()
+    variableStep = fields.Number(validate=positive)
+    variableUnit = fields.Text(40)
+    variableOptions = fields.ListOf(Nested(VariableOptionSchema), MAX_VARIANTS)
+    variableFormula = fields.FormulaSource()
+    variablePrivate = fields.Flag()
 
 
 def _read(context: Context, path: str, block: VariableJson) -> tuple[VariableJson, Variable]:

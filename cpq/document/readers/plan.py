@@ -6,27 +6,22 @@ from itertools import pairwise
 from cpq.document.readers.context import Context
 from cpq.errors import Fault, InvalidInputError, quoted
 from cpq.pricing.blocks.block import Block
-from cpq.pricing.model.dependencies import (
-    MAX_COMPUTED_CHAIN,
-    ChainTooLongError,
-    CircleError,
-    Plan,
-    plan,
-)
+from cpq.pricing.model import dependencies
+from cpq.pricing.model.dependencies import Plan
 from cpq.pricing.model.rules import Action, Rule
 
 
 def read_plan(context: Context, blocks: Mapping[str, Block], rules: Sequence[Rule]) -> Plan:
     paths = {block["id"]: path for path, block in context.blocks}
     try:
-        return plan(context.options, blocks, rules)
-    except ChainTooLongError as error:
+        return dependencies.plan(context.options, blocks, rules)
+    except dependencies.ChainTooLongError as error:
         message = (
             f"{quoted(blocks[error.variable_id].name)} ends a chain of more than "
-            f"{MAX_COMPUTED_CHAIN} variables that are computed from each other."
+            f"{dependencies.MAX_COMPUTED_CHAIN} variables that are computed from each other."
         )
         fault = Fault("too-deep", f"{paths[error.variable_id]}.variableFormula", message)
-    except CircleError as error:
+    except dependencies.CircleError as error:
         names = [quoted((context.options.get(key) or blocks[key]).name) for key in error.ids]
         shown = " -> ".join(names if len(names) <= 10 else [*names[:8], "...", names[-1]])
         fault = _circle(context, error.ids, f"These depend on each other in a circle: {shown}.")

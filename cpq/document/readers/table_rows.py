@@ -6,19 +6,8 @@ from functools import lru_cache
 from itertools import count
 from typing import TYPE_CHECKING, NamedTuple, TypedDict
 
-from cpq.document.fields import (
-    ID_RULE,
-    Flag,
-    FormulaJson,
-    FormulaSource,
-    Id,
-    MapOf,
-    Number,
-    NumberJson,
-    RecordSchema,
-    Text,
-    is_id,
-)
+from cpq.document import fields
+from cpq.document.fields import ID_RULE, FormulaJson, NumberJson, RecordSchema, about, is_id
 from cpq.document.readers.context import Context, as_tokens, is_blank
 from cpq.document.row_chunks import Chunk, ChunkedRows, columns_of
 from cpq.errors import Fault, did_you_mean, listed, quoted
@@ -46,13 +35,13 @@ class TableRowJson(TypedDict, total=False):
 
 
 class TableRowSchema(RecordSchema[TableRowJson]):
-    id = Id()
-    cells = MapOf(metadata={"description": "By column id."})
-    priceAdjustment = Number()
-    priceFormula = FormulaSource()
-    priceLabel = Text()
-    unavailable = Flag()
-    periodPrices = MapOf(values=Number(), metadata={"description": "By billing period's key."})
+    id = fields.Id()
+    cells = fields.MapOf(metadata=about("By column id."))
+    priceAdjustment = fields.Number()
+    priceFormula = fields.FormulaSource()
+    priceLabel = fields.Text()
+    unavailable = fields.Flag()
+    periodPrices = fields.MapOf(values=fields.Number(), metadata=about("By billing period's key."))
 
 
 _FIELDS = frozenset(TableRowSchema().fields)

@@ -6,9 +6,10 @@ a block which has gone is for the audit to report.
 
 from typing import NotRequired, TypedDict
 
-from marshmallow import fields
+from marshmallow.fields import Nested, Raw
 
-from cpq.document.fields import Id, MapOf, Number, NumberJson, RecordSchema, Text
+from cpq.document import fields
+from cpq.document.fields import NumberJson, RecordSchema, about
 
 
 class CheckedConfigurationJson(TypedDict, total=False):
@@ -19,10 +20,10 @@ class CheckedConfigurationJson(TypedDict, total=False):
 
 
 class CheckedConfigurationSchema(RecordSchema[CheckedConfigurationJson]):
-    selections = MapOf(Text(), MapOf(Text(), fields.Raw(allow_none=True)))
-    variables = MapOf(Text(), fields.Raw(allow_none=True))
-    billingPeriod = Text()
-    taxRegion = Text()
+    selections = fields.MapOf(fields.Text(), fields.MapOf(fields.Text(), Raw(allow_none=True)))
+    variables = fields.MapOf(fields.Text(), Raw(allow_none=True))
+    billingPeriod = fields.Text()
+    taxRegion = fields.Text()
 
 
 class SavedCheckJson(TypedDict):
@@ -33,10 +34,10 @@ class SavedCheckJson(TypedDict):
 
 
 class SavedCheckSchema(RecordSchema[SavedCheckJson]):
-    id = Id("check")
-    name = Text()
-    configuration = fields.Nested(CheckedConfigurationSchema, load_default=dict)
-    gross = Number(required=True, metadata={"description": "What the shopper must be shown."})
+    id = fields.Id("check")
+    name = fields.Text()
+    configuration = Nested(CheckedConfigurationSchema, load_default=dict)
+    gross = fields.Number(required=True, metadata=about("What the shopper must be shown."))
 
 
 class DismissedFindingJson(TypedDict):
@@ -45,5 +46,5 @@ class DismissedFindingJson(TypedDict):
 
 
 class DismissedFindingSchema(RecordSchema[DismissedFindingJson]):
-    id = Text(required=True, blank=False, metadata={"description": "The finding's."})
-    note = Text(2000)
+    id = fields.Text(required=True, blank=False, metadata=about("The finding's."))
+    note = fields.Text(2000)

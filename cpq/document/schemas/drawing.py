@@ -2,19 +2,10 @@
 
 import re
 
-from marshmallow import fields
+from marshmallow.fields import Nested
 
-from cpq.document.fields import (
-    Id,
-    ListOf,
-    Number,
-    RecordSchema,
-    Text,
-    Value,
-    Whole,
-    checked_by,
-    positive,
-)
+from cpq.document import fields
+from cpq.document.fields import RecordSchema, about, checked_by, positive
 from cpq.pricing.model.drawing import DrawingJson, LayerJson
 
 MAX_LAYERS = 200
@@ -30,25 +21,25 @@ is_image_url = checked_by(
 
 
 class LayerSchema(RecordSchema[LayerJson]):
-    name = Text()
-    imageUrl = Text(2_000_000, validate=is_image_url)
-    color = Text(60, validate=is_color)
-    colorOptionId = Id(metadata={"description": "The option whose choice colours the layer."})
-    blockId = Id(metadata={"description": "The option or variable that the layer depends on."})
-    value = Value(metadata={"description": "Shown only while this variant is chosen."})
-    position = Whole(validate=positive, metadata={"description": "Which of a modular's pieces."})
-    atLeast = Number(metadata={"description": "Shown from this value of the variable on."})
-    left = Number()
-    right = Number()
-    top = Number()
-    bottom = Number()
-    width = Number(validate=positive)
-    height = Number(validate=positive)
+    name = fields.Text()
+    imageUrl = fields.Text(2_000_000, validate=is_image_url)
+    color = fields.Text(60, validate=is_color)
+    colorOptionId = fields.Id(metadata=about("The option whose choice colours the layer."))
+    blockId = fields.Id(metadata=about("The option or variable that the layer depends on."))
+    value = fields.Value(metadata=about("Shown only while this variant is chosen."))
+    position = fields.Whole(validate=positive, metadata=about("Which of a modular's pieces."))
+    atLeast = fields.Number(metadata=about("Shown from this value of the variable on."))
+    left = fields.Number()
+    right = fields.Number()
+    top = fields.Number()
+    bottom = fields.Number()
+    width = fields.Number(validate=positive)
+    height = fields.Number(validate=positive)
 
 
 class DrawingSchema(RecordSchema[DrawingJson]):
-    widthVariableId = Id()
-    heightVariableId = Id()
-    width = Number(validate=positive, metadata={"description": "Where no variable gives it."})
-    height = Number(validate=positive, metadata={"description": "Where no variable gives it."})
-    layers = ListOf(fields.Nested(LayerSchema), MAX_LAYERS, load_default=list)
+    widthVariableId = fields.Id()
+    heightVariableId = fields.Id()
+    width = fields.Number(validate=positive, metadata=about("Where no variable gives it."))
+    height = fields.Number(validate=positive, metadata=about("Where no variable gives it."))
+    layers = fields.ListOf(Nested(LayerSchema), MAX_LAYERS, load_default=list)

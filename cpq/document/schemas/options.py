@@ -2,20 +2,10 @@
 
 from typing import NotRequired, Required, TypedDict
 
-from marshmallow import fields
+from marshmallow.fields import Nested, Raw
 
-from cpq.document.fields import (
-    MAX_VARIANTS,
-    Flag,
-    Id,
-    ListOf,
-    RecordSchema,
-    Text,
-    Value,
-    Whole,
-    one_of,
-    positive,
-)
+from cpq.document import fields
+from cpq.document.fields import MAX_VARIANTS, RecordSchema, about, one_of, positive
 from cpq.document.schemas.drawing import is_color, is_image_url
 from cpq.pricing.model.options import OptionType
 
@@ -31,13 +21,13 @@ class VariantJson(TypedDict, total=False):
 
 
 class VariantSchema(RecordSchema[VariantJson]):
-    value = Value(required=True, blank=False)
-    label = Text()
-    description = Text(2000)
-    color = Text(60, validate=is_color)
-    imageUrl = Text(2_000_000, validate=is_image_url)
-    maxCount = Whole(validate=positive, metadata={"description": "For a modular option."})
-    private = Flag(metadata={"description": "Shoppers can neither see nor choose it."})
+    value = fields.Value(required=True, blank=False)
+    label = fields.Text()
+    description = fields.Text(2000)
+    color = fields.Text(60, validate=is_color)
+    imageUrl = fields.Text(2_000_000, validate=is_image_url)
+    maxCount = fields.Whole(validate=positive, metadata=about("For a modular option."))
+    private = fields.Flag(metadata=about("Shoppers can neither see nor choose it."))
 
 
 class OptionJson(TypedDict):
@@ -52,11 +42,11 @@ class OptionJson(TypedDict):
 
 
 class OptionBlockSchema(RecordSchema[OptionJson]):
-    id = Id("blk")
-    type = Text(required=True, validate=one_of(OptionType))
-    name = Text(required=True, blank=False)
-    description = Text(2000)
-    required = Flag(load_default=False)
-    defaultValue = fields.Raw(metadata={"description": "In the shape that a request sends."})
-    variants = ListOf(fields.Nested(VariantSchema), MAX_VARIANTS, load_default=list)
-    maxLength = Whole(validate=positive, metadata={"description": "For a text input."})
+    id = fields.Id("blk")
+    type = fields.Text(required=True, validate=one_of(OptionType))
+    name = fields.Text(required=True, blank=False)
+    description = fields.Text(2000)
+    required = fields.Flag(load_default=False)
+    defaultValue = Raw(metadata=about("In the shape that a request sends."))
+    variants = fields.ListOf(Nested(VariantSchema), MAX_VARIANTS, load_default=list)
+    maxLength = fields.Whole(validate=positive, metadata=about("For a text input."))

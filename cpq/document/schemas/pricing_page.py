@@ -3,21 +3,10 @@
 from decimal import Decimal
 from typing import Any, Literal, NotRequired, Required, TypedDict
 
-from marshmallow import fields
+from marshmallow.fields import Field, Nested
 
-from cpq.document.fields import (
-    MAX_VARIANTS,
-    Flag,
-    Id,
-    ListOf,
-    MapOf,
-    Number,
-    NumberJson,
-    RecordSchema,
-    Strict,
-    Text,
-    one_of,
-)
+from cpq.document import fields
+from cpq.document.fields import MAX_VARIANTS, NumberJson, RecordSchema, Strict, about, one_of
 from cpq.pricing.model.options import SELECTION_MAPS
 from cpq.pricing.model.pricing_page import FeatureValue, ValueType
 
@@ -28,16 +17,16 @@ FeatureValueJson = FeatureValue | int
 FeatureSection = Literal["features", "usageLimits"]
 GrantSection = Literal["features", "usageLimits", "usageLimitsExtensions"]
 
-_LONG_TEXT = Text(2000)
-_TEXTS = ListOf(Text(2000), MAX_FEATURES)
-_NUMBER = Number()
+_LONG_TEXT = fields.Text(2000)
+_TEXTS = fields.ListOf(fields.Text(2000), MAX_FEATURES)
+_NUMBER = fields.Number()
 
 
-class FeatureValueField(fields.Field[Any]):
+class FeatureValueField(Field[Any]):
     def __init__(self, **options: Any) -> None:
-        about = 'A limit is a number or "unlimited".'
+        description = 'A limit is a number or "unlimited".'
         kinds = ["boolean", "number", "string", "array"]
-        super().__init__(metadata={"type": kinds, "description": about}, **options)
+        super().__init__(metadata={"type": kinds, "description": description}, **options)
 
     def _deserialize(self, value: Any, attr: Any, data: Any, **kwargs: Any) -> Any:
         if isinstance(value, bool):
@@ -65,18 +54,18 @@ class FeatureDetailsJson(TypedDict, total=False):
 class FeatureDetailsSchema(RecordSchema[FeatureDetailsJson]):
     """What Pricing2Yaml says besides, kept for export."""
 
-    type = Text(2000)
-    integrationType = Text(2000)
-    automationType = Text(2000)
-    docUrl = Text(2000)
-    expression = Text(2000)
-    serverExpression = Text(2000)
-    render = Text(2000, metadata={"description": "DISABLED keeps it off the page."})
-    pricingUrls = ListOf(Text(2000), MAX_FEATURES)
-    linkedFeatures = ListOf(Text(), MAX_FEATURES)
-    trackable = Flag()
-    periodValue = Number()
-    periodUnit = Text()
+    type = fields.Text(2000)
+    integrationType = fields.Text(2000)
+    automationType = fields.Text(2000)
+    docUrl = fields.Text(2000)
+    expression = fields.Text(2000)
+    serverExpression = fields.Text(2000)
+    render = fields.Text(2000, metadata=about("DISABLED keeps it off the page."))
+    pricingUrls = fields.ListOf(fields.Text(2000), MAX_FEATURES)
+    linkedFeatures = fields.ListOf(fields.Text(), MAX_FEATURES)
+    trackable = fields.Flag()
+    periodValue = fields.Number()
+    periodUnit = fields.Text()
 
 
 class FeatureJson(TypedDict, total=False):
@@ -91,14 +80,14 @@ class FeatureJson(TypedDict, total=False):
 
 
 class FeatureSchema(RecordSchema[FeatureJson]):
-    name = Text(required=True, blank=False)
-    label = Text()
-    description = Text(2000)
-    valueType = Text(load_default=ValueType.BOOLEAN.value, validate=one_of(ValueType))
+    name = fields.Text(required=True, blank=False)
+    label = fields.Text()
+    description = fields.Text(2000)
+    valueType = fields.Text(load_default=ValueType.BOOLEAN.value, validate=one_of(ValueType))
     defaultValue = FeatureValueField()
-    unit = Text()
-    tag = Text(metadata={"description": "The heading that it is listed under."})
-    details = fields.Nested(FeatureDetailsSchema)
+    unit = fields.Text()
+    tag = fields.Text(metadata=about("The heading that it is listed under."))
+    details = Nested(FeatureDetailsSchema)
 
 
 class ListingJson(TypedDict, total=False):
@@ -112,14 +101,14 @@ class ListingJson(TypedDict, total=False):
 
 
 class PlanListingSchema(Strict):
-    unit = Text(metadata={"description": "What the price is for, such as user/month."})
-    features = MapOf(Text(), FeatureValueField())
-    usageLimits = MapOf(Text(), FeatureValueField())
+    unit = fields.Text(metadata=about("What the price is for, such as user/month."))
+    features = fields.MapOf(fields.Text(), FeatureValueField())
+    usageLimits = fields.MapOf(fields.Text(), FeatureValueField())
 
 
 class AddOnListingSchema(PlanListingSchema, RecordSchema[ListingJson]):
-    usageLimitsExtensions = MapOf(Text(), FeatureValueField())
-    countVariableId = Id()
+    usageLimitsExtensions = fields.MapOf(fields.Text(), FeatureValueField())
+    countVariableId = fields.Id()
 
 
 class PricingPageJson(TypedDict, total=False):
@@ -137,17 +126,17 @@ class PricingPageJson(TypedDict, total=False):
 
 
 class PricingPageSchema(RecordSchema[PricingPageJson]):
-    planOptionId = Id()
-    addOnOptionId = Id()
-    usersVariableId = Id()
-    features = ListOf(fields.Nested(FeatureSchema), MAX_FEATURES, load_default=list)
-    usageLimits = ListOf(fields.Nested(FeatureSchema), MAX_FEATURES, load_default=list)
-    plans = MapOf(Text(), fields.Nested(PlanListingSchema), load_default=dict)
-    addOns = MapOf(Text(), fields.Nested(AddOnListingSchema), load_default=dict)
-    tags = ListOf(Text(), MAX_VARIANTS)
-    version = Text()
-    createdAt = Text()
-    url = Text(2000)
+    planOptionId = fields.Id()
+    addOnOptionId = fields.Id()
+    usersVariableId = fields.Id()
+    features = fields.ListOf(Nested(FeatureSchema), MAX_FEATURES, load_default=list)
+    usageLimits = fields.ListOf(Nested(FeatureSchema), MAX_FEATURES, load_default=list)
+    plans = fields.MapOf(fields.Text(), Nested(PlanListingSchema), load_default=dict)
+    addOns = fields.MapOf(fields.Text(), Nested(AddOnListingSchema), load_default=dict)
+    tags = fields.ListOf(fields.Text(), MAX_VARIANTS)
+    version = fields.Text()
+    createdAt = fields.Text()
+    url = fields.Text(2000)
 
 
 class PresetJson(TypedDict):
@@ -157,11 +146,11 @@ class PresetJson(TypedDict):
 
 
 class PresetSchema(RecordSchema[PresetJson]):
-    name = Text(required=True, blank=False)
-    label = Text()
-    selections = MapOf(
-        Text(validate=one_of(SELECTION_MAPS.values())),
-        MapOf(Id()),
+    name = fields.Text(required=True, blank=False)
+    label = fields.Text()
+    selections = fields.MapOf(
+        fields.Text(validate=one_of(SELECTION_MAPS.values())),
+        fields.MapOf(fields.Id()),
         required=True,
-        metadata={"description": "As in a calculation."},
+        metadata=about("As in a calculation."),
     )

@@ -2,38 +2,16 @@
 
 from typing import Required, TypedDict
 
-from marshmallow import fields
+from marshmallow.fields import Boolean, DateTime, Integer, Nested, String
 
+from cpq.document import fields
 from cpq.document.blocks.block import BlockJson
 from cpq.document.blocks.registry import PricingBlock
-from cpq.document.fields import (
-    FormulaJson,
-    FormulaSource,
-    Id,
-    ListOf,
-    RecordSchema,
-    Strict,
-    Text,
-    Whole,
-    checked_by,
-    one_of,
-)
+from cpq.document.fields import FormulaJson, RecordSchema, Strict, about, checked_by, one_of
 from cpq.document.pictures import Pictures
-from cpq.document.schemas.audit import (
-    DismissedFindingJson,
-    DismissedFindingSchema,
-    SavedCheckJson,
-    SavedCheckSchema,
-)
+from cpq.document.schemas import audit, pricing_page
 from cpq.document.schemas.drawing import DrawingSchema, is_image_url
 from cpq.document.schemas.options import OptionBlockSchema, OptionJson
-from cpq.document.schemas.pricing_page import (
-    MAX_PRESETS,
-    PresetJson,
-    PresetSchema,
-    PricingPageJson,
-    PricingPageSchema,
-)
 from cpq.document.schemas.rules import MAX_RULES, RuleJson, RuleSchema
 from cpq.document.schemas.settings import SettingsJson, SettingsSchema
 from cpq.formula.token_json import STORED_TYPES
@@ -53,17 +31,17 @@ _is_known_format = checked_by(
 class TokenSchema(Strict):
     """For the API's description. The formula engine reads tokens itself."""
 
-    type = Text(required=True, validate=one_of(STORED_TYPES))
-    value = fields.String()
-    blockId = Id()
-    spelling = fields.String(metadata={"description": "How the author wrote it, where unusual."})
-    space = fields.String(metadata={"description": "The white space before it, where unusual."})
-    spaceAfter = fields.String()
+    type = fields.Text(required=True, validate=one_of(STORED_TYPES))
+    value = String()
+    blockId = fields.Id()
+    spelling = String(metadata=about("How the author wrote it, where unusual."))
+    space = String(metadata=about("The white space before it, where unusual."))
+    spaceAfter = String()
 
 
 class FormulaSchema(Strict):
-    formulaTokens = FormulaSource()
-    formula = FormulaSource(metadata={"description": "Text that stands in for `formulaTokens`."})
+    formulaTokens = fields.FormulaSource()
+    formula = fields.FormulaSource(metadata=about("Text that stands in for `formulaTokens`."))
 
 
 class Document(TypedDict, total=False):
@@ -81,38 +59,38 @@ class Document(TypedDict, total=False):
     formula: FormulaJson
     rules: Required[list[RuleJson]]
     drawing: DrawingJson
-    pricingPage: PricingPageJson
-    presets: list[PresetJson]
+    pricingPage: pricing_page.PricingPageJson
+    presets: list[pricing_page.PresetJson]
     pictures: dict[str, str]
-    savedChecks: list[SavedCheckJson]
-    dismissedFindings: list[DismissedFindingJson]
+    savedChecks: list[audit.SavedCheckJson]
+    dismissedFindings: list[audit.DismissedFindingJson]
     costBlockId: str
 
 
 class ProjectSchema(FormulaSchema, RecordSchema[Document]):
-    formatVersion = Whole(load_default=FORMAT_VERSION, validate=_is_known_format)
-    id = Id("proj")
-    name = Text(required=True, blank=False)
-    description = Text(2000)
-    imageUrl = Text(2_000_000, validate=is_image_url)
-    settings = fields.Nested(SettingsSchema, load_default=lambda: SettingsSchema().load({}))
-    optionBlocks = ListOf(fields.Nested(OptionBlockSchema), MAX_BLOCKS, load_default=list)
-    pricingBlocks = ListOf(PricingBlock(), MAX_BLOCKS, load_default=list)
-    rules = ListOf(fields.Nested(RuleSchema), MAX_RULES, load_default=list)
-    drawing = fields.Nested(DrawingSchema)
-    pricingPage = fields.Nested(PricingPageSchema)
-    presets = ListOf(fields.Nested(PresetSchema), MAX_PRESETS)
+    formatVersion = fields.Whole(load_default=FORMAT_VERSION, validate=_is_known_format)
+    id = fields.Id("proj")
+    name = fields.Text(required=True, blank=False)
+    description = fields.Text(2000)
+    imageUrl = fields.Text(2_000_000, validate=is_image_url)
+    settings = Nested(SettingsSchema, load_default=lambda: SettingsSchema().load({}))
+    optionBlocks = fields.ListOf(Nested(OptionBlockSchema), MAX_BLOCKS, load_default=list)
+    pricingBlocks = fields.ListOf(PricingBlock(), MAX_BLOCKS, load_default=list)
+    rules = fields.ListOf(Nested(RuleSchema), MAX_RULES, load_default=list)
+    drawing = Nested(DrawingSchema)
+    pricingPage = Nested(pricing_page.PricingPageSchema)
+    presets = fields.ListOf(Nested(pricing_page.PresetSchema), pricing_page.MAX_PRESETS)
     pictures = Pictures()
-    savedChecks = ListOf(fields.Nested(SavedCheckSchema), MAX_CHECKS)
-    dismissedFindings = ListOf(fields.Nested(DismissedFindingSchema), MAX_DISMISSED)
-    costBlockId = Id(metadata={"description": "The block that the audit takes as the cost."})
+    savedChecks = fields.ListOf(Nested(audit.SavedCheckSchema), MAX_CHECKS)
+    dismissedFindings = fields.ListOf(Nested(audit.DismissedFindingSchema), MAX_DISMISSED)
+    costBlockId = fields.Id(metadata=about("The block that the audit takes as the cost."))
 
     # What a server says of a stored project. It is ignored when a document is sent back.
-    revision = fields.Integer(dump_only=True)
-    publishedVersion = fields.Integer(dump_only=True, allow_none=True)
-    hasUnpublishedChanges = fields.Boolean(dump_only=True)
-    createdAt = fields.DateTime(dump_only=True)
-    updatedAt = fields.DateTime(dump_only=True)
+    revision = Integer(dump_only=True)
+    publishedVersion = Integer(dump_only=True, allow_none=True)
+    hasUnpublishedChanges = Boolean(dump_only=True)
+    createdAt = DateTime(dump_only=True)
+    updatedAt = DateTime(dump_only=True)
 
 
 PROJECT_SCHEMA = ProjectSchema()

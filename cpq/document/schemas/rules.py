@@ -2,17 +2,8 @@
 
 from typing import NotRequired, TypedDict
 
-from cpq.document.fields import (
-    MAX_VARIANTS,
-    FormulaJson,
-    FormulaSource,
-    Id,
-    ListOf,
-    RecordSchema,
-    Text,
-    Value,
-    one_of,
-)
+from cpq.document import fields
+from cpq.document.fields import MAX_VARIANTS, FormulaJson, RecordSchema, one_of
 from cpq.pricing.model.rules import Action
 
 MAX_RULES = 10_000
@@ -28,9 +19,11 @@ class RuleJson(TypedDict):
 
 
 class RuleSchema(RecordSchema[RuleJson]):
-    id = Id("rule")
-    when = FormulaSource(required=True)
-    action = Text(required=True, validate=one_of(Action))
-    blockId = Id()
-    values = ListOf(Value(metadata={"type": ["string", "number", "boolean"]}), MAX_VARIANTS)
-    message = Text(2000)
+    id = fields.Id("rule")
+    when = fields.FormulaSource(required=True)
+    action = fields.Text(required=True, validate=one_of(Action))
+    blockId = fields.Id()
+    values = fields.ListOf(
+        fields.Value(metadata={"type": ["string", "number", "boolean"]}), MAX_VARIANTS
+    )
+    message = fields.Text(2000)

@@ -4,21 +4,16 @@ import re
 from decimal import Decimal
 from typing import Any, NotRequired, TypedDict
 
-from marshmallow import ValidationError, fields
+from marshmallow import ValidationError
+from marshmallow.fields import Nested
 from marshmallow.validate import Range
 
+from cpq.document import fields
 from cpq.document.fields import (
-    Currency,
-    Flag,
     FormulaJson,
-    FormulaSource,
-    ListOf,
-    MapOf,
-    Number,
     NumberJson,
     RecordSchema,
-    Text,
-    Whole,
+    about,
     checked_by,
     one_of,
     positive,
@@ -39,7 +34,7 @@ _is_origin = checked_by(
 _is_percentage = checked_by(lambda rate: 0 <= rate <= 1000, "Must be from 0 to 1000 percent.")
 
 
-class LocaleName(Text):
+class LocaleName(fields.Text):
     def _deserialize(self, value: Any, attr: Any, data: Any, **kwargs: Any) -> str:
         try:
             return str(read_locale(value))
@@ -47,7 +42,7 @@ class LocaleName(Text):
             raise ValidationError(str(error)) from None
 
 
-class PriceCode(Text):
+class PriceCode(fields.Text):
     def __init__(self, **options: Any) -> None:
         super().__init__(100, validate=checked_by(can_be_code, CODE_RULE), **options)
 
@@ -60,10 +55,10 @@ class BillingPeriodJson(TypedDict):
 
 
 class BillingPeriodSchema(RecordSchema[BillingPeriodJson]):
-    key = Text(100, required=True, blank=False)
-    label = Text()
-    factor = Number(load_default=lambda: Decimal(1), validate=positive)
-    months = Whole(load_default=1, validate=Range(1, 1200))
+    key = fields.Text(100, required=True, blank=False)
+    label = fields.Text()
+    factor = fields.Number(load_default=lambda: Decimal(1), validate=positive)
+    months = fields.Whole(load_default=1, validate=Range(1, 1200))
 
 
 class PriceSelectionJson(TypedDict):
@@ -76,12 +71,12 @@ class PriceSelectionJson(TypedDict):
 
 
 class PriceSelectionSchema(RecordSchema[PriceSelectionJson]):
-    strategy = Text(load_default=Strategy.LOWEST.value, validate=one_of(Strategy))
-    formula = FormulaSource()
-    sortOrder = ListOf(Text(100), MAX_CODES, load_default=list)
-    missingInput = Text(load_default="fallback", validate=one_of(["fallback", "zero"]))
-    skipZeroPrice = Flag(load_default=True)
-    fallbackStrategy = Text(
+    strategy = fields.Text(load_default=Strategy.LOWEST.value, validate=one_of(Strategy))
+    formula = fields.FormulaSource()
+    sortOrder = fields.ListOf(fields.Text(100), MAX_CODES, load_default=list)
+    missingInput = fields.Text(load_default="fallback", validate=one_of(["fallback", "zero"]))
+    skipZeroPrice = fields.Flag(load_default=True)
+    fallbackStrategy = fields.Text(
         load_default=Strategy.ORIGINAL.value,
         validate=one_of(strategy for strategy in Strategy if strategy is not Strategy.FORMULA),
     )
@@ -93,8 +88,8 @@ class TaxRegionJson(TypedDict):
 
 
 class TaxRegionSchema(RecordSchema[TaxRegionJson]):
-    taxRate = Number(required=True, validate=_is_percentage)
-    taxLabel = Text()
+    taxRate = fields.Number(required=True, validate=_is_percentage)
+    taxLabel = fields.Text()
 
 
 class SettingsJson(TypedDict):
@@ -119,20 +114,20 @@ class SettingsJson(TypedDict):
 
 
 class SettingsSchema(RecordSchema[SettingsJson]):
-    currency = Currency()
+    currency = fields.Currency()
     locale = LocaleName(load_default="en_US")
-    decimalPlaces = Whole(load_default=None, validate=Range(0, MAX_DECIMAL_PLACES))
-    roundingIncrement = Number(load_default=None, validate=positive)
-    taxEnabled = Flag(load_default=False)
-    taxRate = Number(load_default=lambda: Decimal(0), validate=_is_percentage)
-    taxMode = Text(load_default=TaxMode.EXCLUSIVE.value, validate=one_of(TaxMode))
-    taxLabel = Text(load_default="Tax")
-    taxRegions = MapOf(Text(blank=False), fields.Nested(TaxRegionSchema), load_default=dict)
-    allowNegative = Flag(load_default=False)
-    divisionByZero = Text(load_default="error", validate=one_of(["error", "zero"]))
-    public = Flag(load_default=True)
-    showBreakdown = Flag(load_default=False)
-    allowedOrigins = ListOf(Text(300, validate=_is_origin), 1000, load_default=None)
-    billingPeriods = ListOf(fields.Nested(BillingPeriodSchema), 50)
-    priceSelection = fields.Nested(PriceSelectionSchema)
-    priceCodes = ListOf(PriceCode(), MAX_CODES, metadata={"description": "The project's own."})
+    decimalPlaces = fields.Whole(load_default=None, validate=Range(0, MAX_DECIMAL_PLACES))
+    roundingIncrement = fields.Number(load_default=None, validate=positive)
+    taxEnabled = fields.Flag(load_default=False)
+    taxRate = fields.Number(load_default=lambda: Decimal(0), validate=_is_percentage)
+    taxMode = fields.Text(load_default=TaxMode.EXCLUSIVE.value, validate=one_of(TaxMode))
+    taxLabel = fields.Text(load_default="Tax")
+    taxRegions = fields.MapOf(fields.Text(blank=False), Nested(TaxRegionSchema), load_default=dict)
+    allowNegative = fields.Flag(load_default=False)
+    divisionByZero = fields.Text(load_default="error", validate=one_of(["error", "zero"]))
+    public = fields.Flag(load_default=True)
+    showBreakdown = fields.Flag(load_default=False)
+    allowedOrigins = fields.ListOf(fields.Text(300, validate=_is_origin), 1000, load_default=None)
+    billingPeriods = fields.ListOf(Nested(BillingPeriodSchema), 50)
+    priceSelection = Nested(PriceSelectionSchema)
+    priceCodes = fields.ListOf(PriceCode(), MAX_CODES, metadata=about("The project's own."))

@@ -8,10 +8,7 @@ from cpq.exchange.sheets.blocks import Block, Line
 from cpq.exchange.sheets.cells import Broken
 from cpq.exchange.sheets.headers import Headers
 from cpq.exchange.sheets.import_context import ImportContext, question
-from cpq.exchange.sheets.keys import (
-    fit,
-    is_wildcard,
-)
+from cpq.exchange.sheets.keys import fit, is_wildcard
 from cpq.exchange.sheets.price_columns import list_columns
 from cpq.exchange.sheets.qualifiers import is_currency_column, qualifying
 from cpq.exchange.sheets.target import Target
