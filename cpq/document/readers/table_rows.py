@@ -75,7 +75,7 @@ class _RowReader:
     def __init__(self, context: Context, path: str, table: "PriceTableJson") -> None:
         self.context = context
         self.path = path
-        self.table = table
+        self.is_chunked = isinstance(table["tableRows"], ChunkedRows)
         self.quoted_name = quoted(table["name"])
         columns = table["tableColumns"]
         self.cell_readers = {column["id"]: _CELL_READERS[column["type"]] for column in columns}
@@ -87,23 +87,23 @@ class _RowReader:
         """By their source, as many rows often share one."""
         periods = context.document["settings"].get("billingPeriods", ())
         self.factors = {period["key"]: period["factor"] for period in periods}
+        self.columns = columns_of(table)
         self.given = ChunkedRows.of(table["tableRows"])
         self.builder = IndexBuilder(self.given.table_index)
         self.free_ids = _free_ids(self.given)
 
     def read(self) -> CheckedRows:
         parts: list[Chunk | list[Json]] = []
-        start, columns = 0, columns_of(self.table)
+        start = 0
         for part in self.given.parts:
-            if isinstance(part, Chunk) and part.holds_for(columns, self.factors):
-                self._reuse(start, part)
+            if isinstance(part, Chunk) and self._reuse(start, part):
                 parts.append(part)
             else:
                 parts.append(self._check(start, part))
             start += len(part)
         index = self.builder.build()
         stored: Sequence[TableRowJson] = ChunkedRows(parts, index)
-        if not isinstance(self.table["tableRows"], ChunkedRows):
+        if not self.is_chunked:
             stored = list(stored)
         elif index is self.given.table_index and parts == self.given.parts == self.given.chunks:
             stored = self.given  # nothing in it has changed
@@ -123,22 +123,29 @@ class _RowReader:
                 self._refuse(index, error.field, error.message)
         return checked
 
-    def _reuse(self, start: int, chunk: Chunk) -> None:
-        """Take a chunk's compiled rows. Formulas depend on the whole project, so compile anew."""
+    def _reuse(self, start: int, chunk: Chunk) -> bool:
+        """Take a chunk's compiled rows, unless checking them again would change or refuse any.
+
+        Formulas depend on the whole project, so they are compiled anew.
+        """
+        if not chunk.holds_for(self.columns, self.factors):
+            return False
         if not chunk.formulas and self.builder.add_unchanged(start, chunk.compiled):
-            return
-        programs: dict[int, Program | None] = {}  # rows with the same formula share its tokens
+            return True
+        programs: dict[int, Program] = {}  # rows with the same formula share its tokens
+        for offset, tokens in chunk.formulas.items():
+            if id(tokens) not in programs:
+                stored = {"priceFormula": tokens}
+                formula = self._formula(start + offset, stored)
+                if formula is None or stored["priceFormula"] != tokens:
+                    return False
+                programs[id(tokens)] = formula.program
         for index, row in enumerate(chunk.compiled, start):
-            program = None
-            if tokens := chunk.formulas.get(index - start):
-                if id(tokens) not in programs:
-                    formula = self._formula(index, {"priceFormula": tokens})
-                    programs[id(tokens)] = formula.program if formula else None
-                program = programs[id(tokens)]
-            if program and row.price is not None:
-                self._add(index, row._replace(price=PlacedFormula(program, self._place(index))))
-            else:
-                self._add(index, row)
+            if isinstance(row.price, PlacedFormula):
+                program = programs[id(chunk.formulas[index - start])]
+                row = row._replace(price=PlacedFormula(program, self._place(index)))
+            self._add(index, row)
+        return True
 
     def _add(self, index: int, row: Row) -> None:
         try:

@@ -270,3 +270,19 @@ def test_a_project_stored_with_its_rows_is_as_published_again_after_an_undo(api,
     assert upgraded.patch(path, set_price(0, 11))["project"]["hasUnpublishedChanges"] is True
     assert upgraded.patch(path, set_price(0, 10))["project"]["hasUnpublishedChanges"] is False
     assert compact(Api(make_app(), api.key).download(f"{path}/export")) == text
+
+
+def test_a_rename_respells_the_formulas_of_rows_that_it_does_not_touch(api):
+    document = shop()
+    row = document["pricingBlocks"][2]["tableRows"][0]
+    del row["priceAdjustment"]
+    row["priceFormula"] = "@{base}"
+    path = api.create(document)
+
+    def stored_formula():
+        return api.get(path)["project"]["pricingBlocks"][2]["tableRows"][0]["priceFormula"]
+
+    assert stored_formula() == [{"type": "block", "blockId": "base", "spelling": "id"}]
+    # With two blocks called Base, the id is the usual spelling, which is not stored.
+    api.put(f"{path}/pricing-blocks/grid", {"name": "Base"})
+    assert stored_formula() == [{"type": "block", "blockId": "base"}]
