@@ -200,10 +200,8 @@ def _walked(published: Model, draft: Model, budget: Budget) -> tuple[list[Case],
 
 def _bands(cases: Iterable[Case], published: Model, draft: Model) -> list[Band]:
     """Count how many moved by how much, from the steepest falls to the steepest rises."""
-    counts, errors = (
-        Counter[tuple[bool, int]](),
-        (_rounding_error(published), _rounding_error(draft)),
-    )
+    counts = Counter[tuple[bool, int]]()
+    errors = _rounding_error(published), _rounding_error(draft)
     for case in filter(_size_of_move, cases):
         band = sum(_has_moved_past(case, edge, *errors) for edge in _BANDS)
         counts[case.change > 0, band] += case.count

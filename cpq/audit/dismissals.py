@@ -10,7 +10,7 @@ from functools import cache
 from itertools import combinations
 
 from cpq.audit.findings import Code, Finding, id_of, spelled
-from cpq.audit.wording import counted
+from cpq.errors import counted
 
 Causes = Set[Hashable]
 

@@ -28,10 +28,10 @@ from cpq.audit.findings import Code, Example, Finding
 from cpq.audit.grids.tables import TableGrids
 from cpq.audit.walk.trial_runner import Trial
 from cpq.audit.walk.walk import Walk
-from cpq.audit.wording import counted, money
+from cpq.audit.wording import money
 from cpq.dataclass_json import fields_to_json, json_type_of
 from cpq.document.project import Project
-from cpq.errors import listed, quoted
+from cpq.errors import counted, listed, quoted
 from cpq.formula.numbers import WIDE
 
 _MOST_LISTED = 500
@@ -168,9 +168,8 @@ def _coverage(walk: Walk) -> str:
             f"A rule ties {tied} together. Its edge was searched for extremes, not tried whole."
         )
     if not walk.is_whole:
-        rest = ["those"] * bool(unbounded) + ["the other billing periods"] * len(
-            walk.runner.periods[1:2]
-        )
+        rest = ["those"] if unbounded else []
+        rest += ["the other billing periods"] if walk.runner.periods[1:] else []
         sentences.append(f"A sample of the combinations was tried with {listed(rest)}.")
     if rounded := listed((walk.runner.axes[index].name for index in walk.steps_left_out), most=4):
         sentences.append(

@@ -5,7 +5,7 @@ from decimal import Decimal
 from itertools import accumulate
 
 from cpq.audit.space.outline import is_set_by_shoppers
-from cpq.errors import listed, quoted
+from cpq.errors import counted, listed, quoted
 from cpq.formula.program import Program
 from cpq.formula.tokens import TokenType
 from cpq.formula.tree import Node
@@ -27,10 +27,6 @@ def money(model: Model, amount: Decimal) -> str:
     settings = model.settings
     show = money_format(settings.locale, settings.currency, settings.decimal_places)
     return show(round_to_places(amount, settings.decimal_places))
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def choice_in_words(option: Option, choice: Mapping[str, int]) -> Iterator[str]:

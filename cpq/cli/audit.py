@@ -12,8 +12,8 @@ from cpq import exact_json
 from cpq.audit import Report
 from cpq.audit import audit as audit_project
 from cpq.audit.budget import LARGEST_BUDGET, SMALLEST_BUDGET
-from cpq.audit.wording import counted
 from cpq.cli.open_project import FILE, open_project
+from cpq.errors import counted
 
 
 @click.command()

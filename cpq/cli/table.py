@@ -13,7 +13,8 @@ import cpq
 from cpq import exact_json
 from cpq.cli.instance import opened_instance
 from cpq.cli.table_report import print_report, refusal_text
-from cpq.document.project import MAX_DOCUMENT_BYTES, Project
+from cpq.document.document_file import MAX_DOCUMENT_BYTES
+from cpq.document.project import Project
 from cpq.errors import InvalidInputError, NotFoundError, did_you_mean, listed, quoted
 from cpq.exchange import sheets
 from cpq.formula.names import fold

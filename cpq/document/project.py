@@ -6,7 +6,6 @@ from os import PathLike
 from pathlib import Path
 
 from cpq.document.compiler import compile_document
-from cpq.document.document_file import MAX_DOCUMENT_BYTES as MAX_DOCUMENT_BYTES
 from cpq.document.document_file import read_path, unwrapped
 from cpq.document.normalize import normalize
 from cpq.document.schemas.project import Document

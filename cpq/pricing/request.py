@@ -11,13 +11,12 @@ from cpq.formula.numbers import read_number
 from cpq.pricing.customers.buyer import ANYONE, Buyer
 from cpq.pricing.customers.codes import CODE_RULE, can_be_code, code_id
 from cpq.pricing.model.model import Model
-from cpq.pricing.model.options import SELECTION_MAPS, Choice, OptionType, read_choice
+from cpq.pricing.model.options import TYPES_BY_MAP, Choice, OptionType, read_choice
 from cpq.pricing.money.formatting import LocaleError, read_locale
 from cpq.pricing.outcomes import WITHHELD
 
 SHOPPERS_FIELDS = ("selections", "variables", "locale", "taxRegion", "billingPeriod", "strict")
 FIELDS = (*SHOPPERS_FIELDS, "prices")
-_TYPES_BY_MAP = {name: option_type for option_type, name in SELECTION_MAPS.items()}
 _MAX_SUGGESTIONS = 20
 _MAX_FAULTS = 100
 _MORE_UNKNOWN = Fault("more-warnings", "", "More names than these are unknown.")
@@ -101,10 +100,10 @@ class Request:
 
     def _read_selections(self, map_name: str, selections: object) -> None:
         map_path = f"selections.{map_name}"
-        option_type = _TYPES_BY_MAP.get(map_name)
+        option_type = TYPES_BY_MAP.get(map_name)
         if option_type is None:
             option = self.model.options.get(map_name)
-            hint = f" Send it as {option.path}." if option else self._hint(map_name, _TYPES_BY_MAP)
+            hint = f" Send it as {option.path}." if option else self._hint(map_name, TYPES_BY_MAP)
             message = f"There is no kind of selection called {quoted(map_name)}.{hint}"
             self._refuse("unknown-field", map_path, message)
             return

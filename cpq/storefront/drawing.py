@@ -51,10 +51,11 @@ def public_drawing(model: Model, variables: Mapping[str, Variable]) -> PublicDra
     drawing = cast(_Drawing | None, model.drawing) or _automatic(model, variables)
     across = variables.get(drawing.get("widthVariableId", ""))
     down = variables.get(drawing.get("heightVariableId", ""))
+    known = {*model.options, *variables}
     layers = [
         _with_known_color(layer, model)
         for layer in drawing["layers"]
-        if "blockId" not in layer or _is_known(layer, model, variables)
+        if "blockId" not in layer or layer["blockId"] in known
     ]
     if not layers:
         return None
@@ -68,10 +69,6 @@ def public_drawing(model: Model, variables: Mapping[str, Variable]) -> PublicDra
         sample_option_ids=drawing.get("sampleOptionIds", []),
         shows_inset=drawing.get("showsInset", False),
     )
-
-
-def _is_known(layer: LayerJson, model: Model, variables: Mapping[str, Variable]) -> bool:
-    return layer["blockId"] in model.options or layer["blockId"] in variables
 
 
 def _with_known_color(layer: LayerJson, model: Model) -> dict[str, Any]:

@@ -5,13 +5,11 @@ from dataclasses import replace
 from decimal import Decimal, localcontext
 
 from cpq.formula.numbers import ONE, WIDE, ZERO, as_result
-from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.calculation import price
 from cpq.pricing.configuration import Configuration, resolve
 from cpq.pricing.customers.buyer import ANYONE, Buyer
 from cpq.pricing.customers.codes import ORIG_PRICE
 from cpq.pricing.model.model import Model
-from cpq.pricing.model.options import Option
 from cpq.pricing.model.pricing_page import Page
 from cpq.pricing.money.tax import TaxMode
 from cpq.pricing.request import Request
@@ -45,11 +43,6 @@ def price_with_note(configuration: Configuration) -> Price:
     return replace(priced, list_note={"code": code, "message": _MESSAGES[code]})
 
 
-def _count(page: Page, option: Option, value: str) -> Variable | None:
-    count = page.listing(option, value).count
-    return count if count and not count.private else None
-
-
 def _difference(
     configuration: Configuration, total: Decimal, is_own_price: bool
 ) -> ListNoteCode | None:
@@ -79,7 +72,7 @@ def _chosen(configuration: Configuration, page: Page) -> Iterator[tuple[CardPric
     for option in filter(None, (page.plans, page.add_ons)):
         for value in values[option.id]:
             card = card_price(model, page, option, value, configuration.request.period)
-            times = ONE
-            for variable in (page.users if card.is_per_user else None, _count(page, option, value)):
+            times, count = ONE, page.listing(option, value).public_count
+            for variable in (page.users if card.is_per_user else None, count):
                 times *= as_result(values[variable.id]) if variable else ONE
             yield card, times

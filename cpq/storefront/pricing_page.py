@@ -10,7 +10,7 @@ from msgspec.structs import asdict
 
 from cpq.formula.numbers import WIDE
 from cpq.pricing.model.model import Model
-from cpq.pricing.model.options import Option, Variant
+from cpq.pricing.model.options import Option
 from cpq.pricing.model.pricing_page import GRANTS, Feature, Listing, Page, ValueType
 from cpq.pricing.money.billing import BillingPeriod
 from cpq.pricing.money.formatting import LocaleError, money_format, read_locale
@@ -103,7 +103,7 @@ def _add_ons(
     model: Model, page: Page, shown: Mapping[str, list[Feature]], locale: Locale
 ) -> Iterator[PublicAddOn]:
     terms = terms_of(model, page)
-    values = [variant.value for variant, _ in _public(page, page.add_ons)]
+    values = page.add_ons.for_shoppers.variants if page.add_ons else ()
     names = {section: {f.name for f in features} for section, features in shown.items()}
 
     def granted(listing: Listing, section: str) -> Grants:
@@ -111,10 +111,9 @@ def _add_ons(
         return {name: value for name, value in own.items() if name in names[GRANTS[section]]}
 
     for card, listing in _cards(model, page, page.add_ons, locale):
-        count = listing.count if listing.count and not listing.count.private else None
         yield PublicAddOn(
             **asdict(card),
-            count_variable_key=count.key if count else None,
+            count_variable_key=listing.public_count.key if listing.public_count else None,
             available_for=public_plans_for(model, page, card.value),
             depends_on=[other for other in values if other in terms.needs[card.value]],
             excludes=[other for other in values if other in terms.excludes[card.value]],
@@ -122,12 +121,6 @@ def _add_ons(
             usage_limits=granted(listing, "usageLimits"),
             usage_limits_extensions=granted(listing, "usageLimitsExtensions"),
         )
-
-
-def _public(page: Page, option: Option | None) -> list[tuple[Variant, Listing]]:
-    if option is None:
-        return []
-    return [(v, page.listing(option, v.value)) for v in option.variants.values() if not v.private]
 
 
 def _is_shown(page: Page, section: str, feature: Feature) -> bool:
@@ -150,7 +143,8 @@ def _cards(
     if option is None:
         return
     periods: list[BillingPeriod | None] = [*model.settings.billing_periods.values()] or [None]
-    for variant, listing in _public(page, option):
+    for variant in option.for_shoppers.variants.values():
+        listing = page.listing(option, variant.value)
         prices = [
             _price(model, period, card_price(model, page, option, variant.value, period), locale)
             for period in periods

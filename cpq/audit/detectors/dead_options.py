@@ -89,11 +89,8 @@ class DeadOptions(Detector):
                 for value in decision.answers:
                     if value and value not in chosen and self._is_proven(index, value):
                         kept = usual.combination[position] if decision.tick else ()
-                        before, after = (
-                            usual.combination[:position],
-                            usual.combination[position + 1 :],
-                        )
-                        trial = _asking(usual, (*before, (*kept, value), *after), usual.point)
+                        combination = moved(usual.combination, position, (*kept, value))
+                        trial = _asking(usual, combination, usual.point)
                         for variant in decisions.alike.get((option.id, value), [value]):
                             yield option, variant, trial
 

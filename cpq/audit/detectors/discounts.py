@@ -6,7 +6,6 @@ import unicodedata
 from cpq.audit.space.axes import Axis
 from cpq.formula.numbers import plain
 from cpq.pricing.blocks.variable import Variable
-from cpq.pricing.model.options import Option
 from cpq.units import unit_named
 
 # In lower case and without accents. Plurals that count what is sold, such as credits, are left out.
@@ -35,23 +34,22 @@ _DISCOUNT = re.compile(rf"%|\b({_ENGLISH}|{_GERMAN}|{_FRENCH}|{_SPANISH})\b")
 _MAY_BE_A_DISCOUNT = ("time", "minutes", "count", "share")
 
 
-def has_order(subject: Variable | Option) -> bool:
+def has_order(variable: Variable) -> bool:
     """Whether a list's values are amounts, as its labels show, and not mere codes or factors."""
-    choices = subject.choices if isinstance(subject, Variable) else None
     return all(
         re.sub(r"\D", "", label) == plain(value).replace(".", "")
-        for value, label in (choices or {}).items()
+        for value, label in (variable.choices or {}).items()
     )
 
 
 def is_discount(axis: Axis) -> bool:
     """Whether it is a percentage, or is named as money off, a wait or a commitment."""
-    subject, texts = axis.subject, [axis.subject.name, axis.name]
-    if isinstance(subject, Variable):
-        unit = unit_named((subject.unit or "").strip("()[] "), rare_too=True)
+    texts = [axis.subject.name, axis.name]
+    if variable := axis.variable:
+        unit = unit_named((variable.unit or "").strip("()[] "), rare_too=True)
         if unit and unit.measures not in _MAY_BE_A_DISCOUNT:  # a notice board's width is not
             return False
-        texts += [subject.unit or "", *(subject.choices or {}).values()]
+        texts += [variable.unit or "", *(variable.choices or {}).values()]
     return any(_DISCOUNT.search(_folded(text)) for text in texts)
 
 

@@ -65,12 +65,9 @@ def blame(walk: Walk, index: int, smaller: Trial, larger: Trial) -> Cause:
         for key in (*smaller.rows, *larger.rows)
         if key not in larger.rows or _has_fallen(key, before, after)
     )
-    table_id = next(lost, None)
-    return (
-        Cause(table_id, is_step=False)
-        if table_id
-        else Cause(sloping_id=f"{axis.subject.id} {axis.module}", is_step=False)
-    )
+    if table_id := next(lost, None):
+        return Cause(table_id, is_step=False)
+    return Cause(sloping_id=f"{axis.subject.id} {axis.module}", is_step=False)
 
 
 def _has_fallen(block_id: str, before: Evaluation, after: Evaluation) -> bool:

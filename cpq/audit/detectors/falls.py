@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from decimal import Decimal
 from itertools import pairwise
 
 from cpq.audit.detectors.cells import cell_in_words, cell_json, on_cell
@@ -16,14 +15,11 @@ from cpq.audit.detectors.table_holes import Holes
 from cpq.audit.dismissals import Dismissals
 from cpq.audit.findings import Code, Finding
 from cpq.audit.grids.tables import Cell, TableGrids
-from cpq.audit.space.axes import Axis
 from cpq.audit.walk.trial_runner import Trial
 from cpq.audit.walk.walk import Walk
-from cpq.audit.wording import counted, formula_part, in_words, money
-from cpq.errors import listed, quoted
-from cpq.formula.numbers import plain
-from cpq.pricing.blocks.variable import Variable, VariableType
-from cpq.pricing.model.options import Option
+from cpq.audit.wording import formula_part, in_words, money
+from cpq.errors import counted, listed, quoted
+from cpq.pricing.blocks.variable import VariableType
 
 
 class Falls(Detector):
@@ -34,10 +30,10 @@ class Falls(Detector):
         self._holes = holes
         self._outliers = outliers
         self._dismissals = dismissals
-        self._has_order = [has_order(axis.subject) for axis in self.runner.axes]
+        self._has_order = [not a.variable or has_order(a.variable) for a in self.runner.axes]
         self._changed_by_hiding = {
             *(v.id for v in self.model.variables if v.formula or v.hidden_value is not None),
-            *(a.subject.id for a in self.runner.axes if isinstance(a.subject, Option) and a.base),
+            *(a.subject.id for a in self.runner.axes if not a.variable and a.base),
         }
         self._rises: dict[int, tuple[Trial, Trial]] = {}
         self._falling: set[int] = set()
@@ -85,7 +81,7 @@ class Falls(Detector):
             axis = self.runner.axes[index]
             if self._has_order[index]:
                 discounts += [axis.name] * self._is_meant(index)
-            elif isinstance(axis.subject, Variable) and axis.subject.type is VariableType.SELECT:
+            elif axis.variable and axis.variable.type is VariableType.SELECT:
                 codes.append(axis.name)
         for names, kind in (discounts, "a discount"), (codes, "a list in no order"):
             if names:
@@ -165,7 +161,7 @@ class Falls(Detector):
 
     def _going(self, index: int, *trials: Trial) -> str:
         axis = self.runner.axes[index]
-        start, end = (_shown(axis, trial.point[index]) for trial in trials)
+        start, end = (axis.show(trial.point[index]) for trial in trials)
         return f"{axis.name} goes from {start} to {end}"
 
     def _advice(self, cause: Cause) -> str:
@@ -176,9 +172,3 @@ class Falls(Detector):
                 part = formula_part(self.model, *switch.source)
                 return f"Check the step made by {part}." if cause.is_step else f"Check {part}."
         return "The formula charges less for more."
-
-
-def _shown(axis: Axis, value: Decimal) -> str:
-    if isinstance(axis.subject, Variable):
-        return axis.subject.show(value)
-    return counted(int(value), "character") if axis.is_text else plain(value)

@@ -8,7 +8,6 @@ from itertools import islice, product
 from cpq.audit.space.axes import Axis, thinned
 from cpq.errors import CpqError
 from cpq.formula.numbers import drop_guard_digits
-from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.configuration import Configuration
 from cpq.pricing.evaluation import Evaluation
 from cpq.pricing.model.options import Option
@@ -36,7 +35,7 @@ class ShownComparison:
         self._sizes: dict[str, Sequence[Decimal]] = {
             axis.subject.id: thinned(axis.reach, _VALUES_TRIED)
             for axis in axes
-            if isinstance(axis.subject, Variable) and axis.subject.id not in configuration.hidden
+            if axis.variable and axis.subject.id not in configuration.hidden
         }
         # The size that sets the rule off may be one that the grid has no price for.
         smallest = {key: values[0] for key, values in self._sizes.items()}
@@ -89,17 +88,16 @@ class ShownComparison:
         values = Evaluation(model.blocks, frozenset(), {}, False, known.period_key)
         changed = {key: value for each in changes for key, value in each.items()}
         values.update(changed)
-        for subject in (step.subject for step in model.plan.steps):
-            if subject.id in changed or not isinstance(subject, Option | Variable):
+        for key in (step.subject.id for step in model.plan.steps):
+            variable = model.variables_by_id.get(key)
+            if key in changed or not (variable or key in model.options):
                 continue
-            is_fixed = subject.id in self._configuration.hidden or isinstance(subject, Option)
-            formula = subject.formula if isinstance(subject, Variable) and subject.enabled else None
+            formula = variable.formula if variable and variable.enabled else None
+            is_fixed = key in self._configuration.hidden
             try:
-                values[subject.id] = (
-                    formula.evaluate(values) if formula and not is_fixed else known[subject.id]
-                )
+                values[key] = formula.evaluate(values) if formula and not is_fixed else known[key]
             except CpqError as error:
-                values.failures[subject.id] = error
+                values.failures[key] = error
         with suppress(CpqError):
             return drop_guard_digits(model.formula.evaluate(values))
         return None

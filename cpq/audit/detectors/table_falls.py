@@ -2,7 +2,6 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
 from decimal import Decimal
 from itertools import chain, product
 from typing import NamedTuple
@@ -14,9 +13,6 @@ from cpq.audit.grids.pattern import Pattern
 from cpq.audit.grids.size_grid import Place
 from cpq.audit.grids.tables import Cell, TableGrids
 from cpq.audit.walk.trial_runner import TrialRunner
-from cpq.errors import CpqError
-from cpq.pricing.blocks.base_price import BasePrice
-from cpq.pricing.calculation import total_price
 
 _MOST_ALIKE = 5
 """Past so many runs of falls that follow a table's design, they are told as one."""
@@ -161,13 +157,8 @@ class TableFalls:
         trial = fall.larger if is_after else fall.smaller
         value = self._runner.again(trial).values[cell.table_id] - self._amount(cell)
         value += implied * implied / beside if beside else implied
-        blocks = {**self._runner.model.blocks}
-        blocks[cell.table_id] = BasePrice(id=cell.table_id, name="", amount=value)
-        try:
-            mended = total_price(
-                self._runner.again(trial, replace(self._runner.model, blocks=blocks))
-            )
-        except CpqError:
+        mended = self._runner.total_with(trial, cell.table_id, value)
+        if mended is None:
             return False
         if is_after:
             return mended >= (fall.smaller.total or 0)

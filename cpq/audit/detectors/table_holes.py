@@ -13,8 +13,7 @@ from cpq.audit.findings import Code, Finding
 from cpq.audit.grids.tables import Cell
 from cpq.audit.walk.trial_runner import Outcome, Trial
 from cpq.audit.walk.walk import Walk
-from cpq.audit.wording import counted
-from cpq.errors import listed, quoted
+from cpq.errors import counted, listed, quoted
 from cpq.formula.numbers import drop_guard_digits
 from cpq.pricing.blocks.price_table import Miss, NoMatch
 from cpq.pricing.configuration import Configuration

@@ -1,22 +1,21 @@
 """`unused-block`: a block that nothing refers to, or that no price would miss."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from decimal import Decimal
 
 from cpq.audit.detectors.detector import Detector
 from cpq.audit.findings import Code, Finding
 from cpq.audit.walk.trial_runner import Outcome, Trial
 from cpq.audit.walk.walk import Walk
-from cpq.errors import CpqError, quoted
+from cpq.errors import quoted
 from cpq.formula.numbers import ZERO
-from cpq.pricing.blocks.base_price import BasePrice
 from cpq.pricing.blocks.block import Block
-from cpq.pricing.calculation import total_price
 from cpq.pricing.configuration import Configuration
 
 _STAND_IN = Decimal(1000)
 """For a block that is worth 0 itself."""
+_LEFT_OUT = "never affects a price: the formula leaves it out."
+_NEVER_READ = "never affects a price: no formula, table or rule uses it."
 
 
 class UnusedBlocks(Detector):
@@ -64,12 +63,7 @@ class UnusedBlocks(Detector):
         self._tests_left -= 1
         if self._tests_left < 0:
             return True
-        stand_in = BasePrice(id=block_id, name="", amount=ZERO if value else _STAND_IN)
-        changed = replace(self.model, blocks={**self.model.blocks, block_id: stand_in})
-        try:
-            return total_price(self.runner.again(trial, changed)) != trial.total
-        except CpqError:
-            return True
+        return self.runner.total_with(trial, block_id, ZERO if value else _STAND_IN) != trial.total
 
     def findings(self) -> Iterator[Finding]:
         used = self._priced | self._needed
@@ -79,7 +73,7 @@ class UnusedBlocks(Detector):
         through_others = {key for block in unused.values() for key in block.reads}
         for key, block in unused.items():
             if key not in through_others:
-                yield self._finding(block, self._why_unused(block))
+                yield self._finding(block, _LEFT_OUT if block.is_amount else _NEVER_READ)
         if self.walk.has_every_step and self.walk.cheapest:
             idle = [self.model.blocks[key] for key in self._unproven]
             through_others = {key for block in idle for key in self._reached(block.reads)}
@@ -87,11 +81,6 @@ class UnusedBlocks(Detector):
                 if block.id not in through_others:
                     why = "is in the formula, but none of the prices that were tried depends on it."
                     yield self._finding(block, why)
-
-    def _why_unused(self, block: Block) -> str:
-        if not block.is_amount:
-            return "never affects a price: no formula, table or rule uses it."
-        return "never affects a price: the formula leaves it out."
 
     def _finding(self, block: Block, why: str) -> Finding:
         message = f"{quoted(block.name)} {why}"

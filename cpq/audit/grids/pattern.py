@@ -9,7 +9,8 @@ from math import exp, log, remainder
 from statistics import median
 
 from cpq.audit.grids.curves import LineEstimate, Point, estimate, roughness
-from cpq.audit.grids.size_grid import Place, SizeGrid, moved
+from cpq.audit.grids.size_grid import Place, SizeGrid
+from cpq.audit.space.axes import moved
 
 _FAR_IN_A_GRID = log(2.5)
 _LARGE_STEP = log(1.5)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 
+from cpq.audit.space.axes import moved
 from cpq.pricing.blocks.table_index import Grid, Row, Sizes
 from cpq.pricing.evaluation import PlacedFormula
 
@@ -58,10 +59,6 @@ class SizeGrid:
                 if first < place[direction] < last:
                     yield self.rows[place]
                     break
-
-
-def moved(place: Place, direction: int, index: int) -> Place:
-    return (*place[:direction], index, *place[direction + 1 :])
 
 
 def _has_price(row: Row) -> bool:

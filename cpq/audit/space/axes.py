@@ -7,6 +7,7 @@ from itertools import cycle, islice
 from typing import Any, TypeVar
 
 from cpq.audit.space.outline import Input, Outline, is_set_by_shoppers
+from cpq.errors import counted
 from cpq.formula.numbers import ONE, ZERO, plain
 from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.explain.curve import breaks_of
@@ -47,6 +48,11 @@ class Axis:
         if isinstance(self.subject, Option) and self.module:
             return self.subject.label(self.module)
         return self.subject.name
+
+    @property
+    def variable(self) -> Variable | None:
+        """Its subject, unless it is a module's count or a text's length."""
+        return self.subject if isinstance(self.subject, Variable) else None
 
     @property
     def is_text(self) -> bool:
@@ -103,6 +109,12 @@ class Axis:
         is_open = self.high is None and far > points[-1] and far.adjusted() < 25
         return replace(self, points=points, far=far if is_open else None)
 
+    def show(self, value: Decimal) -> str:
+        """A value as people read it."""
+        if self.variable:
+            return self.variable.show(value)
+        return counted(int(value), "character") if self.is_text else plain(value)
+
     def text(self, value: Decimal) -> str:
         if value < 0:
             return self.texts[-int(value) - 1]
@@ -124,7 +136,7 @@ def sent_for(axes: Sequence[Axis], point: Sequence[Decimal]) -> dict[str, Any]:
     return sent
 
 
-def moved(point: Point, index: int, value: Decimal) -> Point:
+def moved(point: tuple[Item, ...], index: int, value: Item) -> tuple[Item, ...]:
     return (*point[:index], value, *point[index + 1 :])
 
 

@@ -13,11 +13,11 @@ from cpq.audit.space.decisions import Combination
 from cpq.audit.space.repeats import StepsOnLine
 from cpq.audit.space.survey import Survey
 from cpq.audit.space.switches import Switch
-from cpq.errors import Fault
+from cpq.errors import CpqError, Fault
 from cpq.exact_json import Json
+from cpq.pricing.blocks.base_price import BasePrice
 from cpq.pricing.blocks.price_table import Miss
 from cpq.pricing.blocks.table_index import Row
-from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.calculation import total_price
 from cpq.pricing.configuration import Configuration, resolve
 from cpq.pricing.evaluation import Evaluation, PlacedFormula
@@ -119,11 +119,19 @@ class TrialRunner:
         values.failures.clear()  # their tracebacks are cycles, and collecting those is slow
         return trial
 
-    def again(self, trial: Trial, model: Model | None = None) -> Configuration:
-        """Resolve a trial's configuration afresh for inspection, perhaps under a changed model."""
+    def again(self, trial: Trial) -> Configuration:
+        """Resolve a trial's configuration afresh, for inspection."""
+        return self._resolve(copy(self._request), trial.combination, trial.point, trial.period)
+
+    def total_with(self, trial: Trial, block_id: str, amount: Decimal) -> Decimal | None:
+        """A trial's total if one block were worth this amount, or None if it would have none."""
+        blocks = {**self.model.blocks, block_id: BasePrice(id=block_id, name="", amount=amount)}
         request = copy(self._request)
-        request.model = model or self.model
-        return self._resolve(request, trial.combination, trial.point, trial.period)
+        request.model = replace(self.model, blocks=blocks)
+        try:
+            return total_price(self._resolve(request, trial.combination, trial.point, trial.period))
+        except CpqError:
+            return None
 
     def steps_on_line(self, trial: Trial, index: int) -> StepsOnLine:
         """The repeats of an axis, as they lie on the line through this trial."""
@@ -144,9 +152,9 @@ class TrialRunner:
                 chosen = selections.setdefault(SELECTION_MAPS[option.type], {})
                 chosen[option.id] = list(value) if isinstance(value, tuple) else value
         variables = {
-            axis.subject.key: axis.subject.as_sent(value)
+            variable.key: variable.as_sent(value)
             for axis, value in zip(self.axes, trial.point, strict=True)
-            if isinstance(axis.subject, Variable) and axis.subject.id not in trial.hidden
+            if (variable := axis.variable) and variable.id not in trial.hidden
         }
         body: Json = {"selections": selections, "variables": variables}
         return body | {"billingPeriod": trial.period.key} if trial.period else body

@@ -7,7 +7,6 @@ from cpq.errors import quoted
 from cpq.formula.operations import Form
 from cpq.formula.tree import Node
 from cpq.pricing.blocks.block import Block
-from cpq.pricing.blocks.variable import Variable
 from cpq.pricing.model.dependencies import Plan
 
 _FIRST_FACTOR = {"*": 0, "/": 1, "%": 1, "MOD": 1}
@@ -17,11 +16,10 @@ def refuse_disabled_factors(context: Context, blocks: Mapping[str, Block], plan:
     causes = _zeroed_blocks(blocks)
     if not causes:
         return
-    for step in plan.steps:
-        variable = step.subject
-        formula = variable.formula if isinstance(variable, Variable) and variable.enabled else None
-        if formula and (leaf := _zeroed_leaf(formula.program.tree.root, causes)):
-            causes[variable.id] = leaf[1]
+    for block in filter(None, (blocks.get(step.subject.id) for step in plan.steps)):
+        for formula in block.formulas if block.enabled and not block.is_amount else ():
+            if leaf := _zeroed_leaf(formula.program.tree.root, causes):
+                causes[block.id] = leaf[1]
     for path, formula in context.formulas:
         factors = (factor for node in formula.program.tree.nodes for factor in _factors(node))
         if leaf := next(filter(None, (_zeroed_leaf(factor, causes) for factor in factors)), None):

@@ -25,7 +25,13 @@ from cpq.formula.numbers import NumberError, read_number
 from cpq.formula.scope import Kind
 from cpq.pricing.blocks.block import Block
 from cpq.pricing.blocks.variable import Variable
-from cpq.pricing.model.options import SELECTION_MAPS, Choice, Option, OptionType, read_choice
+from cpq.pricing.model.options import (
+    TYPES_BY_MAP,
+    Choice,
+    Option,
+    OptionType,
+    read_choice,
+)
 from cpq.pricing.model.pricing_page import (
     GRANTS,
     Feature,
@@ -40,7 +46,6 @@ from cpq.pricing.outcomes import RefusedError
 _FEATURE_SECTIONS: tuple[FeatureSection, ...] = get_args(FeatureSection)
 _GRANT_SECTIONS: tuple[GrantSection, ...] = get_args(GrantSection)
 _LISTING_SECTIONS: tuple[Literal["plans", "addOns"], ...] = ("plans", "addOns")
-_TYPES = {name: option_type for option_type, name in SELECTION_MAPS.items()}
 
 
 def read_page(
@@ -151,7 +156,7 @@ def read_presets(context: Context) -> tuple[list[PresetJson], tuple[Preset, ...]
         for kind, by_option in selections.items():
             for key, sent in by_option.items():
                 at = f"{path}.selections.{kind}.{key}"
-                by_option[key], choices[key] = _choice(context, at, _TYPES[kind], key, sent)
+                by_option[key], choices[key] = _choice(context, at, TYPES_BY_MAP[kind], key, sent)
         stored.append({**preset, "selections": selections})
         offered = {key: choice for key, choice in choices.items() if choice is not None}
         if len(offered) == len(choices):

@@ -128,10 +128,8 @@ def _times(price: Price, factor: Decimal) -> Price:
 def _warn_of_mixed_frequencies(context: ImportContext, offers: Sequence[Offer]) -> None:
     found: dict[str, list[str]] = {}
     for offer in offers:
-        frequency = next(
-            (r for r, words in _FREQUENCIES.items() if words.search(offer.unit or "")), None
-        )
-        if frequency:
+        named = (name for name, words in _FREQUENCIES.items() if words.search(offer.unit or ""))
+        if frequency := next(named, None):
             found.setdefault(frequency, []).append(offer.name)
     if found.keys() - {"monthly"}:
         kinds = listed(

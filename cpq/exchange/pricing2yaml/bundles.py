@@ -7,6 +7,7 @@ from cpq.errors import listed, quoted
 from cpq.exchange.pricing2yaml.context import ImportContext
 from cpq.exchange.pricing2yaml.names import ADD_ONS, PLAN, title
 from cpq.exchange.pricing2yaml.offers import Offer
+from cpq.pricing.configuration import Selections
 
 
 def read_bundles(
@@ -30,9 +31,7 @@ def read_bundles(
         for add_on in map(by_name.__getitem__, ticked):
             if objection := _objection(add_on, chosen, ticked):
                 context.refuse(path, f"This cannot be bought: {quoted(add_on.name)} {objection}.")
-        selections: dict[str, dict[str, object]] = (
-            {"dropdownSelections": {PLAN: chosen[0]}} if chosen else {}
-        )
+        selections: Selections = {"dropdownSelections": {PLAN: chosen[0]}} if chosen else {}
         selections |= {"checkboxSelections": {ADD_ONS: ticked}} if add_ons else {}
         yield {"name": name, "label": title(name), "selections": selections}
 

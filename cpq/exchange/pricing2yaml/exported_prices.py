@@ -45,13 +45,11 @@ class PriceWriter:
         keys = [period.key for period in self.periods]
         usual = price_of(next(iter(keys), None), ONE)
         prices = {key: price_of(key, ONE) for key in keys}
-        own = {
-            period.key: _written(_times(prices[period.key], period.factor))
-            for period in self.periods
-            if not _same(
-                _times(prices[period.key], period.factor), _times(usual, writable_factor(period))
-            )
-        }
+        own = {}
+        for period in self.periods:
+            charged = _times(prices[period.key], period.factor)
+            if not _same(charged, _times(usual, writable_factor(period))):
+                own[period.key] = _written(charged)
         paid = next((key for key, price in prices.items() if _is_amount(price)), None)
         if _is_amount(once := prices[paid] if paid else usual):
             unit = _unit(unit, _same(price_of(paid, Decimal(2)), _times(once, Decimal(2))))
@@ -61,9 +59,8 @@ class PriceWriter:
     def _expression(self, option_id: str | None, value: str, price: ListPrice) -> str | None:
         """The formula of its row, where that is over constants alone and gives its whole price."""
         values = {key: variable.default for key, variable in self.constants.items()}
-        for table in (
-            price_table.TYPE.among(self.document["pricingBlocks"]) if self.constants else ()
-        ):
+        blocks = self.document["pricingBlocks"] if self.constants else []
+        for table in price_table.TYPE.among(blocks):
             columns = table["tableColumns"]
             ids = [column["id"] for column in columns if column.get("optionBlockId") == option_id]
             for row in table["tableRows"] if ids else ():
@@ -135,11 +132,9 @@ def _written(price: ListPrice) -> Decimal | str:
         return Decimal(plain(price)) if price >= 0 else ON_REQUEST_LABEL
     context = ImportContext()
     reader = PriceReader(context, None, Keys(), syntax="3.0", is_fragment=False)
-    return (
-        price
-        if price and "#" not in price and reader.read(price, "") == price and not context.faults
-        else ON_REQUEST_LABEL
-    )
+    if price and "#" not in price and reader.read(price, "") == price and not context.faults:
+        return price
+    return ON_REQUEST_LABEL
 
 
 def _unit(unit: str | None, grows_with_users: bool) -> str | None:

@@ -12,10 +12,10 @@ SYNTAXES = ("1.0", "1.1", "2.0", "2.1", "3.0", "3.1")
 LONE_PLAN = "STANDARD"
 MAX_TEMPLATE_CHAIN = 64
 
-_SECTIONS = ("features", "usageLimits", "plans", "addOns")
-_IDENTIFYING_KEYS = ("saasName", "syntaxVersion", "plan", "templates", *_SECTIONS, *PRICE_KEYS)
+SECTIONS = ("features", "usageLimits", "plans", "addOns")
+_IDENTIFYING_KEYS = ("saasName", "syntaxVersion", "plan", "templates", *SECTIONS, *PRICE_KEYS)
 _TOP_KEYS = (
-    *_SECTIONS, "saasName", "syntaxVersion", "version", "createdAt", "day", "month", "year",
+    *SECTIONS, "saasName", "syntaxVersion", "version", "createdAt", "day", "month", "year",
     "starts", "ends", "url", "tags", "currency", "hasAnnualPayment", "billing", "variables",
     "templates", "bundles", "custom",
 )  # fmt: skip

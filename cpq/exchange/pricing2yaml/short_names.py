@@ -8,10 +8,10 @@ from collections.abc import Callable, Iterator, Mapping
 
 from cpq.errors import Fault, listed, quoted
 from cpq.exact_json import Json
+from cpq.exchange.pricing2yaml.layout import SECTIONS
 from cpq.exchange.pricing2yaml.names import SHORTEST_NAME, unused_name
 from cpq.pricing.model.pricing_page import GRANTS
 
-_SECTIONS = ("features", "usageLimits", "plans", "addOns")
 _NAMING = (*GRANTS, "availableFor", "dependsOn", "excludes", "linkedFeatures")
 _LOOKED_UP = re.compile(r"""(?<=\[['"])[^'"\[]*(?=['"]\])""")
 _ORIGINALS = "originalNames"
@@ -19,7 +19,7 @@ _ORIGINALS = "originalNames"
 
 def pad_names(file: Json) -> Iterator[Fault]:
     """Rename what is too short, or has spaces around it, which other tools would strip."""
-    names = dict.fromkeys([file["saasName"], *(n for key in _SECTIONS for n in file.get(key, ()))])
+    names = dict.fromkeys([file["saasName"], *(n for key in SECTIONS for n in file.get(key, ()))])
     taken, padded = set(names), {}
     for name in names:
         if len(name) < SHORTEST_NAME or name != name.strip():
@@ -42,7 +42,7 @@ def with_original_names(file: Json) -> Json:
     originals = custom.get(_ORIGINALS) if isinstance(custom, dict) else None
     if not isinstance(originals, dict):
         return file
-    taken = {name for key in _SECTIONS if isinstance(file.get(key), dict) for name in file[key]}
+    taken = {name for key in SECTIONS if isinstance(file.get(key), dict) for name in file[key]}
     free = {old: new for new, old in originals.items() if isinstance(old, str) and old not in taken}
     return file | _renamed(file, {new: old for old, new in free.items()})
 
@@ -65,7 +65,7 @@ def _renamed(file: Json, names: Mapping[str, str]) -> Json:
 
     parts = {
         key: all_in(_changed(file.get(key), lambda _, entry: _changed(entry, field)))
-        for key in _SECTIONS
+        for key in SECTIONS
     }
     parts["bundles"] = _changed(file.get("bundles"), lambda _, members: all_in(members))
     parts["saasName"] = name(file.get("saasName"))

@@ -13,7 +13,7 @@ from typing import Any
 import yaml
 from babel import Locale
 
-from cpq.document.project import MAX_DOCUMENT_BYTES
+from cpq.document.document_file import MAX_DOCUMENT_BYTES
 from cpq.errors import quoted
 from cpq.exact_json import MAX_NESTING, UnreadableError
 from cpq.exchange.sheets.formats.encodings import decoded

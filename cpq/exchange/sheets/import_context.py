@@ -5,7 +5,15 @@ from dataclasses import dataclass
 from typing import TypeVar, Unpack
 
 from cpq.document.fields import MAX_FAULTS
-from cpq.errors import AnswerChoice, Facts, Fault, InvalidInputError, QuestionJson, listed, quoted
+from cpq.errors import (
+    AnswerChoice,
+    Facts,
+    Fault,
+    InvalidInputError,
+    QuestionJson,
+    listed,
+    quoted,
+)
 from cpq.exchange.sheets.cells import Place
 
 Item = TypeVar("Item")
@@ -104,7 +112,3 @@ def refusal(code: str, message: str) -> InvalidInputError:
 
 def some(places: Iterable[object]) -> str:
     return listed(map(str, places), most=3)
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -10,11 +10,11 @@ from cpq.document.gc_pause import gc_paused
 from cpq.document.project import Project
 from cpq.document.schemas.options import OptionBlockSchema
 from cpq.document.schemas.project import Document
-from cpq.errors import Fault, FaultJson, InvalidInputError, QuestionJson, listed
+from cpq.errors import Fault, FaultJson, InvalidInputError, QuestionJson, counted, listed
 from cpq.exact_json import Json
 from cpq.exchange.sheets.cells import Place
 from cpq.exchange.sheets.changes import ImportChanges, compare
-from cpq.exchange.sheets.import_context import ImportContext, Progress, counted, fault_at, question
+from cpq.exchange.sheets.import_context import ImportContext, Progress, fault_at, question
 from cpq.exchange.sheets.keys import ChoiceKey
 from cpq.exchange.sheets.reading import ImportReading, Reading, read_file
 from cpq.exchange.sheets.rows import Keys, Rows, key_texts

@@ -8,13 +8,13 @@ from functools import partial
 
 from babel.numbers import get_decimal_symbol
 
-from cpq.errors import listed, quoted
+from cpq.errors import counted, listed, quoted
 from cpq.exact_json import Json
 from cpq.exchange.sheets.amounts import Amount, Formula, Label, Said, Word, read_price
 from cpq.exchange.sheets.cells import BadCellError, Broken, Cell, Place, digits, shown
 from cpq.exchange.sheets.currencies import currencies_named
 from cpq.exchange.sheets.entries import Entry
-from cpq.exchange.sheets.import_context import ImportContext, counted, question
+from cpq.exchange.sheets.import_context import ImportContext, question
 from cpq.exchange.sheets.numerals import Found, Mark, certain
 from cpq.exchange.sheets.qualifiers import basis_in
 from cpq.exchange.sheets.target import Extra, Target

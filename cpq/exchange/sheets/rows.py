@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 
 from cpq.document.readers.table_rows import MAX_ROWS
-from cpq.errors import listed, quoted
+from cpq.errors import counted, listed, quoted
 from cpq.exact_json import Json
 from cpq.exchange.sheets.breaks import Breaks, Group
 from cpq.exchange.sheets.cells import Place, Sheet, shown
 from cpq.exchange.sheets.choices import read_choices
 from cpq.exchange.sheets.entries import Entry
-from cpq.exchange.sheets.import_context import ImportContext, counted, refusal, some
+from cpq.exchange.sheets.import_context import ImportContext, refusal, some
 from cpq.exchange.sheets.keys import ChoiceKey, SizeKey
 from cpq.exchange.sheets.marks import decimal_mark
 from cpq.exchange.sheets.numerals import Mark

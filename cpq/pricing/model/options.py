@@ -48,6 +48,7 @@ SELECTION_MAPS = {
     OptionType.MODULAR: "modularSelections",
     OptionType.TEXT_INPUT: "textSelections",
 }
+TYPES_BY_MAP = {name: option_type for option_type, name in SELECTION_MAPS.items()}
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -51,6 +51,10 @@ class Listing:
     count: Variable | None = None
     """How many of the add-on are bought."""
 
+    @property
+    def public_count(self) -> Variable | None:
+        return self.count if self.count and not self.count.private else None
+
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Page:

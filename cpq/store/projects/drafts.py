@@ -11,9 +11,10 @@ from sqlalchemy import delete as delete_rows
 from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import undefer
 
+from cpq.document.document_file import MAX_DOCUMENT_BYTES
 from cpq.document.fields import is_id
 from cpq.document.gc_pause import gc_paused
-from cpq.document.project import MAX_DOCUMENT_BYTES, Project
+from cpq.document.project import Project
 from cpq.errors import ConflictError, CpqError, Fault, NotFoundError, quoted
 from cpq.store.customers import entry_checks
 from cpq.store.customers.tables import CustomerRow

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from babel import Locale
 
-from cpq.document.project import MAX_DOCUMENT_BYTES
+from cpq.document.document_file import MAX_DOCUMENT_BYTES
 from cpq.errors import CpqError
 from cpq.exact_json import UnreadableError
 from cpq.exchange.sheets.cells import Sheet
