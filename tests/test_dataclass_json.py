@@ -37,7 +37,7 @@ def test_parts_become_plain_values_under_camel_case_names():
 
 
 def test_the_schema_describes_that_json():
-    schemas = reply_schemas({"OrderReply": json_type_of(Order, frozenset(["taxMode"]))})
+    schemas = reply_schemas({"OrderReply": json_type_of(Order, frozenset(["taxMode"]))}, [])
     assert schemas["OrderReply"]["required"] == ["success", "lines"]
     assert schemas["Line"]["required"] == ["amountsDue"]
     assert schemas["Line"]["properties"]["note"] == {"type": "string"}
