@@ -109,7 +109,7 @@ def _entries(
 ) -> Iterator[Entry]:
     block, sources = plan.block, plan.sources
     down = [(n, s) for n, s in enumerate(sources) if s.line and not s.line.is_across]
-    shared = _keys_by_column(plan, target)
+    shared = _keys_by_column(plan)
     has_units = any(source.units for source in sources)
     above: dict[int, Written] = {}
     for number in context.tracked("arranging", numbers):
@@ -162,7 +162,7 @@ def _with_units(keys: tuple[Written, ...], row: Row, plan: Plan) -> tuple[Writte
     )
 
 
-def _keys_by_column(plan: Plan, target: Target) -> dict[int, list[Written]]:
+def _keys_by_column(plan: Plan) -> dict[int, list[Written]]:
     """What the header rows and the titles say of each column of prices."""
     block = plan.block
 

@@ -77,7 +77,7 @@ def plan_blocks(blocks: list[Block], headers: Headers, context: ImportContext) -
         lines = [line for line in lines if line.is_across or line.index not in taken]
         spare = [line for line in spare if line.is_across or line.index not in taken]
         for key in [key for key in target.keys if key not in sources]:
-            if source := _from_context(key, part, titles, plans, target, context):
+            if source := _from_context(key, part, titles, plans, target):
                 sources[key] = source
         sources |= _of_unnamed_keys(part, lines, sources, titles, target, context)
         if all(source.fixed != SKIP for source in sources.values()):
@@ -124,12 +124,7 @@ def _lacks_a_choice(sources: dict[Key, Source], target: Target) -> bool:
 
 
 def _from_context(
-    key: Key,
-    block: Block,
-    titles: dict[Block, str],
-    earlier: list[Plan],
-    target: Target,
-    context: ImportContext,
+    key: Key, block: Block, titles: dict[Block, str], earlier: list[Plan], target: Target
 ) -> Source | None:
     if not isinstance(key, ChoiceKey):
         return None

@@ -188,11 +188,11 @@ def _account(
             }
             for plan, count in list(counts.items())[:_MOST_PARTS_TOLD]
         ],
-        "excerpt": _excerpt(entries, target),
+        "excerpt": _excerpt(entries),
     }
 
 
-def _excerpt(entries: list[Entry], target: Target) -> Excerpt:
+def _excerpt(entries: list[Entry]) -> Excerpt:
     """The top of the first block as it is written, and what each cell was taken for."""
     plan = entries[0].plan
     block = plan.block
