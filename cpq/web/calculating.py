@@ -151,6 +151,7 @@ def edition_for(project_id: str, version: object) -> Edition:
 
 
 def allowed_edition(project_id: str, wanted: Wanted) -> Edition:
+    """The edition wanted. Only editors may choose one; others get what they may sell."""
     if may(Access.EDIT):
         return editions.find(project_id, wanted)
     if wanted is not None:

@@ -7,11 +7,10 @@ from typing import Any
 from sqlalchemy import bindparam, select
 
 from cpq.document import fields
-from cpq.errors import NotFoundError, quoted
 from cpq.store.accounts.tables import KeyRow
 from cpq.store.customers.id_checks import refuse_unknown
 from cpq.store.customers.tables import GroupRow
-from cpq.store.db.database import db
+from cpq.store.db.database import db, get_by_id
 from cpq.store.db.paging import Page, Window, page_of
 from cpq.store.db.prepared import Prepared
 from cpq.store.db.table import now
@@ -57,10 +56,7 @@ def identify(key: str) -> Any:
 
 
 def get(key_id: str) -> KeyRow:
-    row = db.session.get(KeyRow, key_id) if fields.is_id(key_id) else None
-    if row is None:
-        raise NotFoundError(f"There is no key with the id {quoted(key_id)}.")
-    return row
+    return get_by_id(KeyRow, key_id, "key with the id")
 
 
 def page(window: Window) -> Page[KeyRow]:

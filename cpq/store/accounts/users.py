@@ -7,10 +7,10 @@ from sqlalchemy import func, select
 from werkzeug.security import check_password_hash, generate_password_hash
 
 from cpq.document import fields
-from cpq.errors import ConflictError, Fault, NotFoundError, quoted
+from cpq.errors import ConflictError, Fault
 from cpq.exact_json import Json
 from cpq.store.accounts.tables import UserRow
-from cpq.store.db.database import db, insert_if_absent
+from cpq.store.db.database import db, get_by_id, insert_if_absent
 from cpq.store.db.paging import Page, Window, page_of
 from cpq.store.db.table import now
 from cpq.store.db.write_lock import write_lock
@@ -41,10 +41,7 @@ def page(window: Window) -> Page[UserRow]:
 
 
 def get(user_id: str) -> UserRow:
-    row = db.session.get(UserRow, user_id) if fields.is_id(user_id) else None
-    if row is None:
-        raise NotFoundError(f"There is no user with the id {quoted(user_id)}.")
-    return row
+    return get_by_id(UserRow, user_id, "user with the id")
 
 
 def with_email(email: str) -> UserRow | None:

@@ -6,7 +6,7 @@ from marshmallow import fields as plain
 from sqlalchemy import Select, delete, func, select
 
 from cpq.document import fields
-from cpq.errors import ConflictError, NotFoundError, listed, quoted
+from cpq.errors import ConflictError, listed, quoted
 from cpq.exact_json import Json
 from cpq.pricing.customers.buyer import Strategy
 from cpq.records import Record, Time, as_dict, from_attributes
@@ -15,7 +15,7 @@ from cpq.store.customers.id_checks import refuse_new_id, refuse_taken, refuse_un
 from cpq.store.customers.price_overrides import Formula, OverridesSchema, checked_overrides
 from cpq.store.customers.tables import CustomerRow, GroupProjectRow, GroupRow, PriceEntryRow
 from cpq.store.db.columns import from_column
-from cpq.store.db.database import db
+from cpq.store.db.database import db, get_by_id
 from cpq.store.db.paging import Page, Window, page_of
 from cpq.store.db.write_lock import write_lock, write_lock_after
 from cpq.store.projects.tables import ProjectRow
@@ -62,10 +62,7 @@ def page(window: Window) -> Page[GroupRow]:
 
 
 def get(group_id: str) -> GroupRow:
-    row = db.session.get(GroupRow, group_id) if fields.is_id(group_id) else None
-    if row is None:
-        raise NotFoundError(f"There is no group {quoted(group_id)}.")
-    return row
+    return get_by_id(GroupRow, group_id, "group")
 
 
 def create(details: Json) -> GroupRow:

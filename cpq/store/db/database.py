@@ -1,6 +1,7 @@
 """The connection to the database, and bringing its tables up to date."""
 
 import time
+from typing import TypeVar
 
 from alembic import command
 from alembic.config import Config
@@ -11,6 +12,8 @@ from sqlalchemy import Connection, make_url
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.exc import ArgumentError, DBAPIError, OperationalError
 
+from cpq.document.fields import is_id
+from cpq.errors import NotFoundError, quoted
 from cpq.store.db import engines
 from cpq.store.db.table import Table
 from cpq.store.instance import Instance, SetupError
@@ -19,6 +22,8 @@ db = SQLAlchemy(model_class=Table, session_options={"expire_on_commit": False})
 
 HISTORY = "history"
 """Names the pool of `prepared`, where the history's commits do not wait for the disk."""
+
+SomeRow = TypeVar("SomeRow", bound=Table)
 
 _MIGRATION_LOCK = int.from_bytes(b"cpq")
 
@@ -102,6 +107,14 @@ def _lock_sqlite(connection: Connection) -> None:
                 raise
             time.sleep(0.05)
     connection.exec_driver_sql("BEGIN IMMEDIATE")
+
+
+def get_by_id(table: type[SomeRow], row_id: str, noun: str) -> SomeRow:
+    """Return the row with an id that a caller gave, or raise NotFoundError."""
+    row = db.session.get(table, row_id) if is_id(row_id) else None
+    if row is None:
+        raise NotFoundError(f"There is no {noun} {quoted(row_id)}.")
+    return row
 
 
 def insert_into(table: type[Table]) -> sqlite.Insert | postgresql.Insert:

@@ -36,7 +36,7 @@ def write_lock() -> Iterator[None]:
 
 @contextmanager
 def write_lock_after(check: Callable[[], Checked]) -> Iterator[Checked]:
-    """Gives the result of a check that is made under the lock.
+    """Hold the lock as `write_lock` does, and yield the result of a check made under it.
 
     It is first made without, so that the models it needs compile while nobody waits.
     """

@@ -7,10 +7,10 @@ from enum import StrEnum
 
 from sqlalchemy import select
 
-from cpq.document.fields import is_id, new_id
-from cpq.errors import Fault, InvalidInputError, NotFoundError, quoted
+from cpq.document.fields import new_id
+from cpq.errors import Fault, InvalidInputError
 from cpq.records import Record, Time, from_attributes
-from cpq.store.db.database import db
+from cpq.store.db.database import db, get_by_id
 from cpq.store.db.paging import Page, Window, page_of
 from cpq.store.db.write_lock import write_lock
 from cpq.store.sales.tables import WebhookRow
@@ -55,10 +55,7 @@ def change(row: WebhookRow, url: str | None, events: Sequence[str] | None) -> We
 
 
 def get(webhook_id: str) -> WebhookRow:
-    row = db.session.get(WebhookRow, webhook_id) if is_id(webhook_id) else None
-    if row is None:
-        raise NotFoundError(f"There is no webhook {quoted(webhook_id)}.")
-    return row
+    return get_by_id(WebhookRow, webhook_id, "webhook")
 
 
 def listening_for(event: Event) -> list[WebhookRow]:

@@ -10,14 +10,7 @@ from cpq.store.db.paging import Page
 from cpq.store.projects import documents, drafts, editions, versions
 from cpq.store.projects.tables import VersionRow
 from cpq.web.access import Access
-from cpq.web.api.projects import (
-    ProjectJson,
-    ProjectState,
-    ProjectSummary,
-    WholeProject,
-    summary,
-    whole_project,
-)
+from cpq.web.api import projects
 from cpq.web.routing.incoming import expected_revisions, window
 from cpq.web.routing.resource import Resource
 
@@ -36,13 +29,13 @@ class Version(Record):
 
 class Published(Record):
     version: int
-    project: ProjectSummary
+    project: projects.ProjectSummary
     revision: int
 
 
 class WholeVersion(Record):
     version: Version
-    project: ProjectJson
+    project: projects.ProjectJson
     draft_decimal_places: Annotated[int, Meta(description="Those of the draft's prices.")]
     restored_decimal_places: Annotated[
         int, Meta(description="Those that the draft would have after a restore.")
@@ -54,14 +47,14 @@ def publish(project_id: str) -> Published:
     """Publish the draft as the next version"""
     row = versions.publish(project_id, expected_revisions())
     assert row.published_version is not None
-    return Published(row.published_version, summary(row), row.revision)
+    return Published(row.published_version, projects.summary(row), row.revision)
 
 
 @api.route("POST /unpublish", Access.EDIT)
-def unpublish(project_id: str) -> ProjectState:
+def unpublish(project_id: str) -> projects.ProjectState:
     """Take the project off sale, keeping its versions"""
     row = versions.unpublish(project_id, expected_revisions())
-    return ProjectState(summary(row), row.revision)
+    return projects.ProjectState(projects.summary(row), row.revision)
 
 
 @api.route("GET /versions", Access.EDIT, field="versions")
@@ -85,12 +78,12 @@ def read_version(project_id: str, number: int) -> WholeVersion:
 
 
 @api.route("POST /versions/<int:number>/restore", Access.EDIT)
-def restore_version(project_id: str, number: int) -> WholeProject:
+def restore_version(project_id: str, number: int) -> projects.WholeProject:
     """Write a version over the draft
 
     What is published stays as it is until the next publish.
     """
-    return whole_project(versions.restore(project_id, number, expected_revisions()))
+    return projects.whole_project(versions.restore(project_id, number, expected_revisions()))
 
 
 def _version(row: VersionRow, live_number: int | None) -> Version:
