@@ -6,6 +6,11 @@ export function counted(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** A count can be too large for a float: twenty options of ten variants make 1e20. */
+export function showCount(count: Decimal): string {
+  return BigInt(count).toLocaleString("en");
+}
+
 export function listed(items: string[]): string {
   const shown = items.length > 6 ? [...items.slice(0, 5), `${items.length - 5} more`] : items;
   return new Intl.ListFormat("en-GB").format(shown);

@@ -18,6 +18,7 @@ export function draftOf(start) {
     saved: signal(start),
     toasts: told,
     edit,
+    set: (fields) => edit((it) => Object.assign(it, fields)),
     change: (part, fields) => edit((it) => Object.assign(partOf(it, part.id), fields)),
     part: (id) => partOf(doc.value, id),
   };

@@ -1,12 +1,5 @@
 /** What one option or variable shows: its value, its faults, and what rules hide or disable. */
-import type {
-  Fault,
-  Option,
-  Restriction,
-  Selection,
-  Variable,
-  VariableValue,
-} from "../shared/api-types";
+import type * as Api from "../shared/api-types";
 import { own } from "../shared/own";
 import { selectionIn } from "./choices";
 import type { Session } from "./session";
@@ -15,8 +8,8 @@ import type { Session } from "./session";
 export interface BlockState {
   isHidden: boolean;
   hides(value: string): boolean;
-  disables(value: string): Restriction | undefined;
-  faults: Fault[];
+  disables(value: string): Api.Restriction | undefined;
+  faults: Api.Fault[];
 }
 
 export function blockState(session: Session, blockId: string): BlockState {
@@ -33,7 +26,7 @@ export function blockState(session: Session, blockId: string): BlockState {
 }
 
 /** An option's selection: the shopper's, unless a rule has hidden it, or else the server's. */
-export function selectionOf(session: Session, option: Option): Selection | undefined {
+export function selectionOf(session: Session, option: Api.Option): Api.Selection | undefined {
   const state = blockState(session, option.id);
   const chosen = selectionIn(session.chosen, option);
   const isDropped = state.isHidden || (typeof chosen === "string" && state.hides(chosen));
@@ -46,7 +39,7 @@ export function selectionOf(session: Session, option: Option): Selection | undef
 }
 
 /** A variable's value: the shopper's, unless a rule has hidden it, or else the server's. */
-export function valueOfVariable(session: Session, variable: Variable): VariableValue {
+export function valueOfVariable(session: Session, variable: Api.Variable): Api.VariableValue {
   const state = blockState(session, variable.id);
   const chosen = variable.computed ? undefined : own(session.chosen.variables, variable.key);
   // Rules name a switch's two values 0 and 1.

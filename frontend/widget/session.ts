@@ -1,17 +1,5 @@
 /** The state behind one widget: what the shopper has chosen, and the server's price for it. */
-import type {
-  Availability,
-  Choices,
-  Failure,
-  Fault,
-  Option,
-  Price,
-  Product,
-  Refusal,
-  Selection,
-  Variable,
-  VariableValue,
-} from "../shared/api-types";
+import type * as Api from "../shared/api-types";
 import {
   countChoices,
   type Entry,
@@ -28,8 +16,8 @@ import { waitAtMost } from "./wait";
 
 /** The server's answer to one configuration. */
 export type Outcome =
-  | { state: "priced"; price: Price }
-  | { state: "refused"; error: Refusal }
+  | { state: "priced"; price: Api.Price }
+  | { state: "refused"; error: Api.Refusal }
   | { state: "unreachable" };
 
 /** The key, among the words, of a message under the total. */
@@ -44,24 +32,24 @@ export interface SessionHost {
   /** Draws the session again. */
   update(): void;
   /** Tells the shop of a refusal or, with none, that nothing answered. */
-  report(error?: Refusal): void;
+  report(error?: Api.Refusal): void;
 }
 
 /** The least time between requests: it follows a slider, and stays under the rate limit. */
 const MIN_INTERVAL_MS = 60;
 
 export class Session {
-  product: Product | null = null;
+  product: Api.Product | null = null;
   outcome: Outcome | null = null;
   /** Whether `outcome` is about an earlier configuration than the one on screen. */
   pending = true;
   /** The choices after the server's defaults and rules. The browser works out neither. */
-  resolved: Choices = { selections: {}, variables: {} };
+  resolved: Api.Choices = { selections: {}, variables: {} };
   /** The same from the last price. A refusal leaves out what depends on the faulty value. */
   lastPriced = this.resolved;
-  availability: Availability = { hidden: [], disabled: [] };
+  availability: Api.Availability = { hidden: [], disabled: [] };
   /** Only what the shopper has set. The rest follows the server's defaults. */
-  chosen: Choices;
+  chosen: Api.Choices;
   notice: Notice | null = null;
   /** Whether the shopper has changed anything. */
   isTouched = false;
@@ -75,7 +63,7 @@ export class Session {
   /** Resolves when the chunk that draws the product has come, has failed, or is too slow. */
   #productChunk: Promise<void> = Promise.resolve();
   /** All that a link showed, defaults too, until the same is on show here. */
-  #linked: Choices | null;
+  #linked: Api.Choices | null;
 
   constructor(
     readonly source: Source,
@@ -94,7 +82,7 @@ export class Session {
   }
 
   /** The price of what is on screen, if there is one. */
-  get price(): Price | null {
+  get price(): Api.Price | null {
     return !this.pending && this.outcome?.state === "priced" ? this.outcome.price : null;
   }
 
@@ -105,7 +93,7 @@ export class Session {
     return { ...withEntries(chosen, others), supplied: others.map(pathOf) };
   }
 
-  #notChosen(choices: Choices | null): Entry[] {
+  #notChosen(choices: Api.Choices | null): Entry[] {
     const chosenPaths = entriesOf(this.chosen).map(pathOf);
     return choices
       ? entriesOf(choices).filter((entry) => !chosenPaths.includes(pathOf(entry)))
@@ -113,10 +101,10 @@ export class Session {
   }
 
   /** Every choice that a shopper sees with a price, for the server to hold a cart or quote to. */
-  visibleChoices({ configuration, availability: { hidden }, billing }: Price): Choices {
+  visibleChoices({ configuration, availability: { hidden }, billing }: Api.Price): Api.Choices {
     const { product } = this;
     if (!product) return configuration;
-    const isShown = ({ id }: Variable) =>
+    const isShown = ({ id }: Api.Variable) =>
       !hidden.some((rule) => rule.blockId === id && !rule.values);
     return stillOffered(
       { ...configuration, billingPeriod: billing?.key },
@@ -124,15 +112,15 @@ export class Session {
     );
   }
 
-  select(option: Option, selection: Selection): void {
+  select(option: Api.Option, selection: Api.Selection): void {
     this.choose(withSelection(this.chosen, option, selection));
   }
 
-  assign(variable: Variable, value: VariableValue): void {
+  assign(variable: Api.Variable, value: Api.VariableValue): void {
     this.choose({ variables: { ...this.chosen.variables, [variable.key]: value } });
   }
 
-  choose(changes: Partial<Choices>): void {
+  choose(changes: Partial<Api.Choices>): void {
     this.chosen = { ...this.chosen, ...changes };
     this.#linked = null;
     this.isTouched = true;
@@ -193,7 +181,7 @@ export class Session {
    * Chooses a value that the link showed, if a publish has made another the default. Only one,
    * since the others may follow from it. Returns false once there is none.
    */
-  #restoreLinkedValue(resolved: Choices): boolean {
+  #restoreLinkedValue(resolved: Api.Choices): boolean {
     const shown = entriesOf(resolved).map((entry) => JSON.stringify(entry));
     const lost = this.#notChosen(this.#linked).find((it) => !shown.includes(JSON.stringify(it)));
     if (lost) this.chosen = withEntries(this.chosen, [lost]);
@@ -202,7 +190,7 @@ export class Session {
   }
 
   /** Whether only the controls of an older version could cause a fault. A refusal names none. */
-  #suggestsPublish({ code, path, blockId }: Fault): boolean {
+  #suggestsPublish({ code, path, blockId }: Api.Fault): boolean {
     const blocks = [...(this.product?.optionBlocks ?? []), ...(this.product?.variables ?? [])];
     return (
       ["not-offered", "not-allowed", "wrong-map", "computed"].includes(code) ||
@@ -211,7 +199,7 @@ export class Session {
     );
   }
 
-  async #fetchPrice(generation: number): Promise<Price | Failure | null> {
+  async #fetchPrice(generation: number): Promise<Api.Price | Api.Failure | null> {
     if (this.#isProductStale) {
       const reply = await this.source.product(this.host.context().locale);
       if (generation !== this.generation) return null;
@@ -222,7 +210,7 @@ export class Session {
   }
 
   /** Takes a product that was just read, and drops the choices that it no longer offers. */
-  #setProduct(product: Product): void {
+  #setProduct(product: Api.Product): void {
     if (this.product || this.#linked) {
       const before = this.#linked ?? this.chosen;
       const kept = stillOffered(before, product);

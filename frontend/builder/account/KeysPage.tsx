@@ -3,13 +3,14 @@
 import { KeyRound, Plus } from "lucide-preact";
 import type { CreateKeyReply, Key } from "../../shared/openapi";
 import { api, listAll } from "../api";
-import { choicesOf, loadGroups, nameIn } from "../customers/directory";
+import { loadGroups, nameIn } from "../customers/directory";
 import { showTime } from "../text";
 import { Button } from "../ui/buttons";
+import { namedChoices } from "../ui/choices";
 import { ask, confirmDanger, tell } from "../ui/dialogs";
 import { SelectField, TextField } from "../ui/fields";
 import { CopyField, Empty, PageHeading } from "../ui/layout";
-import { Loaded, useLoad } from "../ui/loading";
+import { LoadedList, useLoad } from "../ui/loading";
 
 export function KeysPage() {
   const keys = useLoad(() => listAll<Key>("/keys", "keys"));
@@ -42,7 +43,7 @@ export function KeysPage() {
             <SelectField
               label="For a reseller"
               hint="Such a key can only price and quote its group's projects, for its group's customers."
-              choices={choicesOf(groups, "No: full access")}
+              choices={namedChoices(groups, "No: full access")}
               {...bind("groupId")}
             />
           )}
@@ -56,6 +57,31 @@ export function KeysPage() {
       "Revoke key",
       () => api("DELETE", `/keys/${key.id}`).then(keys.reload),
     );
+  const empty = (
+    <Empty
+      icon={KeyRound}
+      title="No keys yet"
+      lead="Shoppers need none. Make one when another system should ask for prices."
+    />
+  );
+  const row = (key: Key) => (
+    <li key={key.id}>
+      <div class="grow">
+        <strong>{key.name}</strong>
+        <p class="hint">
+          {key.groupId
+            ? `Reseller of ${nameIn(groups, key.groupId) ?? "a deleted group"}`
+            : "Full access"}{" "}
+          · ends in {key.lastCharacters} · created {showTime(key.createdAt)}
+        </p>
+      </div>
+      {key.revokedAt ? (
+        <span class="badge">Revoked</span>
+      ) : (
+        <Button onClick={() => revoke(key)}>Revoke</Button>
+      )}
+    </li>
+  );
   return (
     <>
       <PageHeading
@@ -71,38 +97,7 @@ export function KeysPage() {
           </Button>
         }
       />
-      <Loaded load={keys}>
-        {(all) =>
-          all.length ? (
-            <ul class="rows card">
-              {all.map((key) => (
-                <li key={key.id}>
-                  <div class="grow">
-                    <strong>{key.name}</strong>
-                    <p class="hint">
-                      {key.groupId
-                        ? `Reseller of ${nameIn(groups, key.groupId) ?? "a deleted group"}`
-                        : "Full access"}{" "}
-                      · ends in {key.lastCharacters} · created {showTime(key.createdAt)}
-                    </p>
-                  </div>
-                  {key.revokedAt ? (
-                    <span class="badge">Revoked</span>
-                  ) : (
-                    <Button onClick={() => revoke(key)}>Revoke</Button>
-                  )}
-                </li>
-              ))}
-            </ul>
-          ) : (
-            <Empty
-              icon={KeyRound}
-              title="No keys yet"
-              lead="Shoppers need none. Make one when another system should ask for prices."
-            />
-          )
-        }
-      </Loaded>
+      <LoadedList load={keys} empty={empty} row={row} />
     </>
   );
 }

@@ -6,17 +6,17 @@ import type { CreateSignInLinkReply, CreateUserReply, User } from "../../shared/
 import { api, listAll, type Role, type Session, session } from "../api";
 import { Button } from "../ui/buttons";
 import { ask, confirmDanger, tell } from "../ui/dialogs";
-import { type Choice, SelectField, TextField } from "../ui/fields";
+import { SelectField, TextField } from "../ui/fields";
 import { CopyField, PageHeading } from "../ui/layout";
-import { Loaded, useFreshLoad } from "../ui/loading";
+import { LoadedList, useFreshLoad } from "../ui/loading";
 import { Menu } from "../ui/Menu";
 import { attempt, toast } from "../ui/toasts";
 
-const ROLES: Choice<Role>[] = [
-  ["salesperson", "Salesperson"],
-  ["editor", "Editor"],
-  ["owner", "Owner"],
-];
+const ROLES: Record<Role, string> = {
+  salesperson: "Salesperson",
+  editor: "Editor",
+  owner: "Owner",
+};
 const ROLE_HINTS: Record<Role, string> = {
   salesperson: "Prices published products, and sees no draft or private value.",
   editor: "Builds and publishes projects.",
@@ -66,15 +66,10 @@ export function TeamPage() {
           </Button>
         }
       />
-      <Loaded load={users}>
-        {(all) => (
-          <ul class="rows card">
-            {all.map((user) => (
-              <Person key={user.id} user={user} onChanged={users.reload} />
-            ))}
-          </ul>
-        )}
-      </Loaded>
+      <LoadedList
+        load={users}
+        row={(user) => <Person key={user.id} user={user} onChanged={users.reload} />}
+      />
     </>
   );
 }

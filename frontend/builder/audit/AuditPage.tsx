@@ -2,11 +2,12 @@
 import type { Audit } from "../../shared/openapi";
 import { useDraft } from "../draft/context";
 import { insight } from "../preview/insight";
+import { showCount } from "../text";
+import { namedChoices } from "../ui/choices";
 import { SelectField } from "../ui/fields";
 import { Card, PageHeading } from "../ui/layout";
 import { Checks } from "./Checks";
 import { mayBeCost } from "./costs";
-import { showCount } from "./counts";
 import { openExample } from "./examples";
 import { Findings, sortFindings } from "./Findings";
 import { HeatMap } from "./HeatMap";
@@ -118,13 +119,9 @@ function CostPicker() {
     <div class="label-beside">
       <SelectField
         label="Warn below the cost in"
-        choices={[["", "No block"], ...costs.map((it): [string, string] => [it.id, it.name])]}
+        choices={namedChoices(costs, "No block")}
         value={costBlockId}
-        onChange={(id) =>
-          draft.edit((doc) => {
-            doc.costBlockId = id || undefined;
-          })
-        }
+        onChange={(id) => draft.set({ costBlockId: id || undefined })}
       />
     </div>
   );

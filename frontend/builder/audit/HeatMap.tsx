@@ -2,13 +2,8 @@
 import { useEffect, useState } from "preact/hooks";
 import type { Configuration } from "../../shared/api-types";
 import type { Decimal } from "../../shared/json";
-import type {
-  CheckedConfiguration,
-  DrawHeatMapReply,
-  Finding,
-  HeatMap as Grid,
-  Tick,
-} from "../../shared/openapi";
+import type * as Api from "../../shared/openapi";
+import type { CheckedConfiguration, Finding } from "../../shared/openapi";
 import { api } from "../api";
 import { useDraft } from "../draft/context";
 import { blocksOf } from "../draft/queries";
@@ -16,6 +11,7 @@ import { same } from "../draft/same";
 import type { Variable } from "../draft/types";
 import { customerId, priceEntryChanges } from "../preview/customer";
 import { insight } from "../preview/insight";
+import { namedChoices } from "../ui/choices";
 import { SelectField } from "../ui/fields";
 import { Card } from "../ui/layout";
 import { Loaded, useLoad } from "../ui/loading";
@@ -40,15 +36,12 @@ export function HeatMap({ findings }: { findings: Finding[] }) {
   const [across, down] = new Set([...picked, ...variables]);
 
   const { asked, revision } = insight.value ?? {};
-  const body = {
-    ...asked,
-    across: across?.variableKey,
-    down: down?.variableKey,
-  };
+  const body = { ...asked, across: across?.variableKey, down: down?.variableKey };
   const load = useLoad(
     async () => {
       if (!across || !asked) return null;
-      const { heatMap } = await api<DrawHeatMapReply>("POST", `${draft.path}/audit/heat-map`, body);
+      const path = `${draft.path}/audit/heat-map`;
+      const { heatMap } = await api<Api.DrawHeatMapReply>("POST", path, body);
       return { grid: heatMap, across, down, asked };
     },
     JSON.stringify([body, revision, priceEntryChanges.value]),
@@ -59,7 +52,7 @@ export function HeatMap({ findings }: { findings: Finding[] }) {
     <div class="label-beside">
       <SelectField
         label={label}
-        choices={variables.map((it) => [it.id, it.name])}
+        choices={namedChoices(variables)}
         value={own.id}
         onChange={(id) => setPickedIds(onPick(id))}
       />
@@ -85,7 +78,7 @@ export function HeatMap({ findings }: { findings: Finding[] }) {
 }
 
 interface MarkedProps {
-  grid: Grid;
+  grid: Api.HeatMap;
   across: Variable;
   down?: Variable;
   asked: Configuration;
@@ -109,17 +102,13 @@ function Marked({ grid, across, down, asked, findings, variables }: MarkedProps)
     );
   };
   // A large grid's map leaves out some sizes, and a mark must not slip to the next one.
+  const isOnAxis = (example: CheckedConfiguration, ticks: Api.Tick[], variable?: Variable) => {
+    if (!variable || ticks.length < MOST_TICKS) return true;
+    const at = numberIn(example, variable);
+    return at === numberIn(shown, variable) || ticks.some(({ value }) => Number(value) === at);
+  };
   const isOnMap = (example: CheckedConfiguration) =>
-    (
-      [
-        [across, grid.columns],
-        [down, grid.rows],
-      ] as const
-    ).every(([variable, ticks]) => {
-      if (!variable || ticks.length < MOST_TICKS) return true;
-      const at = numberIn(example, variable);
-      return at === numberIn(shown, variable) || ticks.some(({ value }) => Number(value) === at);
-    });
+    isOnAxis(example, grid.columns, across) && isOnAxis(example, grid.rows, down);
   const onAxes = findings.filter(
     ({ code, blockIds }) =>
       !["unused-block", "dead-option", "table-keys"].includes(code) &&
@@ -168,7 +157,7 @@ function chosenIn(example: CheckedConfiguration, optionId: string): unknown {
 }
 
 /** The first tick that is not below the value, as a grid's "up to" would pick. */
-function indexOf(ticks: Tick[], value: number): number {
+function indexOf(ticks: Api.Tick[], value: number): number {
   const index = ticks.findIndex((tick) => Number(tick.value) >= value);
   return index < 0 ? ticks.length - 1 : index;
 }

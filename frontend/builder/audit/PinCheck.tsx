@@ -2,7 +2,7 @@
 import Big from "big.js";
 import { Pin } from "lucide-preact";
 import type { CheckedConfiguration, PriceACheckReply } from "../../shared/openapi";
-import { api, messageOf } from "../api";
+import { api } from "../api";
 import { useDraft } from "../draft/context";
 import { blocksOf } from "../draft/queries";
 import { newId } from "../draft/types";
@@ -11,7 +11,7 @@ import { insight } from "../preview/insight";
 import { IconButton } from "../ui/buttons";
 import { ask } from "../ui/dialogs";
 import { TextField } from "../ui/fields";
-import { toast } from "../ui/toasts";
+import { attempt, toast } from "../ui/toasts";
 
 /** Saves "this configuration costs that much", at the product's own price: offers come and go. */
 export function PinCheck() {
@@ -42,9 +42,7 @@ export function PinCheck() {
       action: "Save check",
       onSubmit({ name }) {
         const check = { id: newId("check"), name: name.trim() || undefined, configuration, gross };
-        draft.edit((doc) => {
-          doc.savedChecks = [...(doc.savedChecks ?? []), check];
-        });
+        draft.set({ savedChecks: [...(draft.doc.value.savedChecks ?? []), check] });
         toast("The check is saved. You find it under Audit.");
       },
       children: (bind) => (
@@ -69,7 +67,7 @@ export function PinCheck() {
       icon={Pin}
       label="Pin this price as a check"
       disabled={!price?.amounts || customerId.value !== ""}
-      onClick={() => pin().catch((error) => toast(messageOf(error), true))}
+      onClick={() => attempt(pin)}
     />
   );
 }

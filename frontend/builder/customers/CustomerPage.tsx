@@ -3,12 +3,13 @@
 import { Trash2 } from "lucide-preact";
 import { SELECTION_MAPS } from "../../shared/api-types";
 import type { PreviewPriceReply, ReadCustomerReply } from "../../shared/openapi";
-import { api, messageOf } from "../api";
+import { api, messageOf, projectPath } from "../api";
 import type { With } from "../draft/types";
 import { Waterfall } from "../preview/Waterfall";
 import { go } from "../router";
 import { Button } from "../ui/buttons";
 import { changedFields } from "../ui/changed-fields";
+import { namedChoices } from "../ui/choices";
 import { confirmDanger } from "../ui/dialogs";
 import { Form } from "../ui/Form";
 import { CheckField, SelectField, TextField } from "../ui/fields";
@@ -16,7 +17,7 @@ import { Card, PageHeading } from "../ui/layout";
 import { Loaded, useFreshLoad, useLoad } from "../ui/loading";
 import { toast } from "../ui/toasts";
 import { CompetingPrices } from "./CompetingPrices";
-import { choicesOf, type Directory, loadDirectory } from "./directory";
+import { type Directory, loadDirectory } from "./directory";
 import { editableOverrides, OverrideFields } from "./overrides";
 import { StoredValues } from "./StoredValues";
 import { type Customer, customerPath } from "./types";
@@ -104,7 +105,7 @@ function CustomerForm({ customer, directory, onSaved }: FormProps) {
           <TextField label="Name" required {...bind("name")} />
           <SelectField
             label="Group"
-            choices={choicesOf(directory.groups, "None")}
+            choices={namedChoices(directory.groups, "None")}
             {...bind("groupId")}
           />
           <CheckField label="Tax-exempt" hint="Pays the net price." {...bind("taxExempt")} />
@@ -117,7 +118,7 @@ function CustomerForm({ customer, directory, onSaved }: FormProps) {
           <SelectField
             label="Plan"
             hint="The project that it is priced by when only its id is given."
-            choices={choicesOf(directory.projects, "None")}
+            choices={namedChoices(directory.projects, "None")}
             {...bind("projectId")}
           />
           {projectId && (
@@ -139,7 +140,7 @@ function PlanPrice({ customer }: { customer: Customer }) {
   const preview = useLoad(async () => {
     if (!projectId) return null;
     // A preview, so that looking at a customer adds nothing to the history.
-    const path = `/projects/${encodeURIComponent(projectId)}/preview`;
+    const path = projectPath(projectId, "/preview");
     return (await api<PreviewPriceReply>("POST", path, { customerId: id, version: null })).insight;
   }, JSON.stringify(customer));
   const { price, error } = preview.value ?? {};

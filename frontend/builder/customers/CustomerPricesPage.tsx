@@ -1,15 +1,16 @@
 /** A project's Customers page: its price entries, and how one price is chosen. */
 import { ArrowUp, Plus, X } from "lucide-preact";
 import { useDraft } from "../draft/context";
-import type { Doc, PriceSelection, Strategy } from "../draft/types";
+import type { Doc, PriceSelection } from "../draft/types";
 import { useSetting } from "../editor/useSetting";
 import { FormulaText } from "../formula/FormulaText";
 import { priceEntryChanges } from "../preview/customer";
 import { Link } from "../router";
 import { Button, IconButton } from "../ui/buttons";
+import { type Choice, listOf } from "../ui/choices";
 import { ask } from "../ui/dialogs";
 import type { Binding } from "../ui/Form";
-import { CheckField, type Choice, SelectField, TextField } from "../ui/fields";
+import { CheckField, SelectField, TextField } from "../ui/fields";
 import { Card, PageHeading } from "../ui/layout";
 import { PriceEntries } from "./PriceEntries";
 import { Remarks, useRemarks } from "./Remarks";
@@ -22,7 +23,6 @@ const DEFAULTS: PriceSelection = {
   skipZeroPrice: true,
   fallbackStrategy: "original",
 };
-const STRATEGY_CHOICES = Object.entries(STRATEGIES) as Choice<Strategy>[];
 
 function codesOf({ settings }: Doc): string[] {
   return [...STANDARD_CODES, ...(settings.priceCodes ?? [])];
@@ -84,7 +84,7 @@ function Selection({ codes }: { codes: string[] }) {
         </Button>
       }
     >
-      <SelectField label="Strategy" choices={STRATEGY_CHOICES} {...bind("strategy")} />
+      <SelectField label="Strategy" choices={STRATEGIES} {...bind("strategy")} />
       <SortOrder codes={codes} {...bind("sortOrder")} />
       <div class="field">
         <h2>Customer formula</h2>
@@ -103,17 +103,14 @@ function Selection({ codes }: { codes: string[] }) {
       <Remarks remarks={remarks} onUseFormula={() => bind("strategy").onChange("formula")} />
       {(stored.error ?? own.error) && <p class="error">{stored.error ?? own.error}</p>}
       <div class="field-row">
-        <SelectField<PriceSelection["missingInput"]>
+        <SelectField
           label="If a code in it has no price"
-          choices={[
-            ["fallback", "The formula fails"],
-            ["zero", "Count it as 0"],
-          ]}
+          choices={{ fallback: "The formula fails", zero: "Count it as 0" }}
           {...bind("missingInput")}
         />
         <SelectField
           label="If it fails, or gives 0 or less"
-          choices={STRATEGY_CHOICES.filter(([value]) => value !== "formula")}
+          choices={listOf(STRATEGIES).filter(([value]) => value !== "formula")}
           {...bind("fallbackStrategy")}
         />
       </div>

@@ -5,12 +5,13 @@ import type { CreateCustomerReply } from "../../shared/openapi";
 import { api } from "../api";
 import { go, Link } from "../router";
 import { Button } from "../ui/buttons";
+import { namedChoices } from "../ui/choices";
 import { ask } from "../ui/dialogs";
 import { SelectField, TextField } from "../ui/fields";
 import { Empty, PageHeading } from "../ui/layout";
 import { Loaded, useFreshLoad } from "../ui/loading";
-import { Pager, usePage } from "../ui/paging";
-import { choicesOf, type Directory, loadDirectory, nameIn } from "./directory";
+import { PagedList, usePage } from "../ui/paging";
+import { type Directory, loadDirectory, nameIn } from "./directory";
 import { Groups } from "./Groups";
 import { type Customer, customerPath } from "./types";
 
@@ -62,6 +63,24 @@ function List({ groups, projects }: Directory) {
   const customers = usePage<Customer>("/customers", "customers", { search, groupId });
   const describe = (it: Customer) =>
     [it.id, nameIn(groups, it.groupId), nameIn(projects, it.projectId)].filter(Boolean).join(" · ");
+  const empty = (
+    <Empty
+      icon={UsersRound}
+      title={search || groupId ? "No customer fits" : "No customers yet"}
+      lead="Shoppers who pay your usual prices need no entry here."
+    />
+  );
+  const row = (customer: Customer) => (
+    <li key={customer.id}>
+      <div class="grow">
+        <Link class="row-link" href={customerPath(customer.id)}>
+          {customer.name}
+        </Link>
+        <p class="hint">{describe(customer)}</p>
+      </div>
+      {customer.taxExempt && <span class="badge">Tax-exempt</span>}
+    </li>
+  );
   return (
     <>
       <div class="inline-fields">
@@ -75,39 +94,12 @@ function List({ groups, projects }: Directory) {
         <SelectField
           label="Group"
           isLabelHidden
-          choices={choicesOf(groups, "Any group")}
+          choices={namedChoices(groups, "Any group")}
           value={groupId}
           onChange={setGroupId}
         />
       </div>
-      <Loaded load={customers}>
-        {(page) =>
-          page.total ? (
-            <>
-              <ul class="rows card">
-                {page.rows.map((customer) => (
-                  <li key={customer.id}>
-                    <div class="grow">
-                      <Link class="row-link" href={customerPath(customer.id)}>
-                        {customer.name}
-                      </Link>
-                      <p class="hint">{describe(customer)}</p>
-                    </div>
-                    {customer.taxExempt && <span class="badge">Tax-exempt</span>}
-                  </li>
-                ))}
-              </ul>
-              <Pager page={page} />
-            </>
-          ) : (
-            <Empty
-              icon={UsersRound}
-              title={search || groupId ? "No customer fits" : "No customers yet"}
-              lead="Shoppers who pay your usual prices need no entry here."
-            />
-          )
-        }
-      </Loaded>
+      <PagedList load={customers} empty={empty} row={row} />
     </>
   );
 }

@@ -6,8 +6,9 @@ import type { Summary } from "../draft/types";
 import { listed } from "../text";
 import { Button, IconButton } from "../ui/buttons";
 import { changedFields } from "../ui/changed-fields";
+import { namedChoices } from "../ui/choices";
 import { ask, confirmDanger } from "../ui/dialogs";
-import { CheckField, CheckList, type Choice, TextField } from "../ui/fields";
+import { CheckField, CheckList, TextField } from "../ui/fields";
 import { Card } from "../ui/layout";
 import { describeOverrides, editableOverrides, OverrideFields } from "./overrides";
 
@@ -45,7 +46,7 @@ export function Groups({ groups, projects, onChange }: Props) {
           <CheckList
             label="As a reseller, it may sell"
             hint="To its own customers, with an API key that is tied to this group."
-            choices={projects.map(({ id, name }): Choice => [id, name])}
+            choices={namedChoices(projects)}
             {...bind("projectIds")}
           />
           {projectIds.length > 0 && (

@@ -5,8 +5,9 @@ import type { ReadProjectReply } from "../../shared/openapi";
 import { api, projectPath } from "../api";
 import { labelOf } from "../draft/queries";
 import type { Option, Variable, WithDoc } from "../draft/types";
+import type { Choice } from "../ui/choices";
 import type { Binding } from "../ui/Form";
-import { type Choice, NumberField, SelectField } from "../ui/fields";
+import { NumberField, SelectField } from "../ui/fields";
 import { Loaded, useLoad } from "../ui/loading";
 
 interface Props {

@@ -2,7 +2,7 @@
 import type { StoredGroup } from "../../shared/openapi";
 import { listAll } from "../api";
 import type { Summary } from "../draft/types";
-import type { Choice } from "../ui/fields";
+import type { Named } from "../ui/choices";
 
 /** What a customer can be linked to. */
 export interface Directory {
@@ -22,10 +22,6 @@ export async function loadDirectory(): Promise<Directory> {
   return { groups, projects };
 }
 
-export function choicesOf(named: { id: string; name: string }[], none: string): Choice[] {
-  return [["", none], ...named.map(({ id, name }): Choice => [id, name])];
-}
-
-export function nameIn(named: { id: string; name: string }[], id?: string | null) {
+export function nameIn(named: Named[], id?: string | null) {
   return named.find((it) => it.id === id)?.name;
 }

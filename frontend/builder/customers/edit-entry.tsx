@@ -5,11 +5,11 @@ import { DraftContext } from "../draft/context";
 import type { Draft } from "../draft/Draft";
 import { FormulaText } from "../formula/FormulaText";
 import { changedFields } from "../ui/changed-fields";
+import { type Choice, namedChoices } from "../ui/choices";
 import { ask } from "../ui/dialogs";
 import type { Binding } from "../ui/Form";
-import { type Choice, NumberField, SelectField, TextField } from "../ui/fields";
+import { NumberField, SelectField, TextField } from "../ui/fields";
 import { CustomerPicker } from "./CustomerPicker";
-import { choicesOf } from "./directory";
 import { Remarks, useRemarks } from "./Remarks";
 import type { Entry } from "./types";
 
@@ -21,15 +21,12 @@ interface Editing {
   onSaved(): void;
 }
 
-const AUDIENCES: Choice[] = [
-  ["customer", "One customer"],
-  ["group", "A group"],
-  ["everyone", "Everyone, shoppers too"],
-];
-const KINDS: Choice[] = [
-  ["formula", "A formula"],
-  ["flat", "A flat price"],
-];
+const AUDIENCES = {
+  customer: "One customer",
+  group: "A group",
+  everyone: "Everyone, shoppers too",
+};
+const KINDS = { formula: "A formula", flat: "A flat price" };
 
 function audienceOf(entry?: Entry): string {
   if (!entry || entry.customerId) return "customer";
@@ -100,7 +97,7 @@ export function editEntry({ draft, codes, groups, entry, onSaved }: Editing): vo
           {values.audience === "group" && (
             <SelectField
               label="Group"
-              choices={choicesOf(groups, "Choose…")}
+              choices={namedChoices(groups, "Choose…")}
               {...bind("groupId")}
             />
           )}

@@ -90,6 +90,11 @@ export class Draft {
     this.step(after);
   }
 
+  /** Sets some of the document's own fields. */
+  set(fields: Partial<Doc>, topic?: string): void {
+    this.edit((doc) => Object.assign(doc, fields), topic);
+  }
+
   /**
    * Sets some fields of one option, block or rule. Only typing is undone in one go.
    * `part` may be as a dialog saw it on opening: what others have changed in it since then stays.
@@ -101,10 +106,7 @@ export class Draft {
       it.id === part.id ? merge(part, { ...part, ...fields }, it) : it,
     );
     if (same(parts, this.doc.value[collection])) return;
-    this.edit(
-      (doc) => Object.assign(doc, { [collection]: parts }),
-      isTyped ? `${part.id} ${Object.keys(fields)}` : undefined,
-    );
+    this.set({ [collection]: parts }, isTyped ? `${part.id} ${Object.keys(fields)}` : undefined);
   }
 
   undo(): void {
@@ -117,8 +119,7 @@ export class Draft {
 
   /** Gives up what could not be saved. Undo brings it back. */
   discardUnsaved(pieces: Piece[]): void {
-    const rest = heldBack(this.doc.value, this.saved.value, pieces);
-    this.edit((doc) => Object.assign(doc, rest));
+    this.set(heldBack(this.doc.value, this.saved.value, pieces));
   }
 
   resolveConflict(winner: "mine" | "theirs"): void {

@@ -50,7 +50,7 @@ const OPTION: Kind = {
   isAmount: false,
 };
 
-export const OPTION_TYPES = Object.entries({
+export const OPTION_TYPES: Record<OptionType, string> = {
   dropdown: "Drop-down list (pick one)",
   "select-material": "Swatches (pick one)",
   "toggle-switch": "Buttons (pick one)",
@@ -58,7 +58,7 @@ export const OPTION_TYPES = Object.entries({
   checkbox: "Checkboxes (tick any)",
   modular: "Modules (count each)",
   "text-input": "Text (type anything)",
-} satisfies Record<OptionType, string>) as [OptionType, string][];
+};
 
 export function typeOf(block: Block): BlockType {
   return BLOCK_TYPES[block.type];

@@ -1,5 +1,3 @@
-/** The card around an option's or a block's editor, and its link in the side list. */
-import { ArrowDown, ArrowUp, Trash2 } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useDraft } from "../draft/context";
 import type { Draft } from "../draft/Draft";
@@ -9,56 +7,42 @@ import type { Problem } from "../draft/problems";
 import { type Block, collectionOf, type Option } from "../draft/types";
 import { idsIn } from "../draft/uses";
 import { Link } from "../router";
-import { Card } from "../ui/layout";
-import { Menu } from "../ui/Menu";
+import { Alert, Card } from "../ui/layout";
+import { deleteItem, Menu, moveItems } from "../ui/Menu";
 import { toast } from "../ui/toasts";
 import { removePart } from "./remove-part";
 
 type Editable = Option | Block;
 
-/** `siblings` are the parts that this one can change places with. */
-export function PartCard({
-  part,
-  siblings,
-  children,
-}: {
+interface CardProps {
   part: Editable;
+  /** The parts that it can change places with. */
   siblings: Editable[];
   children: ComponentChildren;
-}) {
+}
+
+export function PartCard({ part, siblings, children }: CardProps) {
   const draft = useDraft();
-  const swap = (step: number, text: string, icon: typeof ArrowUp) => {
-    const other = siblings[siblings.indexOf(part) + step];
-    return !!other && { text, icon, run: () => swapParts(draft, part, other) };
-  };
-  const menu = (
-    <Menu
-      label={`More for ${part.name}`}
-      items={[
-        swap(-1, "Move up", ArrowUp),
-        swap(1, "Move down", ArrowDown),
-        { text: "Delete", icon: Trash2, isDangerous: true, run: () => removePart(draft, part) },
-      ]}
-    />
-  );
+  const swap = (to: number) => swapParts(draft, part, siblings[to] ?? part);
+  const items = [
+    ...moveItems(siblings, siblings.indexOf(part), swap),
+    deleteItem(() => removePart(draft, part)),
+  ];
+  const menu = <Menu label={`More for ${part.name}`} items={items} />;
   const [problem] = problemsOf(draft, part);
   return (
     <Card title={part.name || "Unnamed"} lead={kindOf(part).name} actions={menu}>
       {children}
-      {problem && (
-        <p class="notice failed pinned-below" role="alert">
-          Not saved yet. {problem.message}
-        </p>
-      )}
+      <Alert text={problem && `Not saved yet. ${problem.message}`} isPinned />
     </Card>
   );
 }
 
 function swapParts(draft: Draft, a: Editable, b: Editable): void {
   const doc = draft.doc.value;
-  const collection = collectionOf(a) as "optionBlocks";
-  const swapped = doc[collection].map((it) => (it === a ? b : it === b ? a : it));
-  draft.edit((it) => Object.assign(it, { [collection]: swapped }));
+  const collection = collectionOf(a);
+  const swapped = (doc[collection] as Editable[]).map((it) => (it === a ? b : it === b ? a : it));
+  draft.set({ [collection]: swapped });
   const disables = (by: Editable, what: Editable) =>
     doc.rules.some(
       (it) => it.action === "disable" && it.blockId === what.id && idsIn(it.when).includes(by.id),

@@ -11,6 +11,14 @@ import { ChangeList } from "./ChangeList";
 import { ConflictAlert } from "./ConflictAlert";
 import { changesBetween } from "./changes";
 
+const STATES = {
+  saved: [Check, "Saved"],
+  saving: [LoaderCircle, "Saving…"],
+  failing: [CloudOff, "Waiting to save"],
+  conflict: [CloudOff, "Waiting to save"],
+  refused: [TriangleAlert, "Unfinished"],
+} as const;
+
 const FIELD_NAMES: Record<string, string> = {
   formulaTokens: "Formula",
   optionBlocks: "Options",
@@ -41,27 +49,16 @@ function homeOf(problem: Problem): { name: string; path: string } {
 export function SaveStatus() {
   const draft = useDraft();
   const { is } = draft.status.value;
+  const [Icon, text] = STATES[is];
+  const label = [<Icon key="icon" size={14} />, ` ${text}`];
   return (
     <span class="save-status" role="status" data-state={is}>
-      {is === "saved" && (
-        <>
-          <Check size={14} /> Saved
-        </>
-      )}
-      {is === "saving" && (
-        <>
-          <LoaderCircle size={14} /> Saving…
-        </>
-      )}
-      {(is === "failing" || is === "conflict") && (
-        <>
-          <CloudOff size={14} /> Waiting to save
-        </>
-      )}
-      {is === "refused" && (
+      {is === "refused" ? (
         <button type="button" class="link" onClick={() => showProblems(draft)}>
-          <TriangleAlert size={14} /> Unfinished
+          {label}
         </button>
+      ) : (
+        label
       )}
     </span>
   );

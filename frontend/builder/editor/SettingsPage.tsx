@@ -3,9 +3,10 @@ import { Plus, Trash2 } from "lucide-preact";
 import { useDraft } from "../draft/context";
 import type { Doc, Settings } from "../draft/types";
 import { Button, IconButton } from "../ui/buttons";
+import type { Choice } from "../ui/choices";
 import { ask } from "../ui/dialogs";
 import type { Binding } from "../ui/Form";
-import { CheckField, type Choice, NumberField, SelectField, TextField } from "../ui/fields";
+import { CheckField, NumberField, SelectField, TextField } from "../ui/fields";
 import { Card, PageHeading } from "../ui/layout";
 import { PictureField } from "../ui/PictureField";
 import { BillingPeriods } from "./BillingPeriods";
@@ -20,7 +21,7 @@ export function SettingsPage() {
   const field = <K extends "name" | "description" | "imageUrl">(name: K): Binding<Doc[K]> => ({
     value: draft.doc.value[name],
     error: draft.problems.value.find((it) => it.field === name)?.message,
-    onChange: (value) => draft.edit((doc) => Object.assign(doc, { [name]: value }), name),
+    onChange: (value) => draft.set({ [name]: value }, name),
   });
   const places: Choice[] = [
     ["", `As usual for ${settings.currency}`],
@@ -76,10 +77,7 @@ export function SettingsPage() {
               <TextField label="Tax name" {...setting("taxLabel")} />
               <SelectField<Settings["taxMode"]>
                 label="Your prices"
-                choices={[
-                  ["exclusive", "Have tax added"],
-                  ["inclusive", "Include tax"],
-                ]}
+                choices={{ exclusive: "Have tax added", inclusive: "Include tax" }}
                 {...setting("taxMode")}
               />
             </div>

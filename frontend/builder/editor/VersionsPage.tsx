@@ -12,7 +12,7 @@ import { showTime } from "../text";
 import { Button } from "../ui/buttons";
 import { confirmDanger, DialogForm, openDialog } from "../ui/dialogs";
 import { Empty, PageHeading } from "../ui/layout";
-import { Loaded, useLoad } from "../ui/loading";
+import { LoadedList, useLoad } from "../ui/loading";
 import { attempt, toast } from "../ui/toasts";
 import { ChangeList } from "./ChangeList";
 import { changesBetween } from "./changes";
@@ -33,6 +33,22 @@ export function VersionsPage() {
       "Take off sale",
       () => draft.act("/unpublish"),
     );
+  const empty = (
+    <Empty
+      icon={History}
+      title="Never published"
+      lead="Shoppers see nothing until you publish, so change the draft freely."
+    />
+  );
+  const row = ({ version, publishedAt, live }: Version) => (
+    <li key={version}>
+      <div class="grow">
+        <strong>Version {version}</strong> {live && <span class="badge live">On sale</span>}
+        <p class="hint">Published {showTime(publishedAt)}</p>
+      </div>
+      <Button onClick={() => attempt(() => view(draft, version))}>View or restore</Button>
+    </li>
+  );
   return (
     <>
       <PageHeading
@@ -40,32 +56,7 @@ export function VersionsPage() {
         lead="Each publish keeps a copy that you can try out and go back to."
         actions={publishedVersion && <Button onClick={unpublish}>Take off sale</Button>}
       />
-      <Loaded load={versions}>
-        {(all) =>
-          all.length ? (
-            <ul class="rows card">
-              {all.map(({ version, publishedAt, live }) => (
-                <li key={version}>
-                  <div class="grow">
-                    <strong>Version {version}</strong>{" "}
-                    {live && <span class="badge live">On sale</span>}
-                    <p class="hint">Published {showTime(publishedAt)}</p>
-                  </div>
-                  <Button onClick={() => attempt(() => view(draft, version))}>
-                    View or restore
-                  </Button>
-                </li>
-              ))}
-            </ul>
-          ) : (
-            <Empty
-              icon={History}
-              title="Never published"
-              lead="Shoppers see nothing until you publish, so change the draft freely."
-            />
-          )
-        }
-      </Loaded>
+      <LoadedList load={versions} empty={empty} row={row} />
     </>
   );
 }

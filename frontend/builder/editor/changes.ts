@@ -47,23 +47,14 @@ export function changesBetween(before: Doc, after: Doc, most = 5): Change[] {
     ],
   };
   const [was, is] = [print(names, before.formulaTokens), print(names, after.formulaTokens)];
-  const whole: Change[] = [
-    { kind: "Changed", subject: "Product", details: fieldChanges(after, own(before), own(after)) },
-    {
-      kind: "Changed",
-      subject: "Settings",
-      details: fieldChanges(after, before.settings, after.settings),
-    },
-    {
-      kind: "Changed",
-      subject: "Formula",
-      details: was === is ? [] : [{ was: was || "empty", is: is || "empty" }],
-    },
-    { kind: "Changed", subject: "Pricing page", details: pageChanges(before, after) },
-    { kind: "Changed", subject: "Audit", details: auditChanges(before, after) },
-  ];
+  const changed = (subject: string, details: Detail[]): Change[] =>
+    details.length ? [{ kind: "Changed", subject, details }] : [];
   return [
-    ...whole.filter((change) => change.details.length),
+    ...changed("Product", fieldChanges(after, own(before), own(after))),
+    ...changed("Settings", fieldChanges(after, before.settings, after.settings)),
+    ...changed("Formula", was === is ? [] : [{ was: was || "empty", is: is || "empty" }]),
+    ...changed("Pricing page", pageChanges(before, after)),
+    ...changed("Audit", auditChanges(before, after)),
     ...compare(
       blocks(before),
       blocks(after),
@@ -118,20 +109,17 @@ function compare<T extends { id: string }>(
   differ: (a: T, b: T) => Detail[],
 ): Change[] {
   const former = new Map(before.map((it) => [it.id, it]));
-  const changes = after.flatMap((it): Change[] => {
+  const changes: Change[] = [];
+  for (const it of after) {
     const was = former.get(it.id);
     former.delete(it.id);
     const details = was ? differ(was, it) : [];
-    return was && !details.length
-      ? []
-      : [{ kind: was ? "Changed" : "Added", subject: name(it), id: it.id, details }];
-  });
-  return [
-    ...changes,
-    ...[...former.values()].map(
-      (it): Change => ({ kind: "Removed", subject: name(it), details: [] }),
-    ),
-  ];
+    if (was && !details.length) continue;
+    changes.push({ kind: was ? "Changed" : "Added", subject: name(it), id: it.id, details });
+  }
+  for (const it of former.values())
+    changes.push({ kind: "Removed", subject: name(it), details: [] });
+  return changes;
 }
 
 function blockChanges(

@@ -1,6 +1,6 @@
 /** The currencies and locales to choose from, and a currency's sign and decimals. */
 import { languageTag } from "../../shared/numbers";
-import type { Choice } from "../ui/fields";
+import type { Choice } from "../ui/choices";
 
 const LOCALES =
   "en_US en_GB en_IE en_AU en_CA en_NZ en_IN en_ZA de_DE de_AT de_CH fr_FR fr_BE fr_CA fr_CH es_ES es_MX es_AR it_IT it_CH nl_NL nl_BE pt_PT pt_BR pl_PL cs_CZ sk_SK hu_HU ro_RO bg_BG hr_HR sl_SI el_GR da_DK sv_SE nb_NO fi_FI et_EE lv_LV lt_LT tr_TR uk_UA ru_RU he_IL ar_AE id_ID th_TH vi_VN ja_JP ko_KR zh_CN";

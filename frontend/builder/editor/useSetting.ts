@@ -17,8 +17,7 @@ export function useSetting() {
       const mine = { ...settings, [name]: value ?? null };
       // A dialog may have been open while others changed the settings.
       const merged = merge(settings, mine, draft.doc.value.settings);
-      if (!same(merged, draft.doc.value.settings))
-        draft.edit((doc) => Object.assign(doc, { settings: merged }), name);
+      if (!same(merged, draft.doc.value.settings)) draft.set({ settings: merged }, name);
     },
   });
 }

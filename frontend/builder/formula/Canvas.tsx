@@ -12,14 +12,13 @@ export function Canvas({ editor, faultyIndex }: { editor: FormulaEditor; faultyI
   const [editing, drop] = [editor.editing.value, editor.drop.value];
   const brackets = bracketsOf(tokens);
   useLayoutEffect(() => {
-    if (editor.wantsFocus && !editing)
-      editor.canvas?.querySelector<HTMLElement>('[tabindex="0"]')?.focus();
+    if (editor.wantsFocus && !editing) editor.focusCaret();
     editor.wantsFocus = false;
   });
   const placeCaret = (event: MouseEvent) => {
     if (event.target !== event.currentTarget) return;
     editor.select(editor.targetAt(event).at - 1);
-    editor.canvas?.querySelector<HTMLElement>('[tabindex="0"]')?.focus();
+    editor.focusCaret();
   };
   return (
     <div

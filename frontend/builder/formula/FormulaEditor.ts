@@ -4,16 +4,8 @@ import type { Draft } from "../draft/Draft";
 import { findBlock, isOption } from "../draft/queries";
 import type { Option, Token } from "../draft/types";
 import { contains, type Point, watchDrag } from "../ui/drag";
-import {
-  type Edited,
-  insert,
-  insertAtCaret,
-  isSlot,
-  lengthAt,
-  move,
-  remove,
-  slotBeside,
-} from "./tokens";
+import * as edits from "./tokens";
+import { type Edited, isSlot, lengthAt } from "./tokens";
 
 export interface DropTarget {
   at: number;
@@ -76,34 +68,37 @@ export class FormulaEditor {
     this.editing.value = null;
   }
 
+  focusCaret(): void {
+    this.canvas?.querySelector<HTMLElement>('[tabindex="0"]')?.focus();
+  }
+
   apply({ tokens, caret }: Edited, takesFocus = true): void {
     if (this.isBehindText) return;
     batch(() => {
-      this.draft.edit((doc) => Object.assign(doc, { formulaTokens: tokens }));
+      this.draft.set({ formulaTokens: tokens });
       this.select(caret, takesFocus);
       if (tokens[caret]?.value === "_number") this.editing.value = { index: caret };
     });
   }
 
   add(added: Token[], takesFocus = true): void {
-    this.apply(insertAtCaret(this, added), takesFocus);
+    this.apply(edits.insertAtCaret(this, added), takesFocus);
   }
 
   replace(index: number, added: Token[], takesFocus = true): void {
-    this.apply(
-      { tokens: this.tokens.toSpliced(index, 1, ...added), caret: index + added.length - 1 },
-      takesFocus,
-    );
+    const tokens = this.tokens.toSpliced(index, 1, ...added);
+    this.apply({ tokens, caret: index + added.length - 1 }, takesFocus);
   }
 
   remove(index: number): void {
-    if (this.tokens[index]) this.apply(remove(this.tokens, index));
+    if (this.tokens[index]) this.apply(edits.remove(this.tokens, index));
   }
 
   nudge(step: 1 | -1): void {
     const { tokens, caret } = this;
     const to = step < 0 ? caret - 1 : caret + lengthAt(tokens, caret) + 1;
-    if (caret >= 0 && to >= 0 && to <= tokens.length) this.apply(move(tokens, caret, to, false));
+    if (caret >= 0 && to >= 0 && to <= tokens.length)
+      this.apply(edits.move(tokens, caret, to, false));
   }
 
   dragIn(press: PointerEvent, added: Token[]): void {
@@ -117,7 +112,7 @@ export class FormulaEditor {
       },
       onDrop: (point) => {
         const drop = target(point);
-        if (drop) this.apply(insert(this.tokens, drop.at, added));
+        if (drop) this.apply(edits.insert(this.tokens, drop.at, added));
       },
     });
   }
@@ -133,7 +128,8 @@ export class FormulaEditor {
       },
       onDrop: (point) => {
         const drop = target(point);
-        this.apply(drop ? move(this.tokens, index, drop.at) : remove(this.tokens, index));
+        if (drop) this.apply(edits.move(this.tokens, index, drop.at));
+        else this.apply(edits.remove(this.tokens, index));
       },
     });
   }
@@ -151,20 +147,11 @@ export class FormulaEditor {
     const [left, right] = [boxes[at - 1], boxes[at]];
     const edge = right && (!left || (right.top > left.top && y >= right.top - 6)) ? right : left;
     const markerX = edge ? (edge === right ? edge.left - 3 : edge.right + 3) - origin.left : 16;
-    const hovered = boxes.findIndex(
-      (box, index) =>
-        isSlot(this.tokens[index]) &&
-        x >= box.left &&
-        x <= box.right &&
-        y >= box.top &&
-        y <= box.bottom,
-    );
-    const slot = slotBeside(this.tokens, hovered < 0 ? at : hovered + 1, added);
-    return {
-      at: slot === undefined ? at : slot + 1,
-      slot,
-      x: markerX,
-      y: edge ? edge.top - origin.top : 16,
-    };
+    const isUnder = (box: DOMRect) =>
+      x >= box.left && x <= box.right && y >= box.top && y <= box.bottom;
+    const hovered = boxes.findIndex((box, index) => isSlot(this.tokens[index]) && isUnder(box));
+    const slot = edits.slotBeside(this.tokens, hovered < 0 ? at : hovered + 1, added);
+    const markerY = edge ? edge.top - origin.top : 16;
+    return { at: slot === undefined ? at : slot + 1, slot, x: markerX, y: markerY };
   }
 }

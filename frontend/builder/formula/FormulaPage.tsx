@@ -25,10 +25,7 @@ export function FormulaPage() {
   const tabs = (
     <Tabs
       label="View"
-      tabs={[
-        ["build", "Build"],
-        ["help", "Syntax help"],
-      ]}
+      tabs={{ build: "Build", help: "Syntax help" }}
       current={tab}
       onPick={setTab}
     />
@@ -108,9 +105,7 @@ function FormulaCard({ editor }: { editor: FormulaEditor }) {
           example="@Base_Price + width * 2.5"
           value={formula}
           problem={problem}
-          onChange={(text) =>
-            draft.edit((doc) => Object.assign(doc, { formulaTokens: text }), "formula")
-          }
+          onChange={(text) => draft.set({ formulaTokens: text }, "formula")}
         />
       </div>
       <p id="canvas-keys" class="hint">

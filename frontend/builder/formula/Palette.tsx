@@ -22,22 +22,8 @@ interface Item {
   isUncharged?: boolean;
 }
 
-const COMMON = [
-  "+",
-  "-",
-  "*",
-  "/",
-  ">",
-  "<",
-  "==",
-  "IF",
-  "MIN",
-  "MAX",
-  "ROUND",
-  "CEIL",
-  "SEGMENT",
-  "TIER",
-];
+const COMMON_OPERATORS = ["+", "-", "*", "/", ">", "<", "=="];
+const COMMON_FUNCTIONS = ["IF", "MIN", "MAX", "ROUND", "CEIL", "SEGMENT", "TIER"];
 
 function sections(doc: Doc): [title: string, items: Item[]][] {
   const uncharged = new Set<unknown>(unchargedBlocks(doc));
@@ -47,53 +33,35 @@ function sections(doc: Doc): [title: string, items: Item[]][] {
     const hint = kind.name + (isUncharged ? ". Not in the formula, so not charged." : "");
     return { text: block.name, kind, look: kind.hue, hint, tokens: tokensFor(block), isUncharged };
   });
+  const place = (name: string) => [...COMMON_OPERATORS, name].indexOf(name);
   const operators = syntax.value.operators
     .filter(({ name, operands }) => operands !== "1" || name === "!")
-    .toSorted(
-      (a, b) => COMMON.concat(a.name).indexOf(a.name) - COMMON.concat(b.name).indexOf(b.name),
-    )
+    .toSorted((a, b) => place(a.name) - place(b.name))
     .map(({ name, summary }): Item => {
       const tokens =
         name === "? :"
           ? [operator("?"), slot("then"), operator(":"), slot("else")]
           : [operator(name)];
-      return {
-        text: signOf(name),
-        look: "operator",
-        hint: summary,
-        tokens,
-        isRare: !COMMON.includes(name),
-      };
+      const isRare = !COMMON_OPERATORS.includes(name);
+      return { text: signOf(name), look: "operator", hint: summary, tokens, isRare };
     });
   const functions = syntax.value.functions.map(({ name, summary, slots }): Item => {
     const tokens = call(name, ...slots.map((one) => [slot(one)]));
-    return { text: name, look: "function", hint: summary, tokens, isRare: !COMMON.includes(name) };
+    const isRare = !COMMON_FUNCTIONS.includes(name);
+    return { text: name, look: "function", hint: summary, tokens, isRare };
   });
-  const isInput = (item: Item) => !item.kind?.isAmount;
+  const comma = [COMMA, slot("value")];
+  const maths: Item[] = [
+    { text: "Number", look: "number", hint: "A number that you type", tokens: [slot("number")] },
+    ...operators,
+    { text: "(", look: "operator", hint: "Opens a bracket", tokens: [OPEN] },
+    { text: ")", look: "operator", hint: "Closes a bracket", tokens: [CLOSE] },
+    { text: ",", look: "operator", hint: "One more argument", tokens: comma, isRare: true },
+  ];
   return [
-    ["Prices", blocks.filter((item) => !isInput(item))],
-    ["Sizes and options", blocks.filter(isInput)],
-    [
-      "Maths",
-      [
-        {
-          text: "Number",
-          look: "number",
-          hint: "A number that you type",
-          tokens: [slot("number")],
-        },
-        ...operators,
-        { text: "(", look: "operator", hint: "Opens a bracket", tokens: [OPEN] },
-        { text: ")", look: "operator", hint: "Closes a bracket", tokens: [CLOSE] },
-        {
-          text: ",",
-          look: "operator",
-          hint: "One more argument",
-          tokens: [COMMA, slot("value")],
-          isRare: true,
-        },
-      ],
-    ],
+    ["Prices", blocks.filter((item) => item.kind?.isAmount)],
+    ["Sizes and options", blocks.filter((item) => !item.kind?.isAmount)],
+    ["Maths", maths],
     ["Functions", functions],
   ];
 }
@@ -119,7 +87,7 @@ export function Palette({ editor }: { editor: FormulaEditor }) {
     event.preventDefault();
     editor.search.value = "";
     if (event.key === "Enter" && best) editor.add(best.tokens);
-    else editor.canvas?.querySelector<HTMLElement>('[tabindex="0"]')?.focus();
+    else editor.focusCaret();
   };
   return (
     <section
@@ -170,15 +138,8 @@ export function Palette({ editor }: { editor: FormulaEditor }) {
   );
 }
 
-function PaletteChip({
-  editor,
-  item,
-  isBest,
-}: {
-  editor: FormulaEditor;
-  item: Item;
-  isBest: boolean;
-}) {
+function PaletteChip(props: { editor: FormulaEditor; item: Item; isBest: boolean }) {
+  const { editor, item, isBest } = props;
   const Icon = item.kind?.icon;
   const onClick = (event: MouseEvent) => {
     // From the keyboard the focus stays here, for the next pick.

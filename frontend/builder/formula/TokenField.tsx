@@ -36,12 +36,8 @@ export function TokenField({ editor, index, typed }: Props) {
     const text = field.current?.value ?? "";
     try {
       if (!text.trim()) editor.select(index, takesFocus);
-      else
-        editor.replace(
-          index,
-          isText ? [{ type: "string", value: text }] : numberTokens(typedNumber(text, locale)),
-          takesFocus,
-        );
+      else if (isText) editor.replace(index, [{ type: "string", value: text }], takesFocus);
+      else editor.replace(index, numberTokens(typedNumber(text, locale)), takesFocus);
       return true;
     } catch (error) {
       toast(messageOf(error), true);

@@ -115,15 +115,8 @@ export function remove(tokens: Token[], index: number): Edited {
   const [before, token, after] = [tokens[index - 1], tokens[index], tokens[index + 1]];
   const length = lengthAt(tokens, index);
   if (length > 1) {
-    return {
-      tokens: spliced(
-        tokens,
-        index,
-        length,
-        firstArgument(tokens.slice(index + 2, index + length - 1)),
-      ),
-      caret: index - 1,
-    };
+    const kept = firstArgument(tokens.slice(index + 2, index + length - 1));
+    return { tokens: spliced(tokens, index, length, kept), caret: index - 1 };
   }
   const isAlone =
     (isParen(before, "(") || before?.type === "comma") &&
@@ -132,10 +125,8 @@ export function remove(tokens: Token[], index: number): Edited {
     return { tokens: spliced(tokens, index, 1, [slot("value")]), caret: index };
   if (isAlone && before?.type === "comma")
     return { tokens: spliced(tokens, index - 1, 2, []), caret: index - 2 };
-  return {
-    tokens: spliced(tokens, index, isAlone && after?.type === "comma" ? 2 : 1, []),
-    caret: index - 1,
-  };
+  const removed = isAlone && after?.type === "comma" ? 2 : 1;
+  return { tokens: spliced(tokens, index, removed, []), caret: index - 1 };
 }
 
 /** The first of a call's arguments, which stays when the function is removed. */

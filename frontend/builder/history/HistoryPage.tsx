@@ -16,8 +16,7 @@ import { showTime } from "../text";
 import { tell } from "../ui/dialogs";
 import { TextField } from "../ui/fields";
 import { Empty, PageHeading } from "../ui/layout";
-import { Loaded } from "../ui/loading";
-import { Pager, usePage } from "../ui/paging";
+import { PagedList, usePage } from "../ui/paging";
 
 /** `input` and `result` come as they were stored, so OpenAPI promises nothing of them. */
 interface Calculation extends Omit<CalculationRecord, "input" | "result"> {
@@ -40,6 +39,13 @@ export function HistoryPage() {
   const query = { from: instantOf(from, "00:00"), to: instantOf(to, "23:59:59.999"), customerId };
   const path = `${draft.path}/calculations`;
   const records = usePage<Calculation>(path, "calculations", query);
+  const empty = (
+    <Empty
+      icon={History}
+      title="No calculations here"
+      lead="Prices that shoppers, salespeople and other systems ask for are listed here."
+    />
+  );
   return (
     <>
       <PageHeading
@@ -56,26 +62,11 @@ export function HistoryPage() {
         <TextField label="To" type="date" value={to} onChange={(it) => setDays([from, it])} />
         <CustomerPicker label="Customer" value={customerId} onChange={setCustomerId} />
       </div>
-      <Loaded load={records}>
-        {(page) =>
-          page.total ? (
-            <>
-              <ul class="rows card">
-                {page.rows.map((record) => (
-                  <Row key={record.id} record={record} doc={draft.doc.value} />
-                ))}
-              </ul>
-              <Pager page={page} />
-            </>
-          ) : (
-            <Empty
-              icon={History}
-              title="No calculations here"
-              lead="Prices that shoppers, salespeople and other systems ask for are listed here."
-            />
-          )
-        }
-      </Loaded>
+      <PagedList
+        load={records}
+        empty={empty}
+        row={(record) => <Row key={record.id} record={record} doc={draft.doc.value} />}
+      />
     </>
   );
 }

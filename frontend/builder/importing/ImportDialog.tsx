@@ -70,13 +70,8 @@ function Import({ draft, table, first }: Props) {
     };
     setProgress({ stage: "sending", done: "0" });
     const onProgress = (now: StageProgress) => signal.aborted || setProgress(now);
-    readFile(draft, {
-      file,
-      into: table ?? nameFor(draft, file),
-      answers,
-      signal,
-      onProgress,
-    }).then(
+    const into = table ?? nameFor(draft, file);
+    readFile(draft, { file, into, answers, signal, onProgress }).then(
       (report) => finish({ report }),
       (error) => finish({ faults: faultsOf(error) }),
     );

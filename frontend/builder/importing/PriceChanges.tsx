@@ -17,13 +17,8 @@ const KINDS: [ChangeKind, string][] = [
   ["altered", "Formula or on request"],
 ];
 
-export function PriceChanges({
-  changes,
-  settings,
-}: {
-  changes: ImportChanges;
-  settings: Settings;
-}) {
+export function PriceChanges(props: { changes: ImportChanges; settings: Settings }) {
+  const { changes, settings } = props;
   const [picked, setPicked] = useState<ChangeKind>();
   const kinds = KINDS.filter(([kind]) => Number(changes[kind].count));
   const current = (kinds.find(([kind]) => kind === picked) ?? kinds[0])?.[0];

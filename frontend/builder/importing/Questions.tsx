@@ -2,7 +2,9 @@
 import type { Fault, Question } from "../../shared/openapi";
 import { counted } from "../text";
 import { Button } from "../ui/buttons";
-import { type Choice, SelectField } from "../ui/fields";
+import type { Choice } from "../ui/choices";
+import { SelectField } from "../ui/fields";
+import { Bullets } from "../ui/layout";
 import type { Answers, Report } from "./reading";
 
 interface Answering {
@@ -32,11 +34,7 @@ export function Refusal({ faults, answers, onAnswer }: Answering & { faults: Fau
               Nothing was changed.
             </strong>
           </p>
-          <ul class="bullets">
-            {errors.map(({ message }) => (
-              <li key={message}>{message}</li>
-            ))}
-          </ul>
+          <Bullets items={errors.map(({ message }) => message)} />
         </div>
       )}
       {unknown.length > 1 && (

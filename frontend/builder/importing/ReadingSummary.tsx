@@ -1,6 +1,7 @@
 /** Shows how the server read an imported file, with its first cells. */
 import type { ImportReading } from "../../shared/openapi";
 import { counted, listed } from "../text";
+import { Bullets } from "../ui/layout";
 import type { Report } from "./reading";
 import { ScrollArea } from "./ScrollArea";
 
@@ -64,11 +65,7 @@ export function ReadingSummary({ report, isNew }: { report: Report; isNew: boole
       </ul>
       {report.warnings.length > 0 && (
         <div class="notice warning">
-          <ul class="bullets">
-            {report.warnings.map(({ message }) => (
-              <li key={message}>{message}</li>
-            ))}
-          </ul>
+          <Bullets items={report.warnings.map(({ message }) => message)} />
         </div>
       )}
     </section>

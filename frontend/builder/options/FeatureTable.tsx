@@ -1,37 +1,28 @@
 /** The table where a pricing page's features and limits are set for each plan. */
-import { ArrowDown, ArrowUp, Pencil, Trash2 } from "lucide-preact";
+import { Pencil } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { useDraft } from "../draft/context";
 import { editableNumber, typedNumber } from "../typed-numbers";
 import { TextField } from "../ui/fields";
-import { Menu } from "../ui/Menu";
+import { deleteItem, Menu, moveItems } from "../ui/Menu";
 import { toast } from "../ui/toasts";
 import { askForFeature } from "./feature-dialog";
-import {
-  type Card,
-  changeListing,
-  changePage,
-  featureName,
-  granted,
-  listingOf,
-  SECTIONS,
-  setGranted,
-  UNLIMITED,
-  withoutFeature,
-} from "./page-edits";
+import * as edits from "./page-edits";
 import type { Feature, FeatureValue, Grant, PricingPage, Section } from "./page-types";
 
 const HEADINGS = { usageLimits: "Limits", features: "Features" };
 
 interface Props {
   page: PricingPage;
-  cards: Card[];
+  cards: edits.Card[];
 }
 
 export function FeatureTable({ page, cards, search }: Props & { search: string }) {
   const draft = useDraft();
   const isFound = (it: Feature) =>
-    `${featureName(it)} ${it.tag ?? ""}`.toLowerCase().includes(search.trim().toLowerCase());
+    `${edits.featureName(it)} ${it.tag ?? ""}`.toLowerCase().includes(search.trim().toLowerCase());
+  const setUnit = (card: edits.Card, unit: string) =>
+    edits.changeListing(draft, card, { unit: unit || undefined }, `${card.value} unit`);
   const isAddOn = cards[0]?.among === "addOns";
   return (
     <div class="feature-table">
@@ -54,16 +45,14 @@ export function FeatureTable({ page, cards, search }: Props & { search: string }
                   label={`Price of ${card.label} is per`}
                   isLabelHidden
                   placeholder="month"
-                  value={listingOf(page, card).unit}
-                  onChange={(unit) =>
-                    changeListing(draft, card, { unit: unit || undefined }, `${card.value} unit`)
-                  }
+                  value={edits.listingOf(page, card).unit}
+                  onChange={(unit) => setUnit(card, unit)}
                 />
               </td>
             ))}
           </tr>
         </tbody>
-        {SECTIONS.filter((section) => page[section].some(isFound)).map((section) => (
+        {edits.SECTIONS.filter((section) => page[section].some(isFound)).map((section) => (
           <tbody key={section}>
             <tr>
               <th scope="rowgroup">{HEADINGS[section]}</th>
@@ -80,21 +69,21 @@ export function FeatureTable({ page, cards, search }: Props & { search: string }
 
 function Row({ page, cards, section, feature }: Props & { section: Section; feature: Feature }) {
   const draft = useDraft();
-  const name = featureName(feature);
+  const name = edits.featureName(feature);
   const all = page[section];
   const index = all.indexOf(feature);
-  const move = (to: number) => () =>
-    changePage(draft, { [section]: all.toSpliced(index, 1).toSpliced(to, 0, feature) });
+  const move = (to: number) =>
+    edits.changePage(draft, { [section]: all.toSpliced(index, 1).toSpliced(to, 0, feature) });
   const remove = () => {
-    changePage(draft, withoutFeature(page, section, feature));
+    edits.changePage(draft, edits.withoutFeature(page, section, feature));
     toast(`Deleted ${name}. Undo brings it back.`);
   };
-  const cell = (card: Card, grant: Grant, label: string) => (
+  const cell = (card: edits.Card, grant: Grant, label: string) => (
     <td key={`${card.among} ${card.value} ${grant}`}>
       <ValueField
         {...{ label, feature }}
-        value={granted(page, card, grant, feature)}
-        onChange={(value) => setGranted(draft, card, grant, feature, value)}
+        value={edits.granted(page, card, grant, feature)}
+        onChange={(value) => edits.setGranted(draft, card, grant, feature, value)}
       />
     </td>
   );
@@ -107,13 +96,8 @@ function Row({ page, cards, section, feature }: Props & { section: Section; feat
             label={`More for ${name}`}
             items={[
               { text: "Details", icon: Pencil, run: () => askForFeature(draft, section, feature) },
-              index > 0 && { text: "Move up", icon: ArrowUp, run: move(index - 1) },
-              index < all.length - 1 && {
-                text: "Move down",
-                icon: ArrowDown,
-                run: move(index + 1),
-              },
-              { text: "Delete", icon: Trash2, isDangerous: true, run: remove },
+              ...moveItems(all, index, move),
+              deleteItem(remove),
             ]}
           />
           <span>
@@ -167,7 +151,7 @@ function AmountField({ label, feature, value, onChange }: ValueProps) {
   const stored = typeof value === "string" ? value : "";
   const current = typed?.over === stored ? typed : null;
   const read = (text: string) => {
-    if (/^(unlimited|∞)$/i.test(text)) return UNLIMITED;
+    if (/^(unlimited|∞)$/i.test(text)) return edits.UNLIMITED;
     return text && typedNumber(text, locale, feature.unit);
   };
   const type = (text: string) => {

@@ -1,9 +1,9 @@
 /** Lists a project's presets, which are sets of choices made in one click. */
-import { ArrowDown, ArrowUp, Pencil, Plus, Trash2 } from "lucide-preact";
+import { Pencil, Plus } from "lucide-preact";
 import { useDraft } from "../draft/context";
 import { Button } from "../ui/buttons";
-import { Card } from "../ui/layout";
-import { Menu } from "../ui/Menu";
+import { Alert, Card } from "../ui/layout";
+import { deleteItem, Menu, moveItems } from "../ui/Menu";
 import { toast } from "../ui/toasts";
 import type { Preset } from "./page-types";
 import { choicesIn, describePreset, offeredChoices } from "./preset-choices";
@@ -17,7 +17,7 @@ export function Presets() {
   const row = (preset: Preset, index: number) => {
     const name = preset.label || preset.name;
     const others = presets.toSpliced(index, 1);
-    const move = (to: number) => () => setPresets(draft, others.toSpliced(to, 0, preset));
+    const move = (to: number) => setPresets(draft, others.toSpliced(to, 0, preset));
     const remove = () => {
       setPresets(draft, others);
       toast(`Deleted ${name}. Undo brings it back.`);
@@ -35,9 +35,8 @@ export function Presets() {
           label={`More for ${name}`}
           items={[
             { text: "Edit", icon: Pencil, run: () => askForPreset(draft, preset) },
-            index > 0 && { text: "Move up", icon: ArrowUp, run: move(index - 1) },
-            index < others.length && { text: "Move down", icon: ArrowDown, run: move(index + 1) },
-            { text: "Delete", icon: Trash2, isDangerous: true, run: remove },
+            ...moveItems(presets, index, move),
+            deleteItem(remove),
           ]}
         />
       </li>
@@ -55,11 +54,7 @@ export function Presets() {
       ) : (
         <p>Make some choices in the preview, then add them as a preset.</p>
       )}
-      {problem && (
-        <p class="notice failed" role="alert">
-          Not saved yet. {problem.message}
-        </p>
-      )}
+      <Alert text={problem && `Not saved yet. ${problem.message}`} />
     </Card>
   );
 }

@@ -1,13 +1,14 @@
 /** The editor of a pricing page, which shows plans as cards with their features. */
-import { Columns3, Plus, Trash2 } from "lucide-preact";
+import { Columns3, Plus } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { useDraft } from "../draft/context";
 import { blocksOf, isSingleChoice } from "../draft/queries";
 import type { Doc } from "../draft/types";
 import { Button, Tabs } from "../ui/buttons";
-import { type Choice, SelectField, TextField } from "../ui/fields";
-import { Card } from "../ui/layout";
-import { Menu } from "../ui/Menu";
+import { type Named, namedChoices } from "../ui/choices";
+import { SelectField, TextField } from "../ui/fields";
+import { Alert, Card } from "../ui/layout";
+import { deleteItem, Menu } from "../ui/Menu";
 import { toast } from "../ui/toasts";
 import { FeatureTable } from "./FeatureTable";
 import { askForFeature } from "./feature-dialog";
@@ -37,44 +38,32 @@ export function PricingPageEditor() {
     );
   }
   const remove = () => {
-    draft.edit((it) => Object.assign(it, { pricingPage: undefined }));
+    draft.set({ pricingPage: undefined });
     toast("Deleted the pricing page. Undo brings it back.");
   };
-  const role = (field: "planOptionId" | "addOnOptionId" | "usersVariableId") => ({
+  const role = (field: "planOptionId" | "addOnOptionId" | "usersVariableId", blocks: Named[]) => ({
+    choices: namedChoices(blocks, "None"),
     value: page[field] ?? "",
     onChange: (id: string) => changePage(draft, { [field]: id || undefined }),
   });
   const problem = draft.problems.value.find(({ field }) => field === "pricingPage");
-  const menu = (
-    <Menu
-      label="More for the pricing page"
-      items={[{ text: "Delete", icon: Trash2, isDangerous: true, run: remove }]}
-    />
-  );
+  const menu = <Menu label="More for the pricing page" items={[deleteItem(remove)]} />;
   return (
     <Card title="Pricing page" lead={LEAD} actions={menu}>
       <div class="field-row">
-        <SelectField label="Plans are" choices={orNone(singles)} {...role("planOptionId")} />
-        <SelectField label="Add-ons are" choices={orNone(checkboxes)} {...role("addOnOptionId")} />
-        <SelectField label="Users are" choices={numbers(doc)} {...role("usersVariableId")} />
+        <SelectField label="Plans are" {...role("planOptionId", singles)} />
+        <SelectField label="Add-ons are" {...role("addOnOptionId", checkboxes)} />
+        <SelectField label="Users are" {...role("usersVariableId", numbers(doc))} />
       </div>
       <Listings page={page} />
-      {problem && (
-        <p class="notice failed pinned-below" role="alert">
-          Not saved yet. {problem.message}
-        </p>
-      )}
+      <Alert text={problem && `Not saved yet. ${problem.message}`} isPinned />
     </Card>
   );
 }
 
-function orNone(blocks: { id: string; name: string }[]): Choice[] {
-  return [["", "None"], ...blocks.map(({ id, name }): Choice => [id, name])];
-}
-
-function numbers(doc: Doc): Choice[] {
+function numbers(doc: Doc) {
   const variables = blocksOf(doc, "variable");
-  return orNone(variables.filter((it) => !it.variableFormula && !it.variablePrivate));
+  return variables.filter((it) => !it.variableFormula && !it.variablePrivate);
 }
 
 /** All plans side by side, or one add-on, as there may be dozens of those. */
@@ -92,10 +81,7 @@ function Listings({ page }: { page: PricingPage }) {
       {plans.length > 0 && addOns.length > 0 && (
         <Tabs
           label="Features of"
-          tabs={[
-            ["plans", "Plans"],
-            ["addOns", "Add-ons"],
-          ]}
+          tabs={{ plans: "Plans", addOns: "Add-ons" }}
           current={tab}
           onPick={setTab}
         />
@@ -110,7 +96,7 @@ function Listings({ page }: { page: PricingPage }) {
           />
           <SelectField
             label="Counted by"
-            choices={numbers(doc)}
+            choices={namedChoices(numbers(doc), "None")}
             value={listingOf(page, addOn).countVariableId ?? ""}
             onChange={(id) => changeListing(draft, addOn, { countVariableId: id || undefined })}
           />

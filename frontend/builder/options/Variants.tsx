@@ -1,9 +1,9 @@
 /** The list of an option's choices, each with its colour, picture and surcharge. */
-import { ArrowDown, ArrowUp, Eraser, Pencil, Plus, Trash2 } from "lucide-preact";
+import { Eraser, Pencil, Plus } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { useDraft } from "../draft/context";
 import { labelOf, tablesKeyedBy } from "../draft/queries";
-import type { Option, Table, Variant } from "../draft/types";
+import type { Doc, Option, Table, Variant } from "../draft/types";
 import { currencySign } from "../editor/locales";
 import { Uncharged } from "../prices/Uncharged";
 import { Link } from "../router";
@@ -12,7 +12,7 @@ import { amountOf, priceText } from "../tables/prices";
 import { Button } from "../ui/buttons";
 import { ask } from "../ui/dialogs";
 import { CheckField, NumberField, TextField } from "../ui/fields";
-import { Menu } from "../ui/Menu";
+import { deleteItem, Menu, moveItems } from "../ui/Menu";
 import { PictureField } from "../ui/PictureField";
 import { moveVariant } from "./move-variant";
 import { withVariants } from "./new-option";
@@ -83,18 +83,15 @@ function TableLinks({ lead, tables }: { lead: string; tables: Table[] }) {
   return tables.length ? <p class="hint">{[lead, ...links, "."]}</p> : null;
 }
 
-function VariantRow({
-  option,
-  variant,
-  index,
-  table,
-}: {
+interface RowProps {
   option: Option;
   variant: Variant;
   index: number;
   /** The table that holds its surcharge. */
   table?: Table;
-}) {
+}
+
+function VariantRow({ option, variant, index, table }: RowProps) {
   const draft = useDraft();
   const { settings } = draft.doc.value;
   const name = labelOf(variant);
@@ -107,17 +104,15 @@ function VariantRow({
     : charged?.priceFormula
       ? "Formula"
       : (table && charged && priceText(draft.doc.value, table, charged)) || "No price";
+  const own = (doc: Doc) =>
+    doc.optionBlocks
+      .find(({ id }) => id === option.id)
+      ?.variants.find(({ value }) => value === variant.value);
   const change = (fields: Partial<Variant>) =>
     draft.edit(
-      (doc) => {
-        const own = doc.optionBlocks
-          .find(({ id }) => id === option.id)
-          ?.variants.find(({ value }) => value === variant.value);
-        Object.assign(own ?? {}, fields);
-      },
+      (doc) => Object.assign(own(doc) ?? {}, fields),
       `${option.id} ${variant.value} ${Object.keys(fields)}`,
     );
-  const move = (to: number) => () => moveVariant(draft, option, index, to);
   const editDetails = () =>
     ask(name, {
       initial: {
@@ -188,23 +183,13 @@ function VariantRow({
         label={`More for ${name}`}
         items={[
           { text: "Details", icon: Pencil, run: editDetails },
-          index > 0 && { text: "Move up", icon: ArrowUp, run: move(index - 1) },
-          index < option.variants.length - 1 && {
-            text: "Move down",
-            icon: ArrowDown,
-            run: move(index + 1),
-          },
+          ...moveItems(option.variants, index, (to) => moveVariant(draft, option, index, to)),
           !!variant.color && {
             text: "Remove colour",
             icon: Eraser,
             run: () => change({ color: undefined }),
           },
-          {
-            text: "Delete",
-            icon: Trash2,
-            isDangerous: true,
-            run: () => removeVariant(draft, option, variant),
-          },
+          deleteItem(() => removeVariant(draft, option, variant)),
         ]}
       />
     </div>

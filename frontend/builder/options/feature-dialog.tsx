@@ -2,15 +2,11 @@
 import type { Draft } from "../draft/Draft";
 import { slug } from "../text";
 import { ask } from "../ui/dialogs";
-import { type Choice, SelectField, TextField } from "../ui/fields";
+import { SelectField, TextField } from "../ui/fields";
 import { changePage, featureName } from "./page-edits";
 import type { Feature, Section } from "./page-types";
 
-const VALUE_TYPES: Choice<Feature["valueType"]>[] = [
-  ["BOOLEAN", "Yes or no"],
-  ["NUMERIC", "A number"],
-  ["TEXT", "A text"],
-];
+const VALUE_TYPES = { BOOLEAN: "Yes or no", NUMERIC: "A number", TEXT: "A text" };
 
 /** Adds one, or edits `feature`, whose name and type then stay, as the plans' values need them. */
 export function askForFeature(draft: Draft, section: Section, feature?: Feature): void {

@@ -12,14 +12,8 @@ import { SelectField, TextField } from "../ui/fields";
 export function withVariants(variants: Variant[], labels: string[]): Variant[] {
   const all = [...variants];
   for (const label of labels.map((it) => it.trim()).filter(Boolean)) {
-    all.push({
-      value: slug(
-        label,
-        "-",
-        all.map((it) => it.value),
-      ),
-      label,
-    });
+    const taken = all.map(({ value }) => value);
+    all.push({ value: slug(label, "-", taken), label });
   }
   return all;
 }

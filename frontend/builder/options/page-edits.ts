@@ -45,7 +45,7 @@ export function granted(page: PricingPage, card: Card, grant: Grant, feature: Fe
 export function changePage(draft: Draft, fields: Partial<PricingPage>, topic?: string): void {
   const empty = { features: [], usageLimits: [], plans: {}, addOns: {} };
   const pricingPage = { ...empty, ...draft.doc.value.pricingPage, ...fields };
-  draft.edit((doc) => Object.assign(doc, { pricingPage }), topic);
+  draft.set({ pricingPage }, topic);
 }
 
 export function changeListing(draft: Draft, card: Card, fields: Listing, topic?: string): void {

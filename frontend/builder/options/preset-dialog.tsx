@@ -16,7 +16,7 @@ import type { Preset } from "./page-types";
 import { asSelections, blankFor, offeredChoices } from "./preset-choices";
 
 export function setPresets(draft: Draft, presets: Preset[]): void {
-  draft.edit((doc) => Object.assign(doc, { presets: presets.length ? presets : undefined }));
+  draft.set({ presets: presets.length ? presets : undefined });
 }
 
 /** Edits `preset`, or adds one that starts from what is chosen in the preview. */

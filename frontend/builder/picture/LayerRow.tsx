@@ -1,11 +1,12 @@
 /** The form for one layer of the product's picture. */
-import { ArrowDown, ArrowUp, Copy, Trash2 } from "lucide-preact";
+import { ArrowDown, ArrowUp, Copy } from "lucide-preact";
 import type { Layer } from "../../shared/api-types";
 import { useDraft } from "../draft/context";
 import { blocksOf, choicesOf, findBlock, isOption, labelIn } from "../draft/queries";
 import type { Doc } from "../draft/types";
-import { type Choice, NumberField, SelectField, TextField } from "../ui/fields";
-import { Menu } from "../ui/Menu";
+import { namedChoices } from "../ui/choices";
+import { NumberField, SelectField, TextField } from "../ui/fields";
+import { deleteItem, Menu } from "../ui/Menu";
 import { PictureField } from "../ui/PictureField";
 
 interface Props {
@@ -46,8 +47,6 @@ export function LayerRow({ layer, index, layers, unit, problem, onChange }: Prop
   );
   const others = layers.toSpliced(index, 1);
   const moveTo = (to: number) => () => onChange(others.toSpliced(to, 0, layer));
-  const named = (parts: { id: string; name: string }[]) =>
-    parts.map((part): Choice => [part.id, part.name]);
   const variables = blocksOf(doc, "variable").filter((it) => !it.variablePrivate);
   return (
     <div class="layer">
@@ -60,13 +59,13 @@ export function LayerRow({ layer, index, layers, unit, problem, onChange }: Prop
           <TextField label="Layer name" {...bind("name")} />
           <SelectField
             label="Colour from"
-            choices={[["", "No option"], ...named(doc.optionBlocks)]}
+            choices={namedChoices(doc.optionBlocks, "No option")}
             {...bind("colorOptionId")}
           />
           <TextField label="Fixed colour" placeholder="#a0522d" {...bind("color")} />
           <SelectField
             label="Shown with"
-            choices={[["", "Always"], ...named([...doc.optionBlocks, ...variables])]}
+            choices={namedChoices([...doc.optionBlocks, ...variables], "Always")}
             value={layer.blockId ?? ""}
             onChange={(id) =>
               set({
@@ -107,7 +106,7 @@ export function LayerRow({ layer, index, layers, unit, problem, onChange }: Prop
             run: moveTo(index + 1),
           },
           { text: "Duplicate", icon: Copy, run: () => onChange(layers.toSpliced(index, 0, layer)) },
-          { text: "Delete", icon: Trash2, isDangerous: true, run: () => onChange(others) },
+          deleteItem(() => onChange(others)),
         ]}
       />
       {problem && <p class="notice failed">{problem}</p>}

@@ -8,7 +8,8 @@ import type { Draft } from "../draft/Draft";
 import { blocksOf } from "../draft/queries";
 import type { Drawing } from "../draft/types";
 import { Button } from "../ui/buttons";
-import { type Choice, NumberField, SelectField } from "../ui/fields";
+import { namedChoices } from "../ui/choices";
+import { NumberField, SelectField } from "../ui/fields";
 import { Card, Empty, PageHeading } from "../ui/layout";
 import { attempt } from "../ui/toasts";
 import { LayerRow } from "./LayerRow";
@@ -81,7 +82,7 @@ function DrawingEditor({ drawing }: { drawing: Drawing }) {
       <div class="field-row">
         <SelectField
           label={`${label} follows`}
-          choices={[["", "Nothing: it is fixed"], ...sizes.map((it): Choice => [it.id, it.name])]}
+          choices={namedChoices(sizes, "Nothing: it is fixed")}
           value={follows}
           onChange={(id) => change({ [field]: id || undefined })}
         />

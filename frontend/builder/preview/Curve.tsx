@@ -8,6 +8,7 @@ import { api } from "../api";
 import { useDraft } from "../draft/context";
 import { blocksOf } from "../draft/queries";
 import { showValue } from "../text";
+import { namedChoices } from "../ui/choices";
 import { SelectField } from "../ui/fields";
 import { Loaded, useLoad } from "../ui/loading";
 import { insight } from "./insight";
@@ -38,7 +39,7 @@ export function Curve() {
       <div class="label-beside">
         <SelectField
           label="Price by"
-          choices={variables.map((it) => [it.id, it.name])}
+          choices={namedChoices(variables)}
           value={variable.id}
           onChange={setPickedId}
         />

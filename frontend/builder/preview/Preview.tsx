@@ -71,10 +71,7 @@ export function Preview() {
       <div class="preview-insight stack">
         <Tabs
           label="Behind the price"
-          tabs={[
-            ["steps", "Breakdown"],
-            ["curve", "Plot"],
-          ]}
+          tabs={{ steps: "Breakdown", curve: "Plot" }}
           current={tab}
           onPick={setTab}
         />

@@ -2,14 +2,15 @@
 import { useDraft, usePart } from "../draft/context";
 import { typeOf } from "../draft/kinds";
 import type { Block } from "../draft/types";
-import { CheckField, type Choice, SelectField, TextField } from "../ui/fields";
+import { namedChoices } from "../ui/choices";
+import { CheckField, SelectField, TextField } from "../ui/fields";
 import { moveToGroup, possibleGroups } from "./Folders";
 import { Uncharged } from "./Uncharged";
 
 export function BlockEditor({ block }: { block: Block }) {
   const draft = useDraft();
   const bind = usePart(block);
-  const groups = possibleGroups(draft.doc.value, block).map((it): Choice => [it.id, it.name]);
+  const groups = possibleGroups(draft.doc.value, block);
   const { Editor, isAmount } = typeOf(block);
   const whileOff = isAmount
     ? "While off, it is worth 0."
@@ -21,7 +22,7 @@ export function BlockEditor({ block }: { block: Block }) {
         {groups.length > 0 && (
           <SelectField
             label="Group"
-            choices={[["", "None"], ...groups]}
+            choices={namedChoices(groups, "None")}
             {...bind("groupId")}
             value={block.groupId ?? ""}
             onChange={(id) => moveToGroup(draft, block, id || undefined)}

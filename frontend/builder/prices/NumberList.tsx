@@ -12,15 +12,7 @@ import { listed } from "../text";
 import { Button, IconButton } from "../ui/buttons";
 import { NumberField, TextField } from "../ui/fields";
 import { toast } from "../ui/toasts";
-import {
-  calculationsWith,
-  canonical,
-  tablesFollowing,
-  unparsedUsersOf,
-  usersOfNumber,
-  withList,
-  withNumber,
-} from "./listed-numbers";
+import * as numbers from "./listed-numbers";
 
 export function NumberList({ variable }: { variable: Variable }) {
   const draft = useDraft();
@@ -30,7 +22,7 @@ export function NumberList({ variable }: { variable: Variable }) {
   const typing = useRef<{ index: number; start: Doc; variable: Variable; last: Doc } | null>(null);
   const set = (next: ListedNumber[], topic?: string, own = variable) => {
     typing.current = null;
-    draft.edit((it) => Object.assign(it, withList(doc, own, next)), topic);
+    draft.set(numbers.withList(doc, own, next), topic);
   };
   // Each keystroke starts again from the number that was there, as one on the way may be another's.
   const renumber = (index: number, value: string | undefined) => {
@@ -38,33 +30,33 @@ export function NumberList({ variable }: { variable: Variable }) {
       typing.current = { index, start: doc, variable, last: doc };
     const { start, variable: former, last } = typing.current;
     const list = former.variableOptions ?? [];
-    const old = canonical(list[index]?.was ?? list[index]?.value);
+    const old = numbers.canonical(list[index]?.was ?? list[index]?.value);
     if (old) {
-      const unread = unparsedUsersOf(doc, variable);
+      const unread = numbers.unparsedUsersOf(doc, variable);
       if (unread.length)
         return toast(`Finish ${listed(unread)} first, so that it can follow the new number.`, true);
       if (last === start)
         setEffects({
           list,
           followers: [
-            ...usersOfNumber(start, former, (it) => it === old),
-            ...tablesFollowing(start, former),
+            ...numbers.usersOfNumber(start, former, (it) => it === old),
+            ...numbers.tablesFollowing(start, former),
           ],
-          readers: calculationsWith(start, former),
+          readers: numbers.calculationsWith(start, former),
         });
     }
-    const next = withList(start, former, withNumber(list, index, value));
+    const next = numbers.withList(start, former, numbers.withNumber(list, index, value));
     typing.current.last = next;
-    draft.edit((it) => Object.assign(it, merge(last, next, doc)), `${variable.id} number ${index}`);
+    draft.set(merge(last, next, doc), `${variable.id} number ${index}`);
   };
   const stopTyping = () => {
     typing.current = null;
   };
   const remove = (option: ListedNumber, index: number) => {
-    const number = canonical(option.was ?? option.value);
-    const users = number ? usersOfNumber(doc, variable, (it) => it === number) : [];
+    const number = numbers.canonical(option.was ?? option.value);
+    const users = number ? numbers.usersOfNumber(doc, variable, (it) => it === number) : [];
     if (users.length) return tellInUse(option.label || `${number}`, users);
-    const isDefault = number && canonical(variable.variableDefaultValue) === number;
+    const isDefault = number && numbers.canonical(variable.variableDefaultValue) === number;
     const own = isDefault ? { ...variable, variableDefaultValue: undefined } : variable;
     const rest = options.toSpliced(index, 1);
     set(rest, undefined, own);
@@ -121,8 +113,8 @@ export function UnlistedNumbers({ doc, only }: { doc: Doc; only?: Variable }) {
   const lists = only ? [only] : blocksOf(doc, "variable");
   return lists.map((variable) => {
     if (variable.variableType !== "select") return null;
-    const known = variable.variableOptions?.map((it) => canonical(it.was ?? it.value));
-    const stray = usersOfNumber(doc, variable, (number) => !known?.includes(number));
+    const known = variable.variableOptions?.map((it) => numbers.canonical(it.was ?? it.value));
+    const stray = numbers.usersOfNumber(doc, variable, (number) => !known?.includes(number));
     return (
       stray.length > 0 && (
         <p key={variable.id} class="notice warning">

@@ -15,11 +15,7 @@ export function Uncharged({ only }: { only?: string }) {
     <div class="notice warning">
       <p>Not in the formula, and so not charged: {listed(blocks.map((block) => block.name))}.</p>
       {only && (
-        <Button
-          onClick={() =>
-            draft.edit((doc) => Object.assign(doc, { formulaTokens: withTermAdded(formula, only) }))
-          }
-        >
+        <Button onClick={() => draft.set({ formulaTokens: withTermAdded(formula, only) })}>
           Add it at the end
         </Button>
       )}

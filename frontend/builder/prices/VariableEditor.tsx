@@ -6,7 +6,7 @@ import type { Variable } from "../draft/types";
 import { usersOf } from "../draft/uses";
 import { FormulaText } from "../formula/FormulaText";
 import { listed } from "../text";
-import { CheckField, type Choice, NumberField, SelectField, TextField } from "../ui/fields";
+import { CheckField, NumberField, SelectField, TextField } from "../ui/fields";
 import { toast } from "../ui/toasts";
 import { valuesOf } from "./listed-numbers";
 import { NumberList } from "./NumberList";
@@ -48,12 +48,7 @@ export function VariableEditor({ variable }: { variable: Variable }) {
   return (
     <>
       <div class="field-row">
-        <SelectField
-          label="Kind"
-          choices={Object.entries(KINDS) as Choice<Kind>[]}
-          value={kind}
-          onChange={changeKind}
-        />
+        <SelectField label="Kind" choices={KINDS} value={kind} onChange={changeKind} />
         {(kind === "number" || kind === "computed") && (
           <TextField
             label="Unit"

@@ -2,10 +2,7 @@
 import type { Draft } from "../draft/Draft";
 import { type Block, newId } from "../draft/types";
 import { go } from "../router";
-import type { Choice } from "../ui/fields";
 
-export const named = (parts: { id: string; name: string }[]) =>
-  parts.map((it): Choice => [it.id, it.name]);
 export const common = (name: string) => ({ id: newId("pb"), name: name.trim(), enabled: true });
 
 export function add(draft: Draft, block: Block, tab = "prices"): void {

@@ -14,7 +14,7 @@ import type {
 } from "../draft/types";
 import { formulasWhere, hasTarget, idsIn, mapFormulas, nameOf } from "../draft/uses";
 import { endsValue } from "../formula/print";
-import type { Choice } from "../ui/fields";
+import type { Choice } from "../ui/choices";
 
 /** A number in its shortest spelling, so that 2 and 2.0 are equal. Undefined for anything else. */
 export function canonical(value: unknown): Decimal | undefined {

@@ -28,13 +28,10 @@ async function create({ demo, name, ...settings }: typeof INITIAL): Promise<void
     return;
   }
   // An id made from the name gives the product's page a readable address.
-  const { project } = await api<Created>("POST", "/projects", {
-    id: slug(name, "-"),
-    name,
-    settings,
-  }).catch((error) => {
+  const post = (id?: string) => api<Created>("POST", "/projects", { id, name, settings });
+  const { project } = await post(slug(name, "-")).catch((error) => {
     if (!(error instanceof ApiError) || error.status !== 409) throw error;
-    return api<Created>("POST", "/projects", { name, settings });
+    return post();
   });
   go(projectPath(project.id, "/options"));
 }

@@ -1,5 +1,5 @@
 /** The home page, which lists the projects. */
-import { Boxes, Copy, Download, ExternalLink, FileCode, Plus, Trash2, Upload } from "lucide-preact";
+import { Boxes, Copy, Download, ExternalLink, FileCode, Plus, Upload } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { AccountForm } from "../account/AccountPage";
 import { api, listAll, projectPath, session } from "../api";
@@ -9,15 +9,20 @@ import { showTime } from "../text";
 import { Button, FileButton } from "../ui/buttons";
 import { confirmDanger } from "../ui/dialogs";
 import { Card, Empty, PageHeading } from "../ui/layout";
-import { Loaded, useLoad } from "../ui/loading";
-import { Menu } from "../ui/Menu";
+import { LoadedList, useLoad } from "../ui/loading";
+import { deleteItem, Menu } from "../ui/Menu";
 import { attempt } from "../ui/toasts";
 import { exportDocument, exportPricing2Yaml, importFile, PROJECT_FILES } from "./files";
 import { askForNewProject } from "./NewProject";
 import { StateBadge } from "./StateBadge";
 
+async function newestFirst(): Promise<Summary[]> {
+  const projects = await listAll<Summary>("/projects", "projects");
+  return projects.sort((a, b) => Date.parse(b.updatedAt) - Date.parse(a.updatedAt));
+}
+
 export function ProjectsPage() {
-  const projects = useLoad(() => listAll<Summary>("/projects", "projects"));
+  const projects = useLoad(newestFirst);
   const mayEdit = session.value?.user.role !== "salesperson";
   const actions = mayEdit && (
     <>
@@ -29,6 +34,20 @@ export function ProjectsPage() {
       </Button>
     </>
   );
+  const empty = (
+    <Empty
+      icon={Boxes}
+      title={mayEdit ? "Price your first product" : "Nothing is published yet"}
+      lead={
+        mayEdit
+          ? "Start a project from nothing, or from a demo that is close to what you sell. Or import a Pricing2Yaml file."
+          : "Products appear here once an editor publishes them."
+      }
+    />
+  );
+  const row = (project: Summary) => (
+    <Row key={project.id} project={project} mayEdit={mayEdit} onChanged={projects.reload} />
+  );
   return (
     <>
       <PageHeading
@@ -37,34 +56,7 @@ export function ProjectsPage() {
         actions={actions}
       />
       <Welcome />
-      <Loaded load={projects}>
-        {(all) =>
-          all.length ? (
-            <ul class="rows card">
-              {all
-                .toSorted((a, b) => Date.parse(b.updatedAt) - Date.parse(a.updatedAt))
-                .map((project) => (
-                  <Row
-                    key={project.id}
-                    project={project}
-                    mayEdit={mayEdit}
-                    onChanged={projects.reload}
-                  />
-                ))}
-            </ul>
-          ) : (
-            <Empty
-              icon={Boxes}
-              title={mayEdit ? "Price your first product" : "Nothing is published yet"}
-              lead={
-                mayEdit
-                  ? "Start a project from nothing, or from a demo that is close to what you sell. Or import a Pricing2Yaml file."
-                  : "Products appear here once an editor publishes them."
-              }
-            />
-          )
-        }
-      </Loaded>
+      <LoadedList load={projects} empty={empty} row={row} />
     </>
   );
 }
@@ -91,15 +83,8 @@ function Welcome() {
   );
 }
 
-function Row({
-  project,
-  mayEdit,
-  onChanged,
-}: {
-  project: Summary;
-  mayEdit: boolean;
-  onChanged(): void;
-}) {
+function Row(props: { project: Summary; mayEdit: boolean; onChanged(): void }) {
+  const { project, mayEdit, onChanged } = props;
   const path = projectPath(project.id);
   const remove = () =>
     confirmDanger(
@@ -135,7 +120,7 @@ function Row({
               icon: FileCode,
               run: () => attempt(() => exportPricing2Yaml(project)),
             },
-            { text: "Delete", icon: Trash2, isDangerous: true, run: remove },
+            deleteItem(remove),
           ]}
         />
       )}

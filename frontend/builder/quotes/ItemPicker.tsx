@@ -9,7 +9,8 @@ import { api, listAll, projectPath } from "../api";
 import { newId, type Summary } from "../draft/types";
 import { Configurator, signedInSource } from "../preview/Configurator";
 import { Button } from "../ui/buttons";
-import { type Choice, SelectField } from "../ui/fields";
+import { type Choice, namedChoices } from "../ui/choices";
+import { SelectField } from "../ui/fields";
 import { Card } from "../ui/layout";
 import { Loaded, useLoad } from "../ui/loading";
 import type { FormItem } from "./quote-form";
@@ -31,7 +32,7 @@ export function ItemPicker({ likelyId, ...props }: Props & { likelyId?: string }
           const onSale = all.filter((it) => it.publishedVersion);
           const id = picked ?? onSale[0]?.id;
           if (!id) return <p class="hint">A product can be quoted once it is published.</p>;
-          const choices = onSale.map((it): Choice => [it.id, it.name]);
+          const choices = namedChoices(onSale);
           return (
             <>
               <SelectField label="Product" choices={choices} value={id} onChange={setPicked} />

@@ -1,20 +1,14 @@
 /** The page where a salesperson puts a quote together. */
 import { Trash2 } from "lucide-preact";
 import { useMemo, useState } from "preact/hooks";
-import type {
-  Contact,
-  CreateQuoteReply,
-  FormattedLine,
-  PreviewQuoteFiguresReply,
-  ReadQuoteReply,
-} from "../../shared/openapi";
+import type * as Api from "../../shared/openapi";
 import { ApiError, api, messageOf, withoutPath } from "../api";
 import { CustomerPicker } from "../customers/CustomerPicker";
 import { newId } from "../draft/types";
 import { go } from "../router";
 import { Button, IconButton } from "../ui/buttons";
 import { NumberField, SelectField, TextField } from "../ui/fields";
-import { Card, PageHeading } from "../ui/layout";
+import { Alert, Card, PageHeading } from "../ui/layout";
 import { Loaded, useLoad } from "../ui/loading";
 import { toast } from "../ui/toasts";
 import { Totals } from "./Figures";
@@ -26,7 +20,8 @@ const LOCALE = navigator.language;
 export function NewQuotePage() {
   const start = useLoad(async () => {
     const id = new URLSearchParams(location.search).get("from");
-    const former = id && (await api<ReadQuoteReply>("GET", `/quotes/${encodeURIComponent(id)}`));
+    const former =
+      id && (await api<Api.ReadQuoteReply>("GET", `/quotes/${encodeURIComponent(id)}`));
     if (!former) return formOf();
     if (!former.customerIdReused) return formOf(former.quote);
     toast(`The customer of ${former.quote.number} has been deleted, so none is chosen.`);
@@ -48,7 +43,7 @@ function QuoteEditor({ initial }: { initial: QuoteForm }) {
     value: form[name],
     onChange: (value: QuoteForm[K]) => change({ [name]: value }),
   });
-  const contact = (name: keyof Contact) => ({
+  const contact = (name: keyof Api.Contact) => ({
     value: form.contact[name],
     error: withoutPath(faultsOf(refusal).find(({ path }) => path === `contact.${name}`)),
     onChange: (value: string) => change({ contact: { ...form.contact, [name]: value } }),
@@ -58,7 +53,7 @@ function QuoteEditor({ initial }: { initial: QuoteForm }) {
     async () => ({
       customerId: form.customerId,
       figures: isReady(form)
-        ? await api<PreviewQuoteFiguresReply>("POST", "/quotes/preview", asked)
+        ? await api<Api.PreviewQuoteFiguresReply>("POST", "/quotes/preview", asked)
         : null,
     }),
     JSON.stringify(asked),
@@ -66,7 +61,7 @@ function QuoteEditor({ initial }: { initial: QuoteForm }) {
   // The former answer stays until the next arrives, and may be for another customer.
   const figures = preview.value?.customerId === form.customerId ? preview.value.figures : null;
   // An item keeps its description while the quote has no figures, but not its amount.
-  const lines = useMemo(() => new Map<string, FormattedLine>(), []);
+  const lines = useMemo(() => new Map<string, Api.FormattedLine>(), []);
   useMemo(() => {
     form.items.forEach(({ key }, index) => {
       const line = figures?.formattedLines[index] ?? lines.get(key);
@@ -81,7 +76,7 @@ function QuoteEditor({ initial }: { initial: QuoteForm }) {
     const body = { ...asked, contact: form.contact, note, validUntil: validUntil || undefined };
     try {
       const headers = { "Idempotency-Key": key };
-      go(`/quotes/${(await api<CreateQuoteReply>("POST", "/quotes", body, headers)).quote.id}`);
+      go(`/quotes/${(await api<Api.CreateQuoteReply>("POST", "/quotes", body, headers)).quote.id}`);
     } catch (error) {
       setRefusal(error);
     }
@@ -132,17 +127,14 @@ function QuoteEditor({ initial }: { initial: QuoteForm }) {
               unit={form.discountKind === "percent" ? "%" : undefined}
               {...bind("discount")}
             />
-            <SelectField<QuoteForm["discountKind"]>
+            <SelectField
               label="Discount as"
-              choices={[
-                ["percent", "Percent"],
-                ["amount", "An amount"],
-              ]}
+              choices={{ percent: "Percent", amount: "An amount" }}
               {...bind("discountKind")}
             />
           </div>
           {figures && <Totals figures={figures} />}
-          <Problem error={preview.error} />
+          <Alert text={!!preview.error && messageOf(preview.error)} />
         </Card>
         <Card title="Terms">
           <TextField
@@ -152,7 +144,7 @@ function QuoteEditor({ initial }: { initial: QuoteForm }) {
             {...bind("validUntil")}
           />
           <TextField label="Note to the buyer" lines={2} {...bind("note")} />
-          {!isBesideField && <Problem error={refusal} />}
+          <Alert text={!!refusal && !isBesideField && messageOf(refusal)} />
           <Button type="submit" look="primary" disabled={!figures}>
             Create quote
           </Button>
@@ -166,18 +158,10 @@ function faultsOf(error: unknown) {
   return error instanceof ApiError ? error.details : [];
 }
 
-function Problem({ error }: { error: unknown }) {
-  return error ? (
-    <p class="notice failed" role="alert">
-      {messageOf(error)}
-    </p>
-  ) : null;
-}
-
 interface ItemProps {
   item: FormItem;
   number: number;
-  line?: FormattedLine;
+  line?: Api.FormattedLine;
   /** Called with the changed item, or with none if it is removed. */
   onChange(next: FormItem[]): void;
 }

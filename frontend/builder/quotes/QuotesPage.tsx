@@ -6,12 +6,11 @@ import { MissingCompanyName } from "../account/MissingCompanyName";
 import { withQuery } from "../api";
 import { Link } from "../router";
 import { listed, showTime } from "../text";
-import { type Choice, SelectField, TextField } from "../ui/fields";
+import type { Choice } from "../ui/choices";
+import { SelectField, TextField } from "../ui/fields";
 import { Empty, PageHeading } from "../ui/layout";
-import { Loaded } from "../ui/loading";
-import { Pager, usePage } from "../ui/paging";
-import { StatusBadge } from "./Figures";
-import { STATUSES } from "./statuses";
+import { PagedList, usePage } from "../ui/paging";
+import { STATUSES, StatusBadge } from "./Figures";
 
 const CHOICES: Choice[] = [
   ["", "Any status"],
@@ -22,6 +21,13 @@ export function QuotesPage() {
   const [search, setSearch] = useState("");
   const [status, setStatus] = useState("");
   const quotes = usePage<Quote>("/quotes", "quotes", { search, status });
+  const empty = (
+    <Empty
+      icon={FileText}
+      title={search || status ? "No quote fits" : "No quotes yet"}
+      lead="Those that shoppers ask for appear here, beside those that you make."
+    />
+  );
   return (
     <>
       <PageHeading
@@ -58,26 +64,11 @@ export function QuotesPage() {
           onChange={setStatus}
         />
       </div>
-      <Loaded load={quotes}>
-        {(page) =>
-          page.total ? (
-            <>
-              <ul class="rows card">
-                {page.rows.map((quote) => (
-                  <Row key={quote.id} quote={quote} />
-                ))}
-              </ul>
-              <Pager page={page} />
-            </>
-          ) : (
-            <Empty
-              icon={FileText}
-              title={search || status ? "No quote fits" : "No quotes yet"}
-              lead="Those that shoppers ask for appear here, beside those that you make."
-            />
-          )
-        }
-      </Loaded>
+      <PagedList
+        load={quotes}
+        empty={empty}
+        row={(quote) => <Row key={quote.id} quote={quote} />}
+      />
     </>
   );
 }

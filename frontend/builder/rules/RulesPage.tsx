@@ -9,7 +9,9 @@ import { hasTarget } from "../draft/uses";
 import { FormulaText } from "../formula/FormulaText";
 import { ValueField } from "../prices/VariableEditor";
 import { Button, IconButton } from "../ui/buttons";
-import { CheckList, type Choice, NumberField, SelectField, TextField } from "../ui/fields";
+import { namedChoices } from "../ui/choices";
+import type { Binding } from "../ui/Form";
+import { CheckList, NumberField, SelectField, TextField } from "../ui/fields";
 import { Card, Empty, PageHeading } from "../ui/layout";
 import { toast } from "../ui/toasts";
 import {
@@ -30,13 +32,10 @@ export function RulesPage() {
   const { rules } = draft.doc.value;
   const [subject] = subjectsOf(draft.doc.value);
   const when = subject ? toTokens({ joiner: "&&", all: [firstCondition(subject)] }) : "";
+  const addRule = () =>
+    draft.edit((doc) => doc.rules.unshift({ id: newId("rule"), when, action: "hide" }));
   const add = (
-    <Button
-      icon={Plus}
-      onClick={() =>
-        draft.edit((doc) => doc.rules.unshift({ id: newId("rule"), when, action: "hide" }))
-      }
-    >
+    <Button icon={Plus} onClick={addRule}>
       Add a rule
     </Button>
   );
@@ -74,7 +73,6 @@ function RuleCard({ rule }: { rule: Rule }) {
   const isUnfilled =
     problem?.code === "invalid-token" || (problem?.path === "blockId" && !rule.blockId);
   const targets = [...doc.optionBlocks, ...blocksOf(doc, "variable")];
-  const choices = targets.map((it): Choice => [it.id, it.name]);
   const target = hasTarget(rule) ? targets.find(({ id }) => id === rule.blockId) : undefined;
   const changeAction = (action: Rule["action"]) => {
     if (hasTarget(rule) && hasTarget({ action })) return draft.change(rule, { action });
@@ -84,6 +82,10 @@ function RuleCard({ rule }: { rule: Rule }) {
   const write = (text: string) => {
     setWantsText(true);
     draft.change(rule, { when: text });
+  };
+  const setConditions = (next: Conditions) => {
+    const when = toTokens(next);
+    draft.edit((it) => Object.assign(it.rules[doc.rules.indexOf(rule)] ?? {}, { when }), rule.id);
   };
   const actions = (
     <>
@@ -102,16 +104,7 @@ function RuleCard({ rule }: { rule: Rule }) {
   return (
     <Card title={describeRule(doc, rule)} actions={actions}>
       {conditions && !wantsText ? (
-        <ConditionRows
-          conditions={conditions}
-          onChange={(next) =>
-            draft.edit(
-              (it) =>
-                Object.assign(it.rules[doc.rules.indexOf(rule)] ?? {}, { when: toTokens(next) }),
-              rule.id,
-            )
-          }
-        />
+        <ConditionRows value={conditions} onChange={setConditions} />
       ) : (
         <FormulaText
           label="When"
@@ -126,7 +119,7 @@ function RuleCard({ rule }: { rule: Rule }) {
         <SelectField
           label="Action"
           isLabelHidden
-          choices={Object.entries(ACTIONS) as Choice<Rule["action"]>[]}
+          choices={ACTIONS}
           {...bind("action")}
           onChange={changeAction}
         />
@@ -134,7 +127,7 @@ function RuleCard({ rule }: { rule: Rule }) {
           <SelectField
             label="What"
             isLabelHidden
-            choices={choices}
+            choices={namedChoices(targets)}
             value={rule.blockId ?? ""}
             onChange={(blockId) => draft.change(rule, { blockId, values: undefined })}
           />
@@ -166,7 +159,7 @@ function RuleCard({ rule }: { rule: Rule }) {
           {rule.action === "forbid" && (
             <SelectField
               label="Shown beside"
-              choices={[["", "The price"], ...choices]}
+              choices={namedChoices(targets, "The price")}
               {...bind("blockId")}
               value={rule.blockId ?? ""}
             />
@@ -182,16 +175,9 @@ function RuleCard({ rule }: { rule: Rule }) {
   );
 }
 
-function ConditionRows({
-  conditions,
-  onChange,
-}: {
-  conditions: Conditions;
-  onChange(next: Conditions): void;
-}) {
+function ConditionRows({ value: { joiner, all }, onChange }: Binding<Conditions>) {
   const doc = useDraft().doc.value;
   const subjects = subjectsOf(doc);
-  const { joiner, all } = conditions;
   return all.map((condition, index) => {
     const { subject } = condition;
     const set = (fields: Partial<Condition>) =>
@@ -206,13 +192,10 @@ function ConditionRows({
       <div key={index} class="sentence">
         {index ? (
           <span class="lead-word">
-            <SelectField<Conditions["joiner"]>
+            <SelectField
               label="Joined by"
               isLabelHidden
-              choices={[
-                ["&&", "and"],
-                ["||", "or"],
-              ]}
+              choices={{ "&&": "and", "||": "or" }}
               value={joiner}
               onChange={(it) => onChange({ joiner: it, all })}
             />
@@ -223,7 +206,7 @@ function ConditionRows({
         <SelectField
           label="Subject"
           isLabelHidden
-          choices={subjects.map((it) => [it.id, it.name])}
+          choices={namedChoices(subjects)}
           value={subject.id}
           onChange={(id) => set(firstCondition(subjects.find((it) => it.id === id) ?? subject))}
         />

@@ -3,7 +3,7 @@ import { blocksOf, choicesOf, findBlock, isOption, isSingleChoice } from "../dra
 import type { Doc, Formula, Option, Token, Variable } from "../draft/types";
 import { call, operator, outermost, referenceTo } from "../formula/tokens";
 import { valuesOf } from "../prices/listed-numbers";
-import type { Choice } from "../ui/fields";
+import type { Choice } from "../ui/choices";
 
 export interface Condition {
   subject: Option | Variable;
@@ -58,18 +58,15 @@ export function firstCondition(subject: Option | Variable): Condition {
 }
 
 export function toTokens({ joiner, all }: Conditions): Token[] {
-  return all.flatMap(({ subject, test, value }, index) => {
-    const self = referenceTo(subject);
-    const other: Token = { type: isOption(subject) ? "string" : "number", value };
-    const has = call("HAS", [self], [other]);
-    const tokens =
-      test === "has"
-        ? has
-        : test === "lacks"
-          ? [operator("!"), ...has]
-          : [self, operator(test), other];
-    return index ? [operator(joiner), ...tokens] : tokens;
-  });
+  return all.flatMap((condition) => [operator(joiner), ...tokensOf(condition)]).slice(1);
+}
+
+function tokensOf({ subject, test, value }: Condition): Token[] {
+  const self = referenceTo(subject);
+  const other: Token = { type: isOption(subject) ? "string" : "number", value };
+  if (test === "has") return call("HAS", [self], [other]);
+  if (test === "lacks") return [operator("!"), ...call("HAS", [self], [other])];
+  return [self, operator(test), other];
 }
 
 /** The conditions that a formula stands for, or null if drop-downs cannot express it. */

@@ -12,8 +12,9 @@ import {
 } from "../draft/queries";
 import type { Column, Option, Row, Table } from "../draft/types";
 import { IconButton } from "../ui/buttons";
+import type { Choice } from "../ui/choices";
 import { ask } from "../ui/dialogs";
-import { type Choice, SelectField } from "../ui/fields";
+import { SelectField } from "../ui/fields";
 import { Menu } from "../ui/Menu";
 import { toast } from "../ui/toasts";
 import { MATCH_WORDS } from "./list-model";
@@ -36,6 +37,10 @@ export function KeyColumns({ table }: { table: Table }) {
         cells,
       })),
     });
+  const setMatch = (column: Column, match: Column["match"]) => {
+    const tableColumns = table.tableColumns.map((it) => (it === column ? { ...it, match } : it));
+    draft.change(table, { tableColumns });
+  };
   const askToRemove = (column: Column, name: string, option: Option | undefined) => {
     const keyOf = (row: Row) => row.cells[column.id] || "*";
     const [first = "*", ...more] = new Set(table.tableRows.map(keyOf));
@@ -88,15 +93,9 @@ export function KeyColumns({ table }: { table: Table }) {
               <SelectField
                 label={`How ${name} is matched`}
                 isLabelHidden
-                choices={Object.entries(MATCH_WORDS) as Choice<keyof typeof MATCH_WORDS>[]}
+                choices={MATCH_WORDS}
                 value={column.match ?? "up-to"}
-                onChange={(match) =>
-                  draft.change(table, {
-                    tableColumns: table.tableColumns.map((it) =>
-                      it === column ? { ...it, match } : it,
-                    ),
-                  })
-                }
+                onChange={(match) => setMatch(column, match)}
               />
             )}
             <IconButton

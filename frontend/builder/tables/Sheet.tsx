@@ -4,6 +4,7 @@ import type { ComponentChildren } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { useDraft } from "../draft/context";
 import { InputError, refuseMixedMarks } from "../typed-numbers";
+import { Alert } from "../ui/layout";
 import { ROW_HEIGHT, SheetRows, widthOf } from "./SheetRows";
 import { clamped, destination, placesIn, type Selection, topLeft } from "./selection";
 import type { Edit, Place, SheetModel } from "./sheet-model";
@@ -129,16 +130,11 @@ export function Sheet({ label, model, marks, start, tools }: Props) {
     event.preventDefault();
     const start = topLeft(selection);
     if (isOneCell) fill(lines[0]?.[0] ?? "");
-    else if (text)
-      apply(
-        lines.flatMap((line, row) =>
-          line.map((one, column) => ({
-            row: start.row + row,
-            column: start.column + column,
-            text: one,
-          })),
-        ),
-      );
+    else if (text) {
+      const editsOf = (line: string[], row: number) =>
+        line.map((text, column) => ({ row: start.row + row, column: start.column + column, text }));
+      apply(lines.flatMap(editsOf));
+    }
   };
   const onCopy = (event: ClipboardEvent) => {
     if (typing) return;
@@ -194,11 +190,7 @@ export function Sheet({ label, model, marks, start, tools }: Props) {
           {typing && cell.suggestions?.map((text) => <option key={text} value={text} />)}
         </datalist>
       </div>
-      {problem && (
-        <p class="notice failed" role="alert">
-          {problem}
-        </p>
-      )}
+      <Alert text={problem} />
       {tools && <div class="sheet-tools">{tools(selection)}</div>}
     </div>
   );

@@ -12,7 +12,8 @@ import { FileButtons } from "../importing/TableFiles";
 import { insight } from "../preview/insight";
 import { counted } from "../text";
 import { Button, Tabs } from "../ui/buttons";
-import { type Choice, SelectField } from "../ui/fields";
+import type { Choice } from "../ui/choices";
+import { SelectField } from "../ui/fields";
 import { AlwaysZero } from "./AlwaysZero";
 import { linkedCell } from "./cell-link";
 import { type Axes, gridModel, sizeColumns } from "./grid-model";
@@ -26,11 +27,11 @@ import type { SheetModel } from "./sheet-model";
 
 type NoMatch = NonNullable<Table["tableNoMatch"]>;
 
-const NO_MATCH: Choice<NoMatch>[] = [
-  ["error", "It cannot be ordered"],
-  ["on-request", "The price is on request"],
-  ["zero", "It adds nothing (for surcharges)"],
-];
+const NO_MATCH: Record<NoMatch, string> = {
+  error: "It cannot be ordered",
+  "on-request": "The price is on request",
+  zero: "It adds nothing (for surcharges)",
+};
 
 export function TableEditor({ table }: { table: Table }) {
   const draft = useDraft();
@@ -58,10 +59,7 @@ export function TableEditor({ table }: { table: Table }) {
         {sizes && (
           <Tabs
             label="View"
-            tabs={[
-              ["grid", "Grid"],
-              ["list", "List"],
-            ]}
+            tabs={{ grid: "Grid", list: "List" }}
             current={view}
             onPick={setView}
           />

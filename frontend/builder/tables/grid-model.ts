@@ -230,17 +230,10 @@ export function gridModel(
   }
 
   function describe({ row, column }: Place): string {
-    const [x, y] = [
-      `${acrossName} ${xs[column - 1] ?? "to add"}`,
-      `${downName} ${ys[row - 1] ?? "to add"}`,
-    ];
-    return row && column
-      ? `Price for ${x}, ${y}`
-      : row
-        ? y
-        : column
-          ? x
-          : "Corner, for pasting a whole grid";
+    const x = `${acrossName} ${xs[column - 1] ?? "to add"}`;
+    const y = `${downName} ${ys[row - 1] ?? "to add"}`;
+    if (row) return column ? `Price for ${x}, ${y}` : y;
+    return column ? x : "Corner, for pasting a whole grid";
   }
 
   return {

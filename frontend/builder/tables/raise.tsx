@@ -65,10 +65,7 @@ export function askToRaise(draft: Draft, shown: Table, selectedIds: Set<string |
         />
         <SelectField
           label="Which"
-          choices={[
-            ["all", "All prices in this table"],
-            ["selected", "Only the selected ones"],
-          ]}
+          choices={{ all: "All prices in this table", selected: "Only the selected ones" }}
           {...bind("scope")}
         />
       </div>

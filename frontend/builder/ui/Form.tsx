@@ -4,6 +4,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { ApiError, messageOf, withoutPath } from "../api";
 import { merge } from "../draft/merge";
 import { Button } from "./buttons";
+import { Alert } from "./layout";
 
 /** What a field needs in order to show and change one value. */
 export interface Binding<T> {
@@ -58,11 +59,7 @@ export function Form<T extends object>(props: FormProps<T>) {
   return (
     <form class="stack" onSubmit={submit} aria-busy={isBusy}>
       {props.children?.(bind, values)}
-      {error !== null && !faults.length && (
-        <p class="notice failed" role="alert">
-          {messageOf(error)}
-        </p>
-      )}
+      <Alert text={error !== null && !faults.length && messageOf(error)} />
       <div class="actions">
         {props.other}
         <Button type="submit" look={props.isDangerous ? "danger" : "primary"}>

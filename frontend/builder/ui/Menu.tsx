@@ -1,15 +1,27 @@
 /** A button with a drop-down menu. */
-import { Ellipsis, type LucideIcon } from "lucide-preact";
+import { ArrowDown, ArrowUp, Ellipsis, type LucideIcon, Trash2 } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useId, useRef } from "preact/hooks";
 import { moveFocus } from "./buttons";
 
-export interface MenuItem {
+interface MenuItem {
   text: string;
   hint?: string;
   icon?: LucideIcon;
   isDangerous?: boolean;
   run(): void;
+}
+
+export function deleteItem(run: () => void): MenuItem {
+  return { text: "Delete", icon: Trash2, isDangerous: true, run };
+}
+
+/** Move up and Move down, as far as the place at `index` in a list allows them. */
+export function moveItems(list: unknown[], index: number, moveTo: (index: number) => void) {
+  return [
+    index > 0 && { text: "Move up", icon: ArrowUp, run: () => moveTo(index - 1) },
+    index < list.length - 1 && { text: "Move down", icon: ArrowDown, run: () => moveTo(index + 1) },
+  ];
 }
 
 interface Props {

@@ -1,6 +1,7 @@
 /** Buttons and tabs, and moving between them with the arrow keys. */
 import type { LucideIcon } from "lucide-preact";
 import type { ComponentChildren } from "preact";
+import { type Choices, listOf } from "./choices";
 
 interface ButtonProps {
   look?: "primary" | "quiet" | "danger";
@@ -74,9 +75,9 @@ export function FileButton({ accept, label, onFile, children, ...rest }: FileBut
   );
 }
 
-interface TabsProps<T> {
+interface TabsProps<T extends string> {
   label: string;
-  tabs: [value: NoInfer<T>, text: ComponentChildren][];
+  tabs: Choices<NoInfer<T>>;
   current: T;
   onPick(value: NoInfer<T>): void;
 }
@@ -89,7 +90,7 @@ export function Tabs<T extends string>({ label, tabs, current, onPick }: TabsPro
       aria-label={label}
       onKeyDown={(event) => moveFocus(event, "[role=tab]")?.click()}
     >
-      {tabs.map(([value, text]) => (
+      {listOf(tabs).map(([value, text]) => (
         <button
           key={value}
           type="button"

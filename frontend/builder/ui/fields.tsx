@@ -3,6 +3,7 @@ import type { ComponentChildren } from "preact";
 import { useId, useState } from "preact/hooks";
 import type { Decimal } from "../../shared/json";
 import { editableNumber, typedNumber } from "../typed-numbers";
+import { type Choice, type Choices, listOf } from "./choices";
 import type { Binding } from "./Form";
 
 export interface Labelled {
@@ -109,12 +110,11 @@ export function NumberField(props: NumberProps) {
   );
 }
 
-export type Choice<T = string> = [value: T, text: string];
-
 export function SelectField<T extends string>(
-  props: Labelled & Binding<T> & { choices: Choice<T>[] },
+  props: Labelled & Binding<T> & { choices: Choices<T> },
 ) {
-  const isKnown = props.choices.some(([value]) => value === props.value);
+  const choices = listOf(props.choices);
+  const isKnown = choices.some(([value]) => value === props.value);
   return (
     <Field {...props}>
       {(wiring) => (
@@ -128,7 +128,7 @@ export function SelectField<T extends string>(
               {props.value || "Choose…"}
             </option>
           )}
-          {props.choices.map(([value, text]) => (
+          {choices.map(([value, text]) => (
             <option key={value} value={value}>
               {text}
             </option>

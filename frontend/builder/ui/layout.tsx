@@ -52,6 +52,16 @@ export function Empty({ icon: Icon, title, lead, actions }: Titled & { icon: Luc
   );
 }
 
+/** An error, which screen readers announce. Renders nothing without one. */
+export function Alert({ text, isPinned }: { text?: string | false; isPinned?: boolean }) {
+  if (!text) return null;
+  return (
+    <p class={isPinned ? "notice failed pinned-below" : "notice failed"} role="alert">
+      {text}
+    </p>
+  );
+}
+
 export function Bullets({ items }: { items: string[] }) {
   return (
     <ul class="bullets">
@@ -62,15 +72,8 @@ export function Bullets({ items }: { items: string[] }) {
   );
 }
 
-export function CopyField({
-  label,
-  value,
-  lines,
-}: {
-  label: string;
-  value: string;
-  lines?: number;
-}) {
+export function CopyField(props: { label: string; value: string; lines?: number }) {
+  const { label, value, lines } = props;
   const input = useRef<HTMLInputElement & HTMLTextAreaElement>(null);
   const shown = { ref: input, "aria-label": label, value, readOnly: true };
   const copy = async () => {

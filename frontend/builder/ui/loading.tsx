@@ -43,13 +43,12 @@ export function useFreshLoad<T>(load: () => Promise<T>): Load<T> {
   return useLoad(load, "", true);
 }
 
-export function Loaded<T>({
-  load,
-  children,
-}: {
+interface Props<T> {
   load: Load<T>;
   children(value: T): ComponentChildren;
-}) {
+}
+
+export function Loaded<T>({ load, children }: Props<T>) {
   if (load.value !== undefined) return children(load.value);
   if (load.error === undefined) return <p class="loading">Loading…</p>;
   return (
@@ -58,4 +57,16 @@ export function Loaded<T>({
       <Button onClick={load.reload}>Try again</Button>
     </div>
   );
+}
+
+export interface ListProps<T> {
+  load: Load<T[]>;
+  /** Shown in the place of a list with nothing in it. */
+  empty?: ComponentChildren;
+  row(item: T): ComponentChildren;
+}
+
+export function LoadedList<T>({ load, empty, row }: ListProps<T>) {
+  const list = (all: T[]) => (all.length ? <ul class="rows card">{all.map(row)}</ul> : empty);
+  return <Loaded load={load}>{list}</Loaded>;
 }

@@ -3,12 +3,13 @@ import { ChevronLeft, ChevronRight } from "lucide-preact";
 import { useState } from "preact/hooks";
 import type { Pagination } from "../../shared/openapi";
 import { api, withQuery } from "../api";
+import type { With } from "../draft/types";
 import { IconButton } from "./buttons";
-import { type Load, useLoad } from "./loading";
+import { type ListProps, type Load, LoadedList, useLoad } from "./loading";
 
 const PAGE_SIZE = 25;
 
-export interface Page<T> {
+interface Page<T> {
   rows: T[];
   total: number;
   offset: number;
@@ -32,6 +33,17 @@ export function usePage<T>(
     if (offset && !rows.length) turnTo(0);
     return { rows, total: Number(reply.pagination.total), offset, turnTo };
   }, url);
+}
+
+/** A `LoadedList` of one page, with the buttons that turn it. */
+export function PagedList<T>({ load, empty, row }: With<ListProps<T>, { load: Load<Page<T>> }>) {
+  const page = load.value;
+  return (
+    <>
+      <LoadedList load={{ ...load, value: page?.rows }} empty={!page?.total && empty} row={row} />
+      {page && <Pager page={page} />}
+    </>
+  );
 }
 
 export function Pager({ page }: { page: Page<unknown> }) {

@@ -6,9 +6,10 @@ import { keyColumns, labelIn, optionOf, possibleKeys, subjectOf } from "../../dr
 import type { Doc, Table } from "../../draft/types";
 import { newTable, priceText } from "../../tables/prices";
 import { TableEditor } from "../../tables/TableEditor";
+import { namedChoices } from "../../ui/choices";
 import { ask } from "../../ui/dialogs";
 import { CheckList, TextField } from "../../ui/fields";
-import { add, named } from "../add-block";
+import { add } from "../add-block";
 
 export const priceTable: BlockType<Table> = {
   name: "Price table",
@@ -63,21 +64,17 @@ function askToAdd(draft: Draft): void {
   ask("Add a price table", {
     initial: { name: "", ids: [] as string[] },
     action: "Add table",
-    onSubmit: ({ name, ids }) =>
-      add(
-        draft,
-        newTable(
-          name.trim(),
-          keys.filter(({ id }) => ids.includes(id)),
-        ),
-      ),
+    onSubmit({ name, ids }) {
+      const ticked = keys.filter(({ id }) => ids.includes(id));
+      add(draft, newTable(name.trim(), ticked));
+    },
     children: (bind) => (
       <>
         <TextField label="Name" required {...bind("name")} />
         <CheckList
           label="The price depends on"
           hint={hint}
-          choices={named(keys)}
+          choices={namedChoices(keys)}
           {...bind("ids")}
         />
       </>

@@ -10,9 +10,10 @@ import { isEmptyPrice } from "../../tables/prices";
 import { Sheet } from "../../tables/Sheet";
 import { type Edit, inCell, type SheetModel } from "../../tables/sheet-model";
 import { editableNumber, InputError, typedNumber } from "../../typed-numbers";
+import { type Choice, namedChoices } from "../../ui/choices";
 import { ask, tell } from "../../ui/dialogs";
-import { CheckField, type Choice, SelectField } from "../../ui/fields";
-import { add, common, named } from "../add-block";
+import { CheckField, SelectField } from "../../ui/fields";
+import { add, common } from "../add-block";
 
 export const uniquePrice: BlockType<UniquePrice> = {
   name: "Unique price",
@@ -147,7 +148,7 @@ function askToAdd(draft: Draft): void {
   const modules = options
     .filter((it) => it.type === "modular")
     .flatMap((option) => choicesOf(option).map(([value, label]) => ({ option, value, label })));
-  const columns = named(options.filter(isSingleChoice));
+  const columns = namedChoices(options.filter(isSingleChoice));
   if (!modules.length || !columns.length) {
     tell(
       "Two options come first",
