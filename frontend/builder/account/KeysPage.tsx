@@ -1,5 +1,4 @@
 /** The page that lists, creates and revokes API keys. */
-
 import { KeyRound, Plus } from "lucide-preact";
 import type { CreateKeyReply, Key } from "../../shared/openapi";
 import { api, listAll } from "../api";

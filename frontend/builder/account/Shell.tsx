@@ -34,7 +34,7 @@ export function Shell({ children }: { children: ComponentChildren }) {
   return (
     <>
       <header class="top-bar">
-        <span class="brand">
+        <span class="row brand">
           <img src="/assets/icon.svg" alt="" /> cpq
         </span>
         <nav aria-label="Main">

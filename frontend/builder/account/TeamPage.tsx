@@ -1,5 +1,4 @@
 /** The page where an owner adds and removes users, and sets their roles. */
-
 import { Link2, Trash2, UserPlus } from "lucide-preact";
 import { useState } from "preact/hooks";
 import type { CreateSignInLinkReply, CreateUserReply, User } from "../../shared/openapi";
@@ -108,7 +107,7 @@ function Person({ user, onChanged }: { user: User; onChanged(): void }) {
         onChange={(role) => setPicked(role === user.role ? null : role)}
       />
       {picked && (
-        <div class="unsaved-role">
+        <div class="row unsaved-role">
           <p class="hint grow">{ROLE_HINTS[picked]}</p>
           <Button look="primary" onClick={() => attempt(saveRole)}>
             Save role

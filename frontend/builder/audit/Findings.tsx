@@ -42,7 +42,7 @@ export function sortFindings(audit: Audit, doc: Doc): { open: Finding[]; dismiss
 
 export function AllClear({ children }: { children: ComponentChildren }) {
   return (
-    <p class="all-clear">
+    <p class="row all-clear">
       <CircleCheck size={18} />
       {children}
     </p>

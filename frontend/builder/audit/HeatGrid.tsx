@@ -1,5 +1,4 @@
 /** Draws a grid of prices, each cell coloured by how high it is. */
-
 import { useEffect, useRef } from "preact/hooks";
 import type { Decimal } from "../../shared/json";
 import type { HeatMap } from "../../shared/openapi";

@@ -1,5 +1,4 @@
 /** Shows how publishing the draft would move prices. */
-
 import { useState } from "preact/hooks";
 import type { Decimal } from "../../shared/json";
 import type { Impact, Move } from "../../shared/openapi";

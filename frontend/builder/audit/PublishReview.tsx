@@ -1,5 +1,4 @@
 /** The summary of the audit and the impact that the Publish dialog shows. */
-
 import type { Audit } from "../../shared/openapi";
 import type { Draft } from "../draft/Draft";
 import { go } from "../router";

@@ -113,7 +113,7 @@ export function Running<T>({ run, doing, children }: RunningProps<T>) {
   return (
     <>
       {isRunning && (
-        <div class="audit-progress">
+        <div class="row audit-progress">
           <label>
             {doing}… <progress value={run.share} />
           </label>

@@ -1,5 +1,4 @@
 /** The page of one customer: its group, its plan and what it pays. */
-
 import { Trash2 } from "lucide-preact";
 import { SELECTION_MAPS } from "../../shared/api-types";
 import type { PreviewPriceReply, ReadCustomerReply } from "../../shared/openapi";

@@ -1,5 +1,4 @@
 /** The fields for the choices and numbers that are stored with a customer's plan. */
-
 import { type Configuration, SELECTION_MAPS } from "../../shared/api-types";
 import type { ReadProjectReply } from "../../shared/openapi";
 import { api, projectPath } from "../api";

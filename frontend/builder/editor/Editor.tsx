@@ -69,7 +69,7 @@ function Workspace({ tab = "formula", partId }: Place) {
   return (
     <div class="editor">
       <header class="top-bar">
-        <span class="brand">
+        <span class="row brand">
           <Link href="/" class="icon-button" label="All projects">
             <ArrowLeft size={16} />
           </Link>

@@ -69,7 +69,11 @@ export function PartLink({ part, tab, ...rest }: LinkProps) {
   const draft = useDraft();
   const Icon = kindOf(part).icon;
   return (
-    <Link class="part-link" href={`${draft.path}/${tab}/${encodeURIComponent(part.id)}`} {...rest}>
+    <Link
+      class="row part-link"
+      href={`${draft.path}/${tab}/${encodeURIComponent(part.id)}`}
+      {...rest}
+    >
       <span class="part-icon" data-look={kindOf(part).hue}>
         <Icon size={14} />
       </span>

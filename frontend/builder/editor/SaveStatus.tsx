@@ -52,7 +52,7 @@ export function SaveStatus() {
   const [Icon, text] = STATES[is];
   const label = [<Icon key="icon" size={14} />, ` ${text}`];
   return (
-    <span class="save-status" role="status" data-state={is}>
+    <span class="row save-status" role="status" data-state={is}>
       {is === "refused" ? (
         <button type="button" class="link" onClick={() => showProblems(draft)}>
           {label}

@@ -1,5 +1,4 @@
 /** A project's Versions page, where a published version is viewed or restored. */
-
 import { History } from "lucide-preact";
 import type { Decimal } from "../../shared/json";
 import type { Version } from "../../shared/openapi";

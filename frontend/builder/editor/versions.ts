@@ -1,5 +1,4 @@
 /** Loads a published version, and warns if the draft would round differently. */
-
 import type { Decimal } from "../../shared/json";
 import type { ReadVersionReply } from "../../shared/openapi";
 import { api } from "../api";

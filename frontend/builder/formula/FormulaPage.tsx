@@ -1,5 +1,4 @@
 /** A project's Formula page: the palette, the formula as chips, and the same as text. */
-
 import { ArrowDownToLine, ArrowLeft, ArrowRight, Trash2 } from "lucide-preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import type { SplitFormulaReply } from "../../shared/openapi";

@@ -1,5 +1,4 @@
 /** Turns key presses in the formula editor into edits. */
-
 import type { FormulaEditor } from "./FormulaEditor";
 import { isParen } from "./print";
 import { bracketsOf, CLOSE, COMMA, isSlot, OPEN, operator, slot } from "./tokens";

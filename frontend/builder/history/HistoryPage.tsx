@@ -1,5 +1,4 @@
 /** A project's History page, which lists the prices that were asked for. */
-
 import { Download, History } from "lucide-preact";
 import { useState } from "preact/hooks";
 import type { Configuration } from "../../shared/api-types";

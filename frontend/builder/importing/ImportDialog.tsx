@@ -1,5 +1,4 @@
 /** The dialog that imports a spreadsheet into a new or an existing price table. */
-
 import { FileSpreadsheet } from "lucide-preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Fault, StageProgress } from "../../shared/openapi";
@@ -89,7 +88,7 @@ function Import({ draft, table, first }: Props) {
   return (
     <div class="stack importing" aria-busy={!!progress}>
       {file ? (
-        <div class="import-file">
+        <div class="row import-file">
           <FileSpreadsheet size={18} />
           <strong class="grow clipped">{file.name}</strong>
           <Button look="quiet" onClick={() => pick()}>

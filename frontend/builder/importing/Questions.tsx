@@ -38,7 +38,7 @@ export function Refusal({ faults, answers, onAnswer }: Answering & { faults: Fau
         </div>
       )}
       {unknown.length > 1 && (
-        <div class="import-answers">
+        <div class="row wrapping">
           <p class="grow">The file has choices that the project lacks.</p>
           <Button onClick={() => forAll("(add)")}>Add them all</Button>
           <Button onClick={() => forAll("(leave-out)")}>Leave them all out</Button>
@@ -58,7 +58,7 @@ export function Refusal({ faults, answers, onAnswer }: Answering & { faults: Fau
               ) : (
                 <fieldset>
                   <legend>{message}</legend>
-                  <div class="import-answers">
+                  <div class="row wrapping">
                     {question.choices.map(({ value, label }) => (
                       <Button key={value} onClick={() => onAnswer({ [question.id]: value })}>
                         {label}

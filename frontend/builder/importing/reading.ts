@@ -1,5 +1,4 @@
 /** Sends a spreadsheet to the server for a trial import, and applies the result to the draft. */
-
 import type { ImportTableReply, StageProgress } from "../../shared/openapi";
 import { api, session } from "../api";
 import type { Draft } from "../draft/Draft";

@@ -64,7 +64,7 @@ export function OptionsPage({ partId }: { partId?: string }) {
             {extras.map(({ id, name, icon: Icon }) => (
               <Link
                 key={id}
-                class="part-link"
+                class="row part-link"
                 href={`${draft.path}/options/${id}`}
                 isCurrent={id === partId}
               >

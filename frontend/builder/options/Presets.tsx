@@ -23,7 +23,7 @@ export function Presets() {
       toast(`Deleted ${name}. Undo brings it back.`);
     };
     return (
-      <li key={preset.name} class="preset-row">
+      <li key={preset.name} class="row preset-row">
         <div>
           <strong>{name}</strong>
           <p class="hint">{describePreset(doc, preset)}</p>
@@ -50,7 +50,7 @@ export function Presets() {
   return (
     <Card title="Presets" lead="Choices that shoppers make in one click." actions={add}>
       {presets.length ? (
-        <ul class="preset-rows">{presets.map(row)}</ul>
+        <ul>{presets.map(row)}</ul>
       ) : (
         <p>Make some choices in the preview, then add them as a preset.</p>
       )}

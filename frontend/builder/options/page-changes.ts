@@ -1,5 +1,4 @@
 /** Describes in words how two versions of a pricing page differ. */
-
 import { findBlock } from "../draft/queries";
 import { same } from "../draft/same";
 import type { Doc } from "../draft/types";

@@ -1,5 +1,4 @@
 /** A project's Picture page, where the picture that follows the choices is arranged. */
-
 import { Layers, Plus, RotateCcw } from "lucide-preact";
 import type { ReadStorefrontReply } from "../../shared/openapi";
 import { api } from "../api";

@@ -49,7 +49,7 @@ export function Preview() {
   );
   return (
     <section class="preview" aria-label="Preview">
-      <div class="preview-bar">
+      <div class="row preview-bar">
         <h2 class="grow">Preview</h2>
         <span class={isBehind ? "badge changed" : "hint"}>
           {isBehind

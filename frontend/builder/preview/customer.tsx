@@ -1,5 +1,4 @@
 /** The customer that the preview prices for, and the field that picks one. */
-
 import { signal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import type { ListCustomersReply } from "../../shared/openapi";

@@ -1,5 +1,4 @@
 /** The dialog that creates a project, empty or from a demo. */
-
 import { Plus } from "lucide-preact";
 import type { CreateProjectReply, Demo, ListDemosReply } from "../../shared/openapi";
 import { ApiError, api, projectPath } from "../api";

@@ -1,5 +1,4 @@
 /** The page where a salesperson prices a published product. */
-
 import { useMemo } from "preact/hooks";
 import type { ReadStorefrontReply } from "../../shared/openapi";
 import { api, projectPath, withQuery } from "../api";

@@ -1,5 +1,4 @@
 /** The card where a product is configured and added to a new quote. */
-
 import { Plus } from "lucide-preact";
 import { useMemo, useState } from "preact/hooks";
 import type { Price } from "../../shared/api-types";

@@ -1,5 +1,4 @@
 /** A project's Sell page: its address, the code to embed it, and its signing secret. */
-
 import { Eye, RefreshCw } from "lucide-preact";
 import { useState } from "preact/hooks";
 import type { ReadSecretReply } from "../../shared/openapi";

@@ -48,7 +48,7 @@ export function Snippet({ id }: { id: string }) {
     <Card title="In your shop" lead="Paste this where the configurator should appear.">
       <fieldset class="field">
         <legend>Accent colour</legend>
-        <div class="accents">
+        <div class="row wrapping accents">
           {Object.entries(ACCENTS).map(([name, colour]) => (
             <input
               key={name}
@@ -62,7 +62,7 @@ export function Snippet({ id }: { id: string }) {
               onChange={pick}
             />
           ))}
-          <label>
+          <label class="row">
             Your own <input type="color" value={accent} onInput={pick} />
           </label>
         </div>

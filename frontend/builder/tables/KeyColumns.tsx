@@ -77,7 +77,7 @@ export function KeyColumns({ table }: { table: Table }) {
     },
   }));
   return (
-    <div class="key-columns">
+    <div class="row wrapping key-columns">
       <h3>Depends on</h3>
       {!columns.length && <span class="hint">Nothing: it is one fixed amount.</span>}
       {columns.map(({ column, subject }) => {
@@ -85,7 +85,7 @@ export function KeyColumns({ table }: { table: Table }) {
         return (
           <div
             key={column.id}
-            class="key-column"
+            class="row key-column"
             data-look={column.type === "option-ref" ? "violet" : "amber"}
           >
             {name}

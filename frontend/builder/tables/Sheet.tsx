@@ -191,7 +191,7 @@ export function Sheet({ label, model, marks, start, tools }: Props) {
         </datalist>
       </div>
       <Alert text={problem} />
-      {tools && <div class="sheet-tools">{tools(selection)}</div>}
+      {tools && <div class="row wrapping sheet-tools">{tools(selection)}</div>}
     </div>
   );
 }

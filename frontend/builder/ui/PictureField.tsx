@@ -1,5 +1,4 @@
 /** A field that uploads, shows and removes a picture. */
-
 import { ImagePlus, X } from "lucide-preact";
 import type { UploadPictureReply } from "../../shared/openapi";
 import { api } from "../api";
