@@ -1,3 +1,4 @@
+/** Tells TypeScript what importing a style sheet, or a package without types, gives. */
 declare module "*.css";
 
 declare module "*.css?text" {

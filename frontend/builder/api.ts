@@ -102,11 +102,8 @@ async function renewSession(): Promise<boolean> {
 export async function listAll<T>(path: string, field: string): Promise<T[]> {
   const items: T[] = [];
   for (;;) {
-    const reply = await api<Record<string, T[]>>(
-      "GET",
-      `${path}?limit=1000&offset=${items.length}`,
-    );
-    const page = reply[field] ?? [];
+    const url = `${path}?limit=1000&offset=${items.length}`;
+    const page = (await api<Record<string, T[]>>("GET", url))[field] ?? [];
     items.push(...page);
     if (page.length < 1000) return items;
   }

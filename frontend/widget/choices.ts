@@ -1,11 +1,6 @@
 /** Reads, changes and counts a shopper's choices: the selections, variables and billing period. */
-import {
-  type Choices,
-  type Option,
-  type Product,
-  SELECTION_MAPS,
-  type Selection,
-} from "../shared/api-types";
+import type { Choices, Option, Product, Selection } from "../shared/api-types";
+import { SELECTION_MAPS } from "../shared/api-types";
 import { parseExact } from "../shared/json";
 import { sameNumber } from "../shared/numbers";
 import { own } from "../shared/own";

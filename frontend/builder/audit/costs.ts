@@ -1,7 +1,5 @@
 /** Decides which blocks the audit can take for the product's cost. */
-import type { Doc } from "../draft/types";
-
-type Block = Doc["pricingBlocks"][number];
+import type { Block } from "../draft/types";
 
 /** Whether a block is an amount of money. What shoppers set, a measure or a table's size is not. */
 export function mayBeCost(block: Block, blocks: Block[], currency: string): boolean {

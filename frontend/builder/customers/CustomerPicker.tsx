@@ -33,17 +33,14 @@ export function CustomerPicker({ value, onChange, placeholder = "Search", ...lab
     setSearch(null);
   };
   const onKey = (event: KeyboardEvent) => {
+    const isInField = event.target instanceof HTMLInputElement;
     if (["ArrowUp", "ArrowDown"].includes(event.key)) {
       if (search === null) setSearch("");
       moveFocus(event, "input, button");
     } else if (search !== null && event.key === "Escape") {
       event.preventDefault(); // or it would close the dialog around it too
       setSearch(null);
-    } else if (
-      search !== null &&
-      event.key === "Enter" &&
-      event.target instanceof HTMLInputElement
-    ) {
+    } else if (search !== null && event.key === "Enter" && isInField) {
       event.preventDefault();
       (event.currentTarget as HTMLElement).querySelector("button")?.click();
     }

@@ -2,8 +2,8 @@
 import { type Configuration, SELECTION_MAPS } from "../../shared/api-types";
 import type { ReadProjectReply } from "../../shared/openapi";
 import { api, projectPath } from "../api";
-import { labelOf } from "../draft/queries";
-import type { Option, Variable, WithDoc } from "../draft/types";
+import { isSingleChoice, labelOf } from "../draft/queries";
+import type { Block, Option, Variable, WithDoc } from "../draft/types";
 import type { Choice } from "../ui/choices";
 import type { Binding } from "../ui/Form";
 import { NumberField, SelectField } from "../ui/fields";
@@ -16,7 +16,6 @@ interface Props {
 }
 
 const UNSET: Choice = ["", "The plan's default"];
-const SINGLE_CHOICES = ["dropdown", "select-material", "toggle-switch", "carousel"];
 
 function withEntry<T>(map: Record<string, T> | undefined, key: string, value: T | undefined) {
   const { [key]: _, ...others } = map ?? {};
@@ -28,6 +27,8 @@ export function StoredValues({ projectId, selections, variables }: Props) {
   const plan = useLoad(() =>
     api<WithDoc<ReadProjectReply>>("GET", projectPath(projectId, "?pictures=false")),
   );
+  const isTyped = (it: Block): it is Variable =>
+    it.type === "variable" && it.enabled && !it.variableFormula;
   const optionField = (option: Option) => {
     const map = SELECTION_MAPS[option.type];
     const chosen = selections.value[map];
@@ -50,19 +51,15 @@ export function StoredValues({ projectId, selections, variables }: Props) {
     <Loaded load={plan}>
       {({ project }) => (
         <div class="field-row pairs">
-          {project.pricingBlocks
-            .filter(
-              (it): it is Variable => it.type === "variable" && it.enabled && !it.variableFormula,
-            )
-            .map((it) => (
-              <VariableField
-                key={it.id}
-                variable={it}
-                locale={project.settings.locale}
-                {...variables}
-              />
-            ))}
-          {project.optionBlocks.filter((it) => SINGLE_CHOICES.includes(it.type)).map(optionField)}
+          {project.pricingBlocks.filter(isTyped).map((it) => (
+            <VariableField
+              key={it.id}
+              variable={it}
+              locale={project.settings.locale}
+              {...variables}
+            />
+          ))}
+          {project.optionBlocks.filter(isSingleChoice).map(optionField)}
         </div>
       )}
     </Loaded>

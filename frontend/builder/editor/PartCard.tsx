@@ -1,3 +1,4 @@
+/** The card around an option's or a block's editor, and its link in the side list. */
 import type { ComponentChildren } from "preact";
 import { useDraft } from "../draft/context";
 import type { Draft } from "../draft/Draft";

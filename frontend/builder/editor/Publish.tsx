@@ -78,20 +78,15 @@ export function askToPublish(draft: Draft): void {
 
 function showAddress(draft: Draft, title: string): void {
   const address = `${location.origin}/c/${encodeURIComponent(draft.summary.value.id)}`;
-  const forShoppers = (
+  const body = draft.saved.value.settings.public ? (
     <>
       <CopyField label="The product's page" value={address} />
       <a href={address} target="_blank" rel="noreferrer">
         Open its page
       </a>
     </>
+  ) : (
+    <p>It is not public, so only your team and your API keys can price it.</p>
   );
-  tell(
-    title,
-    draft.saved.value.settings.public ? (
-      forShoppers
-    ) : (
-      <p>It is not public, so only your team and your API keys can price it.</p>
-    ),
-  );
+  tell(title, body);
 }

@@ -39,13 +39,8 @@ export function changesBetween(before: Doc, after: Doc, most = 5): Change[] {
   });
   const blocks = (doc: Doc) => [...doc.optionBlocks, ...doc.pricingBlocks];
   // Both are printed with today's names, so that a rename is not taken for a new formula.
-  const names = {
-    ...after,
-    pricingBlocks: [
-      ...after.pricingBlocks,
-      ...before.pricingBlocks.filter(({ id }) => !findBlock(after, id)),
-    ],
-  };
+  const deleted = before.pricingBlocks.filter(({ id }) => !findBlock(after, id));
+  const names = { ...after, pricingBlocks: [...after.pricingBlocks, ...deleted] };
   const [was, is] = [print(names, before.formulaTokens), print(names, after.formulaTokens)];
   const changed = (subject: string, details: Detail[]): Change[] =>
     details.length ? [{ kind: "Changed", subject, details }] : [];

@@ -35,10 +35,8 @@ export function pageChanges(before: Doc, after: Doc): string[] {
     }),
   ];
   if (lines.length <= MOST_LINES) return lines.length ? lines : ["Its order or details changed"];
-  return [
-    ...lines.slice(0, MOST_LINES),
-    `and ${counted(lines.length - MOST_LINES, "more change")}`,
-  ];
+  const more = counted(lines.length - MOST_LINES, "more change");
+  return [...lines.slice(0, MOST_LINES), `and ${more}`];
 }
 
 function allCards(doc: Doc) {

@@ -35,10 +35,8 @@ export function askForPreset(draft: Draft, preset?: Preset): void {
         label: label.trim(),
         selections: asSelections(doc.optionBlocks, choices),
       };
-      setPresets(
-        draft,
-        preset ? all.map((it) => (it.name === made.name ? made : it)) : [...all, made],
-      );
+      const replaced = all.map((it) => (it.name === made.name ? made : it));
+      setPresets(draft, preset ? replaced : [...all, made]);
       warnIfRefused(draft, made);
     },
     children: (bind, { choices }) => (

@@ -18,12 +18,8 @@ function barsOf(price: CalculatedPrice): Bar[] {
   price.adjustments?.forEach((line, index) => {
     const from = running;
     running += Number(line.amount);
-    bars.push({
-      name: line.blockName,
-      text: price.formattedAdjustments?.[index],
-      from,
-      to: running,
-    });
+    const text = price.formattedAdjustments?.[index];
+    bars.push({ name: line.blockName, text, from, to: running });
   });
   const [net, gross] = [Number(price.amounts?.net), Number(price.amounts?.gross)];
   const taxName = price.taxMode === "inclusive" ? `of which ${price.taxLabel}` : price.taxLabel;

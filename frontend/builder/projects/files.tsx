@@ -23,11 +23,8 @@ function Messages({ lead, faults }: { lead: string; faults: Fault[] }) {
 export async function importFile(file: File): Promise<void> {
   if (file.size > LARGE_FILE) toast(`Importing ${file.name}. A file this large takes a while.`);
   try {
-    const { project, warnings } = await api<WithDoc<ImportProjectReply>>(
-      "POST",
-      "/projects/import?pictures=false",
-      file,
-    );
+    const path = "/projects/import?pictures=false";
+    const { project, warnings } = await api<WithDoc<ImportProjectReply>>("POST", path, file);
     go(projectPath(project.id, "/formula"));
     // A new id is no reason to stop anyone; a price that may have been misread is.
     const toCheck = warnings.filter(({ code }) => code !== "id-changed");
@@ -47,12 +44,9 @@ export function exportDocument(project: Summary): void {
 }
 
 export async function exportPricing2Yaml(project: Summary): Promise<void> {
-  const { warnings } = await api<ReadAsPricing2YamlReply>(
-    "GET",
-    projectPath(project.id, "/pricing2yaml"),
-  );
-  const download = () =>
-    location.assign(`/api/v1${projectPath(project.id, "/export?format=pricing2yaml")}`);
+  const path = projectPath(project.id);
+  const { warnings } = await api<ReadAsPricing2YamlReply>("GET", `${path}/pricing2yaml`);
+  const download = () => location.assign(`/api/v1${path}/export?format=pricing2yaml`);
   if (!warnings.length) return download();
   ask(`Export ${project.name} as Pricing2Yaml`, {
     initial: {},

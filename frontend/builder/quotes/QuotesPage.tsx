@@ -20,6 +20,7 @@ const CHOICES: Choice[] = [
 export function QuotesPage() {
   const [search, setSearch] = useState("");
   const [status, setStatus] = useState("");
+  const exportUrl = withQuery("/api/v1/quotes/export", { search, status });
   const quotes = usePage<Quote>("/quotes", "quotes", { search, status });
   const empty = (
     <Empty
@@ -34,11 +35,7 @@ export function QuotesPage() {
         title="Quotes"
         actions={
           <>
-            <a
-              class="button"
-              href={withQuery("/api/v1/quotes/export", { search, status })}
-              download
-            >
+            <a class="button" href={exportUrl} download>
               <Download size={16} /> Export CSV
             </a>
             <Link class="button primary" href="/quotes/new">

@@ -43,6 +43,7 @@ export function KeyColumns({ table }: { table: Table }) {
   };
   const askToRemove = (column: Column, name: string, option: Option | undefined) => {
     const keyOf = (row: Row) => row.cells[column.id] || "*";
+    const rowsWith = (key: string) => table.tableRows.filter((row) => keyOf(row) === key);
     const [first = "*", ...more] = new Set(table.tableRows.map(keyOf));
     if (!more.length) return remove(column, table.tableRows);
     const choices = [first, ...more].map(
@@ -51,11 +52,7 @@ export function KeyColumns({ table }: { table: Table }) {
     ask(`Stop depending on ${name}?`, {
       initial: { kept: first },
       action: "Keep these prices",
-      onSubmit: ({ kept }) =>
-        remove(
-          column,
-          table.tableRows.filter((row) => keyOf(row) === kept),
-        ),
+      onSubmit: ({ kept }) => remove(column, rowsWith(kept)),
       children: (bind) => (
         <SelectField
           label="Keep the prices for"

@@ -9,14 +9,8 @@ import { counted } from "../text";
 import { editableNumber, InputError, typedNumber } from "../typed-numbers";
 import { toast } from "../ui/toasts";
 import { isEmptyPrice, withPriceText } from "./prices";
-import {
-  type Cell,
-  type Edit,
-  inCell,
-  type Place,
-  priceCell,
-  type SheetModel,
-} from "./sheet-model";
+import type { Cell, Edit, Place, SheetModel } from "./sheet-model";
+import { inCell, priceCell } from "./sheet-model";
 
 /** The sizes across, and the sizes down. */
 export type Axes = [Decimal[], Decimal[]];

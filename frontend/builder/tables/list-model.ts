@@ -1,14 +1,8 @@
 /** Shows a table as a list: one row a price, and a spare row at the end to type the next into. */
 import type { Draft } from "../draft/Draft";
 import { choicesOf, isOption, labelIn, subjectOf } from "../draft/queries";
-import {
-  type Column,
-  newId,
-  type Option,
-  type Row,
-  type Table,
-  type Variable,
-} from "../draft/types";
+import type { Column, Option, Row, Table, Variable } from "../draft/types";
+import { newId } from "../draft/types";
 import { listed } from "../text";
 import { editableNumber, InputError, typedNumber } from "../typed-numbers";
 import { ownPricedPeriods, periodCell, periodHeading, withPeriodText } from "./periods";

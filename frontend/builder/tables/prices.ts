@@ -2,15 +2,8 @@
 import Big from "big.js";
 import type { Decimal } from "../../shared/json";
 import { isSingleChoice } from "../draft/queries";
-import {
-  type Column,
-  type Doc,
-  newId,
-  type Option,
-  type Row,
-  type Table,
-  type Variable,
-} from "../draft/types";
+import type { Column, Doc, Option, Row, Table, Variable } from "../draft/types";
+import { newId } from "../draft/types";
 import { nameOf } from "../draft/uses";
 import { currencyPlaces } from "../editor/locales";
 import { print } from "../formula/print";

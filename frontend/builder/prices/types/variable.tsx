@@ -1,6 +1,7 @@
 /** The variable in the builder, with the dialog that adds one. */
 import { Ruler } from "lucide-preact";
 import type { Decimal } from "../../../shared/json";
+import { STANDARD_CODES } from "../../customers/types";
 import type { Draft } from "../../draft/Draft";
 import type { BlockType } from "../../draft/kinds";
 import { blocksOf } from "../../draft/queries";
@@ -25,16 +26,7 @@ export const variable: BlockType<Variable> = {
   mapFormulas: (block, change) => change(block, "variableFormula"),
 };
 
-const RESERVED_KEYS = [
-  "true",
-  "false",
-  "orig_price",
-  "customer_price",
-  "pricelist",
-  "price_list",
-  "special_price",
-  "tier_price",
-];
+const RESERVED_KEYS = ["true", "false", "orig_price", "price_list", ...STANDARD_CODES];
 
 interface Typed {
   name: string;
