@@ -131,7 +131,11 @@ def revise(
             entry_checks.declare_codes(draft.project.document, codes)
             revised = change(draft.project)
             stored = documents.prepare(revised)
-        values = {**_columns(stored), "revision": draft.row.revision + 1, "updated_at": now()}
+        values = {
+            **_columns(stored, draft.row),
+            "revision": draft.row.revision + 1,
+            "updated_at": now(),
+        }
         with write_lock():
             has_same_codes = entry_checks.stored_codes(project_id) == codes
             if has_same_codes and update_if_unchanged(draft.row, values):
@@ -178,8 +182,11 @@ def _is_unchanged(row: ProjectRow) -> list[ColumnElement[bool]]:
     ]
 
 
-def _columns(stored: Stored) -> dict[str, object]:
+def _columns(stored: Stored, replaced: ProjectRow | None = None) -> dict[str, object]:
+    """What to write to the project's row. Its model goes into the cache."""
     if stored.entry.size > MAX_DOCUMENT_BYTES:
         raise TooLargeError("The project would be larger than 64 MB.")
+    if replaced and replaced.digest != replaced.published_digest:
+        model_cache().discard(replaced.digest)
     model_cache().put(stored.digest, stored.entry)
     return {"name": stored.project.model.name, "digest": stored.digest, "document": stored.text}

@@ -54,6 +54,11 @@ class ModelCache:
         with self._lock:
             self._latest[entry.model.id] = self._entries[digest, places] = entry
 
+    def discard(self, digest: str) -> None:
+        """Drop a draft that is being replaced, before it crowds out another project's model."""
+        with self._lock:
+            self._entries.pop((digest, None), None)
+
     def latest_rows(self, project_id: str) -> Mapping[str, ChunkedRows]:
         """The rows of the project's model that was compiled last, which the next mostly shares."""
         with self._lock:

@@ -15,6 +15,7 @@ from cpq.document.readers import table_rows
 from cpq.store.accounts import keys
 from cpq.store.db.database import db
 from cpq.store.projects import documents, drafts, editions
+from cpq.store.projects.model_cache import model_cache
 from cpq.store.projects.tables import ChunkRow, ProjectRow, VersionRow
 from tests.api_client import Api
 from tests.documents import base, option, project, table, variable
@@ -216,6 +217,17 @@ def test_an_edit_checks_and_writes_only_the_chunk_that_it_touches(api, make_app,
     other.get(path)
     assert checked == [6, 7, 6, 7]
     assert (len(first), len(stored_chunks(api.app) - first)) == (6, 1)
+
+
+def test_edits_leave_other_projects_and_the_version_on_sale_in_the_cache(api, make_app):
+    small = Api(make_app(model_cache_megabytes=1), api.key)
+    small.create(project(base(1)) | {"id": "other"})
+    path = small.create(shop(), publish=True)
+    for amount in range(40):  # each model counts for over 30 kB
+        small.patch(path, set_price(0, 100 + amount))
+    with small.app.app_context():
+        digests = drafts.get_row("other").digest, drafts.get_row("shop").published_digest
+        assert all(map(model_cache().get, digests))
 
 
 def test_a_chunk_is_kept_while_the_draft_or_a_version_has_it(api, make_app):
