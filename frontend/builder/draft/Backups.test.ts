@@ -48,3 +48,8 @@ test("a deleted table does not come back with only some of its rows", () => {
   const stored = { ...base, pricingBlocks: base.pricingBlocks.filter(({ id }) => id !== "long") };
   expect(reopened(withPrice(base, 7, "11"), stored).mine).toEqual(stored);
 });
+
+test("a deleted table is named as lost only if it had been edited", () => {
+  const stored = { ...base, pricingBlocks: base.pricingBlocks.slice(0, 1) };
+  expect(restored(JSON.parse(written(withPrice(base, 7, "11"))), stored).lost).toEqual(["Long"]);
+});

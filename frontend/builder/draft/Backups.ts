@@ -24,6 +24,8 @@ const MOST_ROWS = 2000;
 export interface Backup extends Unsaved {
   /** The pieces that were edited together. */
   together: Piece[][];
+  /** The names of tables that were deleted since, whose edits cannot be restored. */
+  lost?: string[];
 }
 
 /**
@@ -142,7 +144,10 @@ export function restored(written: Written, doc: Doc): Backup {
       ...others,
       pricingBlocks: pricingBlocks?.flatMap(filledIn) ?? doc.pricingBlocks,
     });
-  return { base: whole(base), mine: whole(mine), sent: sent.map(whole), together };
+  const lost = (mine.pricingBlocks ?? [])
+    .filter((it) => !filledIn(it).length && !base.pricingBlocks?.some((was) => same(was, it)))
+    .map((it) => it.name);
+  return { base: whole(base), mine: whole(mine), sent: sent.map(whole), together, lost };
 }
 
 /** Of each table that can be abridged, the positions of the rows whose prices were changed. */

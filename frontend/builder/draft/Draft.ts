@@ -184,6 +184,8 @@ export class Draft {
         const names = listed(changesBetween(this.doc.value, chosen).map((it) => it.subject));
         toast(`Your unsaved changes to ${names || "this project"} are back. Undo removes them.`);
       }
+      for (const name of backup.lost ?? [])
+        toast(`“${name}” has been deleted, so your unsaved changes to it could not be put back.`);
       this.backups.take();
       this.together.push(...backup.together);
       this.show(chosen);
