@@ -10,31 +10,20 @@ from cpq.store.db import database, prepared
 from cpq.store.instance import Instance
 from cpq.store.projects.model_cache import ModelCache
 from cpq.web import sessions
-from cpq.web.api import (
+from cpq.web.api import health
+from cpq.web.api.accounts import keys, merchant, session, users
+from cpq.web.api.customers import customers, groups, price_entries, price_remarks
+from cpq.web.api.projects import (
     audits,
-    calculations,
     copies,
-    customers,
     formulas,
-    groups,
-    health,
-    history,
-    keys,
-    merchant,
     parts,
     previews,
-    price_entries,
-    price_remarks,
     projects,
-    public,
-    quotes,
-    session,
     table_files,
-    tokens,
-    users,
     versions,
-    webhooks,
 )
+from cpq.web.api.sales import calculations, history, public, quotes, tokens, webhooks
 from cpq.web.pages import quote as quote_pages
 from cpq.web.pages import shells, shop, widget
 from cpq.web.routing import errors, openapi

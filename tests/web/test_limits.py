@@ -210,7 +210,7 @@ def test_a_file_of_tiny_things_is_refused_before_they_fill_the_memory(name):
 
 
 def test_running_out_of_memory_is_a_clear_refusal(api):
-    with patch("cpq.web.api.projects.read_document", side_effect=MemoryError):
+    with patch("cpq.web.api.projects.projects.read_document", side_effect=MemoryError):
         assert "memory" in api.post("/projects", b"{}".ljust(MB), expect=413).message
         assert "memory" in api.post("/projects", b"{}", expect=503).message
 

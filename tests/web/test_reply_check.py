@@ -7,7 +7,7 @@ from flask import Response
 from jsonschema_rs import ValidationError
 
 from cpq.web.access import Access
-from cpq.web.api import users
+from cpq.web.api.accounts import users
 from cpq.web.routing.resource import Resource
 
 
@@ -39,7 +39,7 @@ def test_the_published_document_leaves_room_for_new_fields(api):
 
 
 def test_no_two_records_share_a_name(api):
-    # msgspec would name both after their modules, as in cpq.web.api.keys.Key.
+    # msgspec would name both after their modules, as in cpq.web.api.accounts.keys.Key.
     schemas = api.client.get("/api/v1/openapi.json").json["components"]["schemas"]
     assert [name for name in schemas if not name.isalnum()] == []
 

@@ -11,7 +11,7 @@ from cpq.store.accounts.users import AccountSchema
 from cpq.store.instance import current_instance
 from cpq.web import sessions
 from cpq.web.access import Access, ForbiddenError, UnauthorizedError
-from cpq.web.api.users import User, user_of
+from cpq.web.api.accounts.users import User, user_of
 from cpq.web.routing.incoming import json_body
 from cpq.web.routing.resource import Resource
 

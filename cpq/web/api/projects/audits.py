@@ -27,7 +27,7 @@ from cpq.selling.calculation_schemas import PublicCalculationSchema
 from cpq.store.projects import documents, drafts, editions, versions
 from cpq.store.sales import recorded_requests
 from cpq.web.access import Access
-from cpq.web.api.previews import simulated_buyer
+from cpq.web.api.projects.previews import simulated_buyer
 from cpq.web.audit_runs import run_job
 from cpq.web.calculating import edition_for
 from cpq.web.routing.incoming import json_body

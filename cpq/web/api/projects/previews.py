@@ -26,7 +26,7 @@ from cpq.store.sales import history
 from cpq.storefront.list_note import calculate_with_note
 from cpq.storefront.preview import Insight, insight
 from cpq.web.access import Access
-from cpq.web.api.calculations import PriceOrFailure
+from cpq.web.api.sales.calculations import PriceOrFailure
 from cpq.web.calculating import Calculation, edition_for
 from cpq.web.routing.incoming import json_body
 from cpq.web.routing.replies import compress, failure

@@ -10,7 +10,7 @@ from cpq.store.db.paging import Page
 from cpq.store.projects import documents, drafts, editions, versions
 from cpq.store.projects.tables import VersionRow
 from cpq.web.access import Access
-from cpq.web.api import projects
+from cpq.web.api.projects import projects
 from cpq.web.routing.incoming import expected_revisions, window
 from cpq.web.routing.resource import Resource
 

@@ -13,7 +13,7 @@ from cpq.records import Record, from_attributes
 from cpq.store.projects import drafts, pictures
 from cpq.store.projects.imports import create_from_file, create_under_free_id
 from cpq.web.access import Access
-from cpq.web.api.projects import WholeProject, whole_project
+from cpq.web.api.projects.projects import WholeProject, whole_project
 from cpq.web.routing.incoming import file_body
 from cpq.web.routing.replies import download
 from cpq.web.routing.resource import Resource

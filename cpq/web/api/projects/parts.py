@@ -16,7 +16,7 @@ from cpq.records import Record, described_as
 from cpq.store.projects import drafts
 from cpq.store.projects.drafts import Draft
 from cpq.web.access import Access
-from cpq.web.api.projects import revise
+from cpq.web.api.projects.projects import revise
 from cpq.web.routing.incoming import expected_revisions
 from cpq.web.routing.resource import Resource, Shape, View
 

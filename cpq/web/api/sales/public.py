@@ -8,7 +8,7 @@ from cpq.store.projects import editions
 from cpq.storefront.description import PublicProject
 from cpq.web import price_tokens
 from cpq.web.access import Access
-from cpq.web.api.calculations import storefront_reply
+from cpq.web.api.sales.calculations import storefront_reply
 from cpq.web.calculating import PriceReply, recording
 from cpq.web.price_tokens import PriceToken
 from cpq.web.quoting import is_retry, make_quote, quote_reply

@@ -1,0 +1,1 @@
+"""The routes of users, sign-ins, API keys and the merchant's details."""

@@ -1,0 +1,1 @@
+"""The routes of customers, their groups and their own prices."""

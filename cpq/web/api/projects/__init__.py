@@ -1,0 +1,1 @@
+"""The routes that build projects, check them and publish them."""

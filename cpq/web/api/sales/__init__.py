@@ -1,0 +1,1 @@
+"""The routes that sell: prices, price tokens, quotes, their history and webhooks."""
