@@ -158,7 +158,9 @@ def stock(tmp_path_factory):
 
 def send(stock, case):
     stock.put_back()
-    response = case.call(headers={"Authorization": f"Bearer {stock.api.key}"})
+    # Unless told otherwise, schemathesis asks for gzip, which its WSGI client cannot read.
+    headers = {"Authorization": f"Bearer {stock.api.key}", "Accept-Encoding": "identity"}
+    response = case.call(headers=headers)
     case.validate_response(response, checks=CHECKS)
     if response.headers["content-type"] == ["application/json"]:
         check_reply(case.method, case.operation.path, response.status_code, response.text)
