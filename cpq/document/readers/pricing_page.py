@@ -25,13 +25,7 @@ from cpq.formula.numbers import NumberError, read_number
 from cpq.formula.scope import Kind
 from cpq.pricing.blocks.block import Block
 from cpq.pricing.blocks.variable import Variable
-from cpq.pricing.model.options import (
-    TYPES_BY_MAP,
-    Choice,
-    Option,
-    OptionType,
-    read_choice,
-)
+from cpq.pricing.model.options import TYPES_BY_MAP, Choice, Option, OptionType, read_choice
 from cpq.pricing.model.pricing_page import (
     GRANTS,
     Feature,

@@ -5,15 +5,7 @@ from dataclasses import dataclass
 from typing import TypeVar, Unpack
 
 from cpq.document.fields import MAX_FAULTS
-from cpq.errors import (
-    AnswerChoice,
-    Facts,
-    Fault,
-    InvalidInputError,
-    QuestionJson,
-    listed,
-    quoted,
-)
+from cpq.errors import AnswerChoice, Facts, Fault, InvalidInputError, QuestionJson, listed, quoted
 from cpq.exchange.sheets.cells import Place
 
 Item = TypeVar("Item")

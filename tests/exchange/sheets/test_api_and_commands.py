@@ -9,9 +9,7 @@ from cpq import exact_json
 from cpq.cli import main
 from cpq.exchange import sheets
 from tests.documents import project
-from tests.exchange.sheets.files import (
-    BLIND,
-)
+from tests.exchange.sheets.files import BLIND
 
 FILE = b"Drop \\ Width;600;900\n1000;10,50;20\n"
 

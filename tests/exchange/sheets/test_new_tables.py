@@ -7,12 +7,7 @@ import pytest
 import cpq
 from cpq.exchange import sheets
 from tests.documents import base, option, project, request, table
-from tests.exchange.sheets.files import (
-    FABRIC,
-    WIDTH,
-    notes,
-    xlsx,
-)
+from tests.exchange.sheets.files import FABRIC, WIDTH, notes, xlsx
 
 DAY = [["Drop \\ Width (cm)", 60, 90], [100, 10, 20], [150, 30, 40]]
 NIGHT = [["Drop \\ Width (cm)", 60, 90], [100, 11, 21], [150, 31, "-"]]

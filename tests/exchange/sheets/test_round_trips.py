@@ -13,15 +13,7 @@ from cpq import demos
 from cpq.exchange import sheets
 from cpq.exchange.sheets.changes import KINDS
 from tests.documents import option, project, table, variable
-from tests.exchange.sheets.files import (
-    FABRIC,
-    FABRICS,
-    imported,
-    ods,
-    prices,
-    xls,
-    xlsx,
-)
+from tests.exchange.sheets.files import FABRIC, FABRICS, imported, ods, prices, xls, xlsx
 
 PERIODS = [
     {"key": "monthly", "label": "Monthly"},
