@@ -18,7 +18,7 @@ import { go } from "../router";
 import { showDay, showTime } from "../text";
 import { Button } from "../ui/buttons";
 import { ask, confirmDanger } from "../ui/dialogs";
-import { NumberField, TextField } from "../ui/fields";
+import { NumberField, TextField, UNREADABLE } from "../ui/fields";
 import { Card, CopyField, PageHeading } from "../ui/layout";
 import { Loaded, useLoad } from "../ui/loading";
 import { Menu } from "../ui/Menu";
@@ -157,7 +157,7 @@ function Items({ quote, change }: Props) {
       initial: { price: undefined as Decimal | undefined },
       action: "Set price",
       onSubmit({ price }) {
-        if (!price) throw new Error("Type a price.");
+        if (!price || price.startsWith(UNREADABLE)) throw new Error("Type a price.");
         return change({ itemPrices: quote.items.map((_, at) => (at === index ? price : null)) });
       },
       children: (bind) => (

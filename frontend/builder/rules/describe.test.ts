@@ -20,3 +20,9 @@ test.each([
 ])("%s", (sentence, described) => {
   expect(describeRule(DOC, described)).toBe(sentence);
 });
+
+test("a number that cannot be read is left out, as a missing one is", () => {
+  const mistyped = rule("width > 1", "forbid");
+  mistyped.when[2] = { type: "number", value: "?15x0" };
+  expect(describeRule(DOC, mistyped)).toBe("When Width is over …, refuse the order");
+});

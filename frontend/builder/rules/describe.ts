@@ -4,6 +4,7 @@ import type { Doc, Option, Rule, Variable } from "../draft/types";
 import { hasTarget } from "../draft/uses";
 import { print } from "../formula/print";
 import { listed } from "../text";
+import { UNREADABLE } from "../ui/fields";
 import { fromTokens, testsFor, valuesFor } from "./conditions";
 
 export const ACTIONS: Record<Rule["action"], string> = {
@@ -14,6 +15,7 @@ export const ACTIONS: Record<Rule["action"], string> = {
 };
 
 function labelOf(subject: Option | Variable, value: string): string {
+  if (subject.type === "variable" && value.startsWith(UNREADABLE)) return "…";
   return valuesFor(subject).find(([known]) => known === value)?.[1] ?? (value || "…");
 }
 

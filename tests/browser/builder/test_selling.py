@@ -112,6 +112,8 @@ def test_a_shoppers_quote_is_found_priced_revised_and_exported(builder, blind_id
     assert f'"\'{name}"' in download.value.path().read_text("utf-8-sig")
     page.get_by_role("link", name=number).click()
     builder.click("Name the price")
+    builder.submit("Set price", {"Unit price": "5o"})
+    expect(builder.dialog.get_by_role("alert")).to_have_text("Type a price.")
     builder.submit("Set price", {"Unit price": "50"})
     expect(page.locator(".grand")).to_contain_text("$122.00")
     builder.choose(f"More for {number}", "Revise as a new quote")
