@@ -26,7 +26,7 @@ STAGES = {
     "The key": (keys, "identify"),
     "The project's version": (editions, "find"),
     "Price entries": (buyers, "anyone"),
-    "The calculation": (calculating, "calculate"),
+    "The calculation": (calculating, "calculate_with_note"),
     "Writing the history": (history, "record"),
 }
 times: dict[str, list[float]] = defaultdict(list)

@@ -281,13 +281,17 @@ def _check_period(key: str, factors: Mapping[str, NumberJson]) -> None:
         )
 
 
-_whole_number = lru_cache(maxsize=4096)(read_number)
-"""A grid repeats each size hundreds of times, and its rows can share one Decimal."""
+@lru_cache(maxsize=4096)
+def _shared_size(size: int | str) -> Decimal:
+    """Read a size once for the hundreds of rows that repeat it. Text keeps 600.0 apart from 600."""
+    return read_number(Decimal(size) if isinstance(size, str) else size)
 
 
 def _break(cell: object) -> object:
     if type(cell) is int:
-        return _whole_number(cell)
+        return _shared_size(cell)
+    if type(cell) is Decimal:
+        return _shared_size(str(cell))
     return cell if type(cell) is str and cell in _WILDCARDS else read_number(cell)
 
 

@@ -34,11 +34,9 @@ def find_table(project: Project, block_id: str) -> Json:
 
 def stored_rows(model: Model, block: Json, target: Target) -> Iterator[StoredRow]:
     table = model.tables[block["id"]]
-    compiled = {row.id: row for grid in table.index.grids.values() for row in grid.rows.values()}
     order = sorted(range(len(target.keys)), key=lambda n: isinstance(target.keys[n], SizeKey))
     positions = [order.index(n) for n in range(len(order))]
-    for fields in block["tableRows"]:
-        row = compiled[fields["id"]]
+    for fields, row in zip(block["tableRows"], table.index.rows, strict=True):
         cells = (*row.choices, *row.sizes)
         price = row.price
         yield StoredRow(
