@@ -17,10 +17,12 @@ _OF_PRICES = re.compile(
     r"|\b(?:rates?|costs?|figures|amounts|sold|charged|eur|usd|gbp|chf)\b",
     re.I,
 )
+# A space does not mark thousands in "per 6 750 ml bottles".
+_THOUSANDS = r"[.,'’]\d{3}| 000|(?<=\b1) \d{3}| \d{3}(?! ?(?:[mc]l|g|mm)\b)"
 # "Pro" with a capital is more likely a product.
 _PER = re.compile(
     r"(?<!as )\b(?:per(?! cent\b)|(?-i:pro|PRO)|je|par|por|by the) (?:(?:[^\W\d]+ of|an?) )?"
-    r"(?:(?P<number>[1-9]\d{0,2}(?:[., '’]\d{3})+|[1-9]\d{0,5})(?![.,/-]?\d) ?)?"
+    rf"(?:(?P<number>[1-9]\d{{0,2}}(?:{_THOUSANDS})+|[1-9]\d{{0,5}})(?![.,/-]?\d) ?)?"
     r"(?P<word>[^\W\d]\w*)?",
     re.I,
 )
@@ -57,8 +59,13 @@ def lot_said(text: str) -> int | None:
 
 
 def without_lot(text: str) -> str:
-    """The text less the "per 10" that `lot_said` finds in it."""
-    return _PER.sub(r"\g<word>", text) if lot_said(text) else text
+    """The text less the "per 10" that `lot_said` finds in it. Any other "per" stays."""
+
+    def unless_a_lot(per: re.Match[str]) -> str:
+        is_lot = _basis(*per.groups(""))[0] not in (1, *_ROUND_LOTS)
+        return (per["word"] or "") if is_lot else per[0]
+
+    return _PER.sub(unless_a_lot, text) if lot_said(text) else text
 
 
 def says_rate(text: str) -> bool:
@@ -78,12 +85,13 @@ def currency_said(text: str) -> str:
 
 def _bases(text: str) -> list[tuple[int, str]]:
     """The number and the word after each "per"."""
-    bases = []
-    for number, word in _PER.findall(_of_prices(text)):
-        count = int(re.sub(r"\D", "", number) or 1)
-        times = NUMBER_WORDS.get(word.casefold())
-        bases.append((count * times, "") if times else (count, word))
-    return bases
+    return [_basis(number, word) for number, word in _PER.findall(_of_prices(text))]
+
+
+def _basis(number: str, word: str) -> tuple[int, str]:
+    count = int(re.sub(r"\D", "", number) or 1)
+    times = NUMBER_WORDS.get(word.casefold())
+    return (count * times, "") if times else (count, word)
 
 
 @lru_cache(maxsize=256)

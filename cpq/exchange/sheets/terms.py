@@ -38,10 +38,11 @@ def ask_about_terms(plan: Plan, target: Target, context: ImportContext) -> None:
     own = "" if plan.price_heading == target.price_name else plan.price_heading
     around = _words_around(plan)
     beside = [t for t in _words_beside(plan) if t not in around and t not in plan.price_heading]
+    notices = [notice.text for notice in plan.block.notices]
     plan.scale = _scale(plan.block, own, around, context)
     if plan.qualifiers.divisor is None:
         plan.lot = _lot(plan.block, [own, *around], context)
-    elif said := next(filter(lot_said, [own, *around]), None):
+    elif said := next(filter(lot_said, [own, *around, *notices]), None):
         message = f"The file says {quoted(said)}. Each price was divided only by its row's number."
         context.warn("price-note", message)
     for text in (plan.price_heading, *around):
@@ -49,7 +50,7 @@ def ask_about_terms(plan: Plan, target: Target, context: ImportContext) -> None:
     for text in [text for text in beside if is_scaled(text) or lot_said(text)][:_MOST_SHOWN]:
         message = f"A cell says {quoted(text)}, but the prices were read as they are written."
         context.warn("price-note", message)
-    notes = [*around, *beside, *(notice.text for notice in plan.block.notices)]
+    notes = [*around, *beside, *notices]
     rates = filter(says_rate, [own, *notes] if unit_named(heading(own).unit) else notes)
     for text in list(dict.fromkeys(rates))[:_MOST_SHOWN]:
         message = f"The file says {quoted(text)}. The price formula has to allow for that."

@@ -37,6 +37,8 @@ def test_a_note_is_found_in_every_place(place):
     ("Prices per dozen", "2.5"), ("Preise je Dutzend", "2.5"), ("Sold by the dozen", "2.5"),
     ("Prices per box of 25", "1.2"), ("Prices per 10 m", "3"), ("Per 50", "0.6"),
     ("Prices per 5 000", "0.006"), ("Prices per 2,500", "0.012"), ("Preise pro 10'000", "0.003"),
+    ("Prices per 6 750 ml bottles", "5"), ("Prices per case of 24 330ml cans", "1.25"),
+    ("Prices per 1 500 g", "0.02"), ("Prices per 5 000 ml", "0.006"),
 ])  # fmt: skip
 def test_prices_for_several_pieces_are_asked_about(note, each):
     data = f"{GRID_TEXT}\n{note}"
@@ -61,6 +63,7 @@ def test_a_note_that_is_not_meant_does_not_hide_the_next():
     [
         ("Width;Price per 10\n600;120", ["each"], "12"),
         ("Width;Price per 10 (ct)\n600;120", ["0.01", "each"], "0.12"),
+        ("Width;Price per 100 (packed per 12)\n600;120", ["0.01", "1"], "1.2"),
     ],
 )
 def test_a_heading_raises_one_question_for_each_thing_that_it_says(data, replies, each):
@@ -75,6 +78,15 @@ def test_a_title_and_a_column_that_both_say_a_dozen_divide_once():
     answers = {asked(data, BY_WIDTH): "each"}
     assert prices(data, BY_WIDTH, answers) == {(600,): 10, (900,): 20}
     assert '"Prices per dozen"' in notes(data, BY_WIDTH, answers)["price-note"]
+
+
+def test_another_sheets_note_of_dozens_is_shown_beside_a_column_that_divides():
+    noted = [["Prices per dozen"], ["Width", "Drop", "Price"], [600, 1000, 24]]
+    divided = [["Width", "Drop", "Price", "Per"], [600, 1000, 120, 10], [900, 1000, 240, 10]]
+    data = xlsx({"Daylight": noted, "Blackout": divided})
+    answers = {asked(data, FABRICS): "each"}
+    answers[asked(data, FABRICS, answers)] = "each"
+    assert '"Prices per dozen"' in notes(data, FABRICS, answers)["price-note"]
 
 
 def test_a_remark_far_down_a_list_is_shown():
