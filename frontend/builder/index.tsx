@@ -12,6 +12,7 @@ import { WebhooksPage } from "./account/WebhooksPage";
 import { api, type Role, type Session, session } from "./api";
 import { CustomerPage } from "./customers/CustomerPage";
 import { CustomersPage } from "./customers/CustomersPage";
+import { askBeforeLosing } from "./draft/storage";
 import { Editor } from "./editor/Editor";
 import { ProjectsPage } from "./projects/ProjectsPage";
 import { SellPage } from "./projects/SellPage";
@@ -76,4 +77,5 @@ async function start(): Promise<void> {
   });
 }
 
+addEventListener("beforeunload", askBeforeLosing);
 start();

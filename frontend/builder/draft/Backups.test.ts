@@ -53,3 +53,11 @@ test("a deleted table is named as lost only if it had been edited", () => {
   const stored = { ...base, pricingBlocks: base.pricingBlocks.slice(0, 1) };
   expect(restored(JSON.parse(written(withPrice(base, 7, "11"))), stored).lost).toEqual(["Long"]);
 });
+
+test("a price finds its cell in a table whose rows have other ids since", () => {
+  const stored = withRows(base, (rows) => {
+    for (const row of rows) row.id = `new_${row.id}`;
+  });
+  const joined = reopened(withPrice(base, 7, "11"), stored);
+  expect([joined.hasClashes, joined.mine]).toEqual([false, withPrice(stored, 7, "11")]);
+});

@@ -3,10 +3,11 @@ import { hasSameKeys } from "./aligned-rows";
 import type { Unsaved } from "./joining";
 import { isTable } from "./merge";
 import { differingFields, type Piece } from "./pieces";
-import { blocksOf, findBlock } from "./queries";
+import { blocksOf, findBlock, keyColumns } from "./queries";
 import { same } from "./same";
+import * as storage from "./storage";
 import { documentOf } from "./stored";
-import { type Block, type Doc, newId, type Summary, type Table } from "./types";
+import { type Block, type Doc, newId, type Row, type Summary, type Table } from "./types";
 
 /** Only the fields that were changed. Release 0.1.0 wrote the first two. */
 interface Written {
@@ -34,7 +35,7 @@ export interface Backup extends Unsaved {
  */
 export class Backups {
   /** The keys of those that were left behind, oldest first. */
-  private readonly left: string[] = [];
+  private left: string[] = [];
 
   private readonly key: string;
   private readonly taken: string[] = [];
@@ -46,7 +47,7 @@ export class Backups {
     const prefix = `cpq.unsaved.${project.id}.${project.createdAt}`;
     const backups = new Backups(`${prefix}.${newId(String(Date.now()))}`);
     await backups.lock(backups.key);
-    for (const key of storedKeys().sort())
+    for (const key of storage.keys().sort())
       if (key.startsWith(prefix) && (await backups.lock(key))) backups.left.push(key);
     return backups;
   }
@@ -55,35 +56,31 @@ export class Backups {
     this.key = key;
   }
 
-  /** The next one that was left behind, with the fields that it lacks taken from `doc`. */
-  peek(doc: Doc): Backup | null {
-    for (const key of [...this.left]) {
+  /** By key, those that were left behind, with the fields that they lack taken from `doc`. */
+  leftBehind(doc: Doc): [string, Backup][] {
+    return this.left.flatMap((key): [string, Backup][] => {
       try {
-        return restored(JSON.parse(localStorage.getItem(key) ?? ""), doc);
+        return [[key, restored(JSON.parse(storage.read(key) ?? ""), doc)]];
       } catch {
-        this.left.shift();
+        return [];
       }
-    }
-    return null;
+    });
   }
 
   /** Its edits are this tab's now. It is removed once they are safe elsewhere. */
-  take(): void {
-    this.taken.push(...this.left.splice(0, 1));
+  take(key: string): void {
+    this.left = this.left.filter((other) => other !== key);
+    this.taken.push(key);
   }
 
   /** Whether nothing would be lost if the page were closed now. */
   write(backup: Backup): boolean {
+    if (this.isClosed && !storage.read(this.key)) return true; // it was taken over
     const written = toWritten(backup);
-    try {
-      if (this.isClosed && !localStorage.getItem(this.key)) return true; // it was taken over
-      if (written) localStorage.setItem(this.key, JSON.stringify(written));
-      else localStorage.removeItem(this.key);
-      for (const key of this.taken.splice(0)) localStorage.removeItem(key);
-      return true;
-    } catch {
-      return !written; // the storage is full or turned off
-    }
+    if (!written) storage.remove(this.key);
+    else if (!storage.write(this.key, JSON.stringify(written))) return false;
+    for (const key of this.taken.splice(0)) storage.remove(key);
+    return true;
   }
 
   close(): void {
@@ -135,7 +132,12 @@ export function restored(written: Written, doc: Doc): Backup {
     const current = findBlock(doc, block.id);
     if (!isTable(block) || !abridged.includes(block.id)) return [block];
     if (!isTable(current)) return []; // it was deleted since, and a few rows cannot bring it back
-    const rows = new Map([...current.tableRows, ...block.tableRows].map((row) => [row.id, row]));
+    // A cell's row may have another id by now.
+    const columns = keyColumns(current);
+    const cellOf = (row: Row) => JSON.stringify(columns.map(({ id }) => row.cells[id] || "*"));
+    const own = new Map(block.tableRows.map((row) => [cellOf(row), row]));
+    const inPlace = current.tableRows.map((row) => own.get(cellOf(row)) ?? row);
+    const rows = new Map([...inPlace, ...block.tableRows].map((row) => [row.id, row]));
     return [{ ...block, tableRows: [...rows.values()] }];
   };
   const whole = ({ pricingBlocks, ...others }: Partial<Doc>) =>
@@ -163,12 +165,4 @@ function changedRowsByTable(base: Doc, edited: Doc[]): Map<string, number[]> {
     changed.set(table.id, [...table.tableRows.keys()].filter(isChanged));
   }
   return changed;
-}
-
-function storedKeys(): string[] {
-  try {
-    return Object.keys(localStorage);
-  } catch {
-    return [];
-  }
 }

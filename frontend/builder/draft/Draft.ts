@@ -175,8 +175,11 @@ export class Draft {
 
   /** Takes over, one by one, the work that closed or reloaded tabs left unsaved. */
   private recover(): void {
-    const backup = this.backups.peek(this.doc.value);
-    if (!backup) return;
+    const left = this.backups.leftBehind(this.doc.value);
+    // One that must wait for a decision would hide all those after it.
+    const next = left.find(([, it]) => !join(it, this.doc.value).hasClashes) ?? left[0];
+    if (!next) return;
+    const [key, backup] = next;
     const outcomes = () => join(backup, this.doc.value);
     const settle = (chosen: Doc) => {
       if (!same(chosen, this.doc.value)) {
@@ -186,7 +189,7 @@ export class Draft {
       }
       for (const name of backup.lost ?? [])
         toast(`“${name}” has been deleted, so your unsaved changes to it could not be put back.`);
-      this.backups.take();
+      this.backups.take(key);
       this.together.push(...backup.together);
       this.show(chosen);
       this.backUp();

@@ -65,3 +65,22 @@ def test_publishing_shows_what_changed_and_an_earlier_version_comes_back(builder
     assert (
         builder.server.api("POST", f"/public/projects/{builder.id}/calculate")["totalPrice"] == 150
     )
+
+
+def test_an_edit_with_no_connection_and_no_room_outlives_leaving_the_editor(builder):
+    page = builder.open(project(base(100)), "prices").page
+    asks_before_closing = "!dispatchEvent(new Event('beforeunload', { cancelable: true }))"
+    page.evaluate("() => { Storage.prototype.setItem = () => { throw new Error('full'); }; }")
+    page.route(f"**/api/v1/projects/{builder.id}", lambda route: route.abort())
+    builder.fill(builder.main, {"Amount": "150"})
+    builder.expect_status("Waiting to save")
+    with page.expect_event("requestfailed"):  # its last try
+        page.locator('a[href="/"]').first.click()
+    expect(page.get_by_role("heading", name="Projects")).to_be_visible()
+    assert page.evaluate(asks_before_closing)
+    page.go_back()
+    expect(builder.main.get_by_label("Amount")).to_have_value("150")
+    page.unroute_all()
+    builder.expect_status("Saved")
+    assert builder.total() == 150
+    assert not page.evaluate(asks_before_closing)

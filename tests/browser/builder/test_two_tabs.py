@@ -76,6 +76,24 @@ def test_a_closed_tabs_edit_of_a_value_changed_since_waits_for_a_decision(builde
     assert other.total() == total
 
 
+def test_edits_made_while_a_decision_waits_are_shown_after_a_reload(builder):
+    builder.open(project(base(100)), "prices")
+    builder.expect_total("$100.00")
+    builder.server.api("PUT", f"/projects/{builder.id}/pricing-blocks/base", {"basePrice": 70})
+    builder.fill(builder.main, {"Amount": "150"})
+    expect(conflict(builder)).to_have_text(["Base: Base price", "70", "150"])
+    for name in ("Frame", "Body"):
+        builder.page.reload()
+        builder.fill(builder.main, {"Name": name})
+        builder.page.reload()
+        expect(builder.main.get_by_label("Name", exact=True)).to_have_value(name)
+        expect(conflict(builder)).to_have_text(["Base: Base price", "70", "150"])
+    builder.click("Keep mine")
+    builder.expect_status("Saved")
+    block = builder.stored("pricing-blocks/base")["block"]
+    assert (block["name"], block["basePrice"]) == ("Body", 150)
+
+
 def test_a_backup_of_the_first_release_is_taken_over(builder):
     stored = builder.open(project(*SIZES, GRID)).stored()["project"]
     before = json.loads(json.dumps(stored["pricingBlocks"]), parse_int=str)
