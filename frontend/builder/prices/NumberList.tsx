@@ -14,20 +14,31 @@ import { NumberField, TextField } from "../ui/fields";
 import { toast } from "../ui/toasts";
 import * as numbers from "./listed-numbers";
 
+/** A number that is being typed: the draft before the first keystroke, and after the last. */
+interface Typing {
+  index: number;
+  start: Doc;
+  variable: Variable;
+  last: Doc;
+  value: string | undefined;
+}
+
 export function NumberList({ variable }: { variable: Variable }) {
   const draft = useDraft();
   const doc = draft.doc.value;
   const options = variable.variableOptions ?? [];
   const [effects, setEffects] = useState<Effects | null>(null);
-  const typing = useRef<{ index: number; start: Doc; variable: Variable; last: Doc } | null>(null);
+  const typing = useRef<Typing | null>(null);
   const set = (next: ListedNumber[], topic?: string, own = variable) => {
     typing.current = null;
     draft.set(numbers.withList(doc, own, next), topic);
   };
   // Each keystroke starts again from the number that was there, as one on the way may be another's.
   const renumber = (index: number, value: string | undefined) => {
-    if (typing.current?.index !== index)
-      typing.current = { index, start: doc, variable, last: doc };
+    const isUndone =
+      numbers.canonical(typing.current?.value) !== numbers.canonical(options[index]?.value);
+    if (typing.current?.index !== index || isUndone)
+      typing.current = { index, start: doc, variable, last: doc, value: options[index]?.value };
     const { start, variable: former, last } = typing.current;
     const list = former.variableOptions ?? [];
     const old = numbers.canonical(list[index]?.was ?? list[index]?.value);
@@ -46,7 +57,7 @@ export function NumberList({ variable }: { variable: Variable }) {
         });
     }
     const next = numbers.withList(start, former, numbers.withNumber(list, index, value));
-    typing.current.last = next;
+    typing.current = { ...typing.current, last: next, value };
     draft.set(merge(last, next, doc), `${variable.id} number ${index}`);
   };
   const stopTyping = () => {

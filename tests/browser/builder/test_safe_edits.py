@@ -57,6 +57,17 @@ def test_what_tests_for_a_listed_number_follows_it(builder):
     expect(warning(builder)).to_contain_text("The number itself is used by the formula")
 
 
+def test_a_listed_number_can_be_typed_again_after_an_undo(builder):
+    builder.open(project(sides(default=2), formula="IF(sides == 2, 15, 1)"), "prices/sides")
+    number = builder.main.get_by_label("Number 2", exact=True)
+    number.select_text()
+    builder.type("3", "<Control+z>")
+    expect(number).to_have_value("2")
+    number.select_text()
+    builder.type("3")
+    assert builder.stored_formula() == "IF(sides == 3, 15, 1)"
+
+
 def test_a_new_number_takes_no_break_along_while_it_is_typed(builder):
     run = variable("Run", type="select", options=[{"value": 100}, {"value": 250}])
     builder.open(project(run, table("Tiers", ["run:from"], [(100, 1), (250, 2)])), "prices/run")
