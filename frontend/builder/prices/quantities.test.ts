@@ -12,6 +12,9 @@ test.each([
   ["Width", "panels", []],
   ["Quantity", "", ["quantity"]],
   ["Quantité", "pcs", ["quantity"]],
+  ["Children's seats", "", ["quantity"]],
+  ["N° of copies", "", ["quantity"]],
+  ["Metres", "", ["size", "measure"]],
   ["Quantity", "kg", ["size", "measure"]],
 ])("%s in %j is %j", (name, unit, kinds) => {
   const found = {

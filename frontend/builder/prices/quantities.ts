@@ -11,13 +11,13 @@ const QUANTITY =
 
 /** Whether things are measured in it, rather than counted. */
 function isUnitOfSize(text: string): boolean {
-  const unit = unitNamed(text.replace(POWER_OF_A_UNIT, ""));
-  if (!unit) return /[°"'″′]/.test(text);
-  return !["pcs", "%", "days", "weeks"].includes(unit.symbol);
+  const unit = unitNamed(text.trim().replace(POWER_OF_A_UNIT, ""));
+  return !!unit && !["pcs", "%", "days", "weeks"].includes(unit.symbol);
 }
 
 export function isSize(name: string, unit = ""): boolean {
-  return isUnitOfSize(unit.trim() || name.trim()) || (!unit.trim() && SIZE.test(name));
+  if (unit.trim()) return isUnitOfSize(unit) || /[°"'″′]/.test(unit);
+  return isUnitOfSize(name) || SIZE.test(name);
 }
 
 /** Whether fractions of it make sense. */
