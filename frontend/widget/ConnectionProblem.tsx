@@ -28,6 +28,8 @@ export function ConnectionProblem({ session, isLate, onReload }: Props) {
     </p>
   );
   if (lacksPrice) return problem(words.unreachable, words.retry, retry);
-  if (failure === "outdated") return problem(words.outdated, words.reload, onReload);
+  // Only a shop's source has tokens. In the builder, a reload would lose what is typed around it.
+  if (failure === "outdated" && session.source.token)
+    return problem(words.outdated, words.reload, onReload);
   return failure ? problem(words.notLoaded, words.retry, retry) : null;
 }

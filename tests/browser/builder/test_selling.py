@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 from tests.browser.checks import accessibility_faults, expect_total
 from tests.browser.shop import form
-from tests.documents import base, project
+from tests.documents import base, project, variable
 from tests.web.quoting import CONTACT, blind, item
 
 
@@ -96,6 +96,16 @@ def test_a_salesperson_makes_a_quote_that_the_buyer_accepts(builder, blind_id, s
     expect(sized_page.get_by_role("status")).to_contain_text("was accepted")
     page.reload()
     expect(page.get_by_text("Accepted", exact=True)).to_be_visible()
+
+
+def test_a_quote_in_the_making_is_not_offered_a_reload_after_an_upgrade(builder):
+    page = builder.page
+    page.route("**/widget/chunks/**", lambda route: route.fulfill(status=404))
+    drawn = project(base(10), variable("Width", 600), variable("Drop", 900))
+    page.goto(f"/quotes/new?project={builder.server.publish(drawn)}")
+    expect(page.get_by_text("Part of this page could not be loaded.")).to_be_visible()
+    expect(page.get_by_role("button", name="Reload")).to_have_count(0)
+    expect_total(page, "$10.00")
 
 
 def test_a_shoppers_quote_is_found_priced_revised_and_exported(builder, blind_id):
