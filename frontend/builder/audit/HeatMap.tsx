@@ -27,6 +27,9 @@ export function HeatMap({ findings }: { findings: Finding[] }) {
   const variables = blocksOf(draft.saved.value, "variable").filter(
     (it) => it.enabled && !it.variableFormula && !it.variablePrivate,
   );
+  // Kept here, as Show may be pressed before the grid has loaded.
+  const [openedEarlier] = useState(openedExample.value);
+  const isFollowing = openedExample.value !== openedEarlier && !!openedExample.value?.isCell;
   const [pickedIds, setPickedIds] = useState<string[]>([]);
   useEffect(() => {
     const about = variables.filter(({ id }) => openedExample.value?.blockIds?.includes(id));
@@ -71,7 +74,7 @@ export function HeatMap({ findings }: { findings: Finding[] }) {
       actions={pickers}
     >
       <Loaded load={load}>
-        {(shown) => shown && <Marked {...shown} findings={findings} variables={variables} />}
+        {(shown) => shown && <Marked {...shown} {...{ findings, variables, isFollowing }} />}
       </Loaded>
     </Card>
   );
@@ -84,10 +87,10 @@ interface MarkedProps {
   asked: Configuration;
   findings: Finding[];
   variables: Variable[];
+  isFollowing: boolean;
 }
 
-function Marked({ grid, across, down, asked, findings, variables }: MarkedProps) {
-  const [openedEarlier] = useState(openedExample.value);
+function Marked({ grid, across, down, asked, findings, variables, isFollowing }: MarkedProps) {
   const shown = insight.value?.price?.configuration ?? asked;
   const placeOf = (example: CheckedConfiguration) => ({
     column: indexOf(grid.columns, numberIn(example, across)),
@@ -131,7 +134,7 @@ function Marked({ grid, across, down, asked, findings, variables }: MarkedProps)
         names={[across.name, down?.name]}
         marks={marks}
         current={placeOf(shown)}
-        isFollowing={openedExample.value !== openedEarlier && !!openedExample.value?.isCell}
+        isFollowing={isFollowing}
         onOpen={open}
       />
       {onAxes.length > marks.length && (

@@ -1,5 +1,6 @@
 """The builder's Audit page, and the audit's summary in the Publish dialog."""
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.audit.helpers import priced_by
@@ -94,7 +95,8 @@ def test_a_long_audit_shows_progress_and_can_be_stopped(builder):
     expect(builder.main.get_by_role("alert")).to_contain_text("Auditing was cancelled.")
 
 
-def test_edit_and_show_land_on_the_wrong_cell_of_a_large_grid(builder):
+@pytest.mark.parametrize("is_map_late", [False, True])
+def test_edit_and_show_land_on_the_wrong_cell_of_a_large_grid(builder, is_map_late):
     prices = {
         (fabric, 100 * width, 100 * drop): start + 10 * width + drop
         for fabric, start in (("cotton", 100), ("linen", 200))
@@ -109,6 +111,8 @@ def test_edit_and_show_land_on_the_wrong_cell_of_a_large_grid(builder):
         variable("Drop", 100, min=100, max=4500, step=100),
         table("Grid", ["@fabric", "width", "drop"], [(*k, price) for k, price in prices.items()]),
     )
+    if is_map_late:  # its first request is never answered, so Show is pressed before it is drawn
+        builder.page.route("**/audit/heat-map", lambda _: None, times=1)
     builder.open(document, "audit")
     outlier = builder.main.get_by_role("listitem").filter(has_text="Out of line")
     outlier.get_by_role("button", name="Show").click(**PATIENTLY)
