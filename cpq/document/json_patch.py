@@ -51,7 +51,7 @@ def apply(document: Json, operations: object) -> Json:
 
 def diff(before: Any, after: Any, path: str = "") -> Iterator[PatchOperation]:
     """The operations from one value to another. A number equals the text of its digits."""
-    if isinstance(before, (dict, *_LISTS)) and before == after:
+    if before is after:  # not ==, by which a nested true would equal 1
         return
     if isinstance(before, dict) and isinstance(after, dict):
         for key in before | after:

@@ -165,3 +165,9 @@ def test_a_fault_names_its_part_and_has_its_reason_apart(api, shop, change, part
     (fault,) = api.patch(shop, [change], expect=422)["error"]["details"]
     assert (fault.get("partId"), fault["reason"]) == (part_id, reason)
     assert fault["message"] == place + reason
+
+
+def test_a_test_tells_true_from_1_inside_an_object(api, shop):
+    block = api.get(f"{shop}/pricing-blocks/base")["block"]
+    api.patch(shop, [op("test", "/pricingBlocks/0", block)])
+    api.patch(shop, [op("test", "/pricingBlocks/0", block | {"enabled": 1})], expect=409)
