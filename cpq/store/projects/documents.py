@@ -19,7 +19,6 @@ from cpq.document.project import Project
 from cpq.document.readers.settings import decimal_places_of
 from cpq.document.row_chunks import ChunkedRows, columns_of
 from cpq.document.schemas.project import Document
-from cpq.pricing.blocks.price_table import PriceTable
 from cpq.store.db.database import db
 from cpq.store.db.failures import UnavailableError
 from cpq.store.projects.model_cache import Entry, model_cache
@@ -78,6 +77,13 @@ def write_rows(stored: Stored, revision: int) -> None:
 
 
 def load(row: ProjectRow | VersionRow) -> Project:
+    """A draft or a version, with its document."""
+    with gc_paused():
+        entry = compiled(row)
+        return Project(_with_rows(exact_json.decode_trusted(row.document), entry.rows), entry.model)
+
+
+def compiled(row: ProjectRow | VersionRow) -> Entry:
     """A draft or a version, compiled or from the cache."""
     cache, places = model_cache(), row.decimal_places if isinstance(row, VersionRow) else None
     with cache.compile_lock(row.digest), gc_paused():
@@ -89,7 +95,7 @@ def load(row: ProjectRow | VersionRow) -> Project:
             entry = Entry(project.model, rows, size + len(_without_rows(project.document, rows)))
             is_as_draft = places == decimal_places_of(project.document["settings"])
             cache.put(row.digest, entry, None if is_as_draft else places)
-    return Project(_with_rows(exact_json.decode_trusted(row.document), entry.rows), entry.model)
+    return entry
 
 
 def read(row: ProjectRow | VersionRow) -> Document:
@@ -125,10 +131,8 @@ def _tables(document: Document) -> Iterator[Any]:
 def _packed_rows(project: Project) -> dict[str, ChunkedRows]:
     rows = {}
     for table in _tables(project.document):
-        compiled = project.model.blocks[table["id"]]
-        assert isinstance(compiled, PriceTable)
         given = ChunkedRows.of(table["tableRows"])
-        rows[table["id"]] = given.packed(compiled.index, columns_of(table))
+        rows[table["id"]] = given.packed(project.model.tables[table["id"]].index, columns_of(table))
     return rows
 
 

@@ -90,5 +90,5 @@ def _on_sale(project_id: str, head: Any, draft_differs: bool = False) -> Edition
 
 
 def _model_of_version(project_id: str, number: int, digest: str, places: int) -> Model:
-    found = model_cache().get(digest, places) or documents.load(versions.get(project_id, number))
-    return found.model
+    cached = model_cache().get(digest, places)
+    return (cached or documents.compiled(versions.get(project_id, number))).model

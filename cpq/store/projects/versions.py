@@ -8,7 +8,7 @@ from cpq.document.fields import is_id
 from cpq.errors import NotFoundError, quoted
 from cpq.store.db.database import db
 from cpq.store.db.paging import Page, Window, page_of
-from cpq.store.db.write_lock import write_lock, write_lock_after
+from cpq.store.db.write_lock import write_lock
 from cpq.store.projects import documents, drafts
 from cpq.store.projects.drafts import Draft, Expected
 from cpq.store.projects.tables import ProjectRow, VersionRow
@@ -17,9 +17,11 @@ _LARGEST_INTEGER = 2**31 - 1
 
 
 def publish(project_id: str, expected: Expected = None) -> ProjectRow:
-    with write_lock_after(lambda: drafts.get(project_id, expected)) as draft:
-        freeze(draft.row)
-    return draft.row
+    drafts.get(project_id, expected)  # so that it compiles while nobody waits
+    with write_lock():
+        row = drafts.get_row(project_id, expected, with_document=True)
+        freeze(row)
+    return row
 
 
 def freeze(row: ProjectRow) -> None:
@@ -33,7 +35,7 @@ def freeze(row: ProjectRow) -> None:
             number=number,
             revision=row.revision,
             digest=row.digest,
-            decimal_places=documents.load(row).model.settings.decimal_places,
+            decimal_places=documents.compiled(row).model.settings.decimal_places,
             document=row.document,
         )
     )
