@@ -106,6 +106,20 @@ def test_a_chunked_body_is_read_whole(server):
     assert row["priceAdjustment"] == 176
 
 
+def test_a_link_is_printed_for_the_user_and_the_address_that_are_named(server):
+    server.api("POST", "/users", {"name": "Ed", "email": "ed@example.com", "role": "editor"})
+    link = server.run("user", "link", "--email", "ed@example.com", "--url", f"{server.url}/")
+    assert link.startswith(f"{server.url}/sign-in/")
+    cookie = send(server, f"GET {urlsplit(link.strip()).path}", {}).headers["Set-Cookie"]
+    headers = {"Authorization": None, "Cookie": cookie.partition(";")[0]}
+    assert "ed@example.com" in send(server, "GET /api/v1/session", headers).text
+
+
+def test_a_blank_idempotency_key_counts_as_none(server):
+    replies = [send(server, "POST /api/v1/quotes", {"Idempotency-Key": ""}, QUOTE) for _ in "12"]
+    assert len({json.loads(reply.text)["quote"]["number"] for reply in replies}) == 2
+
+
 def test_an_idempotency_key_may_hold_any_bytes(server):
     def number(key):
         reply = send(server, "POST /api/v1/quotes", {"Idempotency-Key": key}, QUOTE)

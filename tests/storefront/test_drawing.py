@@ -49,8 +49,9 @@ def test_colours_are_swatches_or_else_samples_beside_the_products_picture():
         (None, "m", "1"),
     ],
 )
-def test_the_height_is_converted_to_the_widths_unit(width, height, factor):
-    drawing = drawn(variable("Width", 1, unit=width), variable("Drop", 1, unit=height))
+@pytest.mark.parametrize("name", ["Height", "Drop"])
+def test_the_height_is_converted_to_the_widths_unit(name, width, height, factor):
+    drawing = drawn(variable("Width", 1, unit=width), variable(name, 1, unit=height))
     assert drawing["heightFactor"] == Decimal(factor)
 
 

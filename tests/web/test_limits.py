@@ -68,10 +68,9 @@ def test_a_tables_rows():
 
 @pytest.mark.sqlite  # slow, and uses no database
 def test_a_spreadsheets_rows():
-    sizes = [f"{width},{drop},5" for width in range(1, 401) for drop in range(1, 501)]
-    text = "\n".join(["Width,Drop,Price", *sizes])
-    assert "200,000" in faults(f"{text}\n401,1,5")[0].message
-    assert len(prices(text)) == 200_000
+    lines = ["Width,Price", *(f"{width},5" for width in range(1, 200_002))]
+    assert "200,000" in faults("\n".join(lines), BY_WIDTH)[0].message
+    assert len(prices("\n".join(lines[:-1]), BY_WIDTH)) == 200_000
 
 
 def test_a_projects_blocks_of_both_kinds_together(api):

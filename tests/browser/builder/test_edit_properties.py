@@ -3,6 +3,7 @@
 import random
 from itertools import product
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.documents import base, flat, group, option, project, rule, table, variable
@@ -151,8 +152,9 @@ class Merchant:
         self.builder.submit("Delete and change prices")
 
 
-def test_renames_reorders_and_undone_edits_change_no_price(builder):
-    merchant = Merchant(builder.open(SHOP), seed=0)
+@pytest.mark.parametrize("seed", range(3))
+def test_renames_reorders_and_undone_edits_change_no_price(builder, seed):
+    merchant = Merchant(builder.open(SHOP), seed)
     expected = [worked_out(*case) for case in CASES]
     harmless = ["rename", "rename_choice", "rename_key", "reorder", "reorder_choices"]
     to_undo = ["surcharge", "renumber", "drop_choice", "regroup", "resize", "drop_fee"]

@@ -21,10 +21,10 @@ PAGES = [
 @pytest.mark.parametrize("path", PAGES)
 def test_every_page_is_accessible_and_fits_its_window(builder, path):
     page = builder.page
-    page.goto(path)
-    expect(page.get_by_role("heading", level=1)).to_be_visible()
     for width in (1440, 768):
         page.set_viewport_size({"width": width, "height": 900})
+        page.goto(path)
+        expect(page.get_by_role("heading", level=1)).to_be_visible()
         expect(page.get_by_text("Loading…")).to_have_count(0)
         if "/projects/" in path:
             expect(builder.preview.locator('[part="total"]')).to_be_in_viewport()
