@@ -78,9 +78,8 @@ def average(*numbers: Decimal) -> Decimal:
 
 def to_digits(rounding: str) -> Callable[..., Decimal]:
     def rounded(number: Decimal, digits: Decimal = ZERO) -> Decimal:
-        places = max(
-            -40, min(int(drop_guard_digits(digits)), 60)
-        )  # no number has digits outside these
+        # No number has digits outside these.
+        places = max(-40, min(int(drop_guard_digits(digits)), 60))
         return WORKING.plus(
             drop_guard_digits(number).quantize(WIDE.scaleb(ONE, -places), rounding, WIDE)
         )

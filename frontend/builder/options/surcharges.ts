@@ -42,7 +42,7 @@ function isSurcharge(doc: Doc, table: Table, formula: Token[]): boolean {
   const isHarmless = (id: string) => {
     const factor = findBlock(doc, id);
     if (factor?.type !== "variable" || factor.variableFormula) return false;
-    // What was typed as a surcharge is still one when a margin or a discount is put around it.
+    // A typed surcharge stays one under a plain margin or discount. A computed factor may be a size.
     return isQuantity(factor) || (isTypedHere && !isSize(factor.name, factor.variableUnit));
   };
   return uses.every((factors) => factors?.every(isHarmless));
